@@ -1,0 +1,11 @@
+// The settings that a page can run under. A page picks one with `<!-- project: name -->`.
+import type { ViteUserConfig } from 'vitest/config';
+
+export interface Project {
+  /** Gets the tsconfig that covers the project's pages. */
+  plugins(tsconfig: string): ViteUserConfig['plugins'];
+}
+
+export const projects: Record<string, Project> = {
+  plain: { plugins: () => [] },
+};
