@@ -1,0 +1,75 @@
+import { UNKNOWN, classOf, type TypeDescriptor } from './descriptor.js';
+import { describeDesignType } from './design-types.js';
+import { ownMetadata } from './metadata.js';
+import type { AnyFunction, Class } from './token.js';
+
+export type MemberName = string | symbol;
+
+/** A member that a type is known to have. A method's `type` is its function type. */
+export interface Member {
+  readonly kind: 'method' | 'property';
+  readonly type: TypeDescriptor;
+  /** The class's own method or getter. */
+  readonly real?: AnyFunction | undefined;
+}
+
+const classMembers = new WeakMap<Class, Map<MemberName, Member | undefined>>();
+
+/** Looks a member up without running any of the class's code. */
+export function memberOf(type: TypeDescriptor, name: MemberName): Member | undefined {
+  const cls = classOf(type);
+  if (!cls) return undefined;
+  let members = classMembers.get(cls);
+  if (!members) classMembers.set(cls, (members = new Map()));
+  const known = members.get(name);
+  if (known !== undefined || members.has(name)) return known;
+  const member = readMember(cls, name);
+  members.set(name, member);
+  return member;
+}
+
+function readMember(cls: Class, name: MemberName): Member | undefined {
+  if (name === 'constructor') return undefined;
+  for (const prototype of prototypesOf(cls.prototype)) {
+    const found = Object.getOwnPropertyDescriptor(prototype, name);
+    const declared = describeDesignType(ownMetadata('design:type', prototype, name));
+    if (typeof found?.value === 'function') {
+      const real = found.value as AnyFunction;
+      const returns = resultOf(real, ownMetadata('design:returntype', prototype, name));
+      return { kind: 'method', type: { kind: 'function', returns }, real };
+    }
+    // oxlint-disable-next-line typescript/unbound-method -- called with the mock as `this`
+    if (found) return { kind: 'property', type: declared, real: found.get };
+    // A decorated field has a type but no trace on the prototype. One that holds a service or a
+    // function is best served as a member of unknown kind.
+    if (!['unknown', 'object', 'function'].includes(declared.kind)) {
+      return { kind: 'property', type: declared };
+    }
+  }
+  return undefined;
+}
+
+function resultOf(method: AnyFunction, designType: unknown): TypeDescriptor {
+  switch ((method as { [Symbol.toStringTag]?: string })[Symbol.toStringTag]) {
+    case 'AsyncFunction':
+      return { kind: 'promise', value: UNKNOWN };
+    case 'GeneratorFunction':
+      return { kind: 'platform', platform: 'Iterable' };
+    case 'AsyncGeneratorFunction':
+      return { kind: 'platform', platform: 'AsyncIterable' };
+    default:
+      return describeDesignType(designType);
+  }
+}
+
+/** An object and its prototypes, up to but not including any realm's `Object.prototype`. */
+export function prototypesOf(start: unknown): object[] {
+  const chain: object[] = [];
+  let current = start as object | null | undefined;
+  while (current !== null && current !== undefined) {
+    const next = Object.getPrototypeOf(current) as object | null;
+    if (next !== null || !Object.hasOwn(current, 'hasOwnProperty')) chain.push(current);
+    current = next;
+  }
+  return chain;
+}

@@ -1,0 +1,40 @@
+import { MockwireError, invalidArgument } from '../support/errors.js';
+import { plural } from '../support/text.js';
+import { planOf } from './plan.js';
+import {
+  parameterToken,
+  pluginRequired,
+  tokenName,
+  type Class,
+  type ParameterToken,
+} from './token.js';
+
+type ParametersOf<C> = C extends abstract new (...args: infer P) => unknown ? P : unknown[];
+type IndexOf<P extends unknown[]> = number extends P['length']
+  ? number
+  : { [I in keyof P]-?: I extends `${infer N extends number}` ? N : never }[number];
+
+/** The token for one constructor parameter. It beats the token that the parameter declares. */
+export function parameter<C extends Class, I extends IndexOf<ParametersOf<C>> & number>(
+  owner: C,
+  index: I,
+): ParameterToken<Exclude<ParametersOf<C>[I], undefined>>;
+/** By name, which needs the type plugin. */
+export function parameter<T = unknown>(owner: Class, name: string): ParameterToken<T>;
+export function parameter(owner: Class, position: number | string): ParameterToken {
+  if (typeof owner !== 'function') {
+    throw invalidArgument('parameter() takes a class first, as in parameter(Checkout, 0).');
+  }
+  if (typeof position === 'string') {
+    throw pluginRequired(`parameter(${tokenName(owner)}, '${position}')`);
+  }
+  const count = planOf(owner).parameters.length;
+  if (!Number.isInteger(position) || position < 0 || position >= count) {
+    throw new MockwireError(
+      'INVALID_TOKEN',
+      `${tokenName(owner)} has no constructor parameter ${position}: it takes ` +
+        `${plural(count, 'parameter')}, counted from 0.`,
+    );
+  }
+  return parameterToken(owner, position);
+}

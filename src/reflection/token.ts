@@ -1,0 +1,122 @@
+import { MockwireError, invalidArgument } from '../support/errors.js';
+import { shared } from '../support/shared.js';
+import type { TypeDescriptor } from './descriptor.js';
+
+export type AnyFunction = (...args: never[]) => unknown;
+
+/** Any class: also an abstract one, or one with a private constructor. */
+export type Class<T = unknown> =
+  | (abstract new (...args: never[]) => T)
+  | (Function & { prototype: T });
+
+/** A symbol that knows the type it stands for. */
+export type TypedToken<T> = symbol & { readonly __type?: T };
+
+/** One constructor parameter, as a token. */
+export interface ParameterToken<T = unknown> {
+  readonly kind: 'parameter';
+  readonly owner: Class;
+  readonly position: number | string;
+  readonly __type?: T;
+}
+
+/** A type, as a token. */
+export interface TypeToken<T = unknown> {
+  readonly kind: 'type';
+  readonly type: TypeDescriptor;
+  readonly __type?: T;
+}
+
+/** What a dependency is asked for by. */
+export type Token<T = unknown> =
+  | Class<T>
+  | TypedToken<T>
+  | ParameterToken<T>
+  | TypeToken<T>
+  | string
+  | symbol;
+
+/** Tells apart several dependencies of one token. */
+export type Key = string | number | symbol | boolean;
+
+/** Makes a typed symbol, usable in `@inject(...)`. Each call makes a new token. */
+export function token<T>(name: string): TypedToken<T> {
+  if (typeof name !== 'string' || name === '') {
+    throw invalidArgument("token() takes a name for messages, as in token<Mailer>('Mailer').");
+  }
+  return Symbol(name);
+}
+
+const parameterTokens = shared(
+  'parameterTokens',
+  () => new WeakMap<Class, Map<number | string, ParameterToken>>(),
+);
+
+/** Tokens are compared by identity, so each parameter has exactly one. */
+export function parameterToken(owner: Class, position: number | string): ParameterToken {
+  let tokens = parameterTokens.get(owner);
+  if (!tokens) parameterTokens.set(owner, (tokens = new Map()));
+  let found = tokens.get(position);
+  if (!found) tokens.set(position, (found = { kind: 'parameter', owner, position }));
+  return found;
+}
+
+export function isParameterToken(value: Token): value is ParameterToken {
+  return typeof value === 'object' && value.kind === 'parameter';
+}
+
+/** The token for any type. Needs the type plugin. */
+export function typeOf<T>(): TypeToken<T> {
+  throw pluginRequired('typeOf<T>()');
+}
+
+export const PLUGIN_CONFIGURATION = `  // vitest.config.ts
+  import mockwire from 'mockwire/vite';
+  export default defineConfig({ plugins: [mockwire()] });`;
+
+export function pluginRequired(call: string): MockwireError {
+  return new MockwireError(
+    'PLUGIN_REQUIRED',
+    `${call} has only a type to go by, and types do not exist at run time.\n` +
+      `Pass a class or token, or add the type plugin:\n${PLUGIN_CONFIGURATION}`,
+  );
+}
+
+/** Checks a token that came from the test. */
+export function checkToken(value: unknown, member: string): Token {
+  const type = typeof value;
+  if (type === 'function' || type === 'string' || type === 'symbol') return value as Token;
+  if (value === undefined) {
+    throw new MockwireError(
+      'PLUGIN_REQUIRED',
+      `${member} got no token. If you passed one, it is undefined: look for a circular import.\n` +
+        `To use a type argument alone, add the type plugin:\n${PLUGIN_CONFIGURATION}`,
+    );
+  }
+  const kind = (value as { kind?: unknown } | null)?.kind;
+  if (kind === 'parameter' || kind === 'type') return value as Token;
+  throw new MockwireError(
+    'INVALID_TOKEN',
+    `${member} got ${value === null ? 'null' : `a value of type ${type}`} as its token.\n` +
+      'A token is a class, a string, a symbol, token(), parameter() or typeOf().',
+  );
+}
+
+export function tokenName(value: Token): string {
+  if (typeof value === 'string') return value;
+  if (typeof value === 'symbol') return value.description ?? 'Symbol()';
+  if (typeof value === 'function') {
+    return typeof value.name === 'string' && value.name !== '' ? value.name : '(anonymous class)';
+  }
+  if (value.kind === 'type') return value.type.name ?? value.type.kind;
+  return `parameter(${tokenName(value.owner)}, ${keyName(value.position)})`;
+}
+
+export function keyName(key: Key): string {
+  return typeof key === 'string' ? `'${key}'` : String(key);
+}
+
+/** A token with its key, as messages show it: `Database['replica']`. */
+export function labelOf(value: Token, key: Key | undefined): string {
+  return key === undefined ? tokenName(value) : `${tokenName(value)}[${keyName(key)}]`;
+}

@@ -1,0 +1,56 @@
+import { withoutOwnFrames } from './stack.js';
+
+const BRAND = Symbol.for('mockwire.error');
+
+/** What a `MockwireError` carries beside its message. */
+export interface MockwireErrorOptions {
+  cause?: unknown;
+  /** With `expected`, makes test runners draw a diff. */
+  actual?: unknown;
+  expected?: unknown;
+}
+
+/** Every error that mockwire throws. Match on `code`: the wording of messages may change. */
+export class MockwireError extends Error {
+  readonly code: string;
+  declare readonly actual?: unknown;
+  declare readonly expected?: unknown;
+
+  constructor(code: string, message: string, options: MockwireErrorOptions = {}) {
+    // The test's line can lie below more of our own frames than the default limit keeps.
+    const limit = Error.stackTraceLimit;
+    Error.stackTraceLimit = limit + 60;
+    super(message, 'cause' in options ? { cause: options.cause } : undefined);
+    Error.stackTraceLimit = limit;
+    this.code = code;
+    if ('expected' in options) {
+      Object.assign(this, { actual: options.actual, expected: options.expected });
+    }
+    if (this.stack !== undefined) this.stack = withoutOwnFrames(this.stack, message, limit);
+  }
+
+  /** Also recognises errors from the other build (ESM or CommonJS). */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== MockwireError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === 'object' && value !== null && BRAND in value;
+  }
+}
+
+Object.defineProperties(MockwireError.prototype, {
+  name: { value: 'MockwireError', writable: true, configurable: true },
+  [BRAND]: { value: true },
+});
+
+/** The message of anything that was thrown. */
+export function messageOf(thrown: unknown): string {
+  try {
+    const message = (thrown as { message?: unknown } | null | undefined)?.message;
+    return typeof message === 'string' ? message : String(thrown);
+  } catch {
+    return '(a value that cannot be printed)';
+  }
+}
+
+export function invalidArgument(message: string): MockwireError {
+  return new MockwireError('INVALID_ARGUMENT', message);
+}
