@@ -1,0 +1,266 @@
+import { MockwireError, messageOf } from '../../support/errors.js';
+import type { Copies } from './copies.js';
+import {
+  bytesOf,
+  classNameOf,
+  hiddenKeysOf,
+  keysOf,
+  kindOf,
+  readHidden,
+  type Fields,
+  type Kind,
+} from './kinds.js';
+import { isMatcher, isRunnerMatcher, runPredicate, type Matcher } from './matcher.js';
+
+const MAX_DEPTH = 1000;
+/** Small values are compared without the bookkeeping that cycles and shared parts need. */
+const UNTRACKED_OBJECTS = 64;
+
+/** Stands in a `Difference` for a property that one side lacks. */
+export const MISSING: unique symbol = Symbol('missing');
+
+/** The first place where two values differ. */
+export interface Difference {
+  /** From the outside in. */
+  readonly path: PropertyKey[];
+  readonly expected: unknown;
+  readonly actual: unknown;
+}
+
+/** A value that met a captor. It is kept only if the whole call matches. */
+export interface Capture {
+  readonly matcher: Matcher;
+  readonly value: unknown;
+  readonly copies: Copies | undefined;
+}
+
+const differ = (expected: unknown, actual: unknown): Difference => ({ path: [], expected, actual });
+
+function at(key: PropertyKey, difference: Difference): Difference {
+  difference.path.unshift(key);
+  return difference;
+}
+
+/** Compares one argument, as it was at the call, with what the test wants. */
+export function compare(
+  expected: unknown,
+  actual: unknown,
+  copies: Copies | undefined,
+  captures?: Capture[],
+): Difference | undefined {
+  try {
+    return new Comparison(copies, captures, false).values(expected, actual, false, 0);
+  } catch (cause) {
+    if (cause instanceof MockwireError) throw cause;
+    throw cannotCompare(`reading it threw: ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** The object that was passed while it is unchanged, else its copy from the call. */
+export function asPassed(copy: unknown, copies: Copies | undefined): unknown {
+  const original = copies ? copies.originalOf(copy) : copy;
+  if (Object.is(original, copy)) return copy;
+  try {
+    const changed = new Comparison(undefined, undefined, true).values(original, copy, false, 0);
+    return changed ? copy : original;
+  } catch {
+    return copy;
+  }
+}
+
+function cannotCompare(reason: string, options?: { cause: unknown }): MockwireError {
+  return new MockwireError(
+    'CANNOT_COMPARE',
+    `An argument cannot be compared: ${reason}\nMatch it with Arg.same() or Arg.is().`,
+    options,
+  );
+}
+
+class Comparison {
+  private objectsSeen = 0;
+  /** Pairs that are equal or still being compared. */
+  private assumed: Map<object, Set<object>> | undefined = undefined;
+
+  constructor(
+    private readonly copies: Copies | undefined,
+    private readonly captures: Capture[] | undefined,
+    /** Both sides are data: nothing in them is a matcher. */
+    private readonly literal: boolean,
+  ) {}
+
+  values(
+    expected: unknown,
+    actual: unknown,
+    partial: boolean,
+    depth: number,
+  ): Difference | undefined {
+    if (Object.is(expected, actual)) return undefined;
+    if (typeof expected !== 'object' || expected === null) return differ(expected, actual);
+    if (this.copies?.originalOf(actual) === expected) return undefined;
+    if (!this.literal) {
+      if (isMatcher(expected)) return this.matcher(expected, actual, depth);
+      if (isRunnerMatcher(expected)) {
+        const matches = expected.asymmetricMatch(asPassed(actual, this.copies));
+        return matches ? undefined : differ(expected, actual);
+      }
+    }
+    if (
+      actual === null ||
+      (typeof actual !== 'object' && !(partial && typeof actual === 'function'))
+    ) {
+      return differ(expected, actual);
+    }
+
+    let partners: Set<object> | undefined;
+    if (++this.objectsSeen > UNTRACKED_OBJECTS) {
+      if (depth > MAX_DEPTH)
+        throw cannotCompare(`it is nested more than ${MAX_DEPTH} levels deep.`);
+      partners = (this.assumed ??= new Map()).get(expected);
+      if (partners?.has(actual)) return undefined;
+      if (!partners) this.assumed.set(expected, (partners = new Set()));
+      partners.add(actual);
+    }
+    const difference = this.objects(expected, actual, partial, depth + 1);
+    if (difference) partners?.delete(actual);
+    return difference;
+  }
+
+  private matcher(matcher: Matcher, actual: unknown, depth: number): Difference | undefined {
+    const { copies } = this;
+    let matches = true;
+    if (matcher.kind === 'partial') return this.values(matcher.operand, actual, true, depth);
+    if (matcher.kind === 'capture') this.captures?.push({ matcher, value: actual, copies });
+    else if (matcher.kind === 'notNull') matches = actual !== null && actual !== undefined;
+    else if (matcher.kind === 'is')
+      matches = runPredicate(matcher.operand, asPassed(actual, copies));
+    else if (matcher.kind === 'same') {
+      matches = Object.is(matcher.operand, copies ? copies.originalOf(actual) : actual);
+    }
+    return matches ? undefined : differ(matcher, actual);
+  }
+
+  private objects(
+    expected: object,
+    actual: object,
+    partial: boolean,
+    depth: number,
+  ): Difference | undefined {
+    const kind = kindOf(expected);
+    if (partial && kind === 'plain') return this.subset(expected, actual, depth);
+    if (!isSameType(expected, kind, actual)) return differ(expected, actual);
+    if (!this.sameContents(expected, actual, kind, depth)) return differ(expected, actual);
+    if (kind === 'bytes' || kind === 'url' || kind === 'entries') return undefined;
+
+    for (const key of hiddenKeysOf(expected, kind)) {
+      const difference = this.values(
+        readHidden(expected, key),
+        readHidden(actual, key),
+        false,
+        depth,
+      );
+      if (difference) return at(key, difference);
+    }
+    const keys = keysOf(expected);
+    for (const key of keys) {
+      const wanted = (expected as Fields)[key];
+      const difference = Object.prototype.propertyIsEnumerable.call(actual, key)
+        ? this.values(wanted, (actual as Fields)[key], partial, depth)
+        : differ(wanted, MISSING);
+      if (difference) return at(key, difference);
+    }
+    const actualKeys = keysOf(actual);
+    if (actualKeys.length === keys.length) return undefined;
+    const known = new Set(keys);
+    const extra = actualKeys.find((key) => !known.has(key)) as PropertyKey;
+    return at(extra, differ(MISSING, (actual as Fields)[extra]));
+  }
+
+  private subset(expected: object, actual: object, depth: number): Difference | undefined {
+    for (const key of keysOf(expected)) {
+      const wanted = (expected as Fields)[key];
+      // An inherited getter may need the real object's private state.
+      const holder = Object.hasOwn(actual, key) ? actual : asPassed(actual, this.copies);
+      const difference =
+        key in actual || wanted === undefined
+          ? this.values(wanted, (holder as Fields)[key], true, depth)
+          : differ(wanted, MISSING);
+      if (difference) return at(key, difference);
+    }
+    return undefined;
+  }
+
+  /** Compares what an object holds apart from its properties. */
+  private sameContents(expected: object, actual: object, kind: Kind, depth: number): boolean {
+    switch (kind) {
+      case 'opaque':
+        return false;
+      case 'array':
+        return (expected as unknown[]).length === (actual as unknown[]).length;
+      case 'date':
+      case 'boxed':
+        return Object.is(expected.valueOf(), actual.valueOf());
+      case 'regexp':
+      case 'url':
+        return (expected as URL).toString() === (actual as URL).toString();
+      case 'bytes':
+        return bytesOf(expected).equals(bytesOf(actual));
+      case 'entries':
+        return !this.values([...(expected as Headers)], [...(actual as Headers)], false, depth);
+      case 'map':
+      case 'set':
+        return this.sameMembers(expected as Set<unknown>, actual as Set<unknown>, kind, depth);
+      default:
+        return true;
+    }
+  }
+
+  /** Pairs off the entries of two maps or sets, in any order. */
+  private sameMembers(
+    expected: Set<unknown>,
+    actual: Set<unknown>,
+    kind: Kind,
+    depth: number,
+  ): boolean {
+    if (expected.size !== actual.size) return false;
+    const valueIn = (from: Set<unknown>, key: unknown): unknown =>
+      kind === 'map' ? (from as unknown as Map<unknown, unknown>).get(key) : undefined;
+    const pairs = (wanted: unknown, key: unknown): boolean => {
+      const captured = this.captures?.length ?? 0;
+      const equal =
+        !this.values(wanted, key, false, depth) &&
+        !this.values(valueIn(expected, wanted), valueIn(actual, key), false, depth);
+      if (!equal && this.captures) this.captures.length = captured;
+      return equal;
+    };
+
+    const left = new Set(actual.keys());
+    const unpaired: unknown[] = [];
+    for (const wanted of expected.keys()) {
+      if (left.has(wanted) && pairs(wanted, wanted)) left.delete(wanted);
+      else if (typeof wanted !== 'object' || wanted === null) return false;
+      else unpaired.push(wanted);
+    }
+    // Matchers go last, so that they do not take an entry that a plain value needs.
+    const loose = (key: unknown): number =>
+      Number(isMatcher(key as object) || isRunnerMatcher(key as object));
+    return unpaired
+      .toSorted((a, b) => loose(a) - loose(b))
+      .every((wanted) => {
+        for (const key of left) if (pairs(wanted, key)) return left.delete(key);
+        return false;
+      });
+  }
+}
+
+/** A literal describes any object by its fields; an instance also asks for its class. */
+function isSameType(expected: object, kind: Kind, actual: object): boolean {
+  const actualKind = kindOf(actual);
+  if (kind === 'plain') {
+    return actualKind === 'plain' || (actualKind === 'instance' && keysOf(actual).length > 0);
+  }
+  if (kind !== actualKind) return false;
+  if (Object.getPrototypeOf(expected) === Object.getPrototypeOf(actual)) return true;
+  // Each realm has its own Array, Error and so on.
+  const name = classNameOf(expected);
+  return kind !== 'instance' && name === classNameOf(actual) && name in globalThis;
+}

@@ -1,0 +1,150 @@
+import { bytesOf, hiddenKeysOf, kindOf, readHidden, type Fields, type Kind } from './kinds.js';
+
+const MAX_COPIED_VALUES = 1000;
+/** Up to this many objects, a scan beats making a Map. */
+const SCAN_LIMIT = 16;
+
+/** Copies of one call's arguments, and the way back to the objects that were passed. */
+export class Copies {
+  readonly args: unknown[];
+  private readonly originals: object[] = [];
+  private readonly copies: object[] = [];
+  private readonly kinds: Kind[] = [];
+  private byOriginal: Map<object, object> | undefined = undefined;
+  private byCopy: Map<object, object | undefined> | undefined = undefined;
+  private budget = MAX_COPIED_VALUES;
+
+  constructor(args: readonly unknown[]) {
+    this.args = args.map((arg) => this.copy(arg));
+    // Breadth first, so that one huge argument does not use up the share of a small one.
+    for (let i = 0; i < this.copies.length; i++) {
+      this.fill(this.copies[i] as Fields, this.kinds[i] as Kind);
+    }
+    this.byOriginal = undefined;
+  }
+
+  /** The object that `copy` was made from; any other value comes back as it is. */
+  originalOf(copy: unknown): unknown {
+    if (typeof copy !== 'object' || copy === null) return copy;
+    if (this.copies.length <= SCAN_LIMIT) return this.originals[this.copies.indexOf(copy)] ?? copy;
+    this.byCopy ??= new Map(this.copies.map((made, i) => [made, this.originals[i]]));
+    return this.byCopy.get(copy) ?? copy;
+  }
+
+  private copy(value: unknown): unknown {
+    if (typeof value !== 'object' || value === null) return value;
+    const seen = this.byOriginal
+      ? this.byOriginal.get(value)
+      : this.copies[this.originals.indexOf(value)];
+    if (seen) return seen;
+    if (this.budget <= 0) return value;
+
+    let kind: Kind;
+    let shell: object | undefined;
+    try {
+      kind = kindOf(value);
+      shell = this.shellOf(value, kind);
+    } catch {
+      // A throwing getter or a revoked proxy must not break the call that it was passed to.
+      return value;
+    }
+    if (!shell) return value;
+    this.originals.push(value);
+    this.copies.push(shell);
+    this.kinds.push(kind);
+    if (this.byOriginal) this.byOriginal.set(value, shell);
+    else if (this.copies.length > SCAN_LIMIT) {
+      this.byOriginal = new Map(this.originals.map((o, i) => [o, this.copies[i] as object]));
+    }
+    return shell;
+  }
+
+  private afford(values: number): boolean {
+    if (values > this.budget) return false;
+    this.budget -= values;
+    return true;
+  }
+
+  /** A shallow copy, or `undefined` to keep the reference. */
+  private shellOf(value: object, kind: Kind): object | undefined {
+    switch (kind) {
+      case 'plain':
+      case 'instance':
+      case 'error': {
+        const hidden = hiddenKeysOf(value, kind);
+        if (!this.afford(Object.keys(value).length + hidden.length)) return undefined;
+        const shell = { ...value };
+        for (const key of hidden) {
+          if (Object.hasOwn(shell, key)) continue;
+          Object.defineProperty(shell, key, { value: readHidden(value, key), writable: true });
+        }
+        return withPrototypeOf(value, shell);
+      }
+      case 'array': {
+        const array = value as unknown[];
+        if (!this.afford(array.length)) return undefined;
+        return withPrototypeOf(value, Object.assign(new Array<unknown>(array.length), array));
+      }
+      case 'map':
+        if (!this.afford((value as Map<unknown, unknown>).size * 2)) return undefined;
+        return like(value, new Map(Map.prototype.entries.call(value)));
+      case 'set':
+        if (!this.afford((value as Set<unknown>).size)) return undefined;
+        return like(value, new Set(Set.prototype.values.call(value)));
+      case 'date':
+        return like(value, new Date(Date.prototype.getTime.call(value)));
+      case 'bytes':
+        return this.copyBytes(value);
+      case 'url':
+        return new URL((value as URL).href);
+      case 'entries':
+        return copyEntries(value as URLSearchParams);
+      default:
+        return undefined;
+    }
+  }
+
+  private copyBytes(value: object): object | undefined {
+    const length = (value as { length?: number }).length;
+    if (!this.afford(length ?? bytesOf(value).length)) return undefined;
+    // Not `value.slice()`: a Buffer's shares its memory.
+    if (length !== undefined) return Uint8Array.prototype.slice.call(value as Uint8Array);
+    const { buffer } = new Uint8Array(bytesOf(value));
+    return withPrototypeOf(value, ArrayBuffer.isView(value) ? new DataView(buffer) : buffer);
+  }
+
+  private fill(copy: Fields, kind: Kind): void {
+    if (kind === 'bytes' || kind === 'url' || kind === 'entries') return;
+    if (kind === 'map') {
+      const entries = [...Map.prototype.entries.call(copy)];
+      Map.prototype.clear.call(copy);
+      for (const [key, value] of entries) {
+        Map.prototype.set.call(copy, this.copy(key), this.copy(value));
+      }
+    } else if (kind === 'set') {
+      const values = [...Set.prototype.values.call(copy)];
+      Set.prototype.clear.call(copy);
+      for (const value of values) Set.prototype.add.call(copy, this.copy(value));
+    }
+    for (const key of Reflect.ownKeys(copy)) {
+      const value = copy[key];
+      if (typeof value === 'object' && value !== null) copy[key] = this.copy(value);
+    }
+  }
+}
+
+function withPrototypeOf(original: object, shell: object): object {
+  const prototype = Object.getPrototypeOf(original) as object | null;
+  if (prototype !== Object.getPrototypeOf(shell)) Object.setPrototypeOf(shell, prototype);
+  return shell;
+}
+
+function like(original: object, shell: object): object {
+  return withPrototypeOf(original, Object.assign(shell, original));
+}
+
+function copyEntries(value: URLSearchParams): object {
+  const copy = new (value.constructor as new () => URLSearchParams)();
+  for (const [name, entry] of value) copy.append(name, entry);
+  return copy;
+}

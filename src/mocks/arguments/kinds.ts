@@ -1,0 +1,117 @@
+import { types } from 'node:util';
+import { prototypesOf } from '../../reflection/members.js';
+import { nodeOf } from '../brand.js';
+
+/** How an object is copied, compared and printed. `opaque` ones have only their identity. */
+export type Kind =
+  | 'plain'
+  | 'instance'
+  | 'array'
+  | 'map'
+  | 'set'
+  | 'date'
+  | 'regexp'
+  | 'boxed'
+  | 'bytes'
+  | 'error'
+  | 'url'
+  | 'entries'
+  | 'opaque';
+
+export type Fields = Record<PropertyKey, unknown>;
+
+export function kindOf(value: object): Kind {
+  if (nodeOf(value)) return 'opaque';
+  if (Array.isArray(value)) return 'array';
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  if (prototype === Object.prototype || prototype === null) return 'plain';
+  if (types.isDate(value)) return 'date';
+  if (types.isMap(value)) return 'map';
+  if (types.isSet(value)) return 'set';
+  if (ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value)) return 'bytes';
+  if (types.isNativeError(value) || value instanceof Error) return 'error';
+  if (types.isRegExp(value)) return 'regexp';
+  if (types.isBoxedPrimitive(value)) return 'boxed';
+  if (types.isPromise(value)) return 'opaque';
+  // Another realm's Object.prototype: Jest runs tests in a realm of their own.
+  if (prototypesOf(prototype).length === 0) return 'plain';
+
+  const tag = (value as Fields)[Symbol.toStringTag];
+  if (tag === 'URL') return 'url';
+  if (tag === 'URLSearchParams' || tag === 'Headers' || tag === 'FormData') return 'entries';
+  if (tag === 'Blob' || tag === 'File' || tag === 'Request' || tag === 'Response') return 'opaque';
+  const getters = stateGetters(prototype);
+  const hidesState = tag !== undefined || getters !== undefined;
+  return hidesState && !getters?.length && keysOf(value).length === 0 ? 'opaque' : 'instance';
+}
+
+/** Own enumerable keys, symbols included. */
+export function keysOf(value: object): PropertyKey[] {
+  const keys: PropertyKey[] = Object.keys(value);
+  for (const symbol of Object.getOwnPropertySymbols(value)) {
+    if (Object.prototype.propertyIsEnumerable.call(value, symbol)) keys.push(symbol);
+  }
+  return keys;
+}
+
+const ERROR_FIELDS = ['name', 'message', 'cause', 'errors'];
+const NONE: readonly string[] = [];
+
+/** The state of an object that its enumerable keys do not show. */
+export function hiddenKeysOf(value: object, kind: Kind): readonly string[] {
+  if (kind === 'error') return ERROR_FIELDS;
+  return (kind === 'instance' && stateGetters(Object.getPrototypeOf(value) as object)) || NONE;
+}
+
+export function readHidden(value: object, key: string): unknown {
+  try {
+    const found = (value as Fields)[key];
+    // A getter such as `negated` makes a new instance on each read, without end.
+    const derived =
+      key !== 'cause' &&
+      typeof found === 'object' &&
+      found !== null &&
+      Object.getPrototypeOf(found) === Object.getPrototypeOf(value);
+    return derived ? undefined : found;
+  } catch {
+    return undefined;
+  }
+}
+
+const gettersByPrototype = new WeakMap<object, readonly string[] | undefined>();
+
+/**
+ * The getters of a class with `#private` members, which are the only view of that state.
+ * Without them, two such instances would be equal whatever they hold.
+ */
+function stateGetters(prototype: object): readonly string[] | undefined {
+  if (gettersByPrototype.has(prototype)) return gettersByPrototype.get(prototype);
+  const chain = prototypesOf(prototype);
+  const hasPrivateState = chain.some(
+    ({ constructor }) =>
+      typeof constructor === 'function' &&
+      /\bthis\.#|PrivateField(?:Get|Set|Init)|__private(?:Get|Set|Add)/.test(
+        Function.prototype.toString.call(constructor),
+      ),
+  );
+  const getters = hasPrivateState
+    ? chain.flatMap((holder) =>
+        Object.entries(Object.getOwnPropertyDescriptors(holder))
+          .filter(([, descriptor]) => descriptor.get !== undefined)
+          .map(([name]) => name),
+      )
+    : undefined;
+  gettersByPrototype.set(prototype, getters);
+  return getters;
+}
+
+export function bytesOf(value: object): Buffer {
+  return ArrayBuffer.isView(value)
+    ? Buffer.from(value.buffer, value.byteOffset, value.byteLength)
+    : Buffer.from(value as ArrayBuffer);
+}
+
+export function classNameOf(value: object): string {
+  const name: unknown = (Object.getPrototypeOf(value) as object | null)?.constructor?.name;
+  return typeof name === 'string' && name !== '' ? name : 'Object';
+}

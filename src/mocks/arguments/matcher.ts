@@ -1,0 +1,53 @@
+import { MockwireError, messageOf } from '../../support/errors.js';
+import { ignoreRejection, isThenable } from '../../support/values.js';
+
+const BRAND = Symbol.for('mockwire.matcher');
+
+export type MatcherKind = 'any' | 'notNull' | 'is' | 'same' | 'partial' | 'capture';
+
+/** Stands for a range of arguments. `operand` is what the `Arg` method was given. */
+export class Matcher {
+  constructor(
+    readonly kind: MatcherKind,
+    readonly operand: unknown,
+  ) {}
+}
+
+Object.defineProperty(Matcher.prototype, BRAND, { value: true });
+
+export function isMatcher(value: object): value is Matcher {
+  return (value as { [BRAND]?: unknown })[BRAND] === true;
+}
+
+/** The `expect.any(...)` family of Vitest and Jest. */
+export interface RunnerMatcher {
+  asymmetricMatch(value: unknown): unknown;
+  toAsymmetricMatcher?(): string;
+}
+
+export function isRunnerMatcher(value: object): value is RunnerMatcher {
+  return 'asymmetricMatch' in value && typeof value.asymmetricMatch === 'function';
+}
+
+/** A predicate that throws or is async has decided nothing, so it must not count as "no". */
+export function runPredicate(predicate: unknown, value: unknown): boolean {
+  let result: unknown;
+  try {
+    result = (predicate as (value: unknown) => unknown)(value);
+  } catch (cause) {
+    throw new MockwireError(
+      'MATCHER_FAILED',
+      `The predicate of Arg.is() threw: ${messageOf(cause)}\n` +
+        'It sees this argument of every call to the member, so it must accept them all.',
+      { cause },
+    );
+  }
+  if (isThenable(result)) {
+    ignoreRejection(result);
+    throw new MockwireError(
+      'MATCHER_FAILED',
+      'The predicate of Arg.is() returned a promise, which would match anything. Make it synchronous.',
+    );
+  }
+  return Boolean(result);
+}

@@ -1,0 +1,172 @@
+import { UNKNOWN, type TypeDescriptor } from '../reflection/descriptor.js';
+import type { MemberName } from '../reflection/members.js';
+import { ambient, nextRank } from './ambient.js';
+import { keepCaptures } from './arguments/arg.js';
+import type { Capture } from './arguments/compare.js';
+import { isMatcher } from './arguments/matcher.js';
+import { Call, follows, reaches } from './call.js';
+import { emptyValue } from './empty.js';
+import { actionStep, getStep } from './expression.js';
+import type { MockNode } from './node.js';
+import { reservedValue } from './probes.js';
+import type { NativeFunction } from './provider.js';
+import { matcherInCall, unconfigured } from './report.js';
+import { resultNode } from './results.js';
+import type { Setup } from './setup.js';
+
+/** Gives the value that stands for a node. A parameter, since those values dispatch back here. */
+export type Materialise = (node: MockNode) => object;
+
+/** Answers a read of `parent[name]`. */
+export function read(parent: MockNode, name: MemberName, valueOf: Materialise): unknown {
+  if (ambient.script) return ambient.script(parent, getStep(name));
+  const node = parent.child(name);
+  if (!node.state.preparing) node.reads++;
+  const { provider } = node.state.context;
+  const value =
+    provider.readProperty?.(parent, name) ??
+    ({ value: readNeutral(parent, node, valueOf) } as const);
+  if (value.value !== node.proxy && value.value !== undefined && node.role !== 'reserved')
+    node.escaped = true;
+  return value.value;
+}
+
+function readNeutral(parent: MockNode, node: MockNode, valueOf: Materialise): unknown {
+  const { role, stored, top } = node;
+  const isPlain = role === 'method' || role === 'unknown';
+  const setup =
+    isPlain && !stored && !top.hasPropertySetups
+      ? undefined
+      : top.setups?.findLast(
+          ({ steps }) => steps[node.depth]?.kind !== 'set' && follows(steps, node),
+        );
+
+  if (setup && !(stored && stored.rank > setup.rank)) {
+    if (setup.steps.length > node.depth) return valueOf(node);
+    const answer = setup.take();
+    return answer ? answer(node, []) : emptyFor(node, undefined, valueOf);
+  }
+  if (stored && stored.rank > -Infinity) return stored.value;
+  if (role === 'reserved') return reservedValue(parent, node.name as MemberName);
+  if (role !== 'method') node.state.context.lastUnconfigured = node;
+  if (isPlain) return valueOf(node);
+  checkLenient(node, undefined);
+  return (node.stored ??= { value: emptyFor(node, undefined, valueOf), rank: -Infinity }).value;
+}
+
+/** Answers `parent[name] = value`. */
+export function write(parent: MockNode, name: MemberName, value: unknown): void {
+  if (ambient.script) {
+    ambient.script(parent.child(name), actionStep('set', [value]));
+    return;
+  }
+  const node = parent.child(name);
+  const call = journal('set', node, [value]);
+  findSetup(call)?.take()?.(node, [value]);
+  node.stored = { value, rank: nextRank() };
+}
+
+/** Answers a call: the journal first, then the provider's function, then the neutral setups. */
+export function invoke(
+  node: MockNode,
+  self: unknown,
+  args: unknown[],
+  valueOf: Materialise,
+): unknown {
+  if (ambient.script) return ambient.script(node, actionStep('call', args));
+  const call = journal('call', node, args);
+  node.called = true;
+  const native = nativeOf(node, valueOf);
+  let result: unknown;
+  if (native) {
+    const outer = node.pending;
+    node.pending = call;
+    try {
+      result = native.call ? native.call(self, args) : Reflect.apply(native.handle, self, args);
+    } finally {
+      node.pending = outer;
+    }
+  } else {
+    result = answerCall(call, args, valueOf);
+  }
+  call.escaped = result !== undefined && result !== null && result !== call.result?.proxy;
+  return result;
+}
+
+/** The provider's function for a node, made on first use. */
+export function nativeOf(node: MockNode, valueOf: Materialise): NativeFunction | undefined {
+  return (node.native ??= node.state.context.provider.createFunction?.({
+    label: node.label,
+    name: node.name,
+    owner: node.name === undefined ? node : (node.parent as MockNode),
+    // Nothing is pending when the test calls the library's function directly.
+    fallback: (...args) => answerCall(node.pending ?? journal('call', node, args), args, valueOf),
+  }));
+}
+
+function journal(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
+  const call = new Call(kind, node, args);
+  if (call.copies && args.some(isMatcherValue)) throw matcherInCall(call);
+  node.state.calls.push(call);
+  return call;
+}
+
+function isMatcherValue(value: unknown): boolean {
+  try {
+    return typeof value === 'object' && value !== null && isMatcher(value);
+  } catch {
+    return false;
+  }
+}
+
+function findSetup(call: Call): Setup | undefined {
+  const { setups } = call.node.top;
+  if (!setups) return undefined;
+  const captures: Capture[] = [];
+  for (let i = setups.length - 1; i >= 0; i--) {
+    const setup = setups[i] as Setup;
+    if (reaches(setup.steps, call, captures)) {
+      const isWhole = setup.steps.length === call.node.depth + 1;
+      if (isWhole && captures.length > 0) keepCaptures(captures, call.sequence);
+      return setup;
+    }
+    if (captures.length > 0) captures.length = 0;
+  }
+  return undefined;
+}
+
+function answerCall(call: Call, args: unknown[], valueOf: Materialise): unknown {
+  const { node } = call;
+  const setup = findSetup(call);
+  if (setup) {
+    if (setup.steps.length > node.depth + 1) return valueOf(resultNode(call, resultType(node)));
+    const answer = setup.take();
+    if (answer) return answer(node, args);
+  } else {
+    node.state.context.lastUnconfigured = call;
+    checkLenient(node, call);
+  }
+  return emptyFor(node, call, valueOf);
+}
+
+function resultType({ type }: MockNode): TypeDescriptor {
+  return type.kind === 'function' ? type.returns : UNKNOWN;
+}
+
+/** The empty result of a call, or without one the empty value of a property. */
+function emptyFor(node: MockNode, call: Call | undefined, valueOf: Materialise): unknown {
+  return emptyValue(call ? resultType(node) : node.type, (type) => {
+    if (node.state.context.behavior.unconfiguredReturns !== 'mock') return undefined;
+    if (call) return valueOf(resultNode(call, type));
+    if (type !== node.type) node.retype(type);
+    return valueOf(node);
+  });
+}
+
+function checkLenient(node: MockNode, call: Call | undefined): void {
+  const { context, preparing } = node.state;
+  if (!context.behavior.failOnUnconfigured || preparing) return;
+  const error = unconfigured(node, call);
+  (context.unexpected ??= []).push({ node, error });
+  throw error;
+}

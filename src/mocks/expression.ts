@@ -1,0 +1,106 @@
+import type { MemberName } from '../reflection/members.js';
+import { MockwireError } from '../support/errors.js';
+import { ignoreRejection } from '../support/values.js';
+import { NODE } from './brand.js';
+
+/** One link of `x.user.find(1)`. A write is a `get` of the property, then a `set`. */
+export type Step =
+  | { readonly kind: 'get'; readonly name: MemberName; readonly args: undefined }
+  | { readonly kind: 'call' | 'set'; readonly name: undefined; readonly args: readonly unknown[] };
+
+export const getStep = (name: MemberName): Step => ({ kind: 'get', name, args: undefined });
+
+export const actionStep = (kind: 'call' | 'set', args: readonly unknown[]): Step => ({
+  kind,
+  name: undefined,
+  args,
+});
+
+export function invalidExpression(problem: string): MockwireError {
+  return new MockwireError('INVALID_EXPRESSION', problem);
+}
+
+// Bound, so that it can be called and constructed but has no `prototype` to keep invariant.
+const TARGET = function () {}.bind(undefined);
+
+class Recorder implements ProxyHandler<object> {
+  constructor(
+    private readonly steps: Step[],
+    private readonly depth: number,
+  ) {}
+
+  get(_: object, name: MemberName): unknown {
+    if (name === NODE) return undefined;
+    if (name === Symbol.toPrimitive) throw computes();
+    return this.add(getStep(name));
+  }
+
+  set(_: object, name: MemberName, value: unknown): boolean {
+    this.add(getStep(name));
+    this.steps.push(actionStep('set', [value]));
+    return true;
+  }
+
+  apply(_: object, __: unknown, args: unknown[]): object {
+    return this.add(actionStep('call', args));
+  }
+
+  construct(_: object, args: unknown[]): object {
+    return this.add(actionStep('call', args));
+  }
+
+  private add(step: Step): object {
+    if (this.steps.length !== this.depth) {
+      throw invalidExpression(
+        'The expression uses the mock more than once. Describe one call or property in each, ' +
+          'as in (x) => x.save(order).',
+      );
+    }
+    this.steps.push(step);
+    return recorderFor(this.steps);
+  }
+}
+
+function computes(): MockwireError {
+  return invalidExpression(
+    'The expression computes with a member, but it is only recorded and has no value. ' +
+      'Name the call or property alone, as in (x) => x.count().',
+  );
+}
+
+/** A stand-in that appends whatever is done with it to `steps`. */
+export function recorderFor(steps: Step[]): object {
+  return new Proxy(TARGET, new Recorder(steps, steps.length));
+}
+
+/** Runs `(x) => x.a.b(1)` against a stand-in, and gives its steps. */
+export function record(expression: unknown, member: string, isWrite: boolean): Step[] {
+  const example = isWrite ? "(x) => { x.name = 'a'; }" : '(x) => x.save(order)';
+  if (typeof expression !== 'function') {
+    throw invalidExpression(`${member}() takes a function, as in ${example}.`);
+  }
+  const steps: Step[] = [];
+  const result: unknown = expression(recorderFor(steps));
+  if (result instanceof Promise) {
+    ignoreRejection(result);
+    throw invalidExpression(
+      `The expression given to ${member}() is async. Remove async and await.`,
+    );
+  }
+  const last = steps[steps.length - 1];
+  if (!last) {
+    throw invalidExpression(
+      `The expression given to ${member}() touches no member of the mock. ` +
+        `Use its parameter, as in ${example}.`,
+    );
+  }
+  if ((last.kind === 'set') !== isWrite) {
+    throw invalidExpression(
+      isWrite
+        ? `The expression given to ${member}() writes no property. Write it as in ${example}.`
+        : `The expression given to ${member}() writes a property. Use ${member}Set() for that.`,
+    );
+  }
+  if (!isWrite && result !== undefined && typeof result !== 'function') throw computes();
+  return steps;
+}

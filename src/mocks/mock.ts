@@ -1,0 +1,78 @@
+import { ambient } from './ambient.js';
+import { record } from './expression.js';
+import { checkExposed } from './guards.js';
+import { INSPECT } from './probes.js';
+import { instanceOf } from './proxy.js';
+import { addSetup, type SetupBuilder } from './setup.js';
+import type { MockState } from './state.js';
+import type { Mock, RecordedCall } from './types.js';
+import { verify, verifyNoOtherCalls } from './verify.js';
+
+const STATE = Symbol.for('mockwire.state');
+
+/** Its public, typed face is `Mock<T>`. */
+class MockFacade {
+  readonly #state: MockState;
+
+  constructor(state: MockState) {
+    this.#state = state;
+  }
+
+  get [STATE](): MockState {
+    return this.#state;
+  }
+
+  get instance(): unknown {
+    // Naming a mock inside verifyInOrder() does not hand it to anything that could call it.
+    if (!ambient.script) this.#state.exposed = true;
+    return instanceOf(this.#state.root);
+  }
+
+  get calls(): RecordedCall[] {
+    return this.#state.calls.map((call) => ({
+      kind: call.kind,
+      member: call.node.path.replace(/^\./, ''),
+      args: call.passedArgs(),
+    }));
+  }
+
+  setup(expression: unknown): SetupBuilder {
+    return addSetup(this.#state, record(expression, 'setup', false));
+  }
+
+  setupSet(expression: unknown): SetupBuilder {
+    return addSetup(this.#state, record(expression, 'setupSet', true));
+  }
+
+  verify(expression: unknown, times?: unknown): void {
+    verify(this.#state, record(expression, 'verify', false), times);
+  }
+
+  verifySet(expression: unknown, times?: unknown): void {
+    verify(this.#state, record(expression, 'verifySet', true), times);
+  }
+
+  verifyNoOtherCalls(): void {
+    checkExposed(this.#state);
+    verifyNoOtherCalls([this.#state]);
+  }
+
+  reset(): void {
+    this.#state.reset();
+  }
+
+  [INSPECT](): string {
+    return `Mock<${this.#state.name}>`;
+  }
+}
+
+export function mockOf<T>(state: MockState): Mock<T> {
+  return (state.facade ??= new MockFacade(state)) as Mock<T>;
+}
+
+/** The state behind a `Mock`, or `undefined` for any other value. */
+export function stateOf(value: unknown): MockState | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  const state = (value as { [STATE]?: MockState })[STATE];
+  return state?.facade === value ? state : undefined;
+}

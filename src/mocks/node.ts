@@ -1,0 +1,102 @@
+import { UNKNOWN, type TypeDescriptor } from '../reflection/descriptor.js';
+import { memberOf, type Member, type MemberName } from '../reflection/members.js';
+import type { Call } from './call.js';
+import { isReserved } from './probes.js';
+import type { NativeFunction } from './provider.js';
+import type { Setup } from './setup.js';
+import type { MockState } from './state.js';
+
+/** `reserved` members answer printers and the language itself, until the test sets them up. */
+export type Role = 'method' | 'property' | 'unknown' | 'reserved';
+
+/** A place in a mock: the mock itself, one of its members, or the result of a call. */
+export class MockNode {
+  readonly depth: number;
+  /** The node that holds the setups for this one: its first-level member, or else the root. */
+  readonly top: MockNode;
+  type: TypeDescriptor = UNKNOWN;
+  role: Role = 'unknown';
+  member: Member | undefined = undefined;
+  /** What the code under test holds for it; made on first use. */
+  proxy: object | undefined = undefined;
+  children: Map<MemberName, MockNode> | undefined = undefined;
+  /** Nested mocks that its calls returned, by a fingerprint of their arguments. */
+  results: Map<string, MockNode[]> | undefined = undefined;
+  /** Lowest rank first. */
+  setups: Setup[] | undefined = undefined;
+  hasPropertySetups = false;
+  native: NativeFunction | undefined = undefined;
+  /** The call that is on its way through the native function. */
+  pending: Call | undefined = undefined;
+  /** A written value, or a property's empty value, which must stay the same object. */
+  stored: { readonly value: unknown; readonly rank: number } | undefined = undefined;
+  reads = 0;
+  called = false;
+  /** A read gave a value whose use the journal cannot see. */
+  escaped = false;
+  /** Calls that returned this node count as verified up to this sequence number. */
+  verifiedUpTo = 0;
+
+  constructor(
+    readonly state: MockState,
+    readonly parent: MockNode | undefined,
+    readonly name: MemberName | undefined,
+    /** The call whose result this is. */
+    readonly origin: Call | undefined,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.top = !parent || (parent.depth === 0 && !origin) ? this : parent.top;
+  }
+
+  child(name: MemberName): MockNode {
+    let child = this.children?.get(name);
+    if (!child) {
+      child = new MockNode(this.state, this, name, undefined);
+      child.classify(this, name);
+      (this.children ??= new Map()).set(name, child);
+    }
+    return child;
+  }
+
+  /** Takes a type that became known after the node was made. */
+  retype(type: TypeDescriptor): void {
+    this.type = type;
+    for (const [name, child] of this.children ?? []) child.classify(this, name);
+  }
+
+  private classify(parent: MockNode, name: MemberName): void {
+    this.member = memberOf(parent.type, name);
+    this.role = isReserved(parent, name, this.member)
+      ? 'reserved'
+      : (this.member?.kind ?? 'unknown');
+    this.retype(this.member?.type ?? UNKNOWN);
+  }
+
+  /** The way from the mock to here, without arguments: `.user.find()`. */
+  get path(): string {
+    if (!this.parent) return '';
+    const { name } = this;
+    const link =
+      name === undefined ? '()' : typeof name === 'string' ? `.${name}` : `[${name.description}]`;
+    return this.parent.path + link;
+  }
+
+  get label(): string {
+    return this.state.name + this.path;
+  }
+
+  toString(): string {
+    return `[mock ${this.label}]`;
+  }
+
+  /** This node and all that were made below it. */
+  descendants(): MockNode[] {
+    const found: MockNode[] = [this];
+    for (const node of found) {
+      for (const child of node.children?.values() ?? []) found.push(child);
+      for (const bucket of node.results?.values() ?? [])
+        for (const result of bucket) found.push(result);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,74 @@
+import { classOf } from '../reflection/descriptor.js';
+import type { Member, MemberName } from '../reflection/members.js';
+import type { MockNode } from './node.js';
+
+export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
+
+/** Never the class's own: a mock must be safe to await and print, strict or not. */
+const ALWAYS = new Set<MemberName>([
+  'then', // await, Promise.resolve, Inversify and Nest
+  'toJSON', // JSON.stringify, pretty-format
+  'toString', // string conversion
+  'valueOf',
+  Symbol.toPrimitive,
+  Symbol.toStringTag,
+  INSPECT,
+]);
+
+/** Asked of any object; a nested mock in their place would be taken for a yes. */
+const UNLESS_DECLARED = new Set<MemberName>([
+  'asymmetricMatch', // equality in Vitest and Jest
+  '$$typeof', // their React and matcher printers
+  'nodeType', // their DOM printers
+  'tagName',
+  'hasAttribute',
+  '_isMockFunction', // their mock printers
+  '@@__IMMUTABLE_ITERABLE__@@', // their Immutable.js printers
+  '@@__IMMUTABLE_RECORD__@@',
+  '__esModule', // module interop
+  'prototype',
+  ...Object.getOwnPropertyNames(Object.prototype),
+]);
+
+/** On the mock itself these are likely members, unless it is known to be a function. */
+const OF_FUNCTIONS = new Set<MemberName>(['call', 'apply', 'bind', 'length']);
+
+export function isReserved(
+  parent: MockNode,
+  name: MemberName,
+  member: Member | undefined,
+): boolean {
+  if (ALWAYS.has(name)) return true;
+  if (member) return false;
+  if (typeof name === 'symbol') return name !== Symbol.dispose && name !== Symbol.asyncDispose;
+  if (OF_FUNCTIONS.has(name)) {
+    return parent.type.kind === 'function' || (parent.type.kind === 'unknown' && parent.depth > 0);
+  }
+  return UNLESS_DECLARED.has(name);
+}
+
+function* noItems(): Generator<never> {}
+async function* noItemsAsync(): AsyncGenerator<never> {}
+
+/** What a reserved member of `node` reads as. */
+export function reservedValue(node: MockNode, name: MemberName): unknown {
+  switch (name) {
+    case 'toString':
+    case 'toJSON':
+    case INSPECT:
+      return () => node.toString();
+    case 'constructor':
+      return classOf(node.type) ?? Object;
+    case '__proto__':
+      return Object.getPrototypeOf(node.proxy);
+    case 'length':
+      return 0;
+    // Equality takes two empty iterables for equal, but compares functions by identity.
+    case Symbol.iterator:
+      return typeof node.proxy === 'function' ? noItems : undefined;
+    case Symbol.asyncIterator:
+      return typeof node.proxy === 'function' ? noItemsAsync : undefined;
+    default:
+      return Reflect.get(OF_FUNCTIONS.has(name) ? Function.prototype : Object.prototype, name);
+  }
+}

@@ -1,0 +1,131 @@
+import { classOf } from '../reflection/descriptor.js';
+import { memberOf, type MemberName } from '../reflection/members.js';
+import { isObjectLike } from '../support/values.js';
+import { ambient } from './ambient.js';
+import { NODE } from './brand.js';
+import { follows } from './call.js';
+import { invoke, nativeOf, read, write } from './dispatch.js';
+import type { MockNode } from './node.js';
+import { INSPECT } from './probes.js';
+
+/** Equality looks at own properties, and would take two mocks without any for equal. */
+const IDENTITY = Symbol('mockwire.identity');
+
+/** `util.inspect` bypasses the traps and reads the target, but passes the proxy as `this`. */
+function inspectMock(this: { [NODE]?: MockNode }): string {
+  return this[NODE]?.toString() ?? '[mock]';
+}
+
+function blank(): void {}
+
+/** The value that the code under test holds for a node. */
+export function instanceOf(node: MockNode): object {
+  return (node.proxy ??= create(node));
+}
+
+function create(node: MockNode): object {
+  if (node.role === 'method' && !node.state.context.provider.createFunction) {
+    const method = function (this: unknown, ...args: unknown[]): unknown {
+      return invoke(node, this, args, instanceOf);
+    };
+    (method as { [NODE]?: MockNode })[NODE] = node;
+    return method;
+  }
+  // An iterable is a function too, because equality compares other iterables by their items.
+  const isObject = classOf(node.type) !== undefined && !memberOf(node.type, Symbol.iterator);
+  const target: { [INSPECT]?: unknown } = isObject ? {} : (blank.bind(undefined) as object);
+  target[INSPECT] = inspectMock;
+  return new Proxy(target, new Traps(node));
+}
+
+class Traps implements ProxyHandler<object> {
+  /** Reflection has touched the target, whose own properties now bind the proxy. */
+  private opened = false;
+
+  constructor(private readonly node: MockNode) {}
+
+  get(target: object, name: MemberName): unknown {
+    const { node } = this;
+    if (name === NODE) return node;
+    if (this.opened && Object.hasOwn(target, name)) return Reflect.get(target, name, node.proxy);
+    const handle = this.handleFor(name);
+    return handle ? Reflect.get(handle, name) : read(node, name, instanceOf);
+  }
+
+  set(target: object, name: MemberName, value: unknown): boolean {
+    const handle = this.handleFor(name);
+    if (handle) return Reflect.set(handle, name, value);
+    write(this.node, name, value);
+    return this.opened && Object.hasOwn(target, name) ? Reflect.set(target, name, value) : true;
+  }
+
+  has(target: object, name: MemberName): boolean {
+    const { node } = this;
+    const handle = this.handleFor(name);
+    if (handle) return name in handle;
+    if (this.opened && Object.hasOwn(target, name)) return true;
+    const child = node.child(name);
+    if (child.stored && child.stored.rank > -Infinity) return true;
+    if (child.top.setups?.some(({ steps }) => follows(steps, child))) return true;
+    return child.role === 'reserved' ? name in Object.prototype : child.member !== undefined;
+  }
+
+  apply(_: object, self: unknown, args: unknown[]): unknown {
+    return invoke(this.node, self, args, instanceOf);
+  }
+
+  construct(_: object, args: unknown[]): object {
+    const result = invoke(this.node, undefined, args, instanceOf);
+    return isObjectLike(result) ? result : {};
+  }
+
+  getPrototypeOf(target: object): object | null {
+    const prototype =
+      Object.isExtensible(target) && (classOf(this.node.type)?.prototype as object | undefined);
+    return prototype || Reflect.getPrototypeOf(target);
+  }
+
+  ownKeys(target: object): (string | symbol)[] {
+    return Reflect.ownKeys(this.open(target));
+  }
+
+  getOwnPropertyDescriptor(target: object, name: MemberName): PropertyDescriptor | undefined {
+    return Reflect.getOwnPropertyDescriptor(this.open(target), name);
+  }
+
+  defineProperty(target: object, name: MemberName, descriptor: PropertyDescriptor): boolean {
+    return Reflect.defineProperty(this.open(target), name, descriptor);
+  }
+
+  deleteProperty(target: object, name: MemberName): boolean {
+    this.node.child(name).stored = undefined;
+    return Reflect.deleteProperty(this.open(target), name);
+  }
+
+  preventExtensions(target: object): boolean {
+    Object.setPrototypeOf(target, this.getPrototypeOf(target));
+    return Reflect.preventExtensions(this.open(target));
+  }
+
+  /** The provider's function, where `name` is one of its properties rather than a member. */
+  private handleFor(name: MemberName): object | undefined {
+    const { node } = this;
+    const { exposes, createFunction } = node.state.context.provider;
+    if (!createFunction || typeof node.proxy !== 'function' || ambient.script) return undefined;
+    const isNative =
+      node.role === 'method' || (typeof name === 'string' && exposes?.includes(name));
+    if (!isNative || node.children?.get(name)?.setups) return undefined;
+    return nativeOf(node, instanceOf)?.handle;
+  }
+
+  private open(target: object): object {
+    if (this.opened) return target;
+    this.opened = true;
+    Reflect.deleteProperty(target, 'name');
+    Reflect.deleteProperty(target, 'length');
+    return Object.defineProperties(target, {
+      [INSPECT]: { enumerable: false },
+      [IDENTITY]: { value: Symbol(this.node.label), enumerable: true, configurable: true },
+    });
+  }
+}

@@ -1,0 +1,133 @@
+import { MockwireError, invalidArgument, messageOf } from '../support/errors.js';
+import { nextRank } from './ambient.js';
+import type { Step } from './expression.js';
+import { checkNamesProperty } from './guards.js';
+import type { MockNode } from './node.js';
+import type { MockState } from './state.js';
+
+type Answer = (node: MockNode, args: unknown[]) => unknown;
+
+/** A pattern, and the answers for what matches it. */
+export class Setup {
+  readonly rank: number = nextRank();
+  used = false;
+  private readonly answers: Answer[] = [];
+  private next = 0;
+
+  constructor(
+    readonly steps: readonly Step[],
+    /** The node that it names, when no call lies on the way there. */
+    readonly target: MockNode | undefined,
+    /** Where the test made it; kept only under `failOnUnusedSetups`, as a stack is slow to take. */
+    readonly site: Error | undefined,
+  ) {}
+
+  add(answer: Answer): void {
+    this.answers.push(answer);
+  }
+
+  /** The next answer in turn; the last one repeats. */
+  take(): Answer | undefined {
+    this.used = true;
+    return this.answers[this.next < this.answers.length ? this.next++ : this.next - 1];
+  }
+}
+
+export function addSetup(state: MockState, steps: readonly Step[]): SetupBuilder {
+  const last = steps[steps.length - 1] as Step;
+  let target: MockNode | undefined = state.root;
+  for (const step of steps) {
+    if (step.kind === 'get') target = target?.child(step.name);
+    else if (step !== last) target = undefined;
+  }
+  if (last.kind === 'get' && target) checkNamesProperty(target);
+
+  const site = state.context.behavior.failOnUnusedSetups
+    ? new MockwireError('', 'setup')
+    : undefined;
+  const setup = new Setup(steps, target, site);
+  const first = steps[0] as Step;
+  const top = first.kind === 'get' ? state.root.child(first.name) : state.root;
+  const setups = (top.setups ??= []);
+  let index = setups.length;
+  while (index > 0 && (setups[index - 1] as Setup).rank > setup.rank) index--;
+  if (index === setups.length) setups.push(setup);
+  else setups.splice(index, 0, setup);
+  if (last.kind === 'get') top.hasPropertySetups = true;
+  return new SetupBuilder(setup);
+}
+
+/** Its public, typed faces are `SetupAnswers` and `WriteAnswers`. */
+export class SetupBuilder {
+  constructor(private readonly setup: Setup) {}
+
+  returns(...values: unknown[]): this {
+    return this.each(values, (value) => value);
+  }
+
+  resolves(...values: unknown[]): this {
+    return this.each(values, (value) => Promise.resolve(value));
+  }
+
+  /** The promise is made at the call, so an unused setup leaves no unhandled rejection. */
+  rejects(...errors: unknown[]): this {
+    return this.each(errors, (error) => Promise.reject(error));
+  }
+
+  throws(...errors: unknown[]): this {
+    return this.each(errors, (error) => {
+      throw error;
+    });
+  }
+
+  calls(implementation: unknown): this {
+    if (typeof implementation !== 'function') {
+      throw invalidArgument('calls() takes a function. For a fixed value, use returns().');
+    }
+    this.setup.add((node, args) => Reflect.apply(implementation, node.parent?.proxy, args));
+    return this;
+  }
+
+  callsReal(): this {
+    const { target } = this.setup;
+    // The class behind a string or symbol token may become known only at construction.
+    if (target && target.parent?.type.kind !== 'unknown') realOf(target);
+    this.setup.add(callReal);
+    return this;
+  }
+
+  private each(values: unknown[], answer: (value: unknown) => unknown): this {
+    if (values.length === 0) values.push(undefined);
+    for (const value of values) this.setup.add(() => answer(value));
+    return this;
+  }
+}
+
+function realOf(node: MockNode): Function {
+  const real = node.member?.real;
+  if (real) return real;
+  throw new MockwireError(
+    'NO_REAL_MEMBER',
+    `${node.label} has no real code to call: only a class's methods and getters do, not abstract ` +
+      'members, fields or members of an interface. Use calls() instead.',
+  );
+}
+
+function callReal(node: MockNode, args: unknown[]): unknown {
+  try {
+    return Reflect.apply(realOf(node), node.parent?.proxy, args);
+  } catch (cause) {
+    if (
+      !(cause instanceof TypeError) ||
+      !/private (?:member|field|method)|Receiver must be/i.test(cause.message)
+    ) {
+      throw cause;
+    }
+    throw new MockwireError(
+      'NO_REAL_MEMBER',
+      `The real ${node.label} needs #private members, which a mock does not have: ` +
+        `${messageOf(cause)}\nUse calls() instead.`,
+      { cause },
+    );
+  }
+}

@@ -1,0 +1,69 @@
+import type { TypeDescriptor } from '../reflection/descriptor.js';
+import { labelOf, type Key, type Token } from '../reflection/token.js';
+import { DEFAULT_RANK, beneath, isDefaultRank } from './ambient.js';
+import type { Call } from './call.js';
+import type { MockContext } from './context.js';
+import { MockNode } from './node.js';
+import type { Setup } from './setup.js';
+
+/** All that one mock knows: its members, setups and journal. */
+export class MockState {
+  readonly root: MockNode;
+  calls: Call[] = [];
+  /** It was injected or its `instance` was read, so something could have called it. */
+  exposed = false;
+  /** A known type is at work on it, so nothing is unexpected. */
+  preparing = false;
+  /** The one `Mock` object that the test sees for it. */
+  facade: object | undefined = undefined;
+
+  constructor(
+    readonly context: MockContext,
+    private readonly token: Token,
+    public key: Key | undefined,
+    type: TypeDescriptor,
+  ) {
+    this.root = new MockNode(this, undefined, undefined, undefined);
+    this.root.type = type;
+  }
+
+  get name(): string {
+    return labelOf(this.token, this.key);
+  }
+
+  /** Oldest first. */
+  setups(): Setup[] {
+    return [this.root, ...(this.root.children?.values() ?? [])]
+      .flatMap((node) => node.setups ?? [])
+      .toSorted((a, b) => a.rank - b.rank);
+  }
+
+  /** Runs a known type's preparation: it makes defaults, and leaves no trace in the journal. */
+  prepare(arrange: () => void): void {
+    const { calls, exposed } = this;
+    this.calls = [];
+    this.preparing = true;
+    try {
+      beneath(DEFAULT_RANK, arrange);
+    } finally {
+      this.calls = calls;
+      this.exposed = exposed;
+      this.preparing = false;
+    }
+  }
+
+  /** Nodes stay, because the code under test may hold their functions. */
+  reset(): void {
+    const { context } = this;
+    this.calls = [];
+    context.unexpected = context.unexpected?.filter(({ node }) => node.state !== this);
+    for (const node of this.root.descendants()) {
+      node.setups = node.setups?.filter((setup) => isDefaultRank(setup.rank));
+      if (node.stored && !isDefaultRank(node.stored.rank)) node.stored = undefined;
+      node.reads = 0;
+      node.called = node.escaped = false;
+      node.native?.reset();
+      context.provider.resetMock?.(node);
+    }
+  }
+}

@@ -1,0 +1,119 @@
+import type { AnyFunction } from '../reflection/token.js';
+import type { Times } from './times.js';
+
+declare const SIGNATURE: unique symbol;
+
+/** Carries a member's parameters and result out of a setup's expression. */
+interface Signature<Args, Result> {
+  readonly [SIGNATURE]: { args: Args; result: Result };
+}
+
+type Chained<V> = [NonNullable<V>] extends [PromiseLike<unknown>]
+  ? unknown
+  : [NonNullable<V>] extends [object]
+    ? Recorded<NonNullable<V>>
+    : unknown;
+
+/** Overloaded and generic functions would lose signatures here, so they are left as they are. */
+type Signed<F> = F extends (...args: infer A) => infer R
+  ? ((...args: A) => R) extends F
+    ? (...args: A) => Chained<R> & Signature<A, R>
+    : unknown
+  : unknown;
+
+type SignedMember<V> = 0 extends 1 & V
+  ? unknown
+  : [NonNullable<V>] extends [never]
+    ? unknown
+    : [NonNullable<V>] extends [object]
+      ? Chained<V> & Signature<[], V>
+      : unknown;
+
+/** `T` as a setup's expression sees it: the same members, each remembering its signature. */
+export type Recorded<T> = (T extends AnyFunction
+  ? Signed<T>
+  : { readonly [K in keyof T]: SignedMember<T[K]> }) &
+  T;
+
+type ResultOf<E> = 0 extends 1 & E
+  ? unknown
+  : [E] extends [never]
+    ? never
+    : [E] extends [Signature<unknown, infer R> | undefined]
+      ? [E] extends [undefined]
+        ? E
+        : R
+      : E;
+type ArgsOf<E> = 0 extends 1 & E
+  ? unknown
+  : [NonNullable<E>] extends [never]
+    ? unknown
+    : [NonNullable<E>] extends [Signature<infer A, unknown>]
+      ? A
+      : unknown;
+
+type Resolved<R> = unknown extends R ? unknown : R extends PromiseLike<infer V> ? V : never;
+type Values<V> = undefined extends V ? V[] : [first: V, ...then: V[]];
+
+/** The answers of a setup. Several are used in turn, and the last one repeats. */
+export interface SetupAnswers<Result, Args = unknown> {
+  returns(...values: Values<Result>): this;
+  /** For a member that returns a promise. */
+  resolves(...values: Values<Resolved<Result>>): this;
+  /** For a member that returns a promise. */
+  rejects(
+    ...errors: [Resolved<Result>] extends [never] ? [never] : [first: unknown, ...then: unknown[]]
+  ): this;
+  throws(error: unknown, ...then: unknown[]): this;
+  /** Computes the answer from the call's arguments. */
+  calls: [Args] extends [unknown[]]
+    ? (implementation: (...args: Args) => Result) => this
+    : <A extends unknown[]>(implementation: (...args: A) => Result) => this;
+  /** Runs the class's own method or getter, with the mock as `this`. */
+  callsReal(): this;
+}
+
+/** What a property write does, beside being remembered. */
+export interface WriteAnswers<Value = unknown> {
+  throws(error: unknown, ...then: unknown[]): this;
+  calls(implementation: (value: Value) => void): this;
+}
+
+/** A call or property write that a mock received. */
+export interface RecordedCall {
+  readonly kind: 'call' | 'set';
+  /** Such as `save` or `user.find`; empty when the mock itself was called. */
+  readonly member: string;
+  /** As they were at the call. A write has the value as its only one. */
+  readonly args: readonly unknown[];
+}
+
+/** The names of the methods of `T`. */
+export type MethodName<T> = unknown extends T
+  ? string | symbol
+  : { [K in keyof T]-?: NonNullable<T[K]> extends AnyFunction ? K : never }[keyof T];
+
+/** A mock of any type, where only its identity matters. */
+export interface AnyMock {
+  readonly instance: unknown;
+  readonly calls: readonly RecordedCall[];
+}
+
+/** The test's handle on a mock. The code under test gets `instance`. */
+export interface Mock<T> extends AnyMock {
+  readonly instance: T;
+  /** Calls and property writes, oldest first. */
+  readonly calls: readonly RecordedCall[];
+  /** Configures a call, a property or a chain. The latest matching setup wins. */
+  setup<E>(expression: (x: Recorded<T>) => E): SetupAnswers<ResultOf<E>, ArgsOf<E>>;
+  /** Configures a write: `(x) => { x.name = Arg.any(); }`. */
+  setupSet<V>(expression: (x: T) => V): WriteAnswers<[V] extends [void] ? unknown : V>;
+  /** Checks that a call or read happened; at least once without `times`. */
+  verify(expression: (x: T) => unknown, times?: Times): void;
+  /** Checks that a write happened; at least once without `times`. */
+  verifySet(expression: (x: T) => unknown, times?: Times): void;
+  /** Checks that a passing verification has matched every call and write. */
+  verifyNoOtherCalls(): void;
+  /** Drops setups, calls, written values and native stubs. `instance` stays the same. */
+  reset(): void;
+}
