@@ -1,0 +1,149 @@
+import type { Dependency } from '../reflection/dependency.js';
+import { methodParameters, planOf, planWithTokens } from '../reflection/plan.js';
+import {
+  checkToken,
+  tokenName,
+  type AnyFunction,
+  type Class,
+  type Token,
+} from '../reflection/token.js';
+import { MockwireError, invalidArgument } from '../support/errors.js';
+import { ignoreRejection, isObjectLike, isThenable } from '../support/values.js';
+import { Later, whenReady } from './cells.js';
+import type { Container, Edge } from './container.js';
+import { asyncRequired, constructionFailed, cycle } from './messages.js';
+import { checkCreateOptions, type CreateOptions } from './options.js';
+import { resolveArguments, resolveDependency } from './resolve.js';
+import type { Resolved } from './resolvers.js';
+
+type Fields = Record<string | symbol, unknown>;
+
+const NO_HOOKS: readonly never[] = [];
+
+export function checkClass(value: unknown, member: string): Class {
+  const token = checkToken(value, member);
+  if (typeof token === 'function' && token.prototype !== undefined) return token;
+  throw new MockwireError(
+    'INVALID_TOKEN',
+    `${member} builds a class, but ${tokenName(token)} is not one.`,
+  );
+}
+
+export function createInstance(
+  container: Container,
+  cls: Class,
+  options: CreateOptions | undefined,
+): unknown {
+  if (options !== undefined) checkCreateOptions(options);
+  const result = build(container, cls, options);
+  if (!(result instanceof Later)) return result;
+  ignoreRejection(result.promise);
+  throw asyncRequired(container, result.what);
+}
+
+export function createInstanceAsync(
+  container: Container,
+  cls: Class,
+  options: CreateOptions | undefined,
+): Promise<{ value: unknown }> {
+  if (options !== undefined) checkCreateOptions(options);
+  return whenReady(container, () => build(container, cls, options));
+}
+
+/** Builds a class that another one depends on. */
+export function buildDependency(container: Container, cls: Class): unknown {
+  if (container.path.includes(cls)) throw cycle(container, cls);
+  return build(container, cls, undefined);
+}
+
+/** The instance, or a `Later` when a hook is async. */
+function build(container: Container, cls: Class, options: CreateOptions | undefined): unknown {
+  const tokens = options?.inject?.map((token) => checkToken(token, 'An entry of inject'));
+  const plan = tokens ? planWithTokens(cls, tokens, options?.args?.length ?? 0) : planOf(cls);
+  const { path, context, canWait } = container;
+  path.push(cls);
+  try {
+    // All is resolved before the constructor runs, which waiting for a factory must not repeat.
+    const edges: Edge[] = [];
+    const args = resolveArguments(container, plan.parameters, plan.all, options?.args, edges);
+    const properties = plan.properties.map((property) =>
+      resolveDependency(container, property, plan.all, edges),
+    );
+    for (const edge of edges) container.edges.push(edge);
+
+    let instance: Fields;
+    container.canWait = false;
+    context.lastUnconfigured = undefined;
+    try {
+      instance = new (cls as new (...args: unknown[]) => Fields)(...args);
+      for (const property of properties) inject(instance, property);
+    } catch (cause) {
+      throw constructionFailed(container, `The constructor of ${tokenName(cls)}`, path, cause);
+    }
+
+    const lifecycle = options?.lifecycle !== false;
+    container.built.push({ value: instance, hooks: lifecycle ? plan.preDestroy : NO_HOOKS });
+    return lifecycle && plan.postConstruct.length > 0
+      ? runHooks(container, instance, plan.postConstruct, [...path])
+      : instance;
+  } finally {
+    container.canWait = canWait;
+    path.pop();
+  }
+}
+
+function inject(instance: Fields, { dependency, source, value }: Resolved): void {
+  const name = dependency.site?.position as string | symbol;
+  // A property's own initial value is its default.
+  const keepsDefault =
+    source === 'omitted' ||
+    (source === 'built-in' && !isObjectLike(value) && instance[name] !== undefined);
+  if (!keepsDefault) instance[name] = value;
+}
+
+function runHooks(
+  container: Container,
+  instance: Fields,
+  hooks: readonly (string | symbol)[],
+  path: readonly Token[],
+): unknown {
+  for (const [index, hook] of hooks.entries()) {
+    const what = `The hook ${tokenName(path[path.length - 1] as Token)}.${String(hook)}()`;
+    const fail = (cause: unknown): never => {
+      throw constructionFailed(container, what, path, cause);
+    };
+    let result: unknown;
+    try {
+      result = (instance[hook] as AnyFunction)();
+    } catch (cause) {
+      fail(cause);
+    }
+    if (!isThenable(result)) continue;
+    const rest = Promise.resolve(result).then(() => {
+      const next = runHooks(container, instance, hooks.slice(index + 1), path);
+      return next instanceof Later ? next.promise : { value: instance };
+    }, fail);
+    return new Later(rest, what);
+  }
+  return instance;
+}
+
+export function callMethod(
+  container: Container,
+  target: unknown,
+  method: string | symbol,
+  given: readonly unknown[],
+): unknown {
+  const fn: unknown = isObjectLike(target) ? Reflect.get(target, method) : undefined;
+  if (!isObjectLike(target) || typeof fn !== 'function') {
+    throw invalidArgument(
+      `callMethod() takes an object and the name of one of its methods, and ${String(method)} is not one.`,
+    );
+  }
+  const parameters: readonly Dependency[] = methodParameters(target, method);
+  return Reflect.apply(
+    fn,
+    target,
+    resolveArguments(container, parameters, parameters, given, container.edges),
+  );
+}

@@ -1,0 +1,53 @@
+import { MockContext } from '../mocks/context.js';
+import { chooseProvider } from '../providers/registry.js';
+import type { Dependency } from '../reflection/dependency.js';
+import type { Token } from '../reflection/token.js';
+import { MockwireError } from '../support/errors.js';
+import type { KnownType } from './known-type.js';
+import { behaviorFrom, type MockerOptions } from './options.js';
+import { Slots, type Slot, type Source } from './slots.js';
+
+/** One value that a component received. A collection has an edge per item, or one with no slot. */
+export interface Edge {
+  readonly dependency: Dependency;
+  readonly slot: Slot | undefined;
+  readonly source: Source;
+}
+
+/** Something to release at dispose. */
+export interface Built {
+  readonly value: unknown;
+  readonly hooks: readonly (string | symbol)[];
+}
+
+/** The state of one mocker. The functions beside this file work on it. */
+export class Container {
+  readonly context: MockContext;
+  readonly builtIns: boolean;
+  readonly slots: Slots = new Slots();
+  readonly knownTypes: KnownType[] = [];
+  readonly edges: Edge[] = [];
+  readonly built: Built[] = [];
+  /** The test's own values, which are never disposed. */
+  given: Set<unknown> | undefined = undefined;
+  /** The classes and factories being built, outermost first. */
+  readonly path: Token[] = [];
+  /** An async member is resolving, so a promise can be waited for. */
+  canWait = false;
+  disposed = false;
+
+  constructor(options: MockerOptions | undefined) {
+    const behavior = behaviorFrom(options);
+    this.context = new MockContext(chooseProvider(options?.provider), behavior);
+    this.builtIns = options?.builtIns !== false;
+  }
+
+  /** Itself, for members that would make something that nobody disposes. */
+  open(member: string): this {
+    if (!this.disposed) return this;
+    throw new MockwireError(
+      'DISPOSED',
+      `${member} was called on a disposed mocker. Make a new Mocker for each test.`,
+    );
+  }
+}

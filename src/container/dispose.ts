@@ -1,0 +1,126 @@
+import { nodeOf } from '../mocks/brand.js';
+import { unexpectedCalls } from '../mocks/report.js';
+import { verifySetupsUsed } from '../mocks/verify.js';
+import { classNameOf } from '../mocks/arguments/kinds.js';
+import { MockwireError, invalidArgument, messageOf } from '../support/errors.js';
+import { checkOptions } from '../support/options.js';
+import { listOf } from '../support/text.js';
+import { ignoreRejection, isObjectLike, isThenable } from '../support/values.js';
+import type { Container } from './container.js';
+import type { DisposeOptions } from './options.js';
+
+interface Cleanup {
+  readonly owner: object;
+  readonly method: Function;
+}
+
+export function dispose(container: Container, options: DisposeOptions | undefined): void {
+  if (!begin(container, options)) return;
+  const errors: unknown[] = [];
+  for (const cleanup of cleanups(container, [Symbol.dispose, 'dispose', Symbol.asyncDispose])) {
+    try {
+      const result: unknown = cleanup.method.call(cleanup.owner);
+      if (!isThenable(result)) continue;
+      ignoreRejection(result);
+      errors.push(
+        new MockwireError(
+          'ASYNC_REQUIRED',
+          `${nameOf(cleanup)} is async, and dispose() cannot wait for it. Use disposeAsync() or await using.`,
+        ),
+      );
+    } catch (cause) {
+      errors.push(cleanupFailed(cleanup, cause));
+    }
+  }
+  finish(container, options, errors);
+}
+
+export async function disposeAsync(
+  container: Container,
+  options: DisposeOptions | undefined,
+): Promise<void> {
+  if (!begin(container, options)) return;
+  const errors: unknown[] = [];
+  for (const cleanup of cleanups(container, [Symbol.asyncDispose, Symbol.dispose, 'dispose'])) {
+    try {
+      await cleanup.method.call(cleanup.owner);
+    } catch (cause) {
+      errors.push(cleanupFailed(cleanup, cause));
+    }
+  }
+  finish(container, options, errors);
+}
+
+function begin(container: Container, options: DisposeOptions | undefined): boolean {
+  if (options !== undefined) checkOptions('dispose()', options, ['testFailed']);
+  if (container.disposed) return false;
+  return (container.disposed = true);
+}
+
+/** Last built first: its hooks, then the first of `disposers` that it has. */
+function cleanups({ built }: Container, disposers: readonly (string | symbol)[]): Cleanup[] {
+  const found: Cleanup[] = [];
+  for (let i = built.length - 1; i >= 0; i--) {
+    const { value: owner, hooks = [] } = built[i] ?? {};
+    if (!isObjectLike(owner) || nodeOf(owner)) continue;
+    const disposer = disposers.find((name) => typeof Reflect.get(owner, name) === 'function');
+    if (disposer === undefined && hooks.length === 0) continue;
+    const names = disposer === undefined ? hooks : [...hooks, disposer];
+    for (const method of new Set(names.map((name) => Reflect.get(owner, name) as Function))) {
+      found.push({ owner, method });
+    }
+  }
+  return found;
+}
+
+function nameOf({ owner, method }: Cleanup): string {
+  return owner instanceof Callback
+    ? 'An onDispose() callback'
+    : `${classNameOf(owner)}.${method.name}()`;
+}
+
+/** An error of ours is a check that failed, and already says what is wrong. */
+function cleanupFailed(cleanup: Cleanup, cause: unknown): unknown {
+  if (cause instanceof MockwireError) return cause;
+  return new MockwireError('DISPOSE_FAILED', `${nameOf(cleanup)} threw: ${messageOf(cause)}`, {
+    cause,
+  });
+}
+
+/** The checks come last, since cleanup code may use the mocks too. */
+function finish(
+  container: Container,
+  options: DisposeOptions | undefined,
+  errors: unknown[],
+): void {
+  const { context } = container;
+  const unexpected =
+    context.unexpected?.map(({ error }) => error).filter((error) => !errors.includes(error)) ?? [];
+  if (unexpected.length > 0) errors.unshift(unexpectedCalls(unexpected));
+
+  const hasFailed = errors.length > 0 || context.verificationFailed || options?.testFailed === true;
+  if (context.behavior.failOnUnusedSetups && !hasFailed) verifySetupsUsed(container.slots.mocks());
+  if (errors.length === 1) throw errors[0];
+  if (errors.length > 1) {
+    throw new MockwireError(
+      'DISPOSE_FAILED',
+      `Dispose met ${errors.length} errors:\n${listOf(errors, messageOf)}`,
+      {
+        cause: new AggregateError(errors),
+      },
+    );
+  }
+}
+
+class Callback {
+  constructor(private readonly run: () => unknown) {}
+
+  dispose(): unknown {
+    return this.run();
+  }
+}
+
+export function onDispose(container: Container, callback: () => unknown): void {
+  if (typeof callback !== 'function') throw invalidArgument('onDispose() takes a function.');
+  container.built.push({ value: new Callback(callback), hooks: [] });
+}

@@ -1,0 +1,103 @@
+import { nodeOf } from '../mocks/brand.js';
+import { stateOf } from '../mocks/mock.js';
+import { MockState } from '../mocks/state.js';
+import { dependencyOnToken, isValueType, type Dependency } from '../reflection/dependency.js';
+import { planOf } from '../reflection/plan.js';
+import {
+  checkToken,
+  isParameterToken,
+  tokenName,
+  type Key,
+  type Token,
+} from '../reflection/token.js';
+import { MockwireError } from '../support/errors.js';
+import type { Container } from './container.js';
+import { slotForTest } from './locate.js';
+import { notAMock, notTracked } from './messages.js';
+import { resolveDependency } from './resolve.js';
+import { resolveSlot, trackMock } from './resolvers.js';
+import type { Slot } from './slots.js';
+
+function dependencyFor(token: Token, key: Key | undefined): Dependency {
+  const declared = isParameterToken(token)
+    ? planOf(token.owner).parameters[token.position as number]
+    : undefined;
+  return declared ?? dependencyOnToken(token, key);
+}
+
+function checkMockable(slot: Slot): void {
+  if (slot.registration || (slot.made && !slot.mock)) throw notAMock(slot);
+}
+
+export function getOrCreateMock(
+  container: Container,
+  token: Token,
+  key: Key | undefined,
+): MockState {
+  const found = slotForTest(container, token, key);
+  if (found) checkMockable(found);
+  let mock = found?.mock;
+  let slot = found as Slot;
+  if (!mock) {
+    const dependency = dependencyFor(token, key);
+    if (isValueType(dependency.type)) {
+      throw new MockwireError(
+        'NOT_A_MOCK',
+        `${tokenName(token)} is a ${dependency.type.kind}, which cannot be mocked. Give it a value with addType().`,
+      );
+    }
+    slot = found ?? container.slots.add(token, key);
+    mock = trackMock(container, dependency, slot);
+  }
+  slot.asked = true;
+  if (key === undefined && slot.key !== undefined && slot.token === token)
+    slot.askedWithoutKey = true;
+  return mock;
+}
+
+export function tryGetMock(
+  container: Container,
+  token: Token,
+  key: Key | undefined,
+): MockState | undefined {
+  const slot = slotForTest(container, token, key);
+  return slot?.registration ? undefined : slot?.mock;
+}
+
+export function requiredMock(container: Container, token: Token, key: Key | undefined): MockState {
+  const slot = slotForTest(container, token, key);
+  if (slot) checkMockable(slot);
+  if (slot?.mock) return slot.mock;
+  throw notTracked(container, token, key);
+}
+
+/** The mock that a verification names, by itself or by its token. */
+export function targetMock(container: Container, target: unknown, member: string): MockState {
+  const state = stateOf(target);
+  if (state) return state;
+  const node = nodeOf(target);
+  if (node) {
+    throw new MockwireError(
+      'INVALID_TOKEN',
+      `${member} got the instance of ${node.state.name}. Pass the Mock itself, or its token.`,
+    );
+  }
+  return requiredMock(container, checkToken(target, member), undefined);
+}
+
+export function standaloneMock(container: Container, token: Token): MockState {
+  return new MockState(container.context, token, undefined, dependencyFor(token, undefined).type);
+}
+
+export function getObject(container: Container, token: Token, key: Key | undefined): unknown {
+  const found = slotForTest(container, token, key);
+  const dependency = dependencyFor(token, key ?? found?.key);
+  if (!found && isParameterToken(token)) {
+    return resolveDependency(container, dependency, planOf(token.owner).all, []).value;
+  }
+  const slot = found ?? container.slots.add(token, key);
+  const { value, source } = resolveSlot(container, dependency, slot);
+  // The test now holds this mock, so a component must get the same one.
+  if (source === 'mock') slot.asked = true;
+  return value;
+}

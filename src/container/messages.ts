@@ -1,0 +1,156 @@
+import { Call } from '../mocks/call.js';
+import { describeCall } from '../mocks/describe.js';
+import { siteName, type Dependency } from '../reflection/dependency.js';
+import {
+  PLUGIN_CONFIGURATION,
+  keyName,
+  labelOf,
+  tokenName,
+  type Key,
+  type Token,
+} from '../reflection/token.js';
+import { MockwireError, messageOf } from '../support/errors.js';
+import { listOf, nearest } from '../support/text.js';
+import type { Container, Edge } from './container.js';
+import type { Slot } from './slots.js';
+
+export const slotName = ({ token, key }: Slot): string => labelOf(token, key);
+
+export function pathText(path: readonly Token[]): string {
+  return path.map(tokenName).join(' -> ');
+}
+
+function pathLine({ path }: Container): string {
+  return path.length > 1 ? `\nDependency path: ${pathText(path)}` : '';
+}
+
+const CAUSES = {
+  'no-metadata':
+    'it has no type metadata. That takes a decorator on the class or method, emitDecoratorMetadata ' +
+    "in a tsconfig that includes the file, and an import of 'reflect-metadata' before the class",
+  erased:
+    'its type was erased. That happens to an interface, a type alias, a union, a class that came ' +
+    "through 'import type', and one side of a circular import",
+  'undefined-token':
+    'its decorator was given undefined as the token. That is the usual result of a circular import; ' +
+    'use LazyServiceIdentifier or forwardRef',
+} as const;
+
+export function unknownType(container: Container, dependency: Dependency): MockwireError {
+  const { site, parameter, gap = 'erased' } = dependency;
+  const remedies = parameter
+    ? [
+        `- Mock or register that one parameter: mocker.getOrCreateMock(${tokenName(parameter)})`,
+        `- List the tokens: mocker.createInstance(${tokenName(parameter.owner)}, { inject: [...] })`,
+      ]
+    : [];
+  if (site?.method === undefined) remedies.push('- Name its token with @inject(...)');
+  else remedies.push('- Pass the argument to callMethod()');
+  return new MockwireError(
+    'UNKNOWN_TYPE',
+    `Cannot tell what ${siteName(site)} needs: ${CAUSES[gap]}.${pathLine(container)}\n\n` +
+      `Do one of these:\n${remedies.join('\n')}\n- Add the type plugin:\n${PLUGIN_CONFIGURATION}`,
+  );
+}
+
+export function valueRequired(
+  container: Container,
+  dependency: Dependency,
+  token: Token,
+): MockwireError {
+  const { site, parameter, explicit, type } = dependency;
+  const target = explicit || !parameter ? token : parameter;
+  const written = typeof target === 'string' ? `'${target}'` : tokenName(target);
+  return new MockwireError(
+    'VALUE_REQUIRED',
+    `A strict mocker does not make up the ${type.kind} that ${siteName(site)} needs.${pathLine(container)}\n` +
+      `Give it: mocker.addType(${written}, { useValue: ... })`,
+  );
+}
+
+export function ambiguous(token: Token, keys: readonly (Key | undefined)[]): MockwireError {
+  const distinct = [...new Set(keys)];
+  const example = distinct.find((key) => key !== undefined) ?? 'name';
+  return new MockwireError(
+    'AMBIGUOUS_TOKEN',
+    `The test asked for ${tokenName(token)} without a key, but there are several:\n` +
+      `${listOf(distinct, (key) => (key === undefined ? '(no key)' : keyName(key)))}\n` +
+      `Say which, as in getOrCreateMock(${tokenName(token)}, { key: ${keyName(example)} }).`,
+  );
+}
+
+export function ambiguousDeclaredType(token: Token, names: readonly string[]): MockwireError {
+  return new MockwireError(
+    'AMBIGUOUS_TOKEN',
+    `The test asked for ${tokenName(token)}, which is the type of several dependencies:\n` +
+      `${listOf([...new Set(names)], (name) => name)}\nUse the token of the one you mean.`,
+  );
+}
+
+export function notTracked(
+  container: Container,
+  token: Token,
+  key: Key | undefined,
+): MockwireError {
+  const name = labelOf(token, key);
+  const tracked = container.slots.mocks().map((mock) => mock.name);
+  const near = nearest(name, tracked);
+  let hint = 'No mock is tracked yet. Build the component first.';
+  if (near === name)
+    hint = `Another token of that same name is tracked. Check the import, and that token() or Symbol() ran only once.`;
+  else if (near !== undefined)
+    hint = `The nearest is ${near}. Tracked:\n${listOf(tracked, (each) => each)}`;
+  return new MockwireError('MOCK_NOT_TRACKED', `No mock of ${name} is tracked.\n${hint}`);
+}
+
+export function notAMock(slot: Slot): MockwireError {
+  const reason = slot.registration
+    ? 'is registered as a real value, so it has no mock.\nRemove its addType(), or assert on the value from getObject().'
+    : `was served as a real value (${slot.made?.source}), so it has no mock.\n` +
+      'Ask for the mock before the component is built, or assert on the value from getObject().';
+  return new MockwireError('NOT_A_MOCK', `${slotName(slot)} ${reason}`);
+}
+
+export function alreadyReceived(name: string, { dependency }: Edge, remedy: string): MockwireError {
+  return new MockwireError(
+    'ALREADY_RECEIVED',
+    `${name} comes too late: ${siteName(dependency.site)} already has its value, and would keep it.\n${remedy}`,
+  );
+}
+
+export function cycle(container: Container, token: Token): MockwireError {
+  return new MockwireError(
+    'CIRCULAR_DEPENDENCY',
+    `These real dependencies need each other: ${pathText([...container.path, token])}\n` +
+      'Leave one of them a mock, by removing its addType().',
+  );
+}
+
+export function asyncRequired(container: Container, what: string): MockwireError {
+  return new MockwireError(
+    'ASYNC_REQUIRED',
+    `${what} is async, so its result cannot be used yet.${pathLine(container)}\n` +
+      'Use await mocker.createInstanceAsync() or getObjectAsync().',
+  );
+}
+
+/** `what` names the code that threw, such as `The constructor of Checkout`. */
+export function constructionFailed(
+  container: Container,
+  what: string,
+  path: readonly Token[],
+  cause: unknown,
+): MockwireError {
+  const last = container.context.lastUnconfigured;
+  let hint = '';
+  if (last instanceof Call) {
+    hint = `\nIts last unconfigured call was ${describeCall(last)}. If it needs a result, add setup((x) => x${last.node.path}(...)).`;
+  } else if (last) {
+    hint = `\nThe last unconfigured member it read was ${last.label}. If it needs a value, add setup((x) => x${last.path}).`;
+  }
+  return new MockwireError(
+    'CONSTRUCTION_FAILED',
+    `${what} threw: ${messageOf(cause)}\nDependency path: ${pathText(path)}${cause instanceof MockwireError ? '' : hint}`,
+    { cause },
+  );
+}

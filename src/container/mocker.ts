@@ -1,0 +1,215 @@
+import type { Behavior } from '../mocks/context.js';
+import { record } from '../mocks/expression.js';
+import { verifyInOrder } from '../mocks/in-order.js';
+import { mockOf } from '../mocks/mock.js';
+import type { MockProvider } from '../mocks/provider.js';
+import type { Times } from '../mocks/times.js';
+import type { AnyMock, MethodName, Mock } from '../mocks/types.js';
+import { verify, verifyAnyArgs, verifySetupsUsed } from '../mocks/verify.js';
+import { checkToken, type Class, type Token } from '../reflection/token.js';
+import { callMethod, checkClass, createInstance, createInstanceAsync } from './build.js';
+import { whenReady } from './cells.js';
+import { verifyNoOtherCalls } from './checks.js';
+import { Container } from './container.js';
+import { dispose, disposeAsync, onDispose } from './dispose.js';
+import type { KnownType } from './known-type.js';
+import {
+  getObject,
+  getOrCreateMock,
+  requiredMock,
+  standaloneMock,
+  targetMock,
+  tryGetMock,
+} from './lookup.js';
+import {
+  keyFrom,
+  type CreateOptions,
+  type DisposeOptions,
+  type KeyOptions,
+  type MockerOptions,
+} from './options.js';
+import { addKnownType, register, type RegistrationFor } from './register.js';
+import { takeSnapshot, type MockerSnapshot } from './snapshot.js';
+
+/** What `addType()` takes: one of `useValue`, `useClass` and `useFactory`. */
+export type Registration<T> = RegistrationFor<T, Mocker>;
+
+/** A mock, or the token of a tracked one. */
+type Target<T> = Token<T> | { readonly instance: T; readonly calls: AnyMock['calls'] };
+
+type Prefixes<A extends unknown[]> = number extends A['length'] ? A | [] : Partial<A>;
+type ArgumentsOf<F> = F extends (...args: infer A) => unknown ? Prefixes<A> : never;
+type ResultOf<F> = F extends (...args: never[]) => infer R ? R : never;
+
+/** Builds the class under test, and gives each of its dependencies a tracked mock. One per test. */
+export class Mocker {
+  readonly #container: Container;
+
+  constructor(options?: MockerOptions) {
+    this.#container = new Container(options);
+  }
+
+  /** The provider behind this mocker's mocks. */
+  get provider(): MockProvider {
+    return this.#container.context.provider;
+  }
+
+  /** The flags in force. A change applies to existing mocks too. */
+  get behavior(): Behavior {
+    return this.#container.context.behavior;
+  }
+
+  /** Fails on unconfigured calls and on unused setups. */
+  useStrictPreset(): this {
+    this.behavior.failOnUnconfigured = this.behavior.failOnUnusedSetups = true;
+    return this;
+  }
+
+  /** Allows unconfigured calls and unused setups. This is the default. */
+  useLenientPreset(): this {
+    this.behavior.failOnUnconfigured = this.behavior.failOnUnusedSetups = false;
+    return this;
+  }
+
+  /** Builds the real class: constructor, injected properties, then `@postConstruct`. */
+  createInstance<T>(type: Class<T>, options?: CreateOptions): T {
+    const member = 'createInstance()';
+    return createInstance(this.#container.open(member), checkClass(type, member), options) as T;
+  }
+
+  /** Like `createInstance`, but awaits async factories and hooks. */
+  async createInstanceAsync<T>(type: Class<T>, options?: CreateOptions): Promise<T> {
+    const member = 'createInstanceAsync()';
+    const built = await createInstanceAsync(
+      this.#container.open(member),
+      checkClass(type, member),
+      options,
+    );
+    return built.value as T;
+  }
+
+  /** The mock that components get for the token, before or after they are built. */
+  getOrCreateMock<T>(token: Token<T>, options?: KeyOptions): Mock<T> {
+    const member = 'getOrCreateMock()';
+    return mockOf(
+      getOrCreateMock(this.#container, checkToken(token, member), keyFrom(member, options)),
+    );
+  }
+
+  /** The tracked mock. Throws if there is none. */
+  getRequiredMock<T>(token: Token<T>, options?: KeyOptions): Mock<T> {
+    const member = 'getRequiredMock()';
+    return mockOf(
+      requiredMock(this.#container, checkToken(token, member), keyFrom(member, options)),
+    );
+  }
+
+  /** The tracked mock, if there is one. */
+  tryGetMock<T>(token: Token<T>, options?: KeyOptions): Mock<T> | undefined {
+    const member = 'tryGetMock()';
+    const state = tryGetMock(this.#container, checkToken(token, member), keyFrom(member, options));
+    return state && mockOf(state);
+  }
+
+  /** A new mock that is neither tracked nor injected. */
+  createStandaloneMock<T>(token?: Token<T>): Mock<T> {
+    return mockOf(
+      standaloneMock(this.#container, checkToken(token ?? 'mock', 'createStandaloneMock()')),
+    );
+  }
+
+  /** What a component would receive for the token. */
+  getObject<T>(token: Token<T>, options?: KeyOptions): T {
+    const member = 'getObject()';
+    return getObject(this.#container, checkToken(token, member), keyFrom(member, options)) as T;
+  }
+
+  /** Like `getObject`, but awaits async factories and hooks. */
+  async getObjectAsync<T>(token: Token<T>, options?: KeyOptions): Promise<T> {
+    return (await whenReady(this.#container, () => this.getObject(token, options))).value as T;
+  }
+
+  /** Uses a real value in place of a mock. A class alone is built for real, with mocked dependencies. */
+  addType<T>(token: Token<T>, registration: Registration<NoInfer<T>> = {}): this {
+    register<Mocker>(this.#container.open('addType()'), this, token, registration);
+    return this;
+  }
+
+  /** Handles a whole kind of dependency. The latest one that matches wins. */
+  addKnownType<T>(knownType: KnownType<T>): this {
+    addKnownType(this.#container.open('addKnownType()'), knownType as KnownType);
+    return this;
+  }
+
+  /** Calls a method with the given leading arguments, and resolves the rest. */
+  callMethod<T extends object, K extends MethodName<T> & keyof T>(
+    target: T,
+    method: K,
+    ...args: ArgumentsOf<T[K]>
+  ): ResultOf<T[K]> {
+    return callMethod(this.#container, target, method as string, args) as ResultOf<T[K]>;
+  }
+
+  /** Checks that a call or read happened; at least once without `times`. */
+  verify<T>(target: Target<T>, expression: (x: NoInfer<T>) => unknown, times?: Times): void {
+    verify(
+      targetMock(this.#container, target, 'verify()'),
+      record(expression, 'verify', false),
+      times,
+    );
+  }
+
+  /** Checks that a method was called, with any arguments. */
+  verifyAnyArgs<T>(target: Target<T>, method: MethodName<NoInfer<T>>, times?: Times): void {
+    verifyAnyArgs(targetMock(this.#container, target, 'verifyAnyArgs()'), method, times);
+  }
+
+  /** Checks that a passing verification matched every call and write; of all tracked mocks by default. */
+  verifyNoOtherCalls(...targets: (Token | AnyMock)[]): void {
+    verifyNoOtherCalls(this.#container, targets);
+  }
+
+  /** Checks that the calls which the function lists happened in that order, across mocks. */
+  verifyInOrder(calls: () => unknown): void {
+    verifyInOrder(calls);
+  }
+
+  /** Checks that every setup of the tracked mocks was used. */
+  verifyAll(): void {
+    verifySetupsUsed(this.#container.slots.mocks());
+  }
+
+  /** The graph, setups and calls as they are now. */
+  snapshot(): MockerSnapshot {
+    return takeSnapshot(this.#container);
+  }
+
+  /** Resets every tracked mock. Registrations and built components stay. */
+  reset(): void {
+    for (const mock of this.#container.slots.mocks()) mock.reset();
+    this.#container.context.verificationFailed = false;
+  }
+
+  /** Runs the callback at dispose, in turn with what the mocker built: last first. */
+  onDispose(callback: () => unknown): void {
+    onDispose(this.#container.open('onDispose()'), callback);
+  }
+
+  /** Disposes what the mocker built, last first, then runs the preset's checks. */
+  dispose(options?: DisposeOptions): void {
+    dispose(this.#container, options);
+  }
+
+  /** Like `dispose`, but awaits async cleanup. */
+  disposeAsync(options?: DisposeOptions): Promise<void> {
+    return disposeAsync(this.#container, options);
+  }
+
+  [Symbol.dispose](): void {
+    this.dispose();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.disposeAsync();
+  }
+}

@@ -1,0 +1,86 @@
+import type { Behavior } from '../mocks/context.js';
+import type { MockProvider } from '../mocks/provider.js';
+import type { Key, Token } from '../reflection/token.js';
+import { invalidArgument } from '../support/errors.js';
+import { checkOptions } from '../support/options.js';
+
+/** Options of `new Mocker()`. */
+export interface MockerOptions {
+  /** A provider, or its name once its subpath is imported. */
+  provider?: MockProvider | string | undefined;
+  preset?: 'lenient' | 'strict' | undefined;
+  /** Single flags, laid over the preset. */
+  behavior?: Partial<Behavior> | undefined;
+  /** `false` gives mocks in place of real platform values such as `Map`. */
+  builtIns?: boolean | undefined;
+}
+
+/** Picks one of several dependencies of a token. */
+export interface KeyOptions {
+  key?: Key | undefined;
+}
+
+/** Options of `createInstance()`. */
+export interface CreateOptions {
+  /** The leading constructor arguments; the rest are resolved. */
+  args?: readonly unknown[] | undefined;
+  /** The tokens of the parameters after `args`, for a class without metadata. */
+  inject?: readonly Token[] | undefined;
+  /** `false` skips `@postConstruct` and `@preDestroy`. */
+  lifecycle?: boolean | undefined;
+}
+
+/** Options of `dispose()`. */
+export interface DisposeOptions {
+  /** Skips the check for unused setups, which would only hide the real failure. */
+  testFailed?: boolean | undefined;
+}
+
+const FLAGS = ['failOnUnconfigured', 'failOnUnusedSetups', 'mockOptional'] as const;
+
+export function behaviorFrom(options: MockerOptions | undefined): Behavior {
+  const strict = options?.preset === 'strict';
+  const behavior: Behavior = {
+    failOnUnconfigured: strict,
+    failOnUnusedSetups: strict,
+    mockOptional: false,
+    unconfiguredReturns: 'empty',
+  };
+  if (options === undefined) return behavior;
+
+  checkOptions('Mocker', options, ['provider', 'preset', 'behavior', 'builtIns']);
+  checkChoice('preset', options.preset, ['lenient', 'strict']);
+  checkChoice('builtIns', options.builtIns, [true, false]);
+  const given = options.behavior;
+  if (given === undefined) return behavior;
+
+  checkOptions('behavior', given, [...FLAGS, 'unconfiguredReturns']);
+  for (const flag of FLAGS) {
+    checkChoice(flag, given[flag], [true, false]);
+    behavior[flag] = given[flag] ?? behavior[flag];
+  }
+  checkChoice('unconfiguredReturns', given.unconfiguredReturns, ['empty', 'mock']);
+  behavior.unconfiguredReturns = given.unconfiguredReturns ?? 'empty';
+  return behavior;
+}
+
+function checkChoice(name: string, value: unknown, choices: readonly (string | boolean)[]): void {
+  if (value === undefined || choices.includes(value as string)) return;
+  const quoted = choices.map((choice) => (typeof choice === 'string' ? `'${choice}'` : choice));
+  throw invalidArgument(`The option ${name} must be ${quoted.join(' or ')}.`);
+}
+
+export function keyFrom(member: string, options: KeyOptions | undefined): Key | undefined {
+  if (options !== undefined) checkOptions(member, options, ['key']);
+  return options?.key;
+}
+
+export function checkCreateOptions(options: CreateOptions): void {
+  checkOptions('createInstance()', options, ['args', 'inject', 'lifecycle']);
+  checkChoice('lifecycle', options.lifecycle, [true, false]);
+  for (const name of ['args', 'inject'] as const) {
+    if (options[name] !== undefined && !Array.isArray(options[name])) {
+      throw invalidArgument(`The option ${name} of createInstance() must be an array.`);
+    }
+  }
+}

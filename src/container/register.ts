@@ -1,0 +1,125 @@
+import {
+  checkToken,
+  labelOf,
+  tokenName,
+  type Class,
+  type Key,
+  type Token,
+} from '../reflection/token.js';
+import { MockwireError, invalidArgument } from '../support/errors.js';
+import { checkOptions } from '../support/options.js';
+import { buildDependency, checkClass } from './build.js';
+import { runFactory } from './cells.js';
+import type { Container, Edge } from './container.js';
+import { checkKnownType, handles, requestOf, type KnownType } from './known-type.js';
+import { alreadyReceived } from './messages.js';
+import { Cell } from './slots.js';
+
+/** What `addType()` takes. `M` is the mocker that a factory gets. */
+export type RegistrationFor<T, M> = {
+  key?: Key | undefined;
+  /** Overrides an earlier registration, or registers after a component was built. */
+  replace?: boolean | undefined;
+} & (
+  | { useValue: T; useClass?: never; useFactory?: never }
+  | { useClass?: Class<T>; useValue?: never; useFactory?: never }
+  | { useFactory: (mocker: M) => T | Promise<T>; useValue?: never; useClass?: never }
+);
+
+const FORMS = ['useValue', 'useClass', 'useFactory'] as const;
+
+export function register<M>(
+  container: Container,
+  mocker: M,
+  given: unknown,
+  options: RegistrationFor<unknown, M>,
+): void {
+  const token = checkToken(given, 'addType()');
+  checkOptions('addType()', options, [...FORMS, 'key', 'replace']);
+  const { key } = options;
+  const cell = cellFor(container, mocker, token, options);
+  const slot = container.slots.find(token, key);
+
+  if (options.replace !== true) {
+    const name = labelOf(token, key);
+    if (slot?.registration) {
+      throw new MockwireError(
+        'ALREADY_REGISTERED',
+        `${name} is already registered. Pass replace: true to override it, or a key to have both.`,
+      );
+    }
+    const edge = container.edges.find((each) => wouldChange(each, token, key));
+    if (edge) {
+      throw alreadyReceived(
+        `addType(${name})`,
+        edge,
+        'Register it before the component is built, or pass replace: true and build the component again.',
+      );
+    }
+  }
+  (slot ?? container.slots.add(token, key)).registration = cell;
+}
+
+/** Whether the dependency would have been served otherwise, had the registration come first. */
+function wouldChange(
+  { dependency, slot, source }: Edge,
+  token: Token,
+  key: Key | undefined,
+): boolean {
+  if (dependency.parameter === token) return true;
+  if (slot?.token === dependency.parameter && slot?.isConfigured) return false;
+  const isCollection = dependency.multi || dependency.rest || dependency.type.kind === 'array';
+  if (dependency.token === token && isCollection)
+    return dependency.key === undefined || dependency.key === key;
+  const sameKey = key === undefined ? source !== 'registration' : dependency.key === key;
+  return (
+    sameKey &&
+    (dependency.token === token ||
+      slot?.token === token ||
+      (dependency.declared === token && !slot?.isConfigured))
+  );
+}
+
+function cellFor<M>(
+  container: Container,
+  mocker: M,
+  token: Token,
+  options: RegistrationFor<unknown, M>,
+): Cell {
+  const forms = FORMS.filter((form) => form in options);
+  if (forms.length > 1 || (forms.length === 0 && typeof token !== 'function')) {
+    throw invalidArgument(
+      `addType(${tokenName(token)}) takes exactly one of: ${FORMS.join(', ')}.`,
+    );
+  }
+  if ('useValue' in options) {
+    const { useValue } = options;
+    (container.given ??= new Set()).add(useValue);
+    return new Cell('registration', 'useValue', () => useValue);
+  }
+  if ('useFactory' in options) {
+    const { useFactory } = options;
+    if (typeof useFactory !== 'function')
+      throw invalidArgument('useFactory must be a function: (mocker) => value.');
+    return new Cell('registration', 'useFactory', () =>
+      runFactory(container, token, () => useFactory(mocker)),
+    );
+  }
+  const cls = checkClass('useClass' in options ? options.useClass : token, 'useClass');
+  return new Cell(
+    'registration',
+    `useClass ${tokenName(cls)}`,
+    () => buildDependency(container, cls),
+    cls,
+  );
+}
+
+export function addKnownType(container: Container, known: KnownType): void {
+  checkKnownType(known);
+  const edge = container.edges.find(({ dependency, slot, source }) => {
+    if (!slot || source === 'registration' || (slot.asked && known.create)) return false;
+    return handles(known, dependency, requestOf(dependency, dependency.token ?? slot.token));
+  });
+  if (edge) throw alreadyReceived('This known type', edge, 'Add it before the component is built.');
+  container.knownTypes.push(known);
+}

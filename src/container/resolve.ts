@@ -1,0 +1,120 @@
+import type { Dependency } from '../reflection/dependency.js';
+import type { Token } from '../reflection/token.js';
+import type { Container, Edge } from './container.js';
+import { slotForDependency } from './locate.js';
+import { unknownType } from './messages.js';
+import { findKnownType, resolveSlot, resolved, type Resolved } from './resolvers.js';
+import { Slot } from './slots.js';
+
+/** Resolves one dependency of a class or method, and notes in `edges` what served it. */
+export function resolveDependency(
+  container: Container,
+  dependency: Dependency,
+  siblings: readonly Dependency[],
+  edges: Edge[],
+): Resolved {
+  const { slots } = container;
+  const { token, parameter } = dependency;
+  const own = slots.hasParameters && parameter ? slots.find(parameter, undefined) : undefined;
+
+  let result: Resolved;
+  if (own?.isConfigured) result = resolveSlot(container, dependency, own);
+  else if (dependency.unmanaged) result = resolved(dependency, undefined, 'omitted', undefined);
+  else if (token === undefined) result = resolveUnknown(container, dependency);
+  else if (isCollection(container, dependency, token))
+    return collect(container, dependency, token, edges);
+  else
+    result = resolveSlot(
+      container,
+      dependency,
+      slotForDependency(slots, dependency, token, siblings),
+    );
+  edges.push(result);
+  return result;
+}
+
+function resolveUnknown(container: Container, dependency: Dependency): Resolved {
+  const { parameter, optional, rest, gap } = dependency;
+  if (parameter && findKnownType(container, dependency, new Slot(parameter, undefined))) {
+    const { slots } = container;
+    return resolveSlot(
+      container,
+      dependency,
+      slots.find(parameter, undefined) ?? slots.add(parameter, undefined),
+    );
+  }
+  // An undefined token is a broken import, which leaving the dependency out would hide.
+  if ((optional || rest) && gap !== 'undefined-token')
+    return resolved(dependency, undefined, 'omitted', undefined);
+  throw unknownType(container, dependency);
+}
+
+function isCollection(container: Container, dependency: Dependency, token: Token): boolean {
+  if (dependency.multi || dependency.rest) return true;
+  if (dependency.type.kind !== 'array' || token === dependency.parameter) return false;
+  // A known type for the token of an array stands for the whole array.
+  return (
+    container.slots.of(token).some((slot) => slot.isConfigured) ||
+    !findKnownType(container, dependency, new Slot(token, undefined))
+  );
+}
+
+/** All that was registered or mocked for the token. */
+function collect(
+  container: Container,
+  dependency: Dependency,
+  token: Token,
+  edges: Edge[],
+): Resolved {
+  const { key, type, multi } = dependency;
+  const item = type.kind === 'array' ? { ...dependency, type: type.element } : dependency;
+  const configured = container.slots.of(token).filter((slot) => slot.isConfigured);
+  const keyed = configured.filter((slot) => slot.key === key);
+  const chosen =
+    key === undefined
+      ? configured
+      : keyed.length > 0
+        ? keyed
+        : configured.filter((slot) => slot.key === undefined);
+
+  const values = chosen.map((slot) => {
+    slot.taken = true;
+    const { source, value } = resolveSlot(container, item, slot);
+    edges.push({ dependency, slot, source });
+    return value;
+  });
+  if (values.length === 0) {
+    const source = dependency.optional && !multi ? 'omitted' : 'built-in';
+    edges.push({ dependency, slot: undefined, source });
+    return resolved(dependency, undefined, source, source === 'omitted' ? undefined : []);
+  }
+  // One token for a whole array is common: `@Inject(HANDLERS) handlers: Handler[]`.
+  const [first] = values;
+  const isWhole =
+    !multi &&
+    values.length === 1 &&
+    (Array.isArray(first) || first === undefined || first === null);
+  return resolved(dependency, undefined, 'registration', isWhole ? first : values);
+}
+
+/** The given arguments, then a value for each parameter after them. */
+export function resolveArguments(
+  container: Container,
+  parameters: readonly Dependency[],
+  siblings: readonly Dependency[],
+  given: readonly unknown[] | undefined,
+  edges: Edge[],
+): unknown[] {
+  const args = given ? [...given] : [];
+  let count = args.length;
+  for (let index = count; index < parameters.length; index++) {
+    const dependency = parameters[index] as Dependency;
+    const { value, source } = resolveDependency(container, dependency, siblings, edges);
+    if (dependency.rest && Array.isArray(value)) args.push(...(value as unknown[]));
+    else args.push(value);
+    if (source !== 'omitted') count = args.length;
+  }
+  // Omitted parameters at the end are left out, as a caller would leave them out.
+  if (count < args.length) args.length = count;
+  return args;
+}

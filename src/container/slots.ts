@@ -1,0 +1,96 @@
+import type { MockState } from '../mocks/state.js';
+import type { Dependency } from '../reflection/dependency.js';
+import type { Class, Key, Token } from '../reflection/token.js';
+
+/** Where a dependency's value came from. */
+export type Source = 'registration' | 'mock' | 'known type' | 'built-in' | 'omitted';
+
+/** A real value that is made at most once. */
+export class Cell {
+  status: 'idle' | 'building' | 'pending' | 'done' = 'idle';
+  value: unknown = undefined;
+  /** Settles when `value` is ready. */
+  promise: Promise<void> | undefined = undefined;
+  /** Names the async code behind `promise`. */
+  waitsFor = '';
+
+  constructor(
+    readonly source: Source,
+    /** For the snapshot: `useValue`, `useClass Orders`. */
+    readonly description: string,
+    readonly make: () => unknown,
+    /** The class that `make` builds. */
+    readonly builds?: Class,
+  ) {}
+}
+
+/** What the mocker holds for one token and key. */
+export class Slot {
+  registration: Cell | undefined = undefined;
+  mock: MockState | undefined = undefined;
+  /** From a known type or a built-in. */
+  made: Cell | undefined = undefined;
+  /** The test asked for the mock, which so beats known types and built-ins. */
+  asked = false;
+  /** The test reached it as "the only one", which a second key would make untrue. */
+  askedWithoutKey = false;
+  /** A component takes this very token and key. */
+  taken = false;
+  /** A known type has prepared the mock. */
+  prepared = false;
+  /** The dependency that reached it through its declared type. */
+  standsFor: Dependency | undefined = undefined;
+
+  constructor(
+    readonly token: Token,
+    public key: Key | undefined,
+  ) {}
+
+  get isConfigured(): boolean {
+    return this.asked || this.registration !== undefined;
+  }
+}
+
+const NONE: readonly Slot[] = [];
+/** Up to this many keys, a scan beats a Map. */
+const SCAN_LIMIT = 8;
+
+/** The slots of one mocker. */
+export class Slots {
+  private readonly byToken = new Map<Token, Slot[]>();
+  private byKey: Map<Token, Map<Key | undefined, Slot>> | undefined = undefined;
+  /** Spares most mockers a lookup for each parameter. */
+  hasParameters = false;
+
+  of(token: Token): readonly Slot[] {
+    return this.byToken.get(token) ?? NONE;
+  }
+
+  find(token: Token, key: Key | undefined): Slot | undefined {
+    const slots = this.of(token);
+    if (slots.length > SCAN_LIMIT) return this.byKey?.get(token)?.get(key);
+    for (const slot of slots) if (slot.key === key) return slot;
+    return undefined;
+  }
+
+  add(token: Token, key: Key | undefined): Slot {
+    const slot = new Slot(token, key);
+    const slots = this.byToken.get(token);
+    if (!slots) this.byToken.set(token, [slot]);
+    else if (slots.push(slot) > SCAN_LIMIT) {
+      const index = (this.byKey ??= new Map()).get(token) as Map<Key | undefined, Slot> | undefined;
+      if (index) index.set(key, slot);
+      else this.byKey.set(token, new Map(slots.map((each) => [each.key, each])));
+    }
+    if (typeof token === 'object' && token.kind === 'parameter') this.hasParameters = true;
+    return slot;
+  }
+
+  all(): Slot[] {
+    return [...this.byToken.values()].flat();
+  }
+
+  mocks(): MockState[] {
+    return this.all().flatMap((slot) => slot.mock ?? []);
+  }
+}

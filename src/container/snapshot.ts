@@ -1,0 +1,129 @@
+import { describeCall, describeSteps } from '../mocks/describe.js';
+import { callsInOrder, isVerified } from '../mocks/verify.js';
+import { tokenName } from '../reflection/token.js';
+import { listOf } from '../support/text.js';
+import type { Container, Edge } from './container.js';
+import { slotName } from './messages.js';
+
+/** A mocker's state as plain data. */
+export interface SnapshotData {
+  provider: string;
+  /** What each class or method received. */
+  dependencies: { owner: string; position: number | string; token: string; source: string }[];
+  mocks: { name: string; injected: boolean; setups: { expression: string; used: boolean }[] }[];
+  /** Across all tracked mocks, oldest first. */
+  calls: { expression: string; verified: boolean }[];
+}
+
+/** The graph, setups and calls of a mocker at one moment. */
+export interface MockerSnapshot {
+  /** For people; long lists are cut short. */
+  toString(): string;
+  toJSON(): SnapshotData;
+  /** The graph as a Mermaid flowchart. */
+  toMermaid(): string;
+}
+
+export function takeSnapshot(container: Container): MockerSnapshot {
+  const mocks = container.slots.mocks();
+  const edges = distinctEdges(container.edges);
+  const data: SnapshotData = {
+    provider: container.context.provider.name,
+    dependencies: edges.map(describeEdge),
+    mocks: mocks.map((mock) => ({
+      name: mock.name,
+      injected: mock.exposed,
+      setups: mock
+        .setups()
+        .map(({ steps, used }) => ({ expression: describeSteps(mock, steps), used })),
+    })),
+    calls: callsInOrder(mocks).map((call) => ({
+      expression: describeCall(call),
+      verified: isVerified(call),
+    })),
+  };
+  return {
+    toString: () => toText(data),
+    toJSON: () => structuredClone(data),
+    toMermaid: () => toMermaid(edges),
+  };
+}
+
+/** A class that was built twice shows once. */
+function distinctEdges(edges: readonly Edge[]): Edge[] {
+  const seen = new Map<unknown, Set<unknown>>();
+  return edges.filter(({ dependency, slot }) => {
+    const slots = seen.get(dependency) ?? new Set();
+    const isNew = !slots.has(slot);
+    seen.set(dependency, slots.add(slot));
+    return isNew;
+  });
+}
+
+function describeEdge({
+  dependency: { site, token },
+  slot,
+  source,
+}: Edge): SnapshotData['dependencies'][number] {
+  const owner = site ? tokenName(site.owner) : '';
+  return {
+    owner: site?.method === undefined ? owner : `${owner}.${String(site.method)}`,
+    position: typeof site?.position === 'number' ? site.position : String(site?.position),
+    token: slot ? slotName(slot) : token === undefined ? '(unknown)' : tokenName(token),
+    source: (source === 'registration' && slot?.registration?.description) || source,
+  };
+}
+
+function toText({ provider, dependencies, mocks, calls }: SnapshotData): string {
+  const section = <T>(title: string, items: readonly T[], line: (item: T) => string): string[] =>
+    items.length > 0 ? [`${title}:\n${listOf(items, line)}`] : [];
+  const place = (position: number | string): string =>
+    typeof position === 'number' ? `[${position}]` : `.${position}`;
+  return [
+    `Mocker (provider: ${provider})`,
+    ...section(
+      'Dependencies',
+      dependencies,
+      (d) => `${d.owner}${place(d.position)}: ${d.token} (${d.source})`,
+    ),
+    ...section(
+      'Never injected',
+      mocks.filter((mock) => !mock.injected),
+      (mock) => mock.name,
+    ),
+    ...section(
+      'Setups',
+      mocks.flatMap((mock) => mock.setups),
+      (s) => s.expression + (s.used ? '' : ' (unused)'),
+    ),
+    ...section('Calls', calls, (call) => call.expression + (call.verified ? ' (verified)' : '')),
+  ].join('\n');
+}
+
+function toMermaid(edges: readonly Edge[]): string {
+  const lines = ['flowchart LR'];
+  const ids = new Map<unknown, string>();
+  const node = (identity: unknown, label: string): string => {
+    let id = ids.get(identity);
+    if (id === undefined) {
+      ids.set(identity, (id = `n${ids.size}`));
+      lines.push(`  ${id}["${asMermaidText(label)}"]`);
+    }
+    return id;
+  };
+  for (const edge of edges) {
+    const { position, token, source } = describeEdge(edge);
+    const { slot, dependency } = edge;
+    const owner = dependency.site?.owner;
+    const from = node(owner, owner ? tokenName(owner) : '');
+    const real = edge.source === 'registration' ? slot?.registration?.builds : undefined;
+    const to = real ? node(real, tokenName(real)) : node(slot ?? edge, `${token} (${source})`);
+    lines.push(`  ${from} -->|"${asMermaidText(String(position))}"| ${to}`);
+  }
+  return lines.join('\n');
+}
+
+/** Entity codes for all that Mermaid could read as syntax, Markdown or HTML. */
+function asMermaidText(text: string): string {
+  return text.replace(/[^\p{L}\p{N} .,()-]/gu, (char) => `#${char.codePointAt(0)};`);
+}

@@ -1,0 +1,166 @@
+import { checkClass } from '../container/build.js';
+import type { Mocker } from '../container/mocker.js';
+import type { Times } from '../mocks/times.js';
+import type { AnyMock, Mock } from '../mocks/types.js';
+import { tokenName, type Class, type Token } from '../reflection/token.js';
+import { MockwireError, invalidArgument, messageOf } from '../support/errors.js';
+import { relocate } from '../support/stack.js';
+
+/** One step of a scenario. A promise that it returns is awaited. */
+export type ScenarioStep<T> = (component: T, mocker: Mocker) => unknown;
+
+/** A test as a chain of steps, which `run()` takes in the order written. */
+export interface Scenario<T> {
+  /** Arranges. */
+  given(step: ScenarioStep<T>): this;
+  /** Acts. */
+  when(step: ScenarioStep<T>): this;
+  /** Acts, and requires an error of that class. Without a step, it applies to the last `when`. */
+  whenThrows(errorClass: Class, step?: ScenarioStep<T>): this;
+  /** Asserts. A step that returns `false` fails. */
+  expect(step: ScenarioStep<T>): this;
+  /** As `Mocker.verify`. */
+  verify<D>(
+    target: Token<D> | Mock<D>,
+    expression: (x: NoInfer<D>) => unknown,
+    times?: Times,
+  ): this;
+  /** Verifies through the step's own mocker. */
+  verify(step: ScenarioStep<T>): this;
+  /** As `Mocker.verifyNoOtherCalls`. */
+  verifyNoOtherCalls(...targets: (Token | AnyMock)[]): this;
+  /** Builds the component and runs the steps. */
+  run(): Promise<void>;
+}
+
+/** Starts a scenario. One that is never run, or not awaited, fails when the mocker is disposed. */
+export function scenario<T>(mocker: Mocker, type: Class<T>): Scenario<T> {
+  const cls = checkClass(type, 'scenario()') as Class<T>;
+  return startScenario(mocker, () => mocker.createInstanceAsync(cls));
+}
+
+export function startScenario<T>(mocker: Mocker, build: () => Promise<T>): Scenario<T> {
+  return new Steps(mocker, build);
+}
+
+function failed(message: string, options?: { cause: unknown }): MockwireError {
+  return new MockwireError('SCENARIO_FAILED', message, options);
+}
+
+class Steps<T> implements Scenario<T> {
+  readonly #mocker: Mocker;
+  readonly #build: () => Promise<T>;
+  readonly #steps: { act: boolean; run: ScenarioStep<T>; site: Error }[] = [];
+  #status: 'open' | 'running' | 'done' = 'open';
+
+  constructor(mocker: Mocker, build: () => Promise<T>) {
+    this.#mocker = mocker;
+    this.#build = build;
+    const site = failed('scenario');
+    mocker.onDispose(() => {
+      if (this.#status === 'done') return;
+      const problem =
+        this.#status === 'open' ? 'was never run' : 'was still running when the test ended';
+      const error = new MockwireError(
+        'SCENARIO_NOT_RUN',
+        `A scenario ${problem}. End it with .run(), and await that.`,
+      );
+      relocate(error, site);
+      throw error;
+    });
+  }
+
+  given(step: ScenarioStep<T>): this {
+    return this.#add(checkStep('given', step));
+  }
+
+  when(step: ScenarioStep<T>): this {
+    return this.#add(checkStep('when', step), true);
+  }
+
+  whenThrows(errorClass: Class, step?: ScenarioStep<T>): this {
+    const act = step ?? (this.#steps.at(-1)?.act ? this.#steps.pop()?.run : undefined);
+    if (typeof errorClass !== 'function' || !errorClass.prototype || typeof act !== 'function') {
+      throw invalidArgument(
+        'whenThrows() takes an error class and a step: whenThrows(RangeError, (c) => c.place(order)).',
+      );
+    }
+    const wanted = `Wanted the step to throw ${tokenName(errorClass)}`;
+    return this.#add(async (component, mocker) => {
+      try {
+        await act(component, mocker);
+      } catch (cause) {
+        // With `Error` as the class, a mistake in the test itself would pass for the wanted error.
+        const isOurs = cause instanceof MockwireError && errorClass.name !== 'MockwireError';
+        if (isOurs) throw cause;
+        if (cause instanceof errorClass) return;
+        const name = cause instanceof Error ? cause.constructor.name : typeof cause;
+        throw failed(`${wanted}, but it threw ${name}: ${messageOf(cause)}`, { cause });
+      }
+      throw failed(`${wanted}, but it did not throw.`);
+    });
+  }
+
+  expect(step: ScenarioStep<T>): this {
+    checkStep('expect', step);
+    return this.#add(async (component, mocker) => {
+      if ((await step(component, mocker)) === false)
+        throw failed('The step given to expect() returned false.');
+    });
+  }
+
+  verify(target: unknown, expression?: (x: never) => unknown, times?: Times): this {
+    if (expression !== undefined) {
+      return this.#add((_, mocker) =>
+        mocker.verify<never>(target as Token<never>, expression, times),
+      );
+    }
+    if (typeof target !== 'function' || /^class\b/.test(Function.prototype.toString.call(target))) {
+      throw invalidArgument(
+        'verify() takes a token and an expression, as in verify(Orders, (x) => x.save(order)), or a step.',
+      );
+    }
+    return this.expect(target as ScenarioStep<T>);
+  }
+
+  verifyNoOtherCalls(...targets: (Token | AnyMock)[]): this {
+    return this.#add((_, mocker) => mocker.verifyNoOtherCalls(...targets));
+  }
+
+  async run(): Promise<void> {
+    this.#checkOpen();
+    this.#status = 'running';
+    try {
+      if (this.#steps.length === 0)
+        throw failed('The scenario has no steps, so it would pass without testing anything.');
+      const component = await this.#build();
+      for (const { run, site } of this.#steps) {
+        try {
+          await run(component, this.#mocker);
+        } catch (error) {
+          // The step runs long after its line did, so that line is not on the stack.
+          if (error instanceof MockwireError) relocate(error, site);
+          throw error;
+        }
+      }
+    } finally {
+      this.#status = 'done';
+    }
+  }
+
+  #add(run: ScenarioStep<T>, act = false): this {
+    this.#checkOpen();
+    this.#steps.push({ act, run, site: failed('step') });
+    return this;
+  }
+
+  #checkOpen(): void {
+    if (this.#status !== 'open')
+      throw failed('The scenario has already been run. Start a new one.');
+  }
+}
+
+function checkStep<T>(member: string, step: ScenarioStep<T>): ScenarioStep<T> {
+  if (typeof step === 'function') return step;
+  throw invalidArgument(`${member}() takes a function: (component, mocker) => ...`);
+}

@@ -1,0 +1,163 @@
+import { checkClass } from '../container/build.js';
+import { Mocker } from '../container/mocker.js';
+import type { DisposeOptions, MockerOptions } from '../container/options.js';
+import { HOOK_RANK, beneath } from '../mocks/ambient.js';
+import type { Class } from '../reflection/token.js';
+import { MockwireError } from '../support/errors.js';
+import { ignoreRejection, isThenable } from '../support/values.js';
+import { startScenario, type Scenario } from './scenario.js';
+
+/** Carries the options of `create()` past a subclass's constructor, which takes none. */
+let overrides: { harness: unknown; options: MockerOptions | undefined } | undefined;
+
+/** A base class that holds one test's mocker and component. It needs no test runner. */
+export abstract class MockerTestBase<T> {
+  readonly #type: Class<T>;
+  readonly #mocker: Mocker;
+  #isSetUp = false;
+  #isBuilding = false;
+  #built: { component: T } | undefined;
+  #building: Promise<T> | undefined;
+
+  constructor(type: Class<T>, options?: MockerOptions) {
+    const laidOver = overrides?.harness === new.target ? overrides.options : undefined;
+    this.#type = checkClass(type, `The super() call of ${new.target.name}`) as Class<T>;
+    this.#mocker = new Mocker(
+      laidOver
+        ? { ...options, ...laidOver, behavior: { ...options?.behavior, ...laidOver.behavior } }
+        : options,
+    );
+  }
+
+  /** Makes the harness and runs `setupMocks`, with these options laid over its own. */
+  static create<H extends MockerTestBase<unknown>>(this: new () => H, options?: MockerOptions): H {
+    const outer = overrides;
+    overrides = { harness: this, options };
+    try {
+      const harness = new this();
+      harness.#setUp();
+      return harness;
+    } finally {
+      overrides = outer;
+    }
+  }
+
+  /** The mocker, with `setupMocks` applied. */
+  get mocker(): Mocker {
+    if (!this.#isSetUp && !isUnderConstruction(this)) this.#setUp();
+    return this.#mocker;
+  }
+
+  /** The class under test, built on first use. */
+  get component(): T {
+    return this.#built ? this.#built.component : this.recreateComponent();
+  }
+
+  /** The component, built if need be with async factories and hooks awaited. */
+  componentAsync(): Promise<T> {
+    if (this.#built) return Promise.resolve(this.#built.component);
+    return (this.#building ??= this.#buildAsync().finally(() => (this.#building = undefined)));
+  }
+
+  /** Builds a new component with the same mocks and today's registrations. */
+  recreateComponent(): T {
+    if (this.#isBuilding) {
+      throw new MockwireError(
+        'INVALID_HARNESS',
+        'A hook read this.component before the component could exist. Use onComponentCreated(component).',
+      );
+    }
+    this.#setUp();
+    return this.#adopt(this.#guarded(() => this.createComponent(this.#mocker)));
+  }
+
+  /** Starts a given-when-expect scenario on the component. */
+  scenario(): Scenario<T> {
+    return startScenario(this.mocker, () => this.componentAsync());
+  }
+
+  /** Disposes the mocker. */
+  dispose(options?: DisposeOptions): void {
+    this.#mocker.dispose(options);
+  }
+
+  /** Disposes the mocker, awaiting async cleanup. */
+  disposeAsync(options?: DisposeOptions): Promise<void> {
+    return this.#mocker.disposeAsync(options);
+  }
+
+  [Symbol.dispose](): void {
+    this.dispose();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.disposeAsync();
+  }
+
+  /** Runs once, before the test uses the mocker. The test's own setups beat those made here. */
+  protected setupMocks(_mocker: Mocker): void {}
+
+  /** Builds the component. */
+  protected createComponent(mocker: Mocker): T {
+    return mocker.createInstance(this.#type);
+  }
+
+  /** Runs after each build. */
+  protected onComponentCreated(_component: T): void {}
+
+  #setUp(): void {
+    if (this.#isSetUp) return;
+    this.#isSetUp = true;
+    beneath(HOOK_RANK, () =>
+      checkSync(
+        'setupMocks',
+        this.#guarded(() => this.setupMocks(this.#mocker)),
+      ),
+    );
+  }
+
+  #guarded<R>(hook: () => R): R {
+    this.#isBuilding = true;
+    try {
+      return hook();
+    } finally {
+      this.#isBuilding = false;
+    }
+  }
+
+  async #buildAsync(): Promise<T> {
+    if (this.createComponent !== MockerTestBase.prototype.createComponent) return this.component;
+    this.#setUp();
+    return this.#adopt(await this.#mocker.createInstanceAsync(this.#type));
+  }
+
+  #adopt(component: T): T {
+    this.#built = { component };
+    checkSync('onComponentCreated', this.onComponentCreated(component));
+    return component;
+  }
+}
+
+/** TypeScript lets an async method override a void one, and the test would then race with it. */
+function checkSync(hook: string, result: unknown): void {
+  if (!isThenable(result)) return;
+  ignoreRejection(result);
+  throw new MockwireError(
+    'INVALID_HARNESS',
+    `${hook}() is async, but nothing can wait for it. Make it synchronous; for an async value, register a useFactory.`,
+  );
+}
+
+/**
+ * Whether a field initialiser or constructor of the subclass is running, as in
+ * `orders = this.mocker.getOrCreateMock(Orders)`. Only the stack tells: a base class has no way to
+ * run code after its subclass's constructor.
+ */
+function isUnderConstruction(harness: object): boolean {
+  const holder: { stack?: string } = {};
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = 30;
+  Error.captureStackTrace(holder);
+  Error.stackTraceLimit = limit;
+  return holder.stack?.includes(`at new ${harness.constructor.name || '<anonymous>'} `) === true;
+}

@@ -1,0 +1,37 @@
+export type { DependencyRequest, KnownType } from './container/known-type.js';
+export { Mocker, type Registration } from './container/mocker.js';
+export type {
+  CreateOptions,
+  DisposeOptions,
+  KeyOptions,
+  MockerOptions,
+} from './container/options.js';
+export type { MockerSnapshot, SnapshotData } from './container/snapshot.js';
+export { verifyConstructorGuards } from './harness/guards.js';
+export { scenario, type Scenario } from './harness/scenario.js';
+export { MockerTestBase } from './harness/test-base.js';
+export { Arg, type Captor } from './mocks/arguments/arg.js';
+export type { Behavior } from './mocks/context.js';
+export { nativeAccess } from './mocks/native.js';
+export type {
+  MockProvider,
+  NativeAccess,
+  NativeFunction,
+  ProvidedMember,
+} from './mocks/provider.js';
+export { Times } from './mocks/times.js';
+export type { Mock, RecordedCall, SetupAnswers, WriteAnswers } from './mocks/types.js';
+export { reflectionProvider } from './providers/reflection.js';
+export { providers } from './providers/registry.js';
+export { parameter } from './reflection/parameter.js';
+export {
+  token,
+  typeOf,
+  type Class,
+  type Key,
+  type ParameterToken,
+  type Token,
+  type TypedToken,
+  type TypeToken,
+} from './reflection/token.js';
+export { MockwireError } from './support/errors.js';
