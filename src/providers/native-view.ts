@@ -1,0 +1,48 @@
+import type { NativeAccess } from '../mocks/provider.js';
+import type { AnyFunction } from '../reflection/token.js';
+
+/** Up to six overloads as a union. TypeScript pads a shorter list by repeating a signature. */
+type Signatures<F> = F extends {
+  (...args: infer A1): infer R1;
+  (...args: infer A2): infer R2;
+  (...args: infer A3): infer R3;
+  (...args: infer A4): infer R4;
+  (...args: infer A5): infer R5;
+  (...args: infer A6): infer R6;
+}
+  ? [A1, R1] | [A2, R2] | [A3, R3] | [A4, R4] | [A5, R5] | [A6, R6]
+  : never;
+
+/** One signature that covers every overload of `F`: left alone, libraries see only the last. */
+export type MergedOverloads<F> = (
+  ...args: Extract<Signatures<F>[0], readonly unknown[]>
+) => Signatures<F>[1];
+
+/** The names of the members of `T` that are functions, optional ones included. */
+export type MethodNames<T> = {
+  [K in keyof T]-?: NonNullable<T[K]> extends (...args: never[]) => unknown ? K : never;
+}[keyof T];
+
+/**
+ * A mock as its library sees it: each name gives that member's native function.
+ *
+ * A token does not say whether it stands for an object or a function, so the view is both. Calling
+ * it, or reading one of `libraryNames` from it, reaches the native function of the mock itself.
+ */
+export function createNativeView(access: NativeAccess, libraryNames: readonly string[]): unknown {
+  const isLibraryName = (name: string | symbol): boolean =>
+    typeof name === 'string' && libraryNames.includes(name);
+
+  return new Proxy<AnyFunction>(() => undefined, {
+    apply: (_target, self, args): unknown => Reflect.apply(access.handleOf(), self, args),
+    has: (_target, name) => isLibraryName(name),
+    get(_target, name): unknown {
+      // A callable `then` would hang whoever returns the view from an async function.
+      if (name === 'then') return undefined;
+      if (!isLibraryName(name)) return access.handleOf(name);
+      const handle = access.handleOf();
+      const value: unknown = Reflect.get(handle, name);
+      return typeof value === 'function' ? value.bind(handle) : value;
+    },
+  });
+}

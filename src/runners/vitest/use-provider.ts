@@ -1,0 +1,72 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import * as vitest from 'vitest';
+import type { RunnerTestSuite } from 'vitest';
+import { Mocker, MockwireError, providers, type MockProvider } from '../../index.js';
+import { currentBlock, isRunning } from '../../providers/vitest-tasks.js';
+
+// Read from the namespace, because a named import would not link before Vitest 4.1.
+const { aroundAll } = vitest as Partial<typeof vitest>;
+
+/** Follows a running block into its hooks, fixtures and tests, however they interleave. */
+const running = new AsyncLocalStorage<MockProvider>();
+/** For mockers made in the body of a file or block, before anything runs. */
+const declared = new WeakMap<RunnerTestSuite, MockProvider>();
+/** Stands in for `running` before Vitest 4.1: the blocks now open, innermost last. */
+const open: MockProvider[] = [];
+
+let source: Disposable | undefined;
+
+/**
+ * Chooses the provider for this file or `describe` block. An inner block, `providers.push` and a
+ * mocker's own `provider` option each beat it.
+ */
+export function useProvider(provider: MockProvider | string): void {
+  const block = currentBlock();
+  if (block && isRunning(block.file)) {
+    throw new MockwireError(
+      'PROVIDER_SCOPE',
+      'useProvider() was called in a test or hook, which is too late to take effect. ' +
+        'Move it to the top of the file or describe block, or use providers.push(provider) here.',
+    );
+  }
+  // A mocker looks up a name, and rejects a bad value, here and not in some later test.
+  const chosen = new Mocker({ provider }).provider;
+  source ??= providers.addSource(() => running.getStore() ?? open.at(-1) ?? declaredProvider());
+
+  if (block) declared.set(block, chosen);
+  if (aroundAll) aroundAll((runBlock) => running.run(chosen, runBlock));
+  else openDuringBlock(chosen);
+}
+
+function declaredProvider(): MockProvider | undefined {
+  const innermost = currentBlock();
+  for (let block = innermost; block; block = block.suite) {
+    const provider = declared.get(block);
+    if (provider) return provider;
+  }
+  return innermost && declared.get(innermost.file);
+}
+
+function openDuringBlock(provider: MockProvider): void {
+  // In these versions the hook's first argument is the block.
+  vitest.beforeAll((block: unknown) => {
+    if (overlapsWithNeighbour(block as RunnerTestSuite)) {
+      throw new MockwireError(
+        'PROVIDER_SCOPE',
+        'useProvider() in a block that runs concurrently with its neighbours needs Vitest 4.1. ' +
+          'Upgrade Vitest, move the call to the top of the file, or pass the provider option.',
+      );
+    }
+    open.push(provider);
+    return () => void open.pop();
+  });
+}
+
+function overlapsWithNeighbour(block: RunnerTestSuite): boolean {
+  if (block === block.file) return false;
+  const parent = block.suite ?? block.file;
+  const index = parent.tasks.indexOf(block);
+  const neighbours = [parent.tasks[index - 1], parent.tasks[index + 1]];
+  if (block.concurrent && neighbours.some((task) => task?.concurrent)) return true;
+  return overlapsWithNeighbour(parent);
+}

@@ -1,0 +1,3 @@
+import { expectProvider } from './check.js';
+
+expectProvider('reflection');
