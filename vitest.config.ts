@@ -13,6 +13,7 @@ export default defineConfig({
   // Node 20 has no `using`. Decorator options come from test/tsconfig.json.
   oxc: { target: 'node20' },
   test: {
+    globalSetup: ['test/package/scratch.ts'],
     include: ['test/**/*.test.ts'],
     // A `projects` folder holds input for tests, which may include test files of its own.
     exclude: ['**/node_modules/**', 'test/**/projects/**'],

@@ -1,0 +1,103 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { readEntries, readManifest } from '../../scripts/entries.mjs';
+import { createProject, type Project } from './project.js';
+import { SLOW } from './run.js';
+
+vi.setConfig({ testTimeout: SLOW, hookTimeout: SLOW });
+
+const template = join(import.meta.dirname, 'projects/consumer');
+const entries = readEntries();
+const peers = Object.keys(readManifest().peerDependencies);
+/** Makes `require` take the CommonJS build, as Jest does. */
+const COMMONJS = '--no-experimental-require-module';
+/** Subpaths whose peer cannot be required, so that their CommonJS build cannot load either. */
+const esmOnly = ['mockwire/vitest'];
+
+describe('with nothing else installed', () => {
+  let project: Project;
+  beforeAll(async () => {
+    project = await createProject({ template });
+  });
+
+  test.for(['import.mjs', 'require.cjs', `${COMMONJS} require.cjs`])(
+    'node %s runs a test',
+    async (args) => {
+      expect(await project.node(...args.split(' '))).toBe('passed on reflection');
+    },
+  );
+
+  test('the root entry loads two files of its own and no other', async () => {
+    const script = `require('mockwire'); console.log(Object.keys(require.cache).join('\\n'))`;
+    const dist = join(project.folder, 'node_modules/mockwire/dist');
+    expect((await project.node(COMMONJS, '-e', script)).split('\n')).toEqual([
+      join(dist, 'index.cjs'),
+      join(dist, '_core.cjs'),
+    ]);
+  });
+
+  test.for(['_core', ...entries.map(({ name }) => name)])('%s.cjs is strict code', (name) => {
+    const file = join(project.folder, `node_modules/mockwire/dist/${name}.cjs`);
+    expect(readFileSync(file, 'utf8')).toMatch(/^"use strict"/);
+  });
+
+  test('the package holds flat code, declarations and its papers, and nothing else', () => {
+    const files = readdirSync(join(project.folder, 'node_modules/mockwire'), {
+      recursive: true,
+      encoding: 'utf8',
+    });
+    const expected =
+      /^(package\.json|README\.md|LICENSE|dist(\/[^/]+\.(c?js|d\.c?ts)|\/types.*)?)$/;
+    expect(files).toContain('LICENSE');
+    expect(files.filter((file) => !expected.test(file))).toEqual([]);
+  });
+
+  test.for(entries)('$specifier loads, or names the peer to install', async ({ specifier }) => {
+    const outcomes = ['loaded', ...peers];
+    const report = `.then(() => 'loaded', (e) => /(?:package|module) '?([^', ]+)/.exec(e.message)?.[1] ?? e).then(console.log)`;
+    for (const load of ['import', 'require']) {
+      const script = `(async () => ${load}('${specifier}'))()${report}`;
+      const outcome = await project.node(COMMONJS, '-e', script);
+      expect(outcomes).toContain(/^(@[^/]+\/)?[^/]+/.exec(outcome)?.[0]);
+    }
+  });
+
+  test.for(['vitest', 'ts-mockito'])('mockwire/%s fails for want of that package', async (peer) => {
+    const { ok, output } = await project.tryNode('-e', `import('mockwire/${peer}')`);
+    expect(ok).toBe(false);
+    expect(output).toMatch(new RegExp(`Error.* package '?${peer}\\b`));
+  });
+});
+
+describe('with every peer installed', () => {
+  let project: Project;
+  beforeAll(async () => {
+    project = await createProject({ template, link: peers });
+  });
+
+  test('import and require give the very same classes', async () => {
+    expect(await project.node('both.mjs')).toBe(
+      'one copy\npassed on ts-mockito\npassed on reflection',
+    );
+  });
+
+  test('two copies share their state and accept each other’s values', async () => {
+    expect(await project.node(COMMONJS, 'both.mjs')).toBe(
+      'two copies\npassed on ts-mockito\npassed on reflection',
+    );
+  });
+
+  test.for(entries)('$specifier exports what its source does', async ({ specifier }) => {
+    // With their `name`, since a bundler renames classes and functions that collide.
+    const list = (module: object) =>
+      Object.entries(module)
+        .map(([key, value]) => `${key}:${value?.name}`)
+        .sort()
+        .join();
+    for (const load of esmOnly.includes(specifier) ? ['import'] : ['import', 'require']) {
+      const script = `(async () => ${load}('${specifier}'))().then(${String(list)}).then(console.log)`;
+      expect(await project.node(COMMONJS, '-e', script)).toBe(list(await import(specifier)));
+    }
+  });
+});

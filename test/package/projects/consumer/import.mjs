@@ -1,0 +1,4 @@
+import * as mockwire from 'mockwire';
+import scenario from './scenario.cjs';
+
+console.log(scenario(mockwire, mockwire));
