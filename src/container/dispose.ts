@@ -11,6 +11,7 @@ import type { DisposeOptions } from './options.js';
 
 interface Cleanup {
   readonly owner: object;
+  readonly name: string | symbol;
   readonly method: Function;
 }
 
@@ -66,17 +67,19 @@ function cleanups({ built }: Container, disposers: readonly (string | symbol)[])
     const disposer = disposers.find((name) => typeof Reflect.get(owner, name) === 'function');
     if (disposer === undefined && hooks.length === 0) continue;
     const names = disposer === undefined ? hooks : [...hooks, disposer];
-    for (const method of new Set(names.map((name) => Reflect.get(owner, name) as Function))) {
-      found.push({ owner, method });
-    }
+    const methods = new Map(names.map((name) => [Reflect.get(owner, name) as Function, name]));
+    for (const [method, name] of methods) found.push({ owner, name, method });
   }
   return found;
 }
 
-function nameOf({ owner, method }: Cleanup): string {
-  return owner instanceof Callback
-    ? 'An onDispose() callback'
-    : `${classNameOf(owner)}.${method.name}()`;
+function nameOf({ owner, name }: Cleanup): string {
+  if (owner instanceof Callback) return 'An onDispose() callback';
+  // Node 20 describes these two symbols by names that no user writes.
+  let member = `.${String(name)}`;
+  if (name === Symbol.dispose) member = '[Symbol.dispose]';
+  if (name === Symbol.asyncDispose) member = '[Symbol.asyncDispose]';
+  return `${classNameOf(owner)}${member}()`;
 }
 
 /** An error of ours is a check that failed, and already says what is wrong. */

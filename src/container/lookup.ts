@@ -1,11 +1,17 @@
 import { nodeOf } from '../mocks/brand.js';
 import { stateOf } from '../mocks/mock.js';
 import { MockState } from '../mocks/state.js';
-import { dependencyOnToken, isValueType, type Dependency } from '../reflection/dependency.js';
+import {
+  dependencyOnToken,
+  isValueType,
+  takesMany,
+  type Dependency,
+} from '../reflection/dependency.js';
 import { planOf } from '../reflection/plan.js';
 import {
   checkToken,
   isParameterToken,
+  pluginRequired,
   tokenName,
   type Key,
   type Token,
@@ -49,10 +55,14 @@ export function getOrCreateMock(
     slot = found ?? container.slots.add(token, key);
     mock = trackMock(container, dependency, slot);
   }
+  markAsked(slot, token, key);
+  return mock;
+}
+
+function markAsked(slot: Slot, token: Token, key: Key | undefined): void {
   slot.asked = true;
   if (key === undefined && slot.key !== undefined && slot.token === token)
     slot.askedWithoutKey = true;
-  return mock;
 }
 
 export function tryGetMock(
@@ -85,12 +95,34 @@ export function targetMock(container: Container, target: unknown, member: string
   return requiredMock(container, checkToken(target, member), undefined);
 }
 
+/**
+ * The same, for members whose second argument is `next`. With a type argument for the token, that
+ * argument comes first, and the count or nothing takes its place.
+ */
+export function verifiedMock(
+  container: Container,
+  target: unknown,
+  next: unknown,
+  member: string,
+): MockState {
+  if (next === undefined || typeof next === 'object') {
+    const isExpression = typeof target === 'function' && target.prototype === undefined;
+    const isMethodName = typeof target === 'string' && member === 'verifyAnyArgs()';
+    if ((isExpression || isMethodName) && container.slots.of(target as Token).length === 0) {
+      throw pluginRequired(member);
+    }
+  }
+  return targetMock(container, target, member);
+}
+
 export function standaloneMock(container: Container, token: Token): MockState {
   return new MockState(container.context, token, undefined, dependencyFor(token, undefined).type);
 }
 
 export function getObject(container: Container, token: Token, key: Key | undefined): unknown {
-  const found = slotForTest(container, token, key);
+  // A collection has a slot per item, and none for the whole.
+  const isWhole = isParameterToken(token) && takesMany(dependencyFor(token, key));
+  const found = isWhole ? undefined : slotForTest(container, token, key);
   const dependency = dependencyFor(token, key ?? found?.key);
   if (!found && isParameterToken(token)) {
     return resolveDependency(container, dependency, planOf(token.owner).all, []).value;
@@ -98,6 +130,6 @@ export function getObject(container: Container, token: Token, key: Key | undefin
   const slot = found ?? container.slots.add(token, key);
   const { value, source } = resolveSlot(container, dependency, slot);
   // The test now holds this mock, so a component must get the same one.
-  if (source === 'mock') slot.asked = true;
+  if (source === 'mock') markAsked(slot, token, key);
   return value;
 }

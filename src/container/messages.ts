@@ -16,6 +16,11 @@ import type { Slot } from './slots.js';
 
 export const slotName = ({ token, key }: Slot): string => labelOf(token, key);
 
+/** A token as the test would write it. */
+export function tokenText(token: Token): string {
+  return typeof token === 'string' ? `'${token}'` : tokenName(token);
+}
+
 export function pathText(path: readonly Token[]): string {
   return path.map(tokenName).join(' -> ');
 }
@@ -32,8 +37,7 @@ const CAUSES = {
     'its type was erased. That happens to an interface, a type alias, a union, a class that came ' +
     "through 'import type', and one side of a circular import",
   'undefined-token':
-    'its decorator was given undefined as the token. That is the usual result of a circular import; ' +
-    'use LazyServiceIdentifier or forwardRef',
+    'its decorator was given undefined as the token. That is the usual result of a circular import',
 } as const;
 
 export function unknownType(container: Container, dependency: Dependency): MockwireError {
@@ -44,8 +48,10 @@ export function unknownType(container: Container, dependency: Dependency): Mockw
         `- List the tokens: mocker.createInstance(${tokenName(parameter.owner)}, { inject: [...] })`,
       ]
     : [];
-  if (site?.method === undefined) remedies.push('- Name its token with @inject(...)');
-  else remedies.push('- Pass the argument to callMethod()');
+  if (site?.method !== undefined) remedies.push('- Pass the argument to callMethod()');
+  else if (gap === 'undefined-token')
+    remedies.unshift('- Defer the token with LazyServiceIdentifier or forwardRef');
+  else remedies.push('- Name its token with @inject(...)');
   return new MockwireError(
     'UNKNOWN_TYPE',
     `Cannot tell what ${siteName(site)} needs: ${CAUSES[gap]}.${pathLine(container)}\n\n` +
@@ -60,22 +66,32 @@ export function valueRequired(
 ): MockwireError {
   const { site, parameter, explicit, type } = dependency;
   const target = explicit || !parameter ? token : parameter;
-  const written = typeof target === 'string' ? `'${target}'` : tokenName(target);
   return new MockwireError(
     'VALUE_REQUIRED',
     `A strict mocker does not make up the ${type.kind} that ${siteName(site)} needs.${pathLine(container)}\n` +
-      `Give it: mocker.addType(${written}, { useValue: ... })`,
+      `Give it: mocker.addType(${tokenText(target)}, { useValue: ... })`,
   );
 }
 
 export function ambiguous(token: Token, keys: readonly (Key | undefined)[]): MockwireError {
   const distinct = [...new Set(keys)];
   const example = distinct.find((key) => key !== undefined) ?? 'name';
+  const keyed = `getOrCreateMock(${tokenText(token)}, { key: ${keyName(example)} })`;
+  if (distinct.length === 1) {
+    return new MockwireError(
+      'AMBIGUOUS_TOKEN',
+      `The test holds two mocks for ${labelOf(token, example)}: it asked once without the key, and once with it.\n` +
+        `Use ${keyed} both times.`,
+    );
+  }
+  const unkeyed = distinct.includes(undefined)
+    ? '\nFor the one without a key, ask for it before the keyed ones, or use parameter().'
+    : '';
   return new MockwireError(
     'AMBIGUOUS_TOKEN',
     `The test asked for ${tokenName(token)} without a key, but there are several:\n` +
       `${listOf(distinct, (key) => (key === undefined ? '(no key)' : keyName(key)))}\n` +
-      `Say which, as in getOrCreateMock(${tokenName(token)}, { key: ${keyName(example)} }).`,
+      `Say which, as in ${keyed}.${unkeyed}`,
   );
 }
 

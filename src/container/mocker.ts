@@ -18,8 +18,8 @@ import {
   getOrCreateMock,
   requiredMock,
   standaloneMock,
-  targetMock,
   tryGetMock,
+  verifiedMock,
 } from './lookup.js';
 import {
   keyFrom,
@@ -36,6 +36,9 @@ export type Registration<T> = RegistrationFor<T, Mocker>;
 
 /** A mock, or the token of a tracked one. */
 type Target<T> = Token<T> | { readonly instance: T; readonly calls: AnyMock['calls'] };
+
+/** A class, with its constructor's parameters where they are public. */
+type ClassTaking<T, A extends unknown[]> = (abstract new (...args: A) => T) | Class<T>;
 
 type Prefixes<A extends unknown[]> = number extends A['length'] ? A | [] : Partial<A>;
 type ArgumentsOf<F> = F extends (...args: infer A) => unknown ? Prefixes<A> : never;
@@ -72,13 +75,19 @@ export class Mocker {
   }
 
   /** Builds the real class: constructor, injected properties, then `@postConstruct`. */
-  createInstance<T>(type: Class<T>, options?: CreateOptions): T {
+  createInstance<T, A extends unknown[] = unknown[]>(
+    type: ClassTaking<T, A>,
+    options?: CreateOptions<NoInfer<A>>,
+  ): T {
     const member = 'createInstance()';
     return createInstance(this.#container.open(member), checkClass(type, member), options) as T;
   }
 
   /** Like `createInstance`, but awaits async factories and hooks. */
-  async createInstanceAsync<T>(type: Class<T>, options?: CreateOptions): Promise<T> {
+  async createInstanceAsync<T, A extends unknown[] = unknown[]>(
+    type: ClassTaking<T, A>,
+    options?: CreateOptions<NoInfer<A>>,
+  ): Promise<T> {
     const member = 'createInstanceAsync()';
     const built = await createInstanceAsync(
       this.#container.open(member),
@@ -153,7 +162,7 @@ export class Mocker {
   /** Checks that a call or read happened; at least once without `times`. */
   verify<T>(target: Target<T>, expression: (x: NoInfer<T>) => unknown, times?: Times): void {
     verify(
-      targetMock(this.#container, target, 'verify()'),
+      verifiedMock(this.#container, target, expression, 'verify()'),
       record(expression, 'verify', false),
       times,
     );
@@ -161,7 +170,7 @@ export class Mocker {
 
   /** Checks that a method was called, with any arguments. */
   verifyAnyArgs<T>(target: Target<T>, method: MethodName<NoInfer<T>>, times?: Times): void {
-    verifyAnyArgs(targetMock(this.#container, target, 'verifyAnyArgs()'), method, times);
+    verifyAnyArgs(verifiedMock(this.#container, target, method, 'verifyAnyArgs()'), method, times);
   }
 
   /** Checks that a passing verification matched every call and write; of all tracked mocks by default. */

@@ -20,10 +20,10 @@ export interface KeyOptions {
   key?: Key | undefined;
 }
 
-/** Options of `createInstance()`. */
-export interface CreateOptions {
+/** Options of `createInstance()`. `A` is the constructor's parameter list. */
+export interface CreateOptions<A extends unknown[] = unknown[]> {
   /** The leading constructor arguments; the rest are resolved. */
-  args?: readonly unknown[] | undefined;
+  args?: Readonly<Partial<A>> | undefined;
   /** The tokens of the parameters after `args`, for a class without metadata. */
   inject?: readonly Token[] | undefined;
   /** `false` skips `@postConstruct` and `@preDestroy`. */

@@ -1,3 +1,4 @@
+import { takesMany } from '../reflection/dependency.js';
 import {
   checkToken,
   labelOf,
@@ -12,7 +13,7 @@ import { buildDependency, checkClass } from './build.js';
 import { runFactory } from './cells.js';
 import type { Container, Edge } from './container.js';
 import { checkKnownType, handles, requestOf, type KnownType } from './known-type.js';
-import { alreadyReceived } from './messages.js';
+import { alreadyReceived, tokenText } from './messages.js';
 import { Cell } from './slots.js';
 
 /** What `addType()` takes. `M` is the mocker that a factory gets. */
@@ -35,6 +36,11 @@ export function register<M>(
   options: RegistrationFor<unknown, M>,
 ): void {
   const token = checkToken(given, 'addType()');
+  if (isValue(options)) {
+    throw invalidArgument(
+      `addType() got a value in place of its options. Write addType(${tokenText(token)}, { useValue: value }).`,
+    );
+  }
   checkOptions('addType()', options, [...FORMS, 'key', 'replace']);
   const { key } = options;
   const cell = cellFor(container, mocker, token, options);
@@ -60,6 +66,13 @@ export function register<M>(
   (slot ?? container.slots.add(token, key)).registration = cell;
 }
 
+/** An instance without fields would pass for empty options, and so be dropped. */
+function isValue(options: unknown): boolean {
+  if (typeof options !== 'object' || options === null) return true;
+  const prototype: unknown = Object.getPrototypeOf(options);
+  return prototype !== null && Object.getPrototypeOf(prototype) !== null;
+}
+
 /** Whether the dependency would have been served otherwise, had the registration come first. */
 function wouldChange(
   { dependency, slot, source }: Edge,
@@ -68,8 +81,7 @@ function wouldChange(
 ): boolean {
   if (dependency.parameter === token) return true;
   if (slot?.token === dependency.parameter && slot?.isConfigured) return false;
-  const isCollection = dependency.multi || dependency.rest || dependency.type.kind === 'array';
-  if (dependency.token === token && isCollection)
+  if (dependency.token === token && takesMany(dependency))
     return dependency.key === undefined || dependency.key === key;
   const sameKey = key === undefined ? source !== 'registration' : dependency.key === key;
   return (
@@ -89,7 +101,7 @@ function cellFor<M>(
   const forms = FORMS.filter((form) => form in options);
   if (forms.length > 1 || (forms.length === 0 && typeof token !== 'function')) {
     throw invalidArgument(
-      `addType(${tokenName(token)}) takes exactly one of: ${FORMS.join(', ')}.`,
+      `addType(${tokenText(token)}) takes exactly one of: ${FORMS.join(', ')}.`,
     );
   }
   if ('useValue' in options) {
@@ -103,6 +115,11 @@ function cellFor<M>(
       throw invalidArgument('useFactory must be a function: (mocker) => value.');
     return new Cell('registration', 'useFactory', () =>
       runFactory(container, token, () => useFactory(mocker)),
+    );
+  }
+  if ('useClass' in options && options.useClass === undefined) {
+    throw invalidArgument(
+      `The useClass of addType(${tokenText(token)}) is undefined. Look for a circular import.`,
     );
   }
   const cls = checkClass('useClass' in options ? options.useClass : token, 'useClass');

@@ -15,6 +15,8 @@ export abstract class MockerTestBase<T> {
   readonly #type: Class<T>;
   readonly #mocker: Mocker;
   #isSetUp = false;
+  /** Thrown again on each use: the mocks are only half prepared. */
+  #setUpFailure: { error: unknown } | undefined;
   #isBuilding = false;
   #built: { component: T } | undefined;
   #building: Promise<T> | undefined;
@@ -44,7 +46,7 @@ export abstract class MockerTestBase<T> {
 
   /** The mocker, with `setupMocks` applied. */
   get mocker(): Mocker {
-    if (!this.#isSetUp && !isUnderConstruction(this)) this.#setUp();
+    if (this.#isSetUp || !isUnderConstruction(this)) this.#setUp();
     return this.#mocker;
   }
 
@@ -106,14 +108,16 @@ export abstract class MockerTestBase<T> {
   protected onComponentCreated(_component: T): void {}
 
   #setUp(): void {
+    if (this.#setUpFailure) throw this.#setUpFailure.error;
     if (this.#isSetUp) return;
     this.#isSetUp = true;
-    beneath(HOOK_RANK, () =>
-      checkSync(
-        'setupMocks',
-        this.#guarded(() => this.setupMocks(this.#mocker)),
-      ),
-    );
+    const hook = (): unknown => this.setupMocks(this.#mocker);
+    try {
+      beneath(HOOK_RANK, () => checkSync('setupMocks', this.#guarded(hook)));
+    } catch (error) {
+      this.#setUpFailure = { error };
+      throw error;
+    }
   }
 
   #guarded<R>(hook: () => R): R {

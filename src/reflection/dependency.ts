@@ -9,6 +9,8 @@ export interface Dependency {
   /** `undefined` when nothing says what it is. */
   readonly token: Token | undefined;
   key: Key | undefined;
+  /** The name of the lone tag whose value is the key. */
+  readonly tag: PropertyKey | undefined;
   readonly type: TypeDescriptor;
   /** The declared type as a token, where a decorator names another. */
   readonly declared: Token | undefined;
@@ -49,6 +51,10 @@ export function isValueType(type: TypeDescriptor): boolean {
   return VALUE_KINDS.has(type.kind);
 }
 
+export function takesMany({ multi, rest, type }: Dependency): boolean {
+  return multi || rest || type.kind === 'array';
+}
+
 export function toDependency(declaration: Declaration): Dependency {
   const { site, injection = {}, design, form, parameter } = declaration;
   const explicit = 'token' in injection;
@@ -65,6 +71,7 @@ export function toDependency(declaration: Declaration): Dependency {
   return {
     token,
     key: injection.key,
+    tag: injection.tag,
     type: tokenType ?? (multi ? describeDesignType(undefined) : declaredType),
     declared: declaredClass === token ? undefined : declaredClass,
     parameter,
@@ -86,6 +93,7 @@ export function dependencyOnToken(token: Token, key: Key | undefined): Dependenc
   return {
     token,
     key,
+    tag: undefined,
     type: describeDesignType(typeof token === 'function' ? token : undefined),
     declared: undefined,
     parameter: undefined,
@@ -113,6 +121,7 @@ function implicitToken(
 
 /** Keys the dependencies that take one type with nothing to tell them apart. */
 export function keyDuplicates(dependencies: readonly Dependency[]): void {
+  spellOutTags(dependencies);
   const groups = new Map<Token, Dependency[]>();
   for (const dependency of dependencies) {
     const { token, explicit, key, rest, unmanaged } = dependency;
@@ -125,6 +134,16 @@ export function keyDuplicates(dependencies: readonly Dependency[]): void {
     if (group.length > 1)
       for (const dependency of group) dependency.key = dependency.site?.position;
   }
+}
+
+/** `@tagged('read', true)` and `@tagged('write', true)` share a value, but are two dependencies. */
+function spellOutTags(dependencies: readonly Dependency[]): void {
+  const clashing = dependencies.filter(
+    ({ token, key, tag }) =>
+      tag !== undefined &&
+      dependencies.some((other) => other.token === token && other.key === key && other.tag !== tag),
+  );
+  for (const each of clashing) each.key = `${String(each.tag)}=${String(each.key)}`;
 }
 
 export function siteName(site: Site | undefined): string {

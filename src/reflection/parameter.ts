@@ -2,8 +2,8 @@ import { MockwireError, invalidArgument } from '../support/errors.js';
 import { plural } from '../support/text.js';
 import { planOf } from './plan.js';
 import {
+  PLUGIN_CONFIGURATION,
   parameterToken,
-  pluginRequired,
   tokenName,
   type Class,
   type ParameterToken,
@@ -26,7 +26,11 @@ export function parameter(owner: Class, position: number | string): ParameterTok
     throw invalidArgument('parameter() takes a class first, as in parameter(Checkout, 0).');
   }
   if (typeof position === 'string') {
-    throw pluginRequired(`parameter(${tokenName(owner)}, '${position}')`);
+    throw new MockwireError(
+      'PLUGIN_REQUIRED',
+      `parameter(${tokenName(owner)}, '${position}') needs parameter names, which only the type plugin supplies.\n` +
+        `Pass the index, or add the plugin:\n${PLUGIN_CONFIGURATION}`,
+    );
   }
   const count = planOf(owner).parameters.length;
   if (!Number.isInteger(position) || position < 0 || position >= count) {

@@ -27,14 +27,13 @@ export interface TypeToken<T = unknown> {
   readonly __type?: T;
 }
 
-/** What a dependency is asked for by. */
+/** What a dependency is asked for by. A plain symbol passes as a `TypedToken` of any type. */
 export type Token<T = unknown> =
   | Class<T>
   | TypedToken<T>
   | ParameterToken<T>
   | TypeToken<T>
-  | string
-  | symbol;
+  | string;
 
 /** Tells apart several dependencies of one token. */
 export type Key = string | number | symbol | boolean;
@@ -82,6 +81,8 @@ export function pluginRequired(call: string): MockwireError {
   );
 }
 
+const OPTIONS = ['key', 'useValue', 'useClass', 'useFactory'];
+
 /** Checks a token that came from the test. */
 export function checkToken(value: unknown, member: string): Token {
   const type = typeof value;
@@ -95,6 +96,10 @@ export function checkToken(value: unknown, member: string): Token {
   }
   const kind = (value as { kind?: unknown } | null)?.kind;
   if (kind === 'parameter' || kind === 'type') return value as Token;
+  // With a type argument for the token, the options come first.
+  if (type === 'object' && value !== null && OPTIONS.some((name) => Object.hasOwn(value, name))) {
+    throw pluginRequired(member);
+  }
   throw new MockwireError(
     'INVALID_TOKEN',
     `${member} got ${value === null ? 'null' : `a value of type ${type}`} as its token.\n` +

@@ -43,8 +43,10 @@ export const inversifyReader: DependencyReader = {
 
 function toInjection(element: Element): Injection {
   if (element.kind === UNMANAGED) return { unmanaged: true };
+  const tags = [...(element.tags ?? [])];
   const injection: Injection = {
-    key: keyOf(element.name, [...(element.tags ?? [])]),
+    key: keyOf(element.name, tags),
+    tag: element.name === undefined && tags.length === 1 ? tags[0]?.[0] : undefined,
     optional: element.optional === true,
     multi: element.kind === MULTI,
   };

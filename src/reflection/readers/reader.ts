@@ -5,6 +5,8 @@ export interface Injection {
   /** Leave it out to go by the declared type. Present but `undefined`, it is a broken import. */
   token?: unknown;
   key?: Key | undefined;
+  /** The name of the lone tag whose value is the key. */
+  tag?: PropertyKey | undefined;
   optional?: boolean;
   /** Takes every binding of the token, as an array. */
   multi?: boolean;
