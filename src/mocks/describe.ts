@@ -1,13 +1,11 @@
 import { indent, plural } from '../support/text.js';
-import { MISSING, asPassed, type Difference } from './arguments/compare.js';
-import { kindOf } from './arguments/kinds.js';
-import { print, printAccess, printArguments, shorten } from './arguments/print.js';
+import { asPassed, type Difference } from './arguments/compare.js';
+import { describeDifference } from './arguments/difference.js';
+import { print, printAccess, printArguments } from './arguments/print.js';
 import { argumentCount, argumentDifference, type Call } from './call.js';
 import { actionStep, getStep, type Step } from './expression.js';
 import type { MockNode } from './node.js';
 import type { MockState } from './state.js';
-
-const MAX_VALUE_IN_DIFFERENCE = 200;
 
 /** The steps that lead to a node, with the arguments as they were. */
 export function stepsTo(node: MockNode): Step[] {
@@ -62,22 +60,10 @@ function differencesAt(steps: readonly Step[], call: Call): string[] {
     if (!difference) continue;
     if (index >= call.args.length) return [...lines, ...countDiffers];
     const subject = call.kind === 'set' ? 'the value' : `argument ${index}`;
-    lines.push(`${subject} differs${describeDifference(difference, call)}`);
+    const arg = call.args[index];
+    const changed = !Object.is(asPassed(arg, call.copies), call.copies?.originalOf(arg) ?? arg);
+    const note = changed ? ' (as it was at the call; it has changed since)' : '';
+    lines.push(`${subject} ${describeDifference(difference, call.copies)}${note}`);
   }
   return lines;
-}
-
-function describeDifference({ path, expected, actual }: Difference, call: Call): string {
-  const place =
-    path.length > 0
-      ? ` at ${shorten(path.map(printAccess).join(''), MAX_VALUE_IN_DIFFERENCE)}`
-      : '';
-  const [wanted, got] = [expected, actual].map((value) =>
-    value === MISSING ? 'no such property' : print(value).replace(/\n\s*/g, ' '),
-  ) as [string, string];
-  const text = `${place}: wanted ${shorten(wanted, MAX_VALUE_IN_DIFFERENCE)}, got ${shorten(got, MAX_VALUE_IN_DIFFERENCE)}`;
-  if (wanted !== got) return text;
-  const passed = asPassed(actual, call.copies);
-  const byIdentity = typeof passed !== 'object' || passed === null || kindOf(passed) === 'opaque';
-  return `${text} (they print alike, but ${byIdentity ? 'only the very same one matches' : 'differ in class or in what is not shown'})`;
 }

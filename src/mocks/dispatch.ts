@@ -8,7 +8,7 @@ import { Call, follows, reaches } from './call.js';
 import { emptyValue } from './empty.js';
 import { actionStep, getStep } from './expression.js';
 import type { MockNode } from './node.js';
-import { reservedValue } from './probes.js';
+import { builtInMethod, reservedValue } from './probes.js';
 import type { NativeFunction } from './provider.js';
 import { matcherInCall, unconfigured } from './report.js';
 import { resultNode } from './results.js';
@@ -47,7 +47,10 @@ function readNeutral(parent: MockNode, node: MockNode, valueOf: Materialise): un
     return answer ? answer(node, []) : emptyFor(node, undefined, valueOf);
   }
   if (stored && stored.rank > -Infinity) return stored.value;
-  if (role === 'reserved') return reservedValue(parent, node.name as MemberName);
+  if (role === 'reserved') {
+    if (node.native && builtInMethod(node)) return valueOf(node);
+    return reservedValue(parent, node.name as MemberName);
+  }
   if (role !== 'method') node.state.context.lastUnconfigured = node;
   if (isPlain) return valueOf(node);
   checkLenient(node, undefined);
@@ -74,6 +77,7 @@ export function invoke(
   valueOf: Materialise,
 ): unknown {
   if (ambient.script) return ambient.script(node, actionStep('call', args));
+  if (node.role === 'reserved' && isKeyFromStringify(node, args)) args = [];
   const call = journal('call', node, args);
   node.called = true;
   const native = nativeOf(node, valueOf);
@@ -91,6 +95,14 @@ export function invoke(
   }
   call.escaped = result !== undefined && result !== null && result !== call.result?.proxy;
   return result;
+}
+
+/** `JSON.stringify` passes `toJSON` a key, which would keep `(x) => x.toJSON()` from matching. */
+function isKeyFromStringify(node: MockNode, args: unknown[]): boolean {
+  if (node.name !== 'toJSON' || args.length !== 1 || typeof args[0] !== 'string') return false;
+  return !node.top.setups?.some(
+    ({ steps }) => follows(steps, node) && steps[node.depth]?.args?.length,
+  );
 }
 
 /** The provider's function for a node, made on first use. */
@@ -143,6 +155,9 @@ function answerCall(call: Call, args: unknown[], valueOf: Materialise): unknown 
     const answer = setup.take();
     if (answer) return answer(node, args);
   } else {
+    // A stub on `toString` and its kin must not make the mock unsafe to print once it is gone.
+    const builtIn = node.role === 'reserved' && builtInMethod(node);
+    if (builtIn) return Reflect.apply(builtIn, node.parent?.proxy, args);
     node.state.context.lastUnconfigured = call;
     checkLenient(node, call);
   }

@@ -1,7 +1,8 @@
 import { MockwireError } from '../support/errors.js';
-import { follows, reaches } from './call.js';
+import { follows, followsMembers, reaches } from './call.js';
 import { invalidExpression, type Step } from './expression.js';
 import type { MockNode } from './node.js';
+import { builtInMethod } from './probes.js';
 import type { MockState } from './state.js';
 
 /** A mock that nothing holds has no calls, whatever the code under test does. */
@@ -14,8 +15,14 @@ export function checkExposed(state: MockState): void {
   );
 }
 
+/** A member of unknown kind counts as a method once it has been called, or set up as one. */
 export function checkNamesProperty(node: MockNode): void {
-  const isMethod = node.member ? node.member.kind === 'method' : node.called;
+  const isMethod = node.member
+    ? node.member.kind === 'method'
+    : node.called ||
+      node.top.setups?.some(
+        ({ steps }) => steps[node.depth]?.kind === 'call' && followsMembers(steps, node),
+      );
   if (!isMethod) return;
   throw invalidExpression(
     `The expression names the method ${node.label} without calling it.\n` +
@@ -41,7 +48,10 @@ export function checkObservable(state: MockState, steps: readonly Step[]): void 
 }
 
 function checkTracked(node: MockNode): void {
-  if (node.role === 'reserved' && !node.top.setups?.some(({ steps }) => follows(steps, node))) {
+  const isStubbed = (): boolean =>
+    (node.native !== undefined && builtInMethod(node) !== undefined) ||
+    (node.top.setups?.some(({ steps }) => follows(steps, node)) ?? false);
+  if (node.role === 'reserved' && !isStubbed()) {
     throw new MockwireError(
       'NOT_OBSERVABLE',
       `Calls to ${node.label} are not recorded, because printers and the language itself use ` +

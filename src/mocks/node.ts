@@ -64,6 +64,7 @@ export class MockNode {
     for (const [name, child] of this.children ?? []) child.classify(this, name);
   }
 
+  // oxlint-disable-next-line no-unused-private-class-members -- called on children, never on `this`
   private classify(parent: MockNode, name: MemberName): void {
     this.member = memberOf(parent.type, name);
     this.role = isReserved(parent, name, this.member)

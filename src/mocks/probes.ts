@@ -72,3 +72,11 @@ export function reservedValue(node: MockNode, name: MemberName): unknown {
       return Reflect.get(OF_FUNCTIONS.has(name) ? Function.prototype : Object.prototype, name);
   }
 }
+
+/** The method that a reserved member has by itself, such as `toString`. */
+export function builtInMethod({ parent, name }: MockNode): Function | undefined {
+  if (!parent || name === undefined || name === 'constructor' || name === '__proto__')
+    return undefined;
+  const value = reservedValue(parent, name);
+  return typeof value === 'function' ? value : undefined;
+}

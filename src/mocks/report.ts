@@ -185,7 +185,7 @@ export function unexpectedCalls(errors: readonly MockwireError[]): MockwireError
   const error = new MockwireError(
     'UNCONFIGURED_CALL',
     `A strict mock refused ${plural(errors.length, 'call')} during the test. The code under test may have caught the error.\n\n` +
-      listOf(errors, ({ message }) => message),
+      listOf(errors, ({ message }) => `${message}\n`).trimEnd(),
     { cause: errors[0] },
   );
   if (errors[0]) relocate(error, errors[0]);

@@ -11,6 +11,7 @@ import {
   type Kind,
 } from './kinds.js';
 import { isMatcher, isRunnerMatcher, runPredicate, type Matcher } from './matcher.js';
+import { pairOff } from './pairing.js';
 
 const MAX_DEPTH = 1000;
 /** Small values are compared without the bookkeeping that cycles and shared parts need. */
@@ -240,15 +241,15 @@ class Comparison {
       else if (typeof wanted !== 'object' || wanted === null) return false;
       else unpaired.push(wanted);
     }
-    // Matchers go last, so that they do not take an entry that a plain value needs.
-    const loose = (key: unknown): number =>
-      Number(isMatcher(key as object) || isRunnerMatcher(key as object));
-    return unpaired
-      .toSorted((a, b) => loose(a) - loose(b))
-      .every((wanted) => {
-        for (const key of left) if (pairs(wanted, key)) return left.delete(key);
-        return false;
-      });
+    const before = this.captures?.length ?? 0;
+    const paired = pairOff(unpaired, left, pairs);
+    if (paired && this.captures && this.captures.length > before) {
+      // Captors also met pairs that were undone later.
+      this.captures.length = before;
+      this.assumed = undefined;
+      for (const [key, wanted] of paired) pairs(wanted, key);
+    }
+    return paired !== undefined;
   }
 }
 

@@ -83,6 +83,7 @@ export class Copies {
       case 'array': {
         const array = value as unknown[];
         if (!this.afford(array.length)) return undefined;
+        // oxlint-disable-next-line unicorn/no-new-array -- holes must stay holes
         return withPrototypeOf(value, Object.assign(new Array<unknown>(array.length), array));
       }
       case 'map':
