@@ -1,7 +1,12 @@
 import type * as TsMockito from 'ts-mockito';
 import type { Mock } from '../mocks/types.js';
 import { nativeAccess } from '../mocks/native.js';
-import type { MockProvider, NativeFunction, ProvidedMember } from '../mocks/provider.js';
+import type {
+  MockProvider,
+  NativeAccess,
+  NativeFunction,
+  ProvidedMember,
+} from '../mocks/provider.js';
 import { MockwireError } from '../support/errors.js';
 import { loadPeer } from '../support/peer.js';
 import { providers } from './registry.js';
@@ -23,21 +28,27 @@ interface Internals {
   getEmptyMethodStub(): { execute(): void; getValue(): unknown };
 }
 
-type Controller = Record<string, unknown> & { readonly __tsmockitoMocker: Internals };
+interface NativeMock {
+  /** What `when` and `verify` work on. */
+  readonly controller: Record<string, unknown>;
+  readonly internals: Internals;
+}
 
 const NO_STUB = Symbol('no stub');
 const emptyStub = { execute: (): void => undefined, getValue: (): unknown => NO_STUB };
 const getEmptyStub = (): typeof emptyStub => emptyStub;
 
-const controllers = new WeakMap<object, Controller>();
+/** Kept on the owner: an entry in a WeakMap costs more than ts-mockito's whole mock. */
+const NATIVE = Symbol.for('mockwire.ts-mockito');
+type Owner = { [NATIVE]?: NativeMock };
 
 /** Backs each mock with a real ts-mockito mock, for its `when`, `verify` and `capture`. */
 export const tsMockitoProvider: MockProvider = {
   name: 'ts-mockito',
 
   createFunction({ owner, name, fallback }: ProvidedMember): NativeFunction {
-    const controller = controllerOf(owner);
-    const listener = controller.__tsmockitoMocker.createActionListener(keyOf(name));
+    const { controller, internals } = nativeMockOf(owner);
+    const listener = internals.createActionListener(keyOf(name));
     return {
       handle: (...args: unknown[]): unknown => {
         const answer = listener(...args);
@@ -48,8 +59,8 @@ export const tsMockitoProvider: MockProvider = {
     };
   },
 
-  readProperty(owner: object, name: string | symbol): { value: unknown } | undefined {
-    const internals = controllers.get(owner)?.__tsmockitoMocker;
+  readProperty(owner: Owner, name: string | symbol): { value: unknown } | undefined {
+    const internals = owner[NATIVE]?.internals;
     if (!internals) return undefined;
     const key = keyOf(name);
     if (!Object.getOwnPropertyDescriptor(internals.mock, key)?.get) return undefined;
@@ -57,8 +68,8 @@ export const tsMockitoProvider: MockProvider = {
     return value === NO_STUB ? undefined : { value };
   },
 
-  resetMock(owner: object): void {
-    const controller = controllers.get(owner);
+  resetMock(owner: Owner): void {
+    const controller = owner[NATIVE]?.controller;
     if (controller) tsMockito.reset(controller);
   },
 };
@@ -72,40 +83,51 @@ providers.register(tsMockitoProvider);
  * @example when(asTsMockito(rates).lookUp('EUR')).thenResolve(1.25);
  */
 export function asTsMockito<T>(mock: Mock<T>): T {
-  const access = nativeAccess(mock, tsMockitoProvider);
-  const controller = controllerOf(access.owner);
-  // Callable, because a token does not say whether it stands for an object or a function.
-  const view = new Proxy(() => undefined, {
-    apply: (_target, _self, args: unknown[]) => (controller[keyOf(undefined)] as Call)(...args),
-    get(_target, name): unknown {
-      if (name === '__tsmockitoMocker') return controller.__tsmockitoMocker;
-      // Calls on ts-mockito's own instance would go past the journal.
-      if (name === '__tsmockitoInstance') return mock.instance;
-      // A callable `then` would hang whoever returns the view from an async function.
-      if (name === 'then') return undefined;
-      // Tells the mock that this is a member, even with a name such as `toString`.
-      access.handleOf(name);
-      return controller[keyOf(name)];
-    },
-  });
-  return view as T;
+  return new Proxy(callable, new ViewTraps(mock, nativeAccess(mock, tsMockitoProvider))) as T;
 }
 
-function controllerOf(owner: object): Controller {
-  let controller = controllers.get(owner);
-  if (!controller) {
-    // Given a class, ts-mockito would parse its source, which is slow and guesses at members.
-    controller = tsMockito.mock<Controller>();
-    if (typeof controller.__tsmockitoMocker.getEmptyMethodStub !== 'function') {
-      throw new MockwireError(
-        'UNSUPPORTED_PEER',
-        'The installed ts-mockito is not one that mockwire can drive. Install ts-mockito@2.6.',
-      );
-    }
-    controller.__tsmockitoMocker.getEmptyMethodStub = getEmptyStub;
-    controllers.set(owner, controller);
+/** The view's target, because a token does not say whether it stands for an object or a function. */
+const callable = (): void => undefined;
+
+class ViewTraps implements ProxyHandler<object> {
+  constructor(
+    private readonly mock: { readonly instance: unknown },
+    private readonly access: NativeAccess,
+  ) {}
+
+  apply(_target: object, _self: unknown, args: unknown[]): unknown {
+    return (nativeMockOf(this.access.owner).controller[keyOf(undefined)] as Call)(...args);
   }
-  return controller;
+
+  get(_target: object, name: string | symbol): unknown {
+    const { controller, internals } = nativeMockOf(this.access.owner);
+    if (name === '__tsmockitoMocker') return internals;
+    // Calls on ts-mockito's own instance would go past the journal.
+    if (name === '__tsmockitoInstance') return this.mock.instance;
+    // A callable `then` would hang whoever returns the view from an async function.
+    if (name === 'then') return undefined;
+    // Tells the mock that this is a member, even with a name such as `toString`.
+    this.access.handleOf(name);
+    return controller[keyOf(name)];
+  }
+}
+
+function nativeMockOf(owner: Owner): NativeMock {
+  return (owner[NATIVE] ??= createNativeMock());
+}
+
+function createNativeMock(): NativeMock {
+  // Given a class, ts-mockito would parse its source, which is slow and guesses at members.
+  const controller = tsMockito.mock<NativeMock['controller']>();
+  const internals = controller.__tsmockitoMocker as Internals;
+  if (typeof internals.getEmptyMethodStub !== 'function') {
+    throw new MockwireError(
+      'UNSUPPORTED_PEER',
+      'The installed ts-mockito is not one that mockwire can drive. Install ts-mockito@2.6.',
+    );
+  }
+  internals.getEmptyMethodStub = getEmptyStub;
+  return { controller, internals };
 }
 
 /** ts-mockito files members in plain objects, where a name such as `toString` is already taken. */

@@ -45,10 +45,9 @@ export const vitestProvider: MockProvider = {
   name: 'vitest-fn',
   exposes: VITEST_NAMES,
   createFunction({ label, fallback }: ProvidedMember): NativeFunction {
-    // Vitest goes back to the first implementation on a reset, but forgets the name.
-    const handle = vi.fn(fallback).mockName(label);
-    const reset = handle.mockReset.bind(handle);
-    handle.mockReset = () => reset().mockName(label);
+    // A reset goes back to the first implementation, so the fallback stays in place.
+    const handle = vi.fn(fallback);
+    nameByDefault(handle, label);
     shieldFromOtherTests(handle);
     return { handle, reset: () => void handle.mockReset() };
   },
@@ -63,6 +62,16 @@ providers.register(vitestProvider);
  */
 export function asVitest<T>(mock: Mock<T>): VitestView<T> {
   return createNativeView(nativeAccess(mock, vitestProvider), VITEST_NAMES) as VitestView<T>;
+}
+
+/**
+ * A reset forgets `mockName`, and setting it again from `mockReset` would make Vitest 5's
+ * `resetAllMocks` loop for ever.
+ */
+function nameByDefault(handle: VitestFn, label: string): void {
+  const currentName = handle.getMockName.bind(handle);
+  const unnamed = currentName();
+  handle.getMockName = () => (currentName() === unnamed ? label : currentName());
 }
 
 /**

@@ -6,7 +6,7 @@ import { Rates } from './subjects.js';
 
 const chosen = () => new Mocker().provider.name;
 
-afterEach(() => void providers.setDefault(reflectionProvider));
+afterEach(() => providers.setDefault(reflectionProvider));
 
 test('reflection is used when nothing is chosen', () => {
   expect(chosen()).toBe('reflection');
