@@ -1,0 +1,187 @@
+/**
+ * What the type plugin writes into a test file and the core reads back. `Ref` is an index into the
+ * file's table as written, and the described type itself once it is read.
+ */
+
+interface Described<Kind extends string> {
+  readonly kind: Kind;
+  /** The type as people write it, for messages: `Store<User>`. */
+  readonly name?: string;
+  /** Equal for one type in every file and run, and different for different types. */
+  readonly id?: string;
+}
+
+/** `undefined` also stands for `void`, and `unknown` for `any`, `object` and `{}`. */
+export type SimpleNode = Described<
+  'unknown' | 'never' | 'undefined' | 'null' | 'string' | 'number' | 'boolean' | 'bigint' | 'symbol'
+> & {
+  /** A primitive with a brand, which has an `id` and a `name` of its own. */
+  readonly branded?: true;
+};
+
+export interface LiteralNode extends Described<'literal'> {
+  readonly value: string | number | boolean;
+  /** `value` holds the digits of a bigint. */
+  readonly bigint?: true;
+}
+
+export interface EnumNode extends Described<'enum'> {
+  /** In declaration order. */
+  readonly values: readonly (string | number)[];
+}
+
+/** One more text than types: `texts[0]`, `types[0]`, `texts[1]` and so on. */
+export interface TemplateNode<Ref> extends Described<'template'> {
+  readonly texts: readonly string[];
+  readonly types: readonly Ref[];
+}
+
+/**
+ * Flat and sorted, with booleans and enums whole. A nullable union has two or three members: one for
+ * all that is not null or undefined, with that type's own identity, and those.
+ */
+export interface UnionNode<Ref> extends Described<'union'> {
+  readonly members: readonly Ref[];
+}
+
+export interface ArrayNode<Ref> extends Described<'array'> {
+  readonly element: Ref;
+}
+
+export interface TupleNode<Ref> extends Described<'tuple'> {
+  /** A rest element's `type` is that of its items. */
+  readonly elements: readonly {
+    readonly type: Ref;
+    readonly optional?: true;
+    readonly rest?: true;
+  }[];
+}
+
+/** Also `PromiseLike`. */
+export interface PromiseNode<Ref> extends Described<'promise'> {
+  readonly value: Ref;
+}
+
+/** A type that the platform supplies; `platform` is one of `PLATFORM_TYPES`. */
+export interface PlatformNode<Ref> extends Described<'platform'> {
+  readonly platform: string;
+  readonly args?: readonly Ref[];
+}
+
+export interface ParameterNode<Ref> {
+  /** Absent for a destructured parameter. */
+  readonly name?: string;
+  /** Without the `undefined` that `?` adds. An array for a rest parameter. */
+  readonly type: Ref;
+  /** Has `?` or a default. */
+  readonly optional?: true;
+  readonly rest?: true;
+}
+
+export interface MemberNode<Ref> {
+  /** A well-known symbol is written as `@@iterator`. */
+  readonly name: string;
+  /** Without the `undefined` that `?` adds. */
+  readonly type: Ref;
+  readonly optional?: true;
+  /** Declared with method syntax. */
+  readonly method?: true;
+  /** Declared as a getter, with or without a setter. */
+  readonly getter?: true;
+  readonly readonly?: true;
+  /** Private or protected; listed only when it has a decorator. */
+  readonly hidden?: true;
+}
+
+export interface FunctionNode<Ref> extends Described<'function'> {
+  /** For overloads that disagree, a promise of `unknown` if all are promises, else `unknown`. */
+  readonly returns: Ref;
+  /** Only for the methods of a linked target, and for a function that is itself a token or dependency. */
+  readonly parameters?: readonly ParameterNode<Ref>[];
+  /** Of a callable object. */
+  readonly members?: readonly MemberNode<Ref>[];
+}
+
+/** An interface, class instance, object type, record or intersection of those. */
+export interface ObjectNode<Ref> extends Described<'object'> {
+  /** In declaration order; sorted for mapped types. Absent where the budget ended: then nothing is known. */
+  readonly members?: readonly MemberNode<Ref>[];
+  /** The budget ended part-way, so members that are not listed may exist. */
+  readonly open?: true;
+  readonly index?: readonly { readonly key: Ref; readonly value: Ref }[];
+  /** Written in place as `{ ... }`, with no name. */
+  readonly inline?: true;
+  readonly isClass?: true;
+  /** For `Store<User>`, the `id` of `Store`. */
+  readonly origin?: string;
+  /** The parameters of the class's constructor, inherited or private ones too. Only for a class in hand. */
+  readonly construct?: readonly ParameterNode<Ref>[];
+  /** `construct` is private or protected. */
+  readonly hiddenConstructor?: true;
+}
+
+/** An error type, or one that holds an unresolved type parameter. It fails only where it is used. */
+export interface ErrorNode extends Described<'error'> {
+  /** The cause and the remedy, with the file and line. */
+  readonly message: string;
+}
+
+export type TypeNode<Ref> =
+  | SimpleNode
+  | LiteralNode
+  | EnumNode
+  | TemplateNode<Ref>
+  | UnionNode<Ref>
+  | ArrayNode<Ref>
+  | TupleNode<Ref>
+  | PromiseNode<Ref>
+  | PlatformNode<Ref>
+  | FunctionNode<Ref>
+  | ObjectNode<Ref>
+  | ErrorNode;
+
+export type TypeTable = readonly TypeNode<number>[];
+
+/** What the plugin passes in place of a type argument. */
+export interface TypeReference {
+  readonly kind: 'type';
+  /** The same array for every reference of a file. */
+  readonly table: TypeTable;
+  readonly index: number;
+  /** The class of that type, where the call builds it or names it. */
+  readonly class?: unknown;
+}
+
+/** Kept on `globalThis[Symbol.for('mockwire.links')]`, by whichever side needs it first. */
+export interface Links {
+  /** A class to its instance type, or the target of `callMethod` to its own type. */
+  readonly types: WeakMap<object, TypeReference>;
+  /** By the `id` of the instance type; for a generic class, that is the `origin`. */
+  readonly classes: Map<string, unknown>;
+}
+
+/** Read-only variants and iterators count as these: `ReadonlyMap` is `Map`, `Generator` is `Iterable`. */
+export const PLATFORM_TYPES = [
+  'Map',
+  'Set',
+  'WeakMap',
+  'WeakSet',
+  'Date',
+  'RegExp',
+  'Error',
+  'URL',
+  'URLSearchParams',
+  'Headers',
+  'AbortController',
+  'AbortSignal',
+  'EventTarget',
+  'EventEmitter',
+  'ArrayBuffer',
+  'Uint8Array',
+  'Buffer',
+  'Iterable',
+  'AsyncIterable',
+] as const;
+
+/** The `id` of a platform type with no type arguments, and the `origin` of one with them. */
+export const platformId = (platform: string): string => `platform:${platform}`;
