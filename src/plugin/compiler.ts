@@ -1,0 +1,39 @@
+// The compiler's API has no stability promise, so this is the one file that imports it.
+import type { SourceFile } from 'typescript/ast';
+import type { Checker, Program } from 'typescript/sync';
+
+/** A file as the checker sees it. Its types are valid until the workspace next changes. */
+export interface FileContext {
+  readonly checker: Checker;
+  readonly program: Program;
+  readonly sourceFile: SourceFile;
+  /** The project's folder, with forward slashes. */
+  readonly root: string;
+}
+
+export * from 'typescript/ast';
+export { createFileSystemLayer } from 'typescript/fs';
+export {
+  API,
+  CheckFlags,
+  ElementFlags,
+  ModuleKind,
+  ModuleResolutionKind,
+  ObjectFlags,
+  SignatureKind,
+  SymbolFlags,
+  TypeFlags,
+  TypeFormatFlags,
+} from 'typescript/sync';
+export type {
+  Checker,
+  ModuleResolver,
+  ParsedCommandLine,
+  Program,
+  Project,
+  RawCompilerOptions,
+  Signature,
+  Snapshot,
+  Symbol,
+  Type,
+} from 'typescript/sync';
