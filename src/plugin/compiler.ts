@@ -9,6 +9,8 @@ export interface FileContext {
   readonly sourceFile: SourceFile;
   /** The project's folder, with forward slashes. */
   readonly root: string;
+  /** `false` when nothing that the file imports, at any distance, is mockwire. */
+  readonly reachesMockwire?: boolean;
 }
 
 export * from 'typescript/ast';
@@ -17,6 +19,7 @@ export {
   API,
   CheckFlags,
   ElementFlags,
+  JsxEmit,
   ModuleKind,
   ModuleResolutionKind,
   ObjectFlags,

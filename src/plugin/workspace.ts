@@ -1,41 +1,59 @@
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { resolve } from 'node:path';
 import { API, type FileContext } from './compiler.js';
+import { Configs, type WorkspaceOptions } from './workspace-configs.js';
+import { isScript, slash } from './workspace-files.js';
+import { Graph } from './workspace-graph.js';
+import { Imports } from './workspace-imports.js';
+import { Programs } from './workspace-programs.js';
 
-export interface WorkspaceOptions {
-  root: string;
-  tsconfig?: string;
-}
+export type FileEvent = 'create' | 'update' | 'delete';
 
-/** The compiler's view of a project. It holds a child process until it is closed. */
+/** The compiler's view of a project. It starts a child process when first needed. */
 export class Workspace {
-  readonly #api: API;
   readonly #options: WorkspaceOptions;
+  #api: API | undefined;
+  #parts: { graph: Graph; programs: Programs } | undefined;
 
   constructor(options: WorkspaceOptions) {
-    this.#options = options;
-    this.#api = new API({ cwd: options.root });
+    this.#options = { ...options, root: slash(resolve(options.root)) };
   }
 
-  contextFor(file: string): FileContext {
-    let folder = dirname(file);
-    while (!existsSync(join(folder, 'tsconfig.json')) && folder !== dirname(folder))
-      folder = dirname(folder);
-    const config = this.#options.tsconfig ?? join(folder, 'tsconfig.json');
-    const options = existsSync(config) ? this.#api.parseConfigFile(config).options : {};
-    const snapshot = this.#api.createSnapshot({
-      createPrograms: [
-        {
-          rootFiles: [file],
-          compilerOptions: { types: ['*'], ...options, strictNullChecks: true },
-        },
-      ],
-    });
-    const { program, checker } = snapshot.getProjects()[0]!;
-    return { program, checker, sourceFile: program.getSourceFile(file)!, root: this.#options.root };
+  get graph(): Graph {
+    return this.#open().graph;
   }
 
+  /** Valid until the next call of any method. Without `code`, the file is as it is on disk. */
+  contextFor(file: string, code?: string): FileContext {
+    const { program, checker } = this.#open().programs.projectFor(slash(file), code);
+    const sourceFile = program.getSourceFile(slash(file));
+    if (!sourceFile) throw new Error('the compiler did not load the file');
+    return { program, checker, sourceFile, root: this.#options.root };
+  }
+
+  invalidate(file: string, event: FileEvent): void {
+    // Anything but an edit to a script can change which files there are and how imports resolve.
+    if (event !== 'update' || !isScript(file)) return this.close();
+    this.#parts?.graph.forget(file);
+    this.#parts?.programs.noteChange(file);
+  }
+
+  /** Ends the child process and forgets everything. Later use starts afresh. */
   close(): void {
-    this.#api.close();
+    const api = this.#api;
+    this.#api = this.#parts = undefined;
+    try {
+      api?.close();
+    } catch {
+      // The process has already ended.
+    }
+  }
+
+  #open(): { graph: Graph; programs: Programs } {
+    if (this.#parts) return this.#parts;
+    const api = (): API => (this.#api ??= new API({ cwd: this.#options.root }));
+    const configs = new Configs(api, this.#options);
+    const imports = new Imports(api, configs);
+    const graph = new Graph(configs, imports);
+    return (this.#parts = { graph, programs: new Programs(api, configs, imports, graph) });
   }
 }

@@ -1,0 +1,142 @@
+import { posix } from 'node:path';
+import type { Config, Configs } from './workspace-configs.js';
+import {
+  foldersAbove,
+  isInstalled,
+  isScript,
+  isTest,
+  readManifest,
+  readText,
+  remember,
+  type Manifest,
+} from './workspace-files.js';
+import { specifiersIn, type Imports } from './workspace-imports.js';
+
+const MOCKWIRE = /^mockwire(\/|$)/;
+const AUGMENTATION = /\bdeclare\s+(global\b|module\s*['"])|\bexport\s+as\s+namespace\b/;
+const MODULE = /^\uFEFF?\s*(import|export)\b/m;
+
+interface Scan {
+  readonly specifiers: readonly string[];
+  /** It declares types that other files see without importing it. */
+  readonly ambient: boolean;
+}
+
+/** Which files import which, type-only imports included. It ends at installed packages. */
+export class Graph {
+  readonly #configs: Configs;
+  readonly #imports: Imports;
+  readonly #scans = new Map<string, Scan>();
+  readonly #edges = new Map<string, readonly string[]>();
+  readonly #reaches = new Map<string, boolean>();
+  readonly #ambient = new Map<Config, string[]>();
+  readonly #manifests = new Map<string, Manifest | undefined>();
+
+  constructor(configs: Configs, imports: Imports) {
+    this.#configs = configs;
+    this.#imports = imports;
+  }
+
+  /** Takes the text that the runner holds, which an earlier plugin may have changed. */
+  see(file: string, code: string): void {
+    const next = scan(file, code);
+    const known = this.#scans.get(file);
+    if (known && known.specifiers.join() !== next.specifiers.join()) this.forget(file);
+    this.#scans.set(file, next);
+  }
+
+  forget(file: string): void {
+    this.#scans.delete(file);
+    this.#edges.delete(file);
+    this.#reaches.clear();
+    this.#ambient.clear();
+  }
+
+  /** Whether the file is mockwire's own code, as it is when the package is linked. */
+  isOwn(file: string): boolean {
+    const manifest = this.#packageOf(file);
+    if (manifest?.name !== 'mockwire') return false;
+    return /^(src|dist)\//.test(posix.relative(posix.dirname(manifest.file), file));
+  }
+
+  reachesMockwire(file: string): boolean {
+    if (this.#importsMockwire(file)) return true;
+    // A setup file can hand tests a mocker through a global or the runner's context.
+    const ambient = isTest(file) ? this.#ambientFiles(this.#configs.of(file)) : [];
+    return ambient.some((each) => this.#importsMockwire(each));
+  }
+
+  /** Every other file whose text can change the types that this one sees. */
+  dependenciesOf(file: string): string[] {
+    const config = this.#configs.of(file);
+    const found = new Set([file, ...this.#ambientFiles(config)]);
+    for (const each of found) for (const imported of this.#importsOf(each)) found.add(imported);
+    for (const each of [...found]) {
+      const manifest = this.#packageOf(each);
+      if (manifest) found.add(manifest.file);
+    }
+    found.delete(file);
+    return [...found, ...this.#configs.sourcesOf(config)];
+  }
+
+  #importsMockwire(file: string): boolean {
+    if (!this.#reaches.has(file)) this.#settle(file);
+    return this.#reaches.get(file) === true;
+  }
+
+  /** Decides for all that the file imports at once, so that cycles are right and cost nothing. */
+  #settle(start: string): void {
+    const visited = new Set([start]);
+    const reaching = new Set<string>();
+    const importers = new Map<string, string[]>();
+    for (const file of visited) {
+      const known = this.#reaches.get(file);
+      if (known ?? this.#namesMockwire(file)) reaching.add(file);
+      else if (known === undefined) {
+        for (const imported of this.#importsOf(file)) {
+          visited.add(imported);
+          remember(importers, imported, () => []).push(file);
+        }
+      }
+    }
+    for (const file of reaching) for (const each of importers.get(file) ?? []) reaching.add(each);
+    for (const file of visited) this.#reaches.set(file, reaching.has(file));
+  }
+
+  #namesMockwire(file: string): boolean {
+    if (this.isOwn(file)) return true;
+    if (!isInstalled(file)) return this.#scan(file).specifiers.some((name) => MOCKWIRE.test(name));
+    const manifest = this.#packageOf(file);
+    return 'mockwire' in { ...manifest?.dependencies, ...manifest?.peerDependencies };
+  }
+
+  #importsOf(file: string): readonly string[] {
+    return remember(this.#edges, file, () => {
+      if (isInstalled(file) || !isScript(file) || this.isOwn(file)) return [];
+      return this.#scan(file).specifiers.flatMap((name) => this.#imports.resolve(name, file));
+    });
+  }
+
+  #ambientFiles(config: Config): string[] {
+    return remember(this.#ambient, config, () =>
+      [...config.files].filter((file) => this.#scan(file).ambient),
+    );
+  }
+
+  #scan(file: string): Scan {
+    return remember(this.#scans, file, () => scan(file, readText(file)));
+  }
+
+  #packageOf(file: string): Manifest | undefined {
+    for (const folder of foldersAbove(file)) {
+      const manifest = remember(this.#manifests, folder, () => readManifest(folder));
+      if (manifest) return manifest;
+    }
+    return undefined;
+  }
+}
+
+function scan(file: string, code: string): Scan {
+  const ambient = /\.tsx?$/.test(file) && !isTest(file) && !MODULE.test(code);
+  return { specifiers: specifiersIn(code), ambient: ambient || AUGMENTATION.test(code) };
+}
