@@ -1,0 +1,29 @@
+import remapping, { type SourceMapInput } from '@jridgewell/remapping';
+import type { Transformed } from './jest-types.js';
+
+const MAP_COMMENT = /\n\/\/# sourceMappingURL=(\S*)\s*$/;
+
+/** The last step's code, with one map that leads back through all steps to the file as written. */
+export function withComposedMap(steps: Transformed[], file: string, source: string): Transformed {
+  const last = steps.at(-1)!;
+  const maps = steps.map(mapOf).toReversed();
+  // The user's transformer was told to make none.
+  if (!maps[0]) return last;
+
+  const { names, mappings } = remapping(maps as SourceMapInput[], () => null);
+  const map = { version: 3, file, sources: [file], sourcesContent: [source], names, mappings };
+  // When Jest instruments code for coverage, it carries on only a map that is inline.
+  const inline = Buffer.from(JSON.stringify(map)).toString('base64');
+  const comment = `\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${inline}`;
+  return { code: withoutMapComment(last.code) + comment, map };
+}
+
+export function withoutMapComment(code: string): string {
+  return code.replace(MAP_COMMENT, '\n');
+}
+
+function mapOf({ code, map }: Transformed): unknown {
+  if (map) return map;
+  const inline = MAP_COMMENT.exec(code)?.[1]?.split(';base64,')[1];
+  return inline && Buffer.from(inline, 'base64').toString();
+}

@@ -1,0 +1,79 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { invalidArgument } from '../support/errors.js';
+import { checkOptions } from '../support/options.js';
+import { delegateTo } from './jest-delegate.js';
+import { withComposedMap } from './jest-maps.js';
+import { refreshSessions, sessionFor } from './jest-session.js';
+import type { Backend, JestTransformer, TransformOptions } from './jest-types.js';
+
+/** The second item of `['mockwire/jest-transform', { ... }]`. */
+export interface JestTransformOptions {
+  /** Relative to `rootDir`. By default, each file's nearest. */
+  tsconfig?: string;
+  /** The transformer that compiles the code, written as in Jest's `transform`. By default, mockwire does. */
+  transformer?: string | [name: string, options?: unknown];
+}
+
+interface JestModule {
+  createTransformer(options?: JestTransformOptions): Promise<JestTransformer>;
+  extract(code: string, file: string, standard: (code: string) => Set<string>): Set<string>;
+  getCacheKey(): string;
+}
+
+const ownVersion = hash(readFileSync(new URL(import.meta.url), 'utf8'));
+
+/** Jest calls this before each test file. */
+async function createTransformer(options: JestTransformOptions = {}): Promise<JestTransformer> {
+  checkJestOptions(options);
+  await refreshSessions();
+
+  let delegate: Backend | undefined;
+  const prepare = (source: string, file: string, { config }: TransformOptions) => {
+    const session = sessionFor(config, options.tsconfig);
+    const rewritten = session.rewrite(file, source);
+    if (options.transformer) delegate ??= delegateTo(options.transformer, config.rootDir);
+    return { rewritten, backend: delegate ?? session.transpiler };
+  };
+
+  return {
+    // The rewritten code holds all that was learnt from other files, so it is the exact key.
+    getCacheKey(source, file, jest) {
+      const { rewritten, backend } = prepare(source, file, jest);
+      const settings = [ownVersion, jest.configString, jest.instrument, jest.supportsStaticESM];
+      return hash(settings, file, source, rewritten?.code, backend.cacheKey(source, file, jest));
+    },
+    process(source, file, jest) {
+      const { rewritten, backend } = prepare(source, file, jest);
+      return withComposedMap(backend.compile(source, rewritten, file, jest), file, source);
+    },
+  };
+}
+
+function checkJestOptions(options: JestTransformOptions): void {
+  const owner = 'mockwire/jest-transform';
+  checkOptions(owner, options, ['tsconfig', 'transformer']);
+  const { tsconfig, transformer } = options;
+  const isName = (value: unknown) => typeof value === 'string' && value !== '';
+  if (tsconfig !== undefined && !isName(tsconfig)) {
+    throw invalidArgument(`The tsconfig option of ${owner} must be a path.`);
+  }
+  if (transformer !== undefined && !isName([transformer].flat()[0])) {
+    throw invalidArgument(
+      `The transformer option of ${owner} must be a name such as 'ts-jest', or [name, options].`,
+    );
+  }
+}
+
+function hash(...parts: unknown[]): string {
+  return createHash('sha256').update(JSON.stringify(parts)).digest('hex');
+}
+
+/** Serves as a Jest `transform`, and as a `dependencyExtractor` that also follows `import type`. */
+const jestModule: JestModule = {
+  createTransformer,
+  extract: (code, _file, standard) => standard(code.replace(/\b(import|export)\s+type\b/g, '$1')),
+  getCacheKey: () => ownVersion,
+};
+
+export default jestModule;
