@@ -40,3 +40,6 @@ export type {
   Symbol,
   Type,
 } from 'typescript/sync';
+export type { NodeHandle } from 'typescript/sync';
+export { all } from 'typescript/sync';
+export type { APIRequestGenerator, NodeHandle, TupleTypeReference } from 'typescript/sync';

@@ -1,0 +1,86 @@
+import {
+  isExpressionWithTypeArguments,
+  isSpreadElement,
+  type CallExpression,
+  type ClassDeclaration,
+  type FileContext,
+  type Node,
+  type Type,
+} from '../compiler.js';
+import { classOf, identifyClass } from './classes.js';
+import { classValue } from './class-value.js';
+import type { Output } from './output.js';
+import { tagsOfCall } from './overloads.js';
+import { unwrap } from './syntax.js';
+import { inserts, type Tag } from './tags.js';
+
+export interface TaggedCall {
+  readonly call: CallExpression;
+  readonly tags: readonly Tag[];
+}
+
+export function findCalls(context: FileContext, calls: CallExpression[]): TaggedCall[] {
+  if (calls.length === 0) return [];
+  const callees = context.checker.getTypeAtLocation(calls.map(({ expression }) => expression));
+  return calls
+    .map((call, i) => ({ call, tags: tagsOfCall(context, call, callees[i] as Type) }))
+    .filter(({ tags }) => tags.length > 0);
+}
+
+export function rewriteCall(context: FileContext, output: Output, found: TaggedCall): void {
+  const { call, tags } = found;
+  for (const tag of tags) {
+    const before = call.arguments.slice(0, tag.position);
+    if (before.length < tag.position || before.some(isSpreadElement)) continue;
+    const argument = call.arguments[tag.position];
+    if (inserts(tag)) insertType(context, output, call, tag);
+    else if (!argument || isSpreadElement(argument)) continue;
+    else if (tag.action === 'refine') refine(context, output, call, argument);
+    else if (tag.action === 'target') linkTarget(context, output, argument);
+  }
+}
+
+function insertType(
+  context: FileContext,
+  output: Output,
+  call: CallExpression,
+  { action, position }: Tag,
+): void {
+  const written = call.typeArguments?.[0];
+  if (!written) return;
+  const type = context.checker.getTypeFromTypeNode(written);
+  const wantsClass = action === 'class?' ? call.arguments.length <= position : action !== 'type';
+  const value = wantsClass
+    ? classValue(context, type, written, action === 'class+' ? undefined : output)
+    : undefined;
+  output.insertType(
+    call,
+    position,
+    output.describe(type, written, value ? 'class' : 'token'),
+    value,
+  );
+}
+
+/** `Store` as a value is the same for every `Store<T>`, so the type arguments have to travel with it. */
+function refine(context: FileContext, output: Output, call: CallExpression, token: Node): void {
+  const { checker } = context;
+  const value = unwrap(token);
+  const generic = identifyClass(context, value)?.symbol;
+  const declaration = generic?.valueDeclaration?.resolve() as ClassDeclaration | undefined;
+  if (!declaration?.typeParameters?.length) return;
+
+  const written = call.typeArguments?.[0];
+  const types = [
+    written && checker.getTypeFromTypeNode(written),
+    isExpressionWithTypeArguments(token)
+      ? checker.getTypeAtLocation(token).getConstructSignatures()[0]?.getReturnType()
+      : undefined,
+  ];
+  const type = types.find((candidate) => candidate && classOf(candidate)?.id === generic?.id);
+  if (type) output.wrap(token, 'refine', output.describe(type, token, 'class'));
+}
+
+function linkTarget(context: FileContext, output: Output, target: Node): void {
+  const type = context.checker.getTypeAtLocation(target);
+  output.wrap(target, 'target', output.describe(type, target, 'target'));
+}

@@ -1,0 +1,131 @@
+import {
+  isBindingElement,
+  isCallExpression,
+  isClassExpression,
+  isExportAssignment,
+  isIdentifier,
+  isPropertyAssignment,
+  isPropertyDeclaration,
+  isShorthandPropertyAssignment,
+  isTypeQueryNode,
+  isVariableDeclaration,
+  NodeFlags,
+  SymbolFlags,
+  SyntaxKind,
+  type BindingElement,
+  type CallExpression,
+  type ClassDeclaration,
+  type FileContext,
+  type Node,
+  type Symbol as TypeSymbol,
+  type Type,
+} from '../compiler.js';
+import { memoised } from './cache.js';
+import { contains, unwrap } from './syntax.js';
+
+/** The class that an expression is known to hold. */
+export interface KnownClass {
+  readonly symbol: TypeSymbol;
+  /** Set when the way there could be reassigned: the value must then bear this name to be linked. */
+  readonly name?: string;
+}
+
+export function classOf(type: Type): TypeSymbol | undefined {
+  const symbol = type.isObjectType() ? type.getSymbol() : undefined;
+  return symbol && symbol.flags & SymbolFlags.Class ? symbol : undefined;
+}
+
+export const withoutAlias: (context: FileContext, symbol: TypeSymbol) => TypeSymbol = memoised(
+  ({ checker }, symbol: TypeSymbol) => {
+    if (symbol.flags & SymbolFlags.Alias) return checker.getAliasedSymbol(symbol);
+    return symbol.flags & SymbolFlags.ExportValue ? symbol.getExportSymbol() : symbol;
+  },
+);
+
+/** For each node, the class that it holds. Most hold none, which one batch of types shows. */
+export function identifyClasses(context: FileContext, nodes: Node[]): (KnownClass | undefined)[] {
+  if (nodes.length === 0) return [];
+  const types = context.checker.getTypeAtLocation(nodes);
+  return nodes.map((node, i) =>
+    classOf(types[i] as Type) ? identifyClass(context, node) : undefined,
+  );
+}
+
+/**
+ * Goes by declarations and not by the type: a `typeof Base` may hold any subclass, or any class that
+ * merely looks the same.
+ */
+export function identifyClass(context: FileContext, node: Node, depth = 0): KnownClass | undefined {
+  const { checker } = context;
+  if (depth > 20) return undefined;
+  if (isClassExpression(node)) {
+    const symbol = classOf(checker.getTypeAtLocation(node));
+    return symbol && { symbol };
+  }
+  if (isCallExpression(node)) return madeBy(context, node);
+  const isShorthand = isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
+  const symbol = isShorthand
+    ? checker.getShorthandAssignmentValueSymbol(node.parent)
+    : checker.getSymbolAtLocation(node);
+  return symbol && heldBy(context, withoutAlias(context, symbol), depth + 1);
+}
+
+function heldBy(context: FileContext, symbol: TypeSymbol, depth: number): KnownClass | undefined {
+  if (symbol.flags & SymbolFlags.Class) return { symbol };
+  const declaration = symbol.valueDeclaration?.resolve();
+  if (!declaration) return undefined;
+  const follow = (value: Node | undefined): KnownClass | undefined =>
+    value && identifyClass(context, unwrap(value), depth);
+
+  if (isExportAssignment(declaration)) return follow(declaration.expression);
+  if (isPropertyAssignment(declaration)) return byName(follow(declaration.initializer));
+  if (isShorthandPropertyAssignment(declaration)) return byName(follow(declaration.name));
+  if (isPropertyDeclaration(declaration)) {
+    return declaration.type ? undefined : byName(follow(declaration.initializer));
+  }
+  if (isBindingElement(declaration)) return destructured(context, declaration, depth);
+  if (!isVariableDeclaration(declaration) || !isConstant(declaration)) return undefined;
+  if (!declaration.getSourceFile().isDeclarationFile) return follow(declaration.initializer);
+  // How `export const Client = RealClient` comes out in a library's declarations.
+  const { type } = declaration;
+  return type && isTypeQueryNode(type) ? byName(follow(type.exprName)) : undefined;
+}
+
+function isConstant(declaration: Node): boolean {
+  return (declaration.parent.flags & NodeFlags.Const) !== 0;
+}
+
+function byName(known: KnownClass | undefined): KnownClass | undefined {
+  return known && { symbol: known.symbol, name: known.name ?? nameOf(known.symbol) };
+}
+
+function nameOf(symbol: TypeSymbol): string {
+  const declaration = symbol.valueDeclaration?.resolve() as ClassDeclaration | undefined;
+  const named = declaration?.name ?? (declaration?.parent as { name?: Node } | undefined)?.name;
+  return named?.getText() ?? symbol.name;
+}
+
+/** `const { Checkout } = await import('./checkout.js')` */
+function destructured(
+  context: FileContext,
+  element: BindingElement,
+  depth: number,
+): KnownClass | undefined {
+  const key = element.propertyName ?? element.name;
+  if (element.parent.kind !== SyntaxKind.ObjectBindingPattern) return undefined;
+  if (element.initializer || !key || !isIdentifier(key) || depth > 20) return undefined;
+  const property = context.checker.getTypeAtLocation(element.parent).getProperty(key.text);
+  const known = property && heldBy(context, withoutAlias(context, property), depth + 1);
+  return isConstant(element.parent.parent) ? known : byName(known);
+}
+
+/** A factory whose inferred result is a class declared in its own body. */
+function madeBy({ checker }: FileContext, call: CallExpression): KnownClass | undefined {
+  const symbol = classOf(checker.getTypeAtLocation(call));
+  const declaration = symbol?.valueDeclaration?.resolve();
+  if (!symbol || !declaration) return undefined;
+  const factory = checker.getResolvedSignature(call).declaration?.resolve();
+  const isConstructor = checker.getTypeAtLocation(call).getConstructSignatures().length > 0;
+  if (!factory || !isConstructor || !contains(factory, declaration)) return undefined;
+  return (declaration as ClassDeclaration).name ? byName({ symbol }) : { symbol };
+}

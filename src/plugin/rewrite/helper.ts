@@ -1,0 +1,53 @@
+import type { TypeTable } from '../../support/type-table.js';
+
+/** What a wrapped value is: see `Links`. `refine` links nothing, and gives a reference in its place. */
+export type Link = 'class' | 'identity' | 'target' | 'refine';
+
+/** Keeps generated code out of coverage reports. */
+export const UNCOUNTED = '/* istanbul ignore next -- @preserve */';
+
+/**
+ * The functions that a rewritten file calls. They are hoisted, import nothing and keep their state on
+ * themselves, so they also work in code that a runner moves above the imports. Each is one line, for
+ * `@ts-ignore` to cover under any compiler options.
+ */
+export function helperSource(prefix: string, table: TypeTable, typed: boolean): string {
+  const ts = (annotation: string): string => (typed ? annotation : '');
+  const json = JSON.stringify(JSON.stringify(table)).replace(
+    /[\u2028\u2029]/g,
+    (separator) => `\\u${separator.charCodeAt(0).toString(16)}`,
+  );
+  const functions = [
+    `function ${prefix}table()${ts(': any')} {
+      return ${prefix}table.parsed || (${prefix}table.parsed = globalThis.JSON.parse(JSON_TEXT));
+    }`,
+    `function ${prefix}type(index${ts(': number')}, value${ts('?: unknown')})${ts(': any')} {
+      const reference = { kind: 'type', table: ${prefix}table(), index };
+      if (value !== undefined) reference.class = value;
+      return reference;
+    }`,
+    `function ${prefix}spread(reference${ts(': unknown')})${ts(': []')} { return [reference]; }`,
+    `function ${prefix}link${ts('<T>')}(
+      value${ts(': T')}, link${ts(': string')}, index${ts(': number')}, name${ts('?: string')}
+    )${ts(': T')} {
+      if (link === 'refine') return typeof value === 'function' ? ${prefix}type(index, value) : value;
+      const g = globalThis;
+      if (link === 'target' ? g.Object(value) !== value : typeof value !== 'function') return value;
+      if (name !== undefined && (value.name !== name || g.Object.getPrototypeOf(value).name === name))
+        return value;
+      const key = g.Symbol.for('mockwire.links');
+      const links = g[key] || (g[key] = { types: new g.WeakMap(), classes: new g.Map() });
+      const held = links.types.get(value);
+      const node = ${prefix}table()[index];
+      const old = held && held.table[held.index];
+      if (name !== undefined && old && old.id !== node.id) return value;
+      if (!old || node.construct || (link === 'target' && !old.construct))
+        links.types.set(value, ${prefix}type(index, link === 'target' ? undefined : value));
+      if (link !== 'target' && node.id) links.classes.set(node.origin || node.id, value);
+      return value;
+    }`,
+  ];
+  const lines = functions.map((source) => source.replace(/\n\s*/g, ' '));
+  const source = lines.map((line) => `// @ts-ignore\n${UNCOUNTED} ${line}\n`).join('');
+  return `\n;\n${source.replace('JSON_TEXT', () => json)}`;
+}

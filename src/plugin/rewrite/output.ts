@@ -1,0 +1,109 @@
+import MagicString, { type SourceMap } from 'magic-string';
+import {
+  isImportDeclaration,
+  type CallExpression,
+  type ClassDeclaration,
+  type ClassExpression,
+  type FileContext,
+  type Node,
+  type Type,
+} from '../compiler.js';
+import { TableBuilder } from '../describe/table.js';
+import { helperSource, UNCOUNTED, type Link } from './helper.js';
+
+interface Frame {
+  /** The key of a shorthand property, which has to be written out. */
+  readonly label?: string;
+  /** The name that an anonymous class gets from where it stands. */
+  readonly inferredName?: string;
+  /** Link only a class of this name. */
+  readonly name?: string | undefined;
+}
+
+/** The edits of one file. They only insert, and never a line break before the end of the file. */
+export class Output {
+  readonly #context: FileContext;
+  readonly #code: string;
+  /** Babel lets a `jest.mock` factory use only outer names that begin with `mock`. */
+  #prefix = 'mockwire$';
+  #builder: TableBuilder | undefined;
+  readonly #insertions: { at: number; text: string }[] = [];
+  readonly #wraps: { start: number; end: number; open: string; close: string }[] = [];
+  readonly #imports = new Map<string, string>();
+
+  constructor(context: FileContext, code: string) {
+    this.#context = context;
+    this.#code = code;
+    while (code.includes(this.#prefix)) this.#prefix += '$';
+  }
+
+  /** The type's index in the file's table. */
+  describe(type: Type, at: Node, role: Parameters<TableBuilder['add']>[2]): number {
+    return (this.#builder ??= new TableBuilder(this.#context)).add(type, at, role);
+  }
+
+  /** A spread that is typed as empty, so that a checker still picks the overload that the user did. */
+  insertType(call: CallExpression, position: number, index: number, value?: string): void {
+    const spread = `...${this.#prefix}spread(${this.#reference(index, value)})`;
+    const next = call.arguments[position];
+    const last = call.arguments[position - 1];
+    if (next) this.#insertions.push({ at: next.getStart(), text: `${spread}, ` });
+    else if (last) this.#insertions.push({ at: last.end, text: `, ${spread}` });
+    else this.#insertions.push({ at: call.end - 1, text: spread });
+  }
+
+  addComponent(owner: ClassDeclaration | ClassExpression, index: number, value?: string): void {
+    const key = "globalThis.Symbol.for('mockwire.component')";
+    const text = ` ${UNCOUNTED} static [${key}]() { return ${this.#reference(index, value)}; }`;
+    this.#insertions.push({ at: owner.members.pos, text });
+  }
+
+  wrap(node: Node, link: Link, index: number, { label, inferredName, name }: Frame = {}): void {
+    let open = `${this.#prefix}link(`;
+    let close = `, '${link}', ${index}${name === undefined ? '' : `, ${JSON.stringify(name)}`})`;
+    if (inferredName !== undefined) {
+      const key = JSON.stringify(inferredName);
+      open += `{ ${key}: `;
+      close = ` }[${key}]${close}`;
+    }
+    // Written plainly, this key would set the prototype, which the shorthand does not.
+    if (label) open = `${label === '__proto__' ? "['__proto__']" : label}: ${open}`;
+    this.#wraps.push({ start: node.getStart(), end: node.end, open, close });
+  }
+
+  /** Imports a value under a fresh name, after the imports that stand before `user`. */
+  importValue(specifier: string, exported: string, user: Node): string {
+    const { statements } = this.#context.sourceFile;
+    const previous = statements.findLast((s) => isImportDeclaration(s) && s.end <= user.pos);
+    const at = previous?.end ?? statements[0]?.getStart() ?? 0;
+    const key = JSON.stringify([specifier, exported, at]);
+    let local = this.#imports.get(key);
+    if (!local) {
+      this.#imports.set(key, (local = `${this.#prefix}${this.#imports.size}`));
+      const binding = exported === 'default' ? local : `{ ${exported} as ${local} }`;
+      this.#insertions.push({ at, text: `;import ${binding} from ${JSON.stringify(specifier)};` });
+    }
+    return local;
+  }
+
+  finish(): { code: string; map: SourceMap } | undefined {
+    if (!this.#builder) return undefined;
+    const { fileName } = this.#context.sourceFile;
+    const text = new MagicString(this.#code);
+    // Outer before inner. Of two wraps around one node, the first is the outer one.
+    const wraps = this.#wraps.toSorted((a, b) => a.start - b.start || b.end - a.end);
+    for (const { start, end, open, close } of wraps) {
+      text.appendRight(start, open).prependLeft(end, close);
+    }
+    for (const insertion of this.#insertions) text.appendLeft(insertion.at, insertion.text);
+    text.append(helperSource(this.#prefix, this.#builder.table(), /\.[cm]?tsx?$/.test(fileName)));
+    return {
+      code: text.toString(),
+      map: text.generateMap({ source: fileName, hires: 'boundary', includeContent: true }),
+    };
+  }
+
+  #reference(index: number, value: string | undefined): string {
+    return `${this.#prefix}type(${index}${value ? `, ${value}` : ''})`;
+  }
+}
