@@ -1,7 +1,9 @@
-import type { Dependency } from '../reflection/dependency.js';
+import { withKeys } from '../reflection/dependency.js';
+import type { TypeDescriptor } from '../reflection/descriptor.js';
 import { methodParameters, planOf, planWithTokens } from '../reflection/plan.js';
 import {
   checkToken,
+  isTypeToken,
   tokenName,
   type AnyFunction,
   type Class,
@@ -20,9 +22,24 @@ type Fields = Record<string | symbol, unknown>;
 
 const NO_HOOKS: readonly never[] = [];
 
-export function checkClass(value: unknown, member: string): Class {
+/** A class to build, with the type arguments that the test gave it. */
+export interface Blueprint {
+  readonly cls: Class;
+  readonly type: TypeDescriptor | undefined;
+}
+
+export function checkClass(value: unknown, member: string): Blueprint {
   const token = checkToken(value, member);
-  if (typeof token === 'function' && token.prototype !== undefined) return token;
+  if (typeof token === 'function' && token.prototype !== undefined)
+    return { cls: token, type: undefined };
+  if (isTypeToken(token) && typeof token.class === 'function')
+    return { cls: token.class, type: token.type };
+  if (isTypeToken(token) && token.type.kind === 'object' && token.type.isClass) {
+    throw new MockwireError(
+      'INVALID_TOKEN',
+      `${member} cannot reach the class ${tokenName(token)} from its type. Pass the class itself.`,
+    );
+  }
   throw new MockwireError(
     'INVALID_TOKEN',
     `${member} builds a class, but ${tokenName(token)} is not one.`,
@@ -31,11 +48,11 @@ export function checkClass(value: unknown, member: string): Class {
 
 export function createInstance(
   container: Container,
-  cls: Class,
+  blueprint: Blueprint,
   options: CreateOptions | undefined,
 ): unknown {
   if (options !== undefined) checkCreateOptions(options);
-  const result = build(container, cls, options);
+  const result = build(container, blueprint, options);
   if (!(result instanceof Later)) return result;
   ignoreRejection(result.promise);
   throw asyncRequired(container, result.what);
@@ -43,23 +60,31 @@ export function createInstance(
 
 export function createInstanceAsync(
   container: Container,
-  cls: Class,
+  blueprint: Blueprint,
   options: CreateOptions | undefined,
 ): Promise<{ value: unknown }> {
   if (options !== undefined) checkCreateOptions(options);
-  return whenReady(container, () => build(container, cls, options));
+  return whenReady(container, () => build(container, blueprint, options));
 }
 
 /** Builds a class that another one depends on. */
-export function buildDependency(container: Container, cls: Class): unknown {
-  if (container.path.includes(cls)) throw cycle(container, cls);
-  return build(container, cls, undefined);
+export function buildDependency(container: Container, blueprint: Blueprint): unknown {
+  const { cls, type } = blueprint;
+  // A generic class may well need itself with other type arguments.
+  if (!type && container.path.includes(cls)) throw cycle(container, cls);
+  return build(container, blueprint, undefined);
 }
 
 /** The instance, or a `Later` when a hook is async. */
-function build(container: Container, cls: Class, options: CreateOptions | undefined): unknown {
+function build(
+  container: Container,
+  blueprint: Blueprint,
+  options: CreateOptions | undefined,
+): unknown {
+  const { cls, type } = blueprint;
   const tokens = options?.inject?.map((token) => checkToken(token, 'An entry of inject'));
-  const plan = tokens ? planWithTokens(cls, tokens, options?.args?.length ?? 0) : planOf(cls);
+  let plan = planOf(cls, type);
+  if (tokens) plan = planWithTokens(cls, plan, tokens, options?.args?.length ?? 0);
   const { path, context, canWait } = container;
   path.push(cls);
   try {
@@ -140,10 +165,10 @@ export function callMethod(
       `callMethod() takes an object and the name of one of its methods, and ${String(method)} is not one.`,
     );
   }
-  const parameters: readonly Dependency[] = methodParameters(target, method);
+  const parameters = methodParameters(target, method);
   return Reflect.apply(
     fn,
     target,
-    resolveArguments(container, parameters, parameters, given, container.edges),
+    resolveArguments(container, parameters, withKeys(parameters), given, container.edges),
   );
 }

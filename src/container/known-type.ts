@@ -1,7 +1,14 @@
 import type { Mock } from '../mocks/types.js';
 import type { Dependency } from '../reflection/dependency.js';
-import { classOf } from '../reflection/descriptor.js';
-import { checkToken, tokenName, type Class, type Key, type Token } from '../reflection/token.js';
+import { classOf } from '../reflection/links.js';
+import {
+  checkToken,
+  sameToken,
+  tokenName,
+  type Class,
+  type Key,
+  type Token,
+} from '../reflection/token.js';
 import { invalidArgument } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 
@@ -78,9 +85,9 @@ export function handles(
 ): boolean {
   const { matches } = known;
   if (matches === undefined) return Boolean(known.when?.(request));
-  return [request.token, request.class, dependency.declared, dependency.parameter].some(
+  return [request.token, request.class, ...dependency.aliases, dependency.parameter].some(
     (token) =>
-      token === matches ||
+      (token !== undefined && sameToken(token, matches)) ||
       (typeof matches === 'function' &&
         typeof token === 'function' &&
         Object.prototype.isPrototypeOf.call(matches, token)),

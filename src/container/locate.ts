@@ -1,4 +1,4 @@
-import type { Dependency } from '../reflection/dependency.js';
+import { hasAlias, hasToken, type Dependency } from '../reflection/dependency.js';
 import { labelOf, type Key, type Token } from '../reflection/token.js';
 import type { Container } from './container.js';
 import { ambiguous, ambiguousDeclaredType, slotName } from './messages.js';
@@ -12,8 +12,10 @@ export function slotForDependency(
   siblings: readonly Dependency[],
 ): Slot {
   const { key } = dependency;
-  const byType = dependency.declared && slotByDeclaredType(slots, dependency, token, siblings);
-  if (byType) return byType;
+  for (const alias of dependency.aliases) {
+    const byType = slotByDeclaredType(slots, dependency, alias, siblings);
+    if (byType) return byType;
+  }
 
   const known = slots.of(token);
   let slot = known.length === 0 ? undefined : slots.find(token, key);
@@ -36,10 +38,12 @@ export function slotForDependency(
 function adopt(
   unkeyed: Slot,
   known: readonly Slot[],
-  { key, token }: Dependency,
+  { key }: Dependency,
   siblings: readonly Dependency[],
 ): Slot | undefined {
-  const keys = siblings.filter((sibling) => sibling.token === token).map((sibling) => sibling.key);
+  const keys = siblings
+    .filter((sibling) => hasToken(sibling, unkeyed.token))
+    .map((sibling) => sibling.key);
   if (keys.includes(undefined)) return undefined;
   const others = known.filter((slot) => slot !== unkeyed).map((slot) => slot.key);
   if (others.length > 0 || keys.some((each) => each !== key))
@@ -50,7 +54,17 @@ function adopt(
   return unkeyed;
 }
 
-function hasOwnSlot(slots: Slots, { token, key, parameter }: Dependency): boolean {
+/** Whether the test has said anything about a dependency, by any of its tokens. */
+export function isConfigured(slots: Slots, dependency: Dependency): boolean {
+  const { aliases, element } = dependency;
+  const others = element === undefined ? aliases : [...aliases, element];
+  return (
+    hasOwnSlot(slots, dependency) ||
+    others.some((token) => slots.of(token).some((slot) => slot.isConfigured))
+  );
+}
+
+export function hasOwnSlot(slots: Slots, { token, key, parameter }: Dependency): boolean {
   if (parameter && slots.find(parameter, undefined)?.isConfigured) return true;
   return (
     token !== undefined && [key, undefined].some((each) => slots.find(token, each)?.isConfigured)
@@ -61,24 +75,25 @@ function hasOwnSlot(slots: Slots, { token, key, parameter }: Dependency): boolea
 function slotByDeclaredType(
   slots: Slots,
   dependency: Dependency,
-  token: Token,
+  declared: Token,
   siblings: readonly Dependency[],
 ): Slot | undefined {
-  const declared = dependency.declared as Token;
   const slot = slots.find(declared, dependency.key) ?? slots.find(declared, undefined);
   if (!slot?.isConfigured || slot.taken || hasOwnSlot(slots, dependency)) return undefined;
-  if (siblings.some((sibling) => sibling.token === declared)) return undefined;
+  if (siblings.some((sibling) => hasToken(sibling, declared))) return undefined;
 
   const rivals = siblings.filter(
     (sibling) =>
-      sibling.declared === declared &&
+      hasAlias(sibling, declared) &&
       (slot.key === undefined || sibling.key === slot.key) &&
       !hasOwnSlot(slots, sibling),
   );
   const claims = [...(slot.standsFor ? [slot.standsFor] : []), ...rivals];
-  // A registration serves every key of a token, but never two tokens.
-  const differs = (claim: Dependency): boolean =>
-    claim.token !== token || (!slot.registration && claim.key !== dependency.key);
+  // A registration serves every key of a token and every form of a generic, but never two named tokens.
+  const differs = (claim: Dependency): boolean => {
+    const isSame = hasToken(claim, dependency.token ?? declared);
+    return slot.registration ? claim.explicit && !isSame : !isSame || claim.key !== dependency.key;
+  };
   if (claims.some(differs)) {
     throw ambiguousDeclaredType(
       declared,
@@ -122,7 +137,7 @@ function slotByReceiver(
   const found = new Set<Slot>();
   for (const { dependency, slot } of edges) {
     const knows =
-      dependency.parameter === token || dependency.token === token || dependency.declared === token;
+      dependency.parameter === token || hasToken(dependency, token) || hasAlias(dependency, token);
     if (slot && knows && (key === undefined || dependency.key === key)) found.add(slot);
   }
   if (found.size > 1) throw ambiguousDeclaredType(token, [...found].map(slotName));

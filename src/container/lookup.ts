@@ -1,17 +1,15 @@
 import { nodeOf } from '../mocks/brand.js';
 import { stateOf } from '../mocks/mock.js';
 import { MockState } from '../mocks/state.js';
-import {
-  dependencyOnToken,
-  isValueType,
-  takesMany,
-  type Dependency,
-} from '../reflection/dependency.js';
+import { dependencyOnToken } from '../reflection/declaration.js';
+import { takesMany, type Dependency } from '../reflection/dependency.js';
+import { isValueType } from '../reflection/descriptor.js';
 import { planOf } from '../reflection/plan.js';
 import {
   checkToken,
   isParameterToken,
   pluginRequired,
+  sameToken,
   tokenName,
   type Key,
   type Token,
@@ -21,7 +19,7 @@ import type { Container } from './container.js';
 import { slotForTest } from './locate.js';
 import { notAMock, notTracked } from './messages.js';
 import { resolveDependency } from './resolve.js';
-import { resolveSlot, trackMock } from './resolvers.js';
+import { refineMock, resolveSlot, trackMock } from './resolvers.js';
 import type { Slot } from './slots.js';
 
 function dependencyFor(token: Token, key: Key | undefined): Dependency {
@@ -54,6 +52,9 @@ export function getOrCreateMock(
     }
     slot = found ?? container.slots.add(token, key);
     mock = trackMock(container, dependency, slot);
+  } else if (typeof token !== 'string' && typeof token !== 'symbol') {
+    // The test may know the type better than the component's description did.
+    refineMock(mock, dependencyFor(token, key).type);
   }
   markAsked(slot, token, key);
   return mock;
@@ -61,7 +62,7 @@ export function getOrCreateMock(
 
 function markAsked(slot: Slot, token: Token, key: Key | undefined): void {
   slot.asked = true;
-  if (key === undefined && slot.key !== undefined && slot.token === token)
+  if (key === undefined && slot.key !== undefined && sameToken(slot.token, token))
     slot.askedWithoutKey = true;
 }
 

@@ -1,14 +1,8 @@
 import { Call } from '../mocks/call.js';
 import { describeCall } from '../mocks/describe.js';
 import { siteName, type Dependency } from '../reflection/dependency.js';
-import {
-  PLUGIN_CONFIGURATION,
-  keyName,
-  labelOf,
-  tokenName,
-  type Key,
-  type Token,
-} from '../reflection/token.js';
+import { keyName, labelOf, tokenName, type Key, type Token } from '../reflection/token.js';
+import { PLUGIN_CONFIGURATION } from '../support/plugin-configuration.js';
 import { MockwireError, messageOf } from '../support/errors.js';
 import { listOf, nearest } from '../support/text.js';
 import type { Container, Edge } from './container.js';
@@ -30,6 +24,7 @@ function pathLine({ path }: Container): string {
 }
 
 const CAUSES = {
+  any: 'its type, such as any, unknown or object, says nothing about it',
   'no-metadata':
     'it has no type metadata. That takes a decorator on the class or method, emitDecoratorMetadata ' +
     "in a tsconfig that includes the file, and an import of 'reflect-metadata' before the class",
@@ -41,7 +36,14 @@ const CAUSES = {
 } as const;
 
 export function unknownType(container: Container, dependency: Dependency): MockwireError {
-  const { site, parameter, gap = 'erased' } = dependency;
+  const { site, parameter, gap = 'erased', type } = dependency;
+  if (gap === 'error-type') {
+    const reason = type.kind === 'error' ? type.message : '';
+    return new MockwireError(
+      'UNRESOLVED_TYPE',
+      `Cannot tell what ${siteName(site)} needs. ${reason}${pathLine(container)}`,
+    );
+  }
   const remedies = parameter
     ? [
         `- Mock or register that one parameter: mocker.getOrCreateMock(${tokenName(parameter)})`,
@@ -52,10 +54,13 @@ export function unknownType(container: Container, dependency: Dependency): Mockw
   else if (gap === 'undefined-token')
     remedies.unshift('- Defer the token with LazyServiceIdentifier or forwardRef');
   else remedies.push('- Name its token with @inject(...)');
+  remedies.push(
+    gap === 'any' ? '- Declare its type' : `- Add the type plugin:\n${PLUGIN_CONFIGURATION}`,
+  );
   return new MockwireError(
     'UNKNOWN_TYPE',
     `Cannot tell what ${siteName(site)} needs: ${CAUSES[gap]}.${pathLine(container)}\n\n` +
-      `Do one of these:\n${remedies.join('\n')}\n- Add the type plugin:\n${PLUGIN_CONFIGURATION}`,
+      `Do one of these:\n${remedies.join('\n')}`,
   );
 }
 

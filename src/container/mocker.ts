@@ -1,3 +1,4 @@
+/* oxlint-disable typescript/no-unnecessary-type-parameters -- the type plugin reads them */
 import type { Behavior } from '../mocks/context.js';
 import { record } from '../mocks/expression.js';
 import { verifyInOrder } from '../mocks/in-order.js';
@@ -74,83 +75,170 @@ export class Mocker {
     return this;
   }
 
-  /** Builds the real class: constructor, injected properties, then `@postConstruct`. */
+  /**
+   * Builds the real class: constructor, injected properties, then `@postConstruct`.
+   * @mockwire refine 0
+   */
   createInstance<T, A extends unknown[] = unknown[]>(
     type: ClassTaking<T, A>,
     options?: CreateOptions<NoInfer<A>>,
-  ): T {
+  ): T;
+  /**
+   * The same by a type argument alone, which needs the type plugin.
+   * @mockwire class 0
+   */
+  createInstance<T>(options?: CreateOptions): T;
+  createInstance(type?: unknown, options?: CreateOptions): unknown {
     const member = 'createInstance()';
-    return createInstance(this.#container.open(member), checkClass(type, member), options) as T;
+    return createInstance(this.#container.open(member), checkClass(type, member), options);
   }
 
-  /** Like `createInstance`, but awaits async factories and hooks. */
-  async createInstanceAsync<T, A extends unknown[] = unknown[]>(
+  /**
+   * Like `createInstance`, but awaits async factories and hooks.
+   * @mockwire refine 0
+   */
+  createInstanceAsync<T, A extends unknown[] = unknown[]>(
     type: ClassTaking<T, A>,
     options?: CreateOptions<NoInfer<A>>,
-  ): Promise<T> {
+  ): Promise<T>;
+  /**
+   * The same by a type argument alone, which needs the type plugin.
+   * @mockwire class 0
+   */
+  createInstanceAsync<T>(options?: CreateOptions): Promise<T>;
+  async createInstanceAsync(type?: unknown, options?: CreateOptions): Promise<unknown> {
     const member = 'createInstanceAsync()';
-    const built = await createInstanceAsync(
-      this.#container.open(member),
-      checkClass(type, member),
-      options,
-    );
-    return built.value as T;
+    const container = this.#container.open(member);
+    return (await createInstanceAsync(container, checkClass(type, member), options)).value;
   }
 
-  /** The mock that components get for the token, before or after they are built. */
-  getOrCreateMock<T>(token: Token<T>, options?: KeyOptions): Mock<T> {
+  /**
+   * The mock that components get for the token, before or after they are built.
+   * @mockwire refine 0
+   */
+  getOrCreateMock<T>(token: Token<T>, options?: KeyOptions): Mock<T>;
+  /**
+   * The same by a type argument alone, which needs the type plugin.
+   * @mockwire type 0
+   */
+  getOrCreateMock<T>(options?: KeyOptions): Mock<T>;
+  getOrCreateMock(token?: unknown, options?: KeyOptions): Mock<unknown> {
     const member = 'getOrCreateMock()';
     return mockOf(
       getOrCreateMock(this.#container, checkToken(token, member), keyFrom(member, options)),
     );
   }
 
-  /** The tracked mock. Throws if there is none. */
-  getRequiredMock<T>(token: Token<T>, options?: KeyOptions): Mock<T> {
+  /**
+   * The tracked mock. Throws if there is none.
+   * @mockwire refine 0
+   */
+  getRequiredMock<T>(token: Token<T>, options?: KeyOptions): Mock<T>;
+  /**
+   * The same by a type argument alone, which needs the type plugin.
+   * @mockwire type 0
+   */
+  getRequiredMock<T>(options?: KeyOptions): Mock<T>;
+  getRequiredMock(token?: unknown, options?: KeyOptions): Mock<unknown> {
     const member = 'getRequiredMock()';
     return mockOf(
       requiredMock(this.#container, checkToken(token, member), keyFrom(member, options)),
     );
   }
 
-  /** The tracked mock, if there is one. */
-  tryGetMock<T>(token: Token<T>, options?: KeyOptions): Mock<T> | undefined {
+  /**
+   * The tracked mock, if there is one.
+   * @mockwire refine 0
+   */
+  tryGetMock<T>(token: Token<T>, options?: KeyOptions): Mock<T> | undefined;
+  /**
+   * The same by a type argument alone, which needs the type plugin.
+   * @mockwire type 0
+   */
+  tryGetMock<T>(options?: KeyOptions): Mock<T> | undefined;
+  tryGetMock(token?: unknown, options?: KeyOptions): Mock<unknown> | undefined {
     const member = 'tryGetMock()';
     const state = tryGetMock(this.#container, checkToken(token, member), keyFrom(member, options));
     return state && mockOf(state);
   }
 
-  /** A new mock that is neither tracked nor injected. */
-  createStandaloneMock<T>(token?: Token<T>): Mock<T> {
-    return mockOf(
-      standaloneMock(this.#container, checkToken(token ?? 'mock', 'createStandaloneMock()')),
-    );
-  }
-
-  /** What a component would receive for the token. */
-  getObject<T>(token: Token<T>, options?: KeyOptions): T {
+  /**
+   * What a component would receive for the token.
+   * @mockwire refine 0
+   */
+  getObject<T>(token: Token<T>, options?: KeyOptions): T;
+  /**
+   * The same by a type argument alone, which needs the type plugin.
+   * @mockwire type 0
+   */
+  getObject<T>(options?: KeyOptions): T;
+  getObject(token?: unknown, options?: KeyOptions): unknown {
     const member = 'getObject()';
-    return getObject(this.#container, checkToken(token, member), keyFrom(member, options)) as T;
+    return getObject(this.#container, checkToken(token, member), keyFrom(member, options));
   }
 
-  /** Like `getObject`, but awaits async factories and hooks. */
-  async getObjectAsync<T>(token: Token<T>, options?: KeyOptions): Promise<T> {
-    return (await whenReady(this.#container, () => this.getObject(token, options))).value as T;
+  /**
+   * Like `getObject`, but awaits async factories and hooks.
+   * @mockwire refine 0
+   */
+  getObjectAsync<T>(token: Token<T>, options?: KeyOptions): Promise<T>;
+  /**
+   * The same by a type argument alone, which needs the type plugin.
+   * @mockwire type 0
+   */
+  getObjectAsync<T>(options?: KeyOptions): Promise<T>;
+  async getObjectAsync(token?: unknown, options?: KeyOptions): Promise<unknown> {
+    const member = 'getObjectAsync()';
+    const resolve = (): unknown =>
+      getObject(this.#container, checkToken(token, member), keyFrom(member, options));
+    return (await whenReady(this.#container, resolve)).value;
   }
 
-  /** Uses a real value in place of a mock. A class alone is built for real, with mocked dependencies. */
-  addType<T>(token: Token<T>, registration: Registration<NoInfer<T>> = {}): this {
+  /**
+   * A new mock that is neither tracked nor injected.
+   * @mockwire refine 0
+   */
+  createStandaloneMock<T>(token: Token<T>): Mock<T>;
+  /**
+   * The same by a type argument alone. With the type plugin, the mock knows its members.
+   * @mockwire type 0
+   */
+  createStandaloneMock<T>(): Mock<T>;
+  createStandaloneMock(token: unknown = 'mock'): Mock<unknown> {
+    return mockOf(standaloneMock(this.#container, checkToken(token, 'createStandaloneMock()')));
+  }
+
+  /**
+   * Uses a real value in place of a mock. A class alone is built for real, with mocked dependencies.
+   * @mockwire refine 0
+   */
+  addType<T>(token: Token<T>, registration?: Registration<NoInfer<T>>): this;
+  /**
+   * The same by a type argument alone, which needs the type plugin.
+   * @mockwire class? 0
+   */
+  addType<T = never>(registration?: Registration<NoInfer<T>>): this;
+  addType(token?: unknown, registration: Registration<unknown> = {}): this {
     register<Mocker>(this.#container.open('addType()'), this, token, registration);
     return this;
   }
 
   /** Handles a whole kind of dependency. The latest one that matches wins. */
-  addKnownType<T>(knownType: KnownType<T>): this {
-    addKnownType(this.#container.open('addKnownType()'), knownType as KnownType);
+  addKnownType<T>(knownType: KnownType<T> & ({ matches: unknown } | { when: unknown })): this;
+  /**
+   * The same with a type argument in place of `matches`, which needs the type plugin.
+   * @mockwire type 0
+   */
+  addKnownType<T>(knownType: Omit<KnownType<T>, 'matches' | 'when'>): this;
+  addKnownType(first: unknown, second?: KnownType): this {
+    addKnownType(this.#container.open('addKnownType()'), first, second);
     return this;
   }
 
-  /** Calls a method with the given leading arguments, and resolves the rest. */
+  /**
+   * Calls a method with the given leading arguments, and resolves the rest.
+   * @mockwire target 0
+   */
   callMethod<T extends object, K extends MethodName<T> & keyof T>(
     target: T,
     method: K,
@@ -159,22 +247,43 @@ export class Mocker {
     return callMethod(this.#container, target, method as string, args) as ResultOf<T[K]>;
   }
 
-  /** Checks that a call or read happened; at least once without `times`. */
-  verify<T>(target: Target<T>, expression: (x: NoInfer<T>) => unknown, times?: Times): void {
-    verify(
-      verifiedMock(this.#container, target, expression, 'verify()'),
-      record(expression, 'verify', false),
-      times,
-    );
+  /**
+   * Checks that a call or read happened; at least once without `times`.
+   * @mockwire refine 0
+   */
+  verify<T>(target: Target<T>, expression: (x: NoInfer<T>) => unknown, times?: Times): void;
+  /**
+   * The same by a type argument alone, which needs the type plugin.
+   * @mockwire type 0
+   */
+  verify<T = never>(expression: (x: NoInfer<T>) => unknown, times?: Times): void;
+  verify(target: unknown, expression?: unknown, times?: Times): void {
+    const mock = verifiedMock(this.#container, target, expression, 'verify()');
+    verify(mock, record(expression, 'verify', false), times);
   }
 
-  /** Checks that a method was called, with any arguments. */
-  verifyAnyArgs<T>(target: Target<T>, method: MethodName<NoInfer<T>>, times?: Times): void {
+  /**
+   * Checks that a method was called, with any arguments.
+   * @mockwire refine 0
+   */
+  verifyAnyArgs<T>(target: Target<T>, method: MethodName<NoInfer<T>>, times?: Times): void;
+  /**
+   * The same by a type argument alone, which needs the type plugin.
+   * @mockwire type 0
+   */
+  verifyAnyArgs<T>(method: MethodName<NoInfer<T>>, times?: Times): void;
+  verifyAnyArgs(target: unknown, method?: unknown, times?: Times): void {
     verifyAnyArgs(verifiedMock(this.#container, target, method, 'verifyAnyArgs()'), method, times);
   }
 
   /** Checks that a passing verification matched every call and write; of all tracked mocks by default. */
-  verifyNoOtherCalls(...targets: (Token | AnyMock)[]): void {
+  verifyNoOtherCalls(...targets: (Token | AnyMock)[]): void;
+  /**
+   * The same by a type argument alone, which needs the type plugin.
+   * @mockwire type 0
+   */
+  verifyNoOtherCalls<T>(...others: (Token | AnyMock | Mock<T>)[]): void;
+  verifyNoOtherCalls(...targets: unknown[]): void {
     verifyNoOtherCalls(this.#container, targets);
   }
 

@@ -1,7 +1,9 @@
-import { takesMany } from '../reflection/dependency.js';
+import { hasAlias, hasToken, takesMany } from '../reflection/dependency.js';
 import {
   checkToken,
+  isTypeToken,
   labelOf,
+  sameToken,
   tokenName,
   type Class,
   type Key,
@@ -81,14 +83,15 @@ function wouldChange(
 ): boolean {
   if (dependency.parameter === token) return true;
   if (slot?.token === dependency.parameter && slot?.isConfigured) return false;
-  if (dependency.token === token && takesMany(dependency))
+  const isItem = dependency.element !== undefined && sameToken(dependency.element, token);
+  if (isItem || (hasToken(dependency, token) && takesMany(dependency)))
     return dependency.key === undefined || dependency.key === key;
   const sameKey = key === undefined ? source !== 'registration' : dependency.key === key;
   return (
     sameKey &&
-    (dependency.token === token ||
-      slot?.token === token ||
-      (dependency.declared === token && !slot?.isConfigured))
+    (hasToken(dependency, token) ||
+      (slot !== undefined && sameToken(slot.token, token)) ||
+      (hasAlias(dependency, token) && !slot?.isConfigured))
   );
 }
 
@@ -99,7 +102,10 @@ function cellFor<M>(
   options: RegistrationFor<unknown, M>,
 ): Cell {
   const forms = FORMS.filter((form) => form in options);
-  if (forms.length > 1 || (forms.length === 0 && typeof token !== 'function')) {
+  if (
+    forms.length > 1 ||
+    (forms.length === 0 && typeof token !== 'function' && !(isTypeToken(token) && token.class))
+  ) {
     throw invalidArgument(
       `addType(${tokenText(token)}) takes exactly one of: ${FORMS.join(', ')}.`,
     );
@@ -122,16 +128,25 @@ function cellFor<M>(
       `The useClass of addType(${tokenText(token)}) is undefined. Look for a circular import.`,
     );
   }
-  const cls = checkClass('useClass' in options ? options.useClass : token, 'useClass');
+  const blueprint = checkClass('useClass' in options ? options.useClass : token, 'useClass');
+  const { cls } = blueprint;
   return new Cell(
     'registration',
     `useClass ${tokenName(cls)}`,
-    () => buildDependency(container, cls),
+    () => buildDependency(container, blueprint),
     cls,
   );
 }
 
-export function addKnownType(container: Container, known: KnownType): void {
+export function addKnownType(
+  container: Container,
+  first: unknown,
+  second: KnownType | undefined,
+): void {
+  // The plugin puts the type argument first.
+  const known = second
+    ? { ...second, matches: checkToken(first, 'addKnownType()') }
+    : (first as KnownType);
   checkKnownType(known);
   const edge = container.edges.find(({ dependency, slot, source }) => {
     if (!slot || source === 'registration' || (slot.asked && known.create)) return false;

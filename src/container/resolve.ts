@@ -1,7 +1,8 @@
-import type { Dependency } from '../reflection/dependency.js';
+import type { Dependency, Parts } from '../reflection/dependency.js';
 import type { Token } from '../reflection/token.js';
 import type { Container, Edge } from './container.js';
-import { slotForDependency } from './locate.js';
+import { compose, fillMock } from './compose.js';
+import { hasOwnSlot, slotForDependency } from './locate.js';
 import { unknownType } from './messages.js';
 import { findKnownType, resolveSlot, resolved, type Resolved } from './resolvers.js';
 import { Slot } from './slots.js';
@@ -23,6 +24,7 @@ export function resolveDependency(
   else if (token === undefined) result = resolveUnknown(container, dependency);
   else if (isCollection(container, dependency, token))
     return collect(container, dependency, token, edges);
+  else if (dependency.parts) return resolveParts(container, dependency, token, siblings, edges);
   else
     result = resolveSlot(
       container,
@@ -31,6 +33,39 @@ export function resolveDependency(
     );
   edges.push(result);
   return result;
+}
+
+function resolveParts(
+  container: Container,
+  dependency: Dependency,
+  token: Token,
+  siblings: readonly Dependency[],
+  edges: Edge[],
+): Resolved {
+  const parts = dependency.parts as Parts;
+  const resolvePart = (part: Dependency): Resolved =>
+    resolveDependency(container, part, siblings, edges);
+  const isWhole = parts.form === 'mock' || isGivenWhole(container, dependency, token);
+  const result = isWhole
+    ? resolveSlot(
+        container,
+        dependency,
+        slotForDependency(container.slots, dependency, token, siblings),
+      )
+    : compose(container, dependency, parts, resolvePart);
+  edges.push(result);
+  if (parts.form === 'mock') fillMock(container, result, parts, resolvePart);
+  return result;
+}
+
+/** Whether the test has something for the dependency as a whole, which beats putting it together. */
+function isGivenWhole(container: Container, dependency: Dependency, token: Token): boolean {
+  const { slots } = container;
+  return (
+    hasOwnSlot(slots, dependency) ||
+    dependency.aliases.some((alias) => slots.find(alias, undefined)?.isConfigured) ||
+    findKnownType(container, dependency, new Slot(token, undefined)) !== undefined
+  );
 }
 
 function resolveUnknown(container: Container, dependency: Dependency): Resolved {
@@ -50,13 +85,12 @@ function resolveUnknown(container: Container, dependency: Dependency): Resolved 
 }
 
 function isCollection(container: Container, dependency: Dependency, token: Token): boolean {
-  if (dependency.multi || dependency.rest) return true;
-  if (dependency.type.kind !== 'array' || token === dependency.parameter) return false;
-  // A known type for the token of an array stands for the whole array.
-  return (
-    container.slots.of(token).some((slot) => slot.isConfigured) ||
-    !findKnownType(container, dependency, new Slot(token, undefined))
-  );
+  const { multi, rest, explicit, element, type } = dependency;
+  if (multi || (rest && type.kind !== 'array')) return true;
+  if (type.kind !== 'array') return false;
+  // The token of a decorator may stand for each item; that of the array's own type never does.
+  if (explicit && container.slots.of(token).some((slot) => slot.isConfigured)) return true;
+  return (explicit || element !== undefined) && !isGivenWhole(container, dependency, token);
 }
 
 /** All that was registered or mocked for the token. */
@@ -68,7 +102,11 @@ function collect(
 ): Resolved {
   const { key, type, multi } = dependency;
   const item = type.kind === 'array' ? { ...dependency, type: type.element } : dependency;
-  const configured = container.slots.of(token).filter((slot) => slot.isConfigured);
+  const configuredFor = (each: Token): Slot[] =>
+    container.slots.of(each).filter((slot) => slot.isConfigured);
+  let configured = configuredFor(token);
+  if (configured.length === 0 && dependency.element !== undefined)
+    configured = configuredFor(dependency.element);
   const keyed = configured.filter((slot) => slot.key === key);
   const chosen =
     key === undefined

@@ -2,7 +2,9 @@ import { emptyValue } from '../mocks/empty.js';
 import { mockOf } from '../mocks/mock.js';
 import { instanceOf } from '../mocks/proxy.js';
 import { MockState } from '../mocks/state.js';
-import { isValueType, type Dependency } from '../reflection/dependency.js';
+import type { Dependency } from '../reflection/dependency.js';
+import { isRecord, isValueType, type TypeDescriptor } from '../reflection/descriptor.js';
+import { refine } from '../reflection/refine.js';
 import { runFactory, valueOf } from './cells.js';
 import type { Container, Edge } from './container.js';
 import { handles, requestOf, type DependencyRequest, type KnownType } from './known-type.js';
@@ -67,7 +69,12 @@ const omitted: Resolver = (container, dependency, slot) =>
 
 function isBuiltIn({ builtIns }: Container, { type }: Dependency): boolean {
   if (type.kind === 'platform') return builtIns;
-  return type.kind === 'array' || type.kind === 'promise' || isValueType(type);
+  return type.kind === 'object'
+    ? isRecord(type)
+    : type.kind === 'array' ||
+        type.kind === 'tuple' ||
+        type.kind === 'promise' ||
+        isValueType(type);
 }
 
 const builtIn: Resolver = (container, dependency, slot) => {
@@ -107,7 +114,7 @@ export function resolveSlot(container: Container, dependency: Dependency, slot: 
 export function trackMock(container: Container, dependency: Dependency, slot: Slot): MockState {
   const { type } = dependency;
   const mock = (slot.mock ??= new MockState(container.context, slot.token, slot.key, type));
-  if (mock.root.type.kind === 'unknown' && type.kind !== 'unknown') mock.root.retype(type);
+  refineMock(mock, type);
 
   const found = slot.prepared ? undefined : findKnownType(container, dependency, slot);
   if (found) {
@@ -118,6 +125,11 @@ export function trackMock(container: Container, dependency: Dependency, slot: Sl
     });
   }
   return mock;
+}
+
+export function refineMock({ root }: MockState, type: TypeDescriptor): void {
+  const refined = refine(root.type, type);
+  if (refined !== root.type) root.retype(refined);
 }
 
 /** The latest known type that handles the dependency. */

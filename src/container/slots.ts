@@ -1,5 +1,6 @@
 import type { MockState } from '../mocks/state.js';
 import type { Dependency } from '../reflection/dependency.js';
+import { classWithId, idOfClass, idOfType } from '../reflection/links.js';
 import type { Class, Key, Token } from '../reflection/token.js';
 
 /** Where a dependency's value came from. */
@@ -58,36 +59,47 @@ const SCAN_LIMIT = 8;
 /** The slots of one mocker. */
 export class Slots {
   private readonly byToken = new Map<Token, Slot[]>();
-  private byKey: Map<Token, Map<Key | undefined, Slot>> | undefined = undefined;
+  /** The slots of type tokens, which are equal by their type's id. */
+  private byType: Map<string, Slot[]> | undefined = undefined;
+  private byKey: Map<readonly Slot[], Map<Key | undefined, Slot>> | undefined = undefined;
   /** Spares most mockers a lookup for each parameter. */
   hasParameters = false;
 
+  /** A class and its type share their slots, whichever of the two came first. */
   of(token: Token): readonly Slot[] {
-    return this.byToken.get(token) ?? NONE;
+    if (typeof token === 'object' && token.kind === 'type') {
+      const id = idOfType(token.type);
+      return this.byType?.get(id) ?? this.byToken.get(classWithId(id) ?? token) ?? NONE;
+    }
+    const slots = this.byToken.get(token);
+    if (slots || !this.byType || typeof token !== 'function') return slots ?? NONE;
+    return this.byType.get(idOfClass(token) ?? '') ?? NONE;
   }
 
   find(token: Token, key: Key | undefined): Slot | undefined {
     const slots = this.of(token);
-    if (slots.length > SCAN_LIMIT) return this.byKey?.get(token)?.get(key);
+    if (slots.length > SCAN_LIMIT) return this.byKey?.get(slots)?.get(key);
     for (const slot of slots) if (slot.key === key) return slot;
     return undefined;
   }
 
   add(token: Token, key: Key | undefined): Slot {
     const slot = new Slot(token, key);
-    const slots = this.byToken.get(token);
-    if (!slots) this.byToken.set(token, [slot]);
-    else if (slots.push(slot) > SCAN_LIMIT) {
-      const index = (this.byKey ??= new Map()).get(token) as Map<Key | undefined, Slot> | undefined;
+    const slots = this.of(token) as Slot[];
+    if (slots === NONE) {
+      if (typeof token !== 'object' || token.kind !== 'type') this.byToken.set(token, [slot]);
+      else (this.byType ??= new Map()).set(idOfType(token.type), [slot]);
+    } else if (slots.push(slot) > SCAN_LIMIT) {
+      const index = this.byKey?.get(slots);
       if (index) index.set(key, slot);
-      else this.byKey.set(token, new Map(slots.map((each) => [each.key, each])));
+      else (this.byKey ??= new Map()).set(slots, new Map(slots.map((each) => [each.key, each])));
     }
     if (typeof token === 'object' && token.kind === 'parameter') this.hasParameters = true;
     return slot;
   }
 
   all(): Slot[] {
-    return [...this.byToken.values()].flat();
+    return [...this.byToken.values(), ...(this.byType?.values() ?? [])].flat();
   }
 
   mocks(): MockState[] {

@@ -1,15 +1,25 @@
+/* oxlint-disable typescript/no-unnecessary-type-parameters, no-unused-vars -- the type plugin reads them */
 import { checkClass } from '../container/build.js';
 import type { Mocker } from '../container/mocker.js';
 import { siteName } from '../reflection/dependency.js';
 import { planOf } from '../reflection/plan.js';
-import { parameterToken, tokenName, type Class } from '../reflection/token.js';
+import { isParameterToken, parameterToken, tokenName, type Class } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
 import { listOf } from '../support/text.js';
 
-/** Passes `null` and `undefined` to each required parameter, and throws listing those accepted. */
-export function verifyConstructorGuards(mocker: Mocker, type: Class): void {
-  const cls = checkClass(type, 'verifyConstructorGuards()');
-  const { parameters } = planOf(cls);
+/**
+ * Passes `null` and `undefined` to each required parameter, and throws listing those accepted.
+ * @mockwire refine 1
+ */
+export function verifyConstructorGuards<T>(mocker: Mocker, type: Class<T>): void;
+/**
+ * The same by a type argument alone, which needs the type plugin.
+ * @mockwire class 1
+ */
+export function verifyConstructorGuards<T>(mocker: Mocker): void;
+export function verifyConstructorGuards(mocker: Mocker, given?: Class): void {
+  const { cls, type } = checkClass(given, 'verifyConstructorGuards()');
+  const { parameters } = planOf(cls, type);
   const required = parameters.filter(({ optional, rest }) => !optional && !rest);
   if (required.length === 0) {
     throw new MockwireError(
@@ -21,11 +31,11 @@ export function verifyConstructorGuards(mocker: Mocker, type: Class): void {
     .filter(({ rest }) => !rest)
     .map((_, index) => mocker.getObject(parameterToken(cls, index)));
   // A constructor that throws whatever it gets would seem to guard everything.
-  mocker.createInstance(cls, { args: valid, lifecycle: false });
+  mocker.createInstance(given as Class, { args: valid, lifecycle: false });
 
   const accepts = (index: number, value: null | undefined): boolean => {
     try {
-      mocker.createInstance(cls, { args: valid.with(index, value), lifecycle: false });
+      mocker.createInstance(given as Class, { args: valid.with(index, value), lifecycle: false });
       return true;
     } catch (error) {
       if (error instanceof MockwireError && error.code === 'CONSTRUCTION_FAILED') return false;
@@ -34,7 +44,7 @@ export function verifyConstructorGuards(mocker: Mocker, type: Class): void {
   };
   const accepted = required.flatMap(({ site, token }) => {
     const values = [null, undefined].filter((value) => accepts(site?.position as number, value));
-    const name = token === undefined || typeof token === 'object' ? '' : ` (${tokenName(token)})`;
+    const name = token === undefined || isParameterToken(token) ? '' : ` (${tokenName(token)})`;
     return values.length > 0
       ? [`${siteName(site)}${name} accepted ${values.map(String).join(' and ')}`]
       : [];

@@ -1,8 +1,10 @@
+/* oxlint-disable typescript/no-unnecessary-type-parameters -- the type plugin reads them */
 import { checkClass } from '../container/build.js';
 import type { Mocker } from '../container/mocker.js';
 import type { Times } from '../mocks/times.js';
 import type { AnyMock, Mock } from '../mocks/types.js';
 import { tokenName, type Class, type Token } from '../reflection/token.js';
+import { PLUGIN_CONFIGURATION } from '../support/plugin-configuration.js';
 import { MockwireError, invalidArgument, messageOf } from '../support/errors.js';
 import { relocate } from '../support/stack.js';
 
@@ -19,7 +21,10 @@ export interface Scenario<T> {
   whenThrows(errorClass: Class, step?: ScenarioStep<T>): this;
   /** Asserts. A step that returns `false` fails. */
   expect(step: ScenarioStep<T>): this;
-  /** As `Mocker.verify`. */
+  /**
+   * As `Mocker.verify`.
+   * @mockwire refine 0
+   */
   verify<D>(
     target: Token<D> | Mock<D>,
     expression: (x: NoInfer<D>) => unknown,
@@ -27,16 +32,35 @@ export interface Scenario<T> {
   ): this;
   /** Verifies through the step's own mocker. */
   verify(step: ScenarioStep<T>): this;
+  /**
+   * As `Mocker.verify`, by a type argument alone, which needs the type plugin.
+   * @mockwire type 0
+   */
+  verify<D>(expression: (x: D) => unknown, times?: Times): this;
   /** As `Mocker.verifyNoOtherCalls`. */
   verifyNoOtherCalls(...targets: (Token | AnyMock)[]): this;
+  /**
+   * The same by a type argument, which needs the type plugin.
+   * @mockwire type 0
+   */
+  verifyNoOtherCalls<D>(...others: (Token | AnyMock | Mock<D>)[]): this;
   /** Builds the component and runs the steps. */
   run(): Promise<void>;
 }
 
-/** Starts a scenario. One that is never run, or not awaited, fails when the mocker is disposed. */
-export function scenario<T>(mocker: Mocker, type: Class<T>): Scenario<T> {
-  const cls = checkClass(type, 'scenario()') as Class<T>;
-  return startScenario(mocker, () => mocker.createInstanceAsync(cls));
+/**
+ * Starts a scenario. One that is never run, or not awaited, fails when the mocker is disposed.
+ * @mockwire refine 1
+ */
+export function scenario<T>(mocker: Mocker, type: Class<T>): Scenario<T>;
+/**
+ * The same by a type argument alone, which needs the type plugin.
+ * @mockwire class 1
+ */
+export function scenario<T>(mocker: Mocker): Scenario<T>;
+export function scenario(mocker: Mocker, type?: Class): Scenario<unknown> {
+  checkClass(type, 'scenario()');
+  return startScenario(mocker, () => mocker.createInstanceAsync(type as Class));
 }
 
 export function startScenario<T>(mocker: Mocker, build: () => Promise<T>): Scenario<T> {
@@ -109,15 +133,23 @@ class Steps<T> implements Scenario<T> {
     });
   }
 
-  verify(target: unknown, expression?: (x: never) => unknown, times?: Times): this {
+  verify(target: unknown, expression?: unknown, times?: Times): this {
     if (expression !== undefined) {
       return this.#add((_, mocker) =>
-        mocker.verify<never>(target as Token<never>, expression, times),
+        mocker.verify<never>(target as Token<never>, expression as () => unknown, times),
       );
     }
     if (typeof target !== 'function' || /^class\b/.test(Function.prototype.toString.call(target))) {
       throw invalidArgument(
         'verify() takes a token and an expression, as in verify(Orders, (x) => x.save(order)), or a step.',
+      );
+    }
+    // Without the plugin, `verify<Orders>((x) => x.save())` would call the component, and might pass.
+    if (target.length === 1) {
+      throw new MockwireError(
+        'PLUGIN_REQUIRED',
+        'verify() got a function of one parameter. To check the component, use expect(); a verifying step ' +
+          `takes (component, mocker). A type argument alone needs the type plugin:\n${PLUGIN_CONFIGURATION}`,
       );
     }
     return this.expect(target as ScenarioStep<T>);

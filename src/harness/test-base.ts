@@ -10,7 +10,13 @@ import { startScenario, type Scenario } from './scenario.js';
 /** Carries the options of `create()` past a subclass's constructor, which takes none. */
 let overrides: { harness: unknown; options: MockerOptions | undefined } | undefined;
 
-/** A base class that holds one test's mocker and component. It needs no test runner. */
+/** The type plugin gives each subclass a static method of this name, for its type argument. */
+const COMPONENT = Symbol.for('mockwire.component');
+
+/**
+ * A base class that holds one test's mocker and component. It needs no test runner.
+ * @mockwire component
+ */
 export abstract class MockerTestBase<T> {
   readonly #type: Class<T>;
   readonly #mocker: Mocker;
@@ -21,9 +27,21 @@ export abstract class MockerTestBase<T> {
   #built: { component: T } | undefined;
   #building: Promise<T> | undefined;
 
-  constructor(type: Class<T>, options?: MockerOptions) {
+  constructor(type: Class<T>, options?: MockerOptions);
+  /** With the type plugin, `T` itself is the class. */
+  constructor(options?: MockerOptions);
+  constructor(first?: Class<T> | MockerOptions, second?: MockerOptions) {
+    const hasType =
+      typeof first === 'function' ||
+      second !== undefined ||
+      (first !== undefined && 'kind' in Object(first));
+    const options = hasType ? second : (first as MockerOptions | undefined);
     const laidOver = overrides?.harness === new.target ? overrides.options : undefined;
-    this.#type = checkClass(type, `The super() call of ${new.target.name}`) as Class<T>;
+    const described = (new.target as { [COMPONENT]?: () => unknown })[COMPONENT];
+    this.#type = (hasType ? first : described?.()) as Class<T>;
+    if (hasType || this.createComponent === MockerTestBase.prototype.createComponent) {
+      checkClass(this.#type, `The super() call of ${new.target.name}`);
+    }
     this.#mocker = new Mocker(
       laidOver
         ? { ...options, ...laidOver, behavior: { ...options?.behavior, ...laidOver.behavior } }

@@ -1,4 +1,4 @@
-import { UNKNOWN, type TypeDescriptor } from '../reflection/descriptor.js';
+import { UNKNOWN, nonNullable, type TypeDescriptor } from '../reflection/descriptor.js';
 import type { MemberName } from '../reflection/members.js';
 import { ambient, nextRank } from './ambient.js';
 import { keepCaptures } from './arguments/arg.js';
@@ -151,7 +151,8 @@ function answerCall(call: Call, args: unknown[], valueOf: Materialise): unknown 
   const { node } = call;
   const setup = findSetup(call);
   if (setup) {
-    if (setup.steps.length > node.depth + 1) return valueOf(resultNode(call, resultType(node)));
+    if (setup.steps.length > node.depth + 1)
+      return valueOf(resultNode(call, nonNullable(resultType(node))));
     const answer = setup.take();
     if (answer) return answer(node, args);
   } else {
@@ -170,10 +171,11 @@ function resultType({ type }: MockNode): TypeDescriptor {
 
 /** The empty result of a call, or without one the empty value of a property. */
 function emptyFor(node: MockNode, call: Call | undefined, valueOf: Materialise): unknown {
-  return emptyValue(call ? resultType(node) : node.type, (type) => {
-    if (node.state.context.behavior.unconfiguredReturns !== 'mock') return undefined;
+  return emptyValue(call ? resultType(node) : node.type, (type, needed) => {
+    if (!needed && node.state.context.behavior.unconfiguredReturns !== 'mock') return undefined;
     if (call) return valueOf(resultNode(call, type));
-    if (type !== node.type) node.retype(type);
+    // A promised or a chosen type takes the place of the declared one.
+    if (type !== nonNullable(node.type)) node.retype(type);
     return valueOf(node);
   });
 }

@@ -2,7 +2,7 @@ import { MockwireError } from '../support/errors.js';
 import { follows, followsMembers, reaches } from './call.js';
 import { invalidExpression, type Step } from './expression.js';
 import type { MockNode } from './node.js';
-import { builtInMethod } from './probes.js';
+import { builtInMethod, isAbsent } from './probes.js';
 import type { MockState } from './state.js';
 
 /** A mock that nothing holds has no calls, whatever the code under test does. */
@@ -16,9 +16,10 @@ export function checkExposed(state: MockState): void {
 }
 
 /** A member of unknown kind counts as a method once it has been called, or set up as one. */
-export function checkNamesProperty(node: MockNode): void {
+export function checkNamesProperty(node: MockNode, use: 'setup' | 'verify'): void {
+  // A property that holds a function may be given another one, but counting its reads proves nothing.
   const isMethod = node.member
-    ? node.member.kind === 'method'
+    ? node.member.kind === 'method' || (use === 'verify' && node.type.kind === 'function')
     : node.called ||
       node.top.setups?.some(
         ({ steps }) => steps[node.depth]?.kind === 'call' && followsMembers(steps, node),
@@ -52,6 +53,11 @@ function checkTracked(node: MockNode): void {
     (node.native !== undefined && builtInMethod(node) !== undefined) ||
     (node.top.setups?.some(({ steps }) => follows(steps, node)) ?? false);
   if (node.role === 'reserved' && !isStubbed()) {
+    if (isAbsent(node)) {
+      throw invalidExpression(
+        `${node.label} is not a member of its type, so nothing could have called it. Check the name.`,
+      );
+    }
     throw new MockwireError(
       'NOT_OBSERVABLE',
       `Calls to ${node.label} are not recorded, because printers and the language itself use ` +

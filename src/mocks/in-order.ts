@@ -58,7 +58,11 @@ function recordScript(describe: unknown): Wanted[] {
       `The function given to verifyInOrder() calls no mock. List the calls, as in ${EXAMPLE}.`,
     );
   }
-  for (const { state, steps } of script) {
+  for (const [index, listed] of script.entries()) {
+    const delegate = listed.state.delegateFor(listed.steps);
+    const { state, steps } = (script[index] = delegate
+      ? { state: delegate, steps: listed.steps.slice(1) }
+      : listed);
     if (steps[steps.length - 1]?.kind === 'get') {
       throw invalidExpression(
         `verifyInOrder() orders calls and writes, but ${describeSteps(state, steps)} is only named. Call it.`,

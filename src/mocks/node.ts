@@ -6,7 +6,10 @@ import type { NativeFunction } from './provider.js';
 import type { Setup } from './setup.js';
 import type { MockState } from './state.js';
 
-/** `reserved` members answer printers and the language itself, until the test sets them up. */
+/**
+ * An `unknown` member reads as a nested mock. `reserved` ones answer printers and the language
+ * itself, or are absent from the type, until the test sets them up.
+ */
 export type Role = 'method' | 'property' | 'unknown' | 'reserved';
 
 /** A place in a mock: the mock itself, one of its members, or the result of a call. */
@@ -67,9 +70,9 @@ export class MockNode {
   // oxlint-disable-next-line no-unused-private-class-members -- called on children, never on `this`
   private classify(parent: MockNode, name: MemberName): void {
     this.member = memberOf(parent.type, name);
-    this.role = isReserved(parent, name, this.member)
-      ? 'reserved'
-      : (this.member?.kind ?? 'unknown');
+    const kind = this.member?.kind;
+    if (isReserved(parent, name, this.member)) this.role = 'reserved';
+    else this.role = kind === 'method' || kind === 'property' ? kind : 'unknown';
     this.retype(this.member?.type ?? UNKNOWN);
   }
 

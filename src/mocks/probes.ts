@@ -1,5 +1,5 @@
-import { classOf } from '../reflection/descriptor.js';
-import type { Member, MemberName } from '../reflection/members.js';
+import { classOf } from '../reflection/links.js';
+import { isClosed, type Member, type MemberName } from '../reflection/members.js';
 import type { MockNode } from './node.js';
 
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
@@ -40,6 +40,7 @@ export function isReserved(
 ): boolean {
   if (ALWAYS.has(name)) return true;
   if (member) return false;
+  if (isClosed(parent.type)) return true;
   if (typeof name === 'symbol') return name !== Symbol.dispose && name !== Symbol.asyncDispose;
   if (OF_FUNCTIONS.has(name)) {
     return parent.type.kind === 'function' || (parent.type.kind === 'unknown' && parent.depth > 0);
@@ -62,14 +63,19 @@ export function reservedValue(node: MockNode, name: MemberName): unknown {
     case '__proto__':
       return Object.getPrototypeOf(node.proxy);
     case 'length':
-      return 0;
+      return typeof node.proxy === 'function' ? 0 : undefined;
     // Equality takes two empty iterables for equal, but compares functions by identity.
     case Symbol.iterator:
       return typeof node.proxy === 'function' ? noItems : undefined;
     case Symbol.asyncIterator:
       return typeof node.proxy === 'function' ? noItemsAsync : undefined;
     default:
-      return Reflect.get(OF_FUNCTIONS.has(name) ? Function.prototype : Object.prototype, name);
+      return Reflect.get(
+        OF_FUNCTIONS.has(name) && typeof node.proxy === 'function'
+          ? Function.prototype
+          : Object.prototype,
+        name,
+      );
   }
 }
 
@@ -79,4 +85,16 @@ export function builtInMethod({ parent, name }: MockNode): Function | undefined 
     return undefined;
   const value = reservedValue(parent, name);
   return typeof value === 'function' ? value : undefined;
+}
+
+/** Whether a reserved member is one that the type lacks. */
+export function isAbsent({ parent, name, member }: MockNode): boolean {
+  return (
+    !member &&
+    !!parent &&
+    name !== undefined &&
+    isClosed(parent.type) &&
+    !ALWAYS.has(name) &&
+    reservedValue(parent, name) === undefined
+  );
 }

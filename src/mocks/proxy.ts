@@ -1,4 +1,5 @@
-import { classOf } from '../reflection/descriptor.js';
+import { nonNullable } from '../reflection/descriptor.js';
+import { classOf } from '../reflection/links.js';
 import { memberOf, type MemberName } from '../reflection/members.js';
 import { isObjectLike } from '../support/values.js';
 import { ambient } from './ambient.js';
@@ -32,7 +33,9 @@ function create(node: MockNode): object {
     return method;
   }
   // An iterable is a function too, because equality compares other iterables by their items.
-  const isObject = classOf(node.type) !== undefined && !memberOf(node.type, Symbol.iterator);
+  const type = nonNullable(node.type);
+  const isObject =
+    (type.kind === 'object' || type.kind === 'platform') && !memberOf(type, Symbol.iterator);
   const target: { [INSPECT]?: unknown } = isObject ? {} : (blank.bind(undefined) as object);
   target[INSPECT] = inspectMock;
   return new Proxy(target, new Traps(node));
@@ -81,16 +84,30 @@ class Traps implements ProxyHandler<object> {
 
   getPrototypeOf(target: object): object | null {
     const prototype =
-      Object.isExtensible(target) && (classOf(this.node.type)?.prototype as object | undefined);
+      Object.isExtensible(target) &&
+      (classOf(nonNullable(this.node.type))?.prototype as object | undefined);
     return prototype || Reflect.getPrototypeOf(target);
   }
 
   ownKeys(target: object): (string | symbol)[] {
-    return Reflect.ownKeys(this.open(target));
+    const keys = Reflect.ownKeys(this.open(target));
+    const names = [...(this.node.children?.keys() ?? [])];
+    return [
+      ...keys,
+      ...names.filter((name) => !keys.includes(name) && this.holdsValue(target, name)),
+    ];
   }
 
   getOwnPropertyDescriptor(target: object, name: MemberName): PropertyDescriptor | undefined {
-    return Reflect.getOwnPropertyDescriptor(this.open(target), name);
+    const own = Reflect.getOwnPropertyDescriptor(this.open(target), name);
+    if (own || !this.holdsValue(target, name)) return own;
+    const get = (): unknown => read(this.node, name, instanceOf);
+    return {
+      get,
+      set: (value) => write(this.node, name, value),
+      enumerable: true,
+      configurable: true,
+    };
   }
 
   defineProperty(target: object, name: MemberName, descriptor: PropertyDescriptor): boolean {
@@ -105,6 +122,18 @@ class Traps implements ProxyHandler<object> {
   preventExtensions(target: object): boolean {
     Object.setPrototypeOf(target, this.getPrototypeOf(target));
     return Reflect.preventExtensions(this.open(target));
+  }
+
+  /** A property that was set up or written is listed, or `{ ...options }` would lose it. */
+  private holdsValue(target: object, name: MemberName): boolean {
+    const child = this.node.children?.get(name);
+    if (!child || !Object.isExtensible(target)) return false;
+    if (child.stored && child.stored.rank > -Infinity) return true;
+    return (
+      child.top.setups?.some(
+        ({ steps }) => steps.length === child.depth && follows(steps, child),
+      ) ?? false
+    );
   }
 
   /** The provider's function, where `name` is one of its properties rather than a member. */

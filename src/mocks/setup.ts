@@ -34,13 +34,15 @@ export class Setup {
 }
 
 export function addSetup(state: MockState, steps: readonly Step[]): SetupBuilder {
+  const delegate = state.delegateFor(steps);
+  if (delegate) return addSetup(delegate, steps.slice(1));
   const last = steps[steps.length - 1] as Step;
   let target: MockNode | undefined = state.root;
   for (const step of steps) {
     if (step.kind === 'get') target = target?.child(step.name);
     else if (step !== last) target = undefined;
   }
-  if (last.kind === 'get' && target) checkNamesProperty(target);
+  if (last.kind === 'get' && target) checkNamesProperty(target, 'setup');
 
   const site = state.context.behavior.failOnUnusedSetups
     ? new MockwireError('', 'setup')

@@ -1,8 +1,10 @@
 import type { TypeDescriptor } from '../reflection/descriptor.js';
+import type { MemberName } from '../reflection/members.js';
 import { labelOf, type Key, type Token } from '../reflection/token.js';
 import { DEFAULT_RANK, beneath, isDefaultRank } from './ambient.js';
 import type { Call } from './call.js';
 import type { MockContext } from './context.js';
+import type { Step } from './expression.js';
 import { MockNode } from './node.js';
 import type { Setup } from './setup.js';
 
@@ -16,6 +18,8 @@ export class MockState {
   preparing = false;
   /** The one `Mock` object that the test sees for it. */
   facade: object | undefined = undefined;
+  /** Properties that hold tracked mocks of their own. */
+  delegates: Map<MemberName, MockState> | undefined = undefined;
 
   constructor(
     readonly context: MockContext,
@@ -29,6 +33,13 @@ export class MockState {
 
   get name(): string {
     return labelOf(this.token, this.key);
+  }
+
+  /** The mock that a chain goes on in, when its first link is such a property. */
+  delegateFor(steps: readonly Step[]): MockState | undefined {
+    const name =
+      this.delegates && steps.length > 1 && steps[1]?.kind !== 'set' ? steps[0]?.name : undefined;
+    return name === undefined ? undefined : this.delegates?.get(name);
   }
 
   /** Oldest first. */

@@ -25,6 +25,8 @@ export function failure(context: MockContext, error: MockwireError): MockwireErr
 }
 
 export function verify(state: MockState, steps: readonly Step[], count: unknown): void {
+  const delegate = state.delegateFor(steps);
+  if (delegate) return verify(delegate, steps.slice(1), count);
   const times = checkTimes(count);
   checkExposed(state);
   checkObservable(state, steps);
@@ -92,7 +94,7 @@ function verifyReads(wanted: Wanted, times: Times): void {
     : state.root
         .descendants()
         .filter((node) => node.depth === steps.length && follows(steps, node));
-  nodes.forEach(checkNamesProperty);
+  for (const node of nodes) checkNamesProperty(node, 'verify');
 
   const count = nodes.reduce((sum, node) => sum + node.reads, 0);
   if (!times.allows(count)) throw failure(state.context, wrongReadCount(wanted, times, count));
@@ -110,7 +112,9 @@ export function isVerified(call: Call): boolean {
 }
 
 export function verifyNoOtherCalls(states: readonly MockState[]): void {
-  const left = callsInOrder(states).filter((call) => !isVerified(call));
+  const left = callsInOrder(
+    states.flatMap((state) => [state, ...(state.delegates?.values() ?? [])]),
+  ).filter((call) => !isVerified(call));
   if (left[0]) throw failure(left[0].node.state.context, unverifiedCalls(left));
 }
 

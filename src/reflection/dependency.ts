@@ -1,8 +1,12 @@
-import { classOf, type TypeDescriptor } from './descriptor.js';
-import { describeDesignType } from './design-types.js';
-import type { Injection } from './readers/reader.js';
-import type { ParameterForm } from './signature.js';
-import { tokenName, type Class, type Key, type ParameterToken, type Token } from './token.js';
+import type { TypeDescriptor } from './descriptor.js';
+import {
+  sameToken,
+  tokenName,
+  type Class,
+  type Key,
+  type ParameterToken,
+  type Token,
+} from './token.js';
 
 /** One thing that a class or method needs. */
 export interface Dependency {
@@ -12,8 +16,11 @@ export interface Dependency {
   /** The name of the lone tag whose value is the key. */
   readonly tag: PropertyKey | undefined;
   readonly type: TypeDescriptor;
-  /** The declared type as a token, where a decorator names another. */
-  readonly declared: Token | undefined;
+  /** Other tokens that reach it, by its declared type, as long as it is the only one. */
+  readonly aliases: readonly Token[];
+  /** For an array, the token of its items' type. */
+  readonly element: Token | undefined;
+  readonly parts: Parts | undefined;
   readonly parameter: ParameterToken | undefined;
   /** A decorator named the token. */
   readonly explicit: boolean;
@@ -24,7 +31,13 @@ export interface Dependency {
   /** `undefined` when the test itself asks. */
   readonly site: Site | undefined;
   /** Why `token` is `undefined`. */
-  readonly gap: 'no-metadata' | 'erased' | 'undefined-token' | undefined;
+  readonly gap: 'no-metadata' | 'erased' | 'undefined-token' | 'any' | 'error-type' | undefined;
+}
+
+/** The dependencies inside a promise, a plain object, or a mock of a named type. */
+export interface Parts {
+  readonly form: 'promise' | 'object' | 'mock';
+  readonly dependencies: readonly Dependency[];
 }
 
 /** Where a dependency is declared. */
@@ -33,107 +46,51 @@ export interface Site {
   /** A parameter's index or a property's name. */
   readonly position: number | string | symbol;
   readonly method?: string | symbol;
-}
-
-export interface Declaration {
-  site: Site;
-  injection?: Injection | undefined;
-  /** `undefined` when no type metadata was emitted at all. */
-  design: { type: unknown } | undefined;
-  form?: ParameterForm | undefined;
-  parameter?: ParameterToken;
-}
-
-const VALUE_KINDS = new Set(['string', 'number', 'boolean', 'bigint', 'symbol', 'enum']);
-
-/** Whether a type is a primitive or an enum, which no mock can stand for. */
-export function isValueType(type: TypeDescriptor): boolean {
-  return VALUE_KINDS.has(type.kind);
+  /** The name of the parameter or, with `depth`, of the member within it. It takes the type plugin. */
+  readonly name?: string;
+  readonly depth?: number;
 }
 
 export function takesMany({ multi, rest, type }: Dependency): boolean {
   return multi || rest || type.kind === 'array';
 }
 
-export function toDependency(declaration: Declaration): Dependency {
-  const { site, injection = {}, design, form, parameter } = declaration;
-  const explicit = 'token' in injection;
-  const multi = injection.multi === true;
-  const declaredType = describeDesignType(design?.type);
-  const token = explicit
-    ? ((injection.token ?? undefined) as Token | undefined)
-    : implicitToken(declaration, declaredType);
-  const tokenType = typeof token === 'function' ? describeDesignType(token) : undefined;
-  const declaredClass = multi ? undefined : classOf(declaredType);
-
-  let gap: Dependency['gap'];
-  if (token === undefined) gap = explicit ? 'undefined-token' : design ? 'erased' : 'no-metadata';
-  return {
-    token,
-    key: injection.key,
-    tag: injection.tag,
-    type: tokenType ?? (multi ? describeDesignType(undefined) : declaredType),
-    declared: declaredClass === token ? undefined : declaredClass,
-    parameter,
-    explicit,
-    // A container overrides a default where it has a token, so a mock does too.
-    optional:
-      injection.optional === true ||
-      (form === 'default' && (!explicit || isValueType(declaredType))),
-    multi,
-    rest: form === 'rest',
-    unmanaged: injection.unmanaged === true,
-    site,
-    gap,
-  };
+export function hasToken({ token }: Dependency, other: Token): boolean {
+  return token !== undefined && sameToken(token, other);
 }
 
-/** The test's own request for a token. */
-export function dependencyOnToken(token: Token, key: Key | undefined): Dependency {
-  return {
-    token,
-    key,
-    tag: undefined,
-    type: describeDesignType(typeof token === 'function' ? token : undefined),
-    declared: undefined,
-    parameter: undefined,
-    explicit: true,
-    optional: false,
-    multi: false,
-    rest: false,
-    unmanaged: false,
-    site: undefined,
-    gap: undefined,
-  };
+export function hasAlias({ aliases }: Dependency, other: Token): boolean {
+  return aliases.some((alias) => sameToken(alias, other));
 }
 
-function implicitToken(
-  { design, parameter, site }: Declaration,
-  type: TypeDescriptor,
-): Token | undefined {
-  if (type.kind === 'unknown') return undefined;
-  // All functions, arrays, promises and imported enums look alike here, so they share nothing.
-  if (['function', 'array', 'promise', 'enum'].includes(type.kind)) {
-    return parameter ?? Symbol(siteName(site));
-  }
-  return design?.type as Class;
+/** The dependencies with their parts, each keyed where one type is taken twice. */
+export function withKeys(dependencies: readonly Dependency[]): Dependency[] {
+  const own = [...dependencies];
+  const withinMocks: Dependency[] = [];
+  for (const { parts } of own)
+    (parts?.form === 'mock' ? withinMocks : own).push(...(parts?.dependencies ?? []));
+  spellOutTags(own);
+  const all = [...own, ...withinMocks];
+  // A member of a named type yields to the class's own parameter, which stays "the only one".
+  const repeated = [...repeatedAmong(own, own), ...repeatedAmong(withinMocks, all)];
+  for (const dependency of repeated)
+    dependency.key = dependency.site?.name ?? dependency.site?.position;
+  return all;
 }
 
-/** Keys the dependencies that take one type with nothing to tell them apart. */
-export function keyDuplicates(dependencies: readonly Dependency[]): void {
-  spellOutTags(dependencies);
-  const groups = new Map<Token, Dependency[]>();
-  for (const dependency of dependencies) {
-    const { token, explicit, key, rest, unmanaged } = dependency;
-    if (token === undefined || explicit || key !== undefined || rest || unmanaged) continue;
-    const group = groups.get(token);
-    if (group) group.push(dependency);
-    else groups.set(token, [dependency]);
-  }
-  for (const group of groups.values()) {
-    if (group.length > 1)
-      for (const dependency of group) dependency.key = dependency.site?.position;
-  }
+function repeatedAmong(
+  candidates: readonly Dependency[],
+  others: readonly Dependency[],
+): Dependency[] {
+  const isBare = (each: Dependency): boolean =>
+    !each.explicit && each.key === undefined && !each.rest && !each.unmanaged;
+  const identity = ({ token, type }: Dependency): unknown => type.id ?? token;
+  const counts = new Map<unknown, number>();
+  for (const each of others.filter(isBare))
+    counts.set(identity(each), (counts.get(identity(each)) ?? 0) + 1);
+  return candidates.filter(
+    (each) => each.token !== undefined && isBare(each) && (counts.get(identity(each)) ?? 0) > 1,
+  );
 }
 
 /** `@tagged('read', true)` and `@tagged('write', true)` share a value, but are two dependencies. */
@@ -148,8 +105,9 @@ function spellOutTags(dependencies: readonly Dependency[]): void {
 
 export function siteName(site: Site | undefined): string {
   if (!site) return 'the test';
-  const { owner, position, method } = site;
-  const name = tokenName(owner);
-  if (typeof position !== 'number') return `property ${String(position)} of ${name}`;
-  return `parameter ${position} of ${method === undefined ? name : `${name}.${String(method)}`}`;
+  const { owner, position, method, name } = site;
+  const ownerName = tokenName(owner);
+  if (typeof position !== 'number') return `property ${String(position)} of ${ownerName}`;
+  const place = `parameter ${position}${name === undefined ? '' : ` (${name})`}`;
+  return `${place} of ${method === undefined ? ownerName : `${ownerName}.${String(method)}`}`;
 }

@@ -1,55 +1,92 @@
+import type * as Table from '../support/type-table.js';
 import type { Class } from './token.js';
 
-interface Described<Kind extends string> {
-  readonly kind: Kind;
-  /** The type as it is written, for messages. */
-  readonly name?: string;
+export interface ObjectType extends Table.ObjectNode<TypeDescriptor> {
+  readonly class?: Class | undefined;
 }
 
-export type SimpleType = Described<
-  'unknown' | 'undefined' | 'string' | 'number' | 'boolean' | 'bigint' | 'symbol'
->;
-
-export interface EnumType extends Described<'enum'> {
-  /** In declaration order. */
-  readonly values: readonly (string | number)[];
+export interface PlatformType extends Table.PlatformNode<TypeDescriptor> {
+  readonly class?: Class | undefined;
 }
 
-export interface ArrayType extends Described<'array'> {
-  readonly element: TypeDescriptor;
-}
+export type ParameterType = Table.ParameterNode<TypeDescriptor>;
+export type MemberType = Table.MemberNode<TypeDescriptor>;
 
-export interface PromiseType extends Described<'promise'> {
-  readonly value: TypeDescriptor;
-}
-
-/** A type that the platform supplies, such as `Map`; `platform` is its global name. */
-export interface PlatformType extends Described<'platform'> {
-  readonly platform: string;
-  readonly class?: Class;
-}
-
-export interface FunctionType extends Described<'function'> {
-  readonly returns: TypeDescriptor;
-}
-
-export interface ObjectType extends Described<'object'> {
-  readonly class?: Class;
-}
-
-/** What is known at run time about a TypeScript type. */
+/** What is known at run time about a TypeScript type. Its shape is not part of the public contract. */
 export type TypeDescriptor =
-  | SimpleType
-  | EnumType
-  | ArrayType
-  | PromiseType
+  | Table.SimpleNode
+  | Table.LiteralNode
+  | Table.EnumNode
+  | Table.TemplateNode<TypeDescriptor>
+  | Table.UnionNode<TypeDescriptor>
+  | Table.ArrayNode<TypeDescriptor>
+  | Table.TupleNode<TypeDescriptor>
+  | Table.PromiseNode<TypeDescriptor>
+  | Table.FunctionNode<TypeDescriptor>
+  | Table.ErrorNode
   | PlatformType
-  | FunctionType
   | ObjectType;
 
 export const UNKNOWN: TypeDescriptor = { kind: 'unknown' };
 
-/** The class behind a type, where it is known. */
-export function classOf(type: TypeDescriptor): Class | undefined {
-  return type.kind === 'object' || type.kind === 'platform' ? type.class : undefined;
+const isNullish = ({ kind }: TypeDescriptor): boolean => kind === 'null' || kind === 'undefined';
+
+export function isNullable(type: TypeDescriptor): boolean {
+  return type.kind === 'union' && type.members.some(isNullish);
+}
+
+/** `T`, for `T | null | undefined`. */
+export function nonNullable(type: TypeDescriptor): TypeDescriptor {
+  if (type.kind !== 'union' || !isNullable(type)) return type;
+  const members = type.members.filter((member) => !isNullish(member));
+  return members.length > 1 ? { ...type, members } : (members[0] ?? { kind: 'undefined' });
+}
+
+export function orUndefined(type: TypeDescriptor): TypeDescriptor {
+  return isNullable(type) ? type : { kind: 'union', members: [type, { kind: 'undefined' }] };
+}
+
+const VALUE_KINDS = new Set([
+  'string',
+  'number',
+  'boolean',
+  'bigint',
+  'symbol',
+  'enum',
+  'literal',
+  'template',
+  'null',
+  'undefined',
+]);
+
+/** Whether a type is, or may be, a primitive, which no mock can stand for. */
+export function isValueType(type: TypeDescriptor): boolean {
+  if (type.kind === 'object') return false;
+  if (type.kind !== 'union') return VALUE_KINDS.has(type.kind);
+  return type.members.some((member) => !isNullish(member) && isValueType(member));
+}
+
+/** An object that has only an index signature. */
+export function isRecord(type: TypeDescriptor): boolean {
+  return type.kind === 'object' && type.index !== undefined && type.members?.length === 0;
+}
+
+const services = new WeakMap<TypeDescriptor, boolean>();
+
+/** Whether a type has behaviour, itself or through a member that it requires, and so is no plain data. */
+export function isService(type: TypeDescriptor): boolean {
+  let result = services.get(type);
+  if (result !== undefined) return result;
+  result = false;
+  const reached = new Set([type]);
+  for (const current of reached) {
+    const members = current.kind === 'object' ? (current.members ?? []) : [];
+    if (current.kind === 'function' || members.some((member) => member.method)) {
+      result = true;
+      break;
+    }
+    for (const member of members) if (!member.optional && !member.hidden) reached.add(member.type);
+  }
+  services.set(type, result);
+  return result;
 }

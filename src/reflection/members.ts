@@ -1,4 +1,12 @@
-import { UNKNOWN, classOf, type TypeDescriptor } from './descriptor.js';
+import {
+  UNKNOWN,
+  isService,
+  nonNullable,
+  orUndefined,
+  type MemberType,
+  type TypeDescriptor,
+} from './descriptor.js';
+import { classOf } from './links.js';
 import { describeDesignType } from './design-types.js';
 import { ownMetadata } from './metadata.js';
 import type { AnyFunction, Class } from './token.js';
@@ -7,7 +15,8 @@ export type MemberName = string | symbol;
 
 /** A member that a type is known to have. A method's `type` is its function type. */
 export interface Member {
-  readonly kind: 'method' | 'property';
+  /** A `nested` member is a property that holds a function or a service, and so reads as a mock. */
+  readonly kind: 'method' | 'property' | 'nested';
   readonly type: TypeDescriptor;
   /** The class's own method or getter. */
   readonly real?: AnyFunction | undefined;
@@ -15,10 +24,55 @@ export interface Member {
 
 const classMembers = new WeakMap<Class, Map<MemberName, Member | undefined>>();
 
+const describedMembers = new WeakMap<TypeDescriptor, Map<MemberName, MemberType>>();
+
 /** Looks a member up without running any of the class's code. */
-export function memberOf(type: TypeDescriptor, name: MemberName): Member | undefined {
+export function memberOf(owner: TypeDescriptor, name: MemberName): Member | undefined {
+  const type = nonNullable(owner);
   const cls = classOf(type);
-  if (!cls) return undefined;
+  const own = cls && classMember(cls, name);
+  const described = describedMember(type, name);
+  if (!described) return own;
+
+  const real = own?.real;
+  const held = nonNullable(described.type);
+  if (described.method || own?.kind === 'method') {
+    return held.kind === 'function'
+      ? { kind: 'method', type: held, real }
+      : (own ?? { kind: 'method', type: UNKNOWN });
+  }
+  if (held.kind === 'function') return { kind: 'nested', type: held, real };
+  if (described.optional) return { kind: 'property', type: orUndefined(described.type), real };
+  return { kind: isService(described.type) ? 'nested' : 'property', type: described.type, real };
+}
+
+function describedMember(type: TypeDescriptor, name: MemberName): MemberType | undefined {
+  if ((type.kind !== 'object' && type.kind !== 'function') || !type.members) return undefined;
+  let members = describedMembers.get(type);
+  if (!members) {
+    const visible = type.members.filter((member) => !member.hidden);
+    describedMembers.set(
+      type,
+      (members = new Map(visible.map((member) => [memberName(member), member]))),
+    );
+  }
+  return members.get(name);
+}
+
+/** The property key that a described member stands for. */
+export function memberName({ name }: MemberType): MemberName {
+  const symbol: unknown = name.startsWith('@@') && Reflect.get(Symbol, name.slice(2));
+  return typeof symbol === 'symbol' ? symbol : name;
+}
+
+/** Whether all the members of a type are known, so that any other is absent. */
+export function isClosed(owner: TypeDescriptor): boolean {
+  const type = nonNullable(owner);
+  if (type.kind === 'function') return type.id !== undefined;
+  return type.kind === 'object' && type.members !== undefined && !type.open;
+}
+
+function classMember(cls: Class, name: MemberName): Member | undefined {
   let members = classMembers.get(cls);
   if (!members) classMembers.set(cls, (members = new Map()));
   const known = members.get(name);

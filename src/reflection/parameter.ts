@@ -1,13 +1,8 @@
+import { PLUGIN_CONFIGURATION } from '../support/plugin-configuration.js';
 import { MockwireError, invalidArgument } from '../support/errors.js';
 import { plural } from '../support/text.js';
 import { planOf } from './plan.js';
-import {
-  PLUGIN_CONFIGURATION,
-  parameterToken,
-  tokenName,
-  type Class,
-  type ParameterToken,
-} from './token.js';
+import { parameterToken, tokenName, type Class, type ParameterToken } from './token.js';
 
 type ParametersOf<C> = C extends abstract new (...args: infer P) => unknown ? P : unknown[];
 type IndexOf<P extends unknown[]> = number extends P['length']
@@ -25,6 +20,15 @@ export function parameter(owner: Class, position: number | string): ParameterTok
   if (typeof owner !== 'function') {
     throw invalidArgument('parameter() takes a class first, as in parameter(Checkout, 0).');
   }
+  const { parameters, type } = planOf(owner);
+  if (typeof position === 'string' && type) {
+    const names = parameters.map(({ site }) => site?.name ?? '(destructured)');
+    if (names.includes(position)) return parameterToken(owner, names.indexOf(position));
+    throw new MockwireError(
+      'INVALID_TOKEN',
+      `${tokenName(owner)} has no constructor parameter '${position}'. It takes: ${names.join(', ') || 'none'}.`,
+    );
+  }
   if (typeof position === 'string') {
     throw new MockwireError(
       'PLUGIN_REQUIRED',
@@ -32,7 +36,7 @@ export function parameter(owner: Class, position: number | string): ParameterTok
         `Pass the index, or add the plugin:\n${PLUGIN_CONFIGURATION}`,
     );
   }
-  const count = planOf(owner).parameters.length;
+  const count = parameters.length;
   if (!Number.isInteger(position) || position < 0 || position >= count) {
     throw new MockwireError(
       'INVALID_TOKEN',

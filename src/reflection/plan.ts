@@ -1,19 +1,24 @@
-import { keyDuplicates, toDependency, type Dependency } from './dependency.js';
+import { toDependency } from './declaration.js';
+import { withKeys, type Dependency } from './dependency.js';
+import type { ObjectType, TypeDescriptor } from './descriptor.js';
+import { linkedType } from './links.js';
 import { prototypesOf } from './members.js';
 import { ownMetadata } from './metadata.js';
 import { readInjections } from './readers/index.js';
 import type { ClassInjections, Injection } from './readers/reader.js';
-import { constructorForms, functionForms, isClassSyntax } from './signature.js';
+import { constructorForms, functionForms, isClassSyntax, type ParameterForm } from './signature.js';
 import { parameterToken, type AnyFunction, type Class, type Token } from './token.js';
 
 /** Everything that building a class takes. */
 export interface Plan {
   readonly parameters: readonly Dependency[];
   readonly properties: readonly Dependency[];
-  /** Parameters, then properties. */
+  /** Parameters, then properties, then their parts. */
   readonly all: readonly Dependency[];
   readonly postConstruct: readonly (string | symbol)[];
   readonly preDestroy: readonly (string | symbol)[];
+  /** The plugin's description that it was read with. */
+  readonly type: TypeDescriptor | undefined;
 }
 
 interface Level {
@@ -23,54 +28,88 @@ interface Level {
 
 const plans = new WeakMap<Class, Plan>();
 
-/** Reads a class's metadata once. */
-export function planOf(cls: Class): Plan {
+/** Reads a class's metadata once. `instantiation` gives a generic class its type arguments. */
+export function planOf(cls: Class, instantiation?: TypeDescriptor): Plan {
+  const type = instantiation ?? linkedType(cls);
   let plan = plans.get(cls);
-  if (!plan) plans.set(cls, (plan = readPlan(cls)));
+  if (!plan || plan.type !== type) plans.set(cls, (plan = readPlan(cls, type)));
   return plan;
 }
 
 /** The plan for a class whose constructor tokens the test lists itself. */
-export function planWithTokens(cls: Class, tokens: readonly Token[], offset: number): Plan {
-  const plan = planOf(cls);
+export function planWithTokens(
+  cls: Class,
+  plan: Plan,
+  tokens: readonly Token[],
+  offset: number,
+): Plan {
   const parameters = [...plan.parameters];
   for (let index = 0; index < offset + tokens.length; index++) {
     const token = tokens[index - offset];
     const listed = toDependency({
       site: { owner: cls, position: index },
       injection: token === undefined ? { unmanaged: true } : { token },
-      design: undefined,
+
       parameter: parameterToken(cls, index),
     });
     // A class listed twice is one type taken twice, as in emitted metadata.
-    parameters[index] = { ...listed, explicit: typeof token !== 'function' };
+    parameters[index] = {
+      ...listed,
+      explicit: typeof token === 'string' || typeof token === 'symbol',
+    };
   }
-  keyDuplicates(parameters.slice(offset, offset + tokens.length));
+  withKeys(parameters.slice(offset, offset + tokens.length));
   return { ...plan, parameters, all: [...parameters, ...plan.properties] };
 }
 
-function readPlan(cls: Class): Plan {
+function readPlan(cls: Class, type: TypeDescriptor | undefined): Plan {
+  const described = type?.kind === 'object' ? type : undefined;
   const levels: Level[] = [];
   for (let c: unknown = cls; typeof c === 'function' && c.prototype; c = Object.getPrototypeOf(c)) {
     levels.push({ cls: c as Class, injections: readInjections(c as Class) });
   }
-  const parameters = readParameters(cls, levels);
-  const properties = readProperties(cls, levels);
-  const all = [...parameters, ...properties];
-  keyDuplicates(all);
+  const parameters = readParameters(cls, levels, described);
+  const properties = readProperties(cls, levels, described);
+  const all = withKeys([...parameters, ...properties]);
 
   const baseFirst = levels.toReversed().flatMap((level) => level.injections);
   return {
     parameters,
     properties,
     all,
+    type,
     postConstruct: [...new Set(baseFirst.flatMap((found) => found.postConstruct ?? []))],
     preDestroy: [...new Set(baseFirst.flatMap((found) => found.preDestroy ?? []))],
   };
 }
 
-/** The parameters come from the nearest class that declares a constructor. */
-function readParameters(owner: Class, levels: readonly Level[]): Dependency[] {
+function readParameters(
+  owner: Class,
+  levels: readonly Level[],
+  type: ObjectType | undefined,
+): Dependency[] {
+  const { injections = [], types, forms, count = 0 } = findConstructor(owner, levels) ?? {};
+  return Array.from({ length: type?.construct?.length ?? count }, (_, index) =>
+    toDependency({
+      site: { owner, position: index },
+      injection: injections.map((found) => found.parameters?.[index]).find(Boolean),
+      design: types && { type: types[index] },
+      described: type?.construct?.[index],
+      form: forms && forms.length >= count ? forms[index] : undefined,
+      parameter: parameterToken(owner, index),
+    }),
+  );
+}
+
+interface Constructor {
+  injections: readonly ClassInjections[];
+  types: unknown[] | undefined;
+  forms: ParameterForm[] | undefined;
+  count: number;
+}
+
+/** The nearest class that declares a constructor. */
+function findConstructor(owner: Class, levels: readonly Level[]): Constructor | undefined {
   for (const { cls, injections } of levels) {
     const designTypes = ownMetadata('design:paramtypes', cls) as unknown[] | undefined;
     const declared = Math.max(0, ...injections.map((found) => found.parameters?.length ?? 0));
@@ -83,24 +122,20 @@ function readParameters(owner: Class, levels: readonly Level[]): Dependency[] {
     const types = designTypes ?? (forms ? undefined : inheritedDesignTypes(levels));
 
     const count = Math.max(types?.length ?? 0, declared, cls.length, forms?.length ?? 0);
-    return Array.from({ length: count }, (_, index) =>
-      toDependency({
-        site: { owner, position: index },
-        injection: injections.map((found) => found.parameters?.[index]).find(Boolean),
-        design: types && { type: types[index] },
-        form: forms && forms.length >= count ? forms[index] : undefined,
-        parameter: parameterToken(owner, index),
-      }),
-    );
+    return { injections, types, forms, count };
   }
-  return [];
+  return undefined;
 }
 
 function inheritedDesignTypes(levels: readonly Level[]): unknown[] | undefined {
   return levels.map(({ cls }) => ownMetadata('design:paramtypes', cls)).find(Array.isArray);
 }
 
-function readProperties(owner: Class, levels: readonly Level[]): Dependency[] {
+function readProperties(
+  owner: Class,
+  levels: readonly Level[],
+  described: ObjectType | undefined,
+): Dependency[] {
   const injections = new Map<string | symbol, Injection>();
   for (const found of levels.toReversed().flatMap((level) => level.injections)) {
     for (const [name, injection] of found.properties ?? []) injections.set(name, injection);
@@ -111,6 +146,7 @@ function readProperties(owner: Class, levels: readonly Level[]): Dependency[] {
       site: { owner, position: name },
       injection,
       design: type === undefined ? undefined : { type },
+      described: described?.members?.find((member) => member.name === name),
     });
   });
 }
@@ -128,16 +164,21 @@ export function methodParameters(target: object, method: string | symbol): Depen
   const types = ownMetadata('design:paramtypes', holder, method) as unknown[] | undefined;
   const owner = (typeof target === 'function' ? target : (target.constructor ?? Object)) as Class;
   const forms = functionForms(fn);
-  const count = Math.max(types?.length ?? 0, fn.length, forms.length);
+  const type = linkedType(target);
+  const member =
+    type?.kind === 'object' && typeof target !== 'function'
+      ? type.members?.find(({ name }) => name === method)
+      : undefined;
+  const described = member?.type.kind === 'function' ? member.type.parameters : undefined;
+  const count = described?.length ?? Math.max(types?.length ?? 0, fn.length, forms.length);
 
-  const parameters = Array.from({ length: count }, (_, index) =>
+  return Array.from({ length: count }, (_, index) =>
     toDependency({
       site: { owner, method, position: index },
+      described: described?.[index],
       design: types && { type: types[index] },
       // A decorator's wrapper takes `...args`, which says nothing about the method.
       form: forms.length >= count ? forms[index] : undefined,
     }),
   );
-  keyDuplicates(parameters);
-  return parameters;
 }

@@ -11,6 +11,7 @@ const EMPTY: Record<string, () => unknown> = {
   WeakSet: () => new WeakSet(),
   Date: () => new Date(0),
   RegExp: () => new RegExp(''),
+  Error: () => new Error(),
   URL: () => new URL('http://localhost/'),
   URLSearchParams: () => new URLSearchParams(),
   Headers: () => new Headers(),

@@ -1,6 +1,9 @@
 import { MockwireError, invalidArgument } from '../support/errors.js';
+import { PLUGIN_CONFIGURATION } from '../support/plugin-configuration.js';
 import { shared } from '../support/shared.js';
+import type { TypeReference } from '../support/type-table.js';
 import type { TypeDescriptor } from './descriptor.js';
+import { idOfClass, idOfType, readReference } from './links.js';
 
 export type AnyFunction = (...args: never[]) => unknown;
 
@@ -24,6 +27,8 @@ export interface ParameterToken<T = unknown> {
 export interface TypeToken<T = unknown> {
   readonly kind: 'type';
   readonly type: TypeDescriptor;
+  /** The class of that type, where the call that names it has it in hand. */
+  readonly class?: Class | undefined;
   readonly __type?: T;
 }
 
@@ -64,14 +69,43 @@ export function isParameterToken(value: Token): value is ParameterToken {
   return typeof value === 'object' && value.kind === 'parameter';
 }
 
-/** The token for any type. Needs the type plugin. */
-export function typeOf<T>(): TypeToken<T> {
-  throw pluginRequired('typeOf<T>()');
+export function isTypeToken(value: Token): value is TypeToken {
+  return typeof value === 'object' && value.kind === 'type';
 }
 
-export const PLUGIN_CONFIGURATION = `  // vitest.config.ts
-  import mockwire from 'mockwire/vite';
-  export default defineConfig({ plugins: [mockwire()] });`;
+export function typeToken(type: TypeDescriptor, cls?: Class): TypeToken {
+  return { kind: 'type', type, class: cls };
+}
+
+/** A type is one token however often it is described, and the same token as its class. */
+export function sameToken(a: Token, b: Token): boolean {
+  if (a === b) return true;
+  if (!isTypeToken(a)) return isTypeToken(b) && sameToken(b, a);
+  return (
+    idOfType(a.type) ===
+    (isTypeToken(b) ? idOfType(b.type) : typeof b === 'function' && idOfClass(b))
+  );
+}
+
+/**
+ * The token for any type. Needs the type plugin.
+ * @mockwire type 0
+ */
+export function typeOf<T>(): TypeToken<T>;
+export function typeOf(reference?: unknown): TypeToken {
+  if (reference === undefined) throw pluginRequired('typeOf<T>()');
+  return checkToken(reference, 'typeOf()') as TypeToken;
+}
+
+function readToken(reference: TypeReference, member: string): TypeToken {
+  const type = readReference(reference);
+  if (type.kind === 'error')
+    throw new MockwireError(
+      'UNRESOLVED_TYPE',
+      `${member} cannot use its type argument. ${type.message}`,
+    );
+  return typeToken(type, reference.class as Class | undefined);
+}
 
 export function pluginRequired(call: string): MockwireError {
   return new MockwireError(
@@ -81,7 +115,7 @@ export function pluginRequired(call: string): MockwireError {
   );
 }
 
-const OPTIONS = ['key', 'useValue', 'useClass', 'useFactory'];
+const OPTIONS = ['args', 'inject', 'lifecycle', 'key', 'useValue', 'useClass', 'useFactory'];
 
 /** Checks a token that came from the test. */
 export function checkToken(value: unknown, member: string): Token {
@@ -95,6 +129,8 @@ export function checkToken(value: unknown, member: string): Token {
     );
   }
   const kind = (value as { kind?: unknown } | null)?.kind;
+  if (kind === 'type' && 'table' in (value as object))
+    return readToken(value as TypeReference, member);
   if (kind === 'parameter' || kind === 'type') return value as Token;
   // With a type argument for the token, the options come first.
   if (type === 'object' && value !== null && OPTIONS.some((name) => Object.hasOwn(value, name))) {

@@ -1,6 +1,14 @@
 import { test } from 'vitest';
 import type { RunnerTask, TestAPI } from 'vitest';
-import { MockerTestBase, MockwireError, type Mocker, type MockerOptions } from '../../index.js';
+import {
+  MockerTestBase,
+  MockwireError,
+  type Class,
+  type Mocker,
+  type MockerOptions,
+  type TypeToken,
+} from '../../index.js';
+import { PLUGIN_CONFIGURATION } from '../../support/plugin-configuration.js';
 
 /** What a test made by `mockerTest` can ask for. Each test gets its own. */
 export interface MockerFixtures<T, H = MockerTestBase<T>> {
@@ -21,15 +29,22 @@ export function mockerTest<H extends { mocker: Mocker; component: unknown }>(
   harness: new () => H,
   options?: MockerOptions,
 ): TestAPI<MockerFixtures<H['component'], H>>;
-/** The same for the class under test itself, where no shared setup is needed. */
+/**
+ * The same for the class under test itself, where no shared setup is needed.
+ * @mockwire refine 0
+ */
 export function mockerTest<T extends object>(
   component: new (...args: never[]) => T,
   options?: MockerOptions,
 ): TestAPI<MockerFixtures<T>>;
-export function mockerTest(
-  type: new (...args: never[]) => object,
+/**
+ * The same by a type argument alone, which needs the type plugin.
+ * @mockwire class 0
+ */
+export function mockerTest<T extends object>(
   options?: MockerOptions,
-): unknown {
+): TestAPI<T extends MockerTestBase<infer C> ? MockerFixtures<C, T> : MockerFixtures<T>>;
+export function mockerTest(type?: unknown, options?: MockerOptions): unknown {
   const harnessClass = harnessClassFor(type);
 
   // Vitest reads each fixture's needs from its source, so the parameters must stay destructured.
@@ -46,20 +61,23 @@ export function mockerTest(
   });
 }
 
-function harnessClassFor(type: new (...args: never[]) => object): HarnessClass {
-  if (typeof type !== 'function' || !type.prototype) {
+function harnessClassFor(type: unknown): HarnessClass {
+  const cls: unknown =
+    typeof type === 'function' ? type : (type as Partial<TypeToken> | null | undefined)?.class;
+  if (typeof cls !== 'function' || !cls.prototype) {
     throw new MockwireError(
       'INVALID_ARGUMENT',
       'mockerTest() needs the class under test, or a class that extends MockerTestBase, but got ' +
         (type === undefined
           ? 'undefined. A circular import is the usual cause.'
-          : `a value of type ${typeof type} that is not a class.`),
+          : `a value of type ${typeof type} that is not a class.`) +
+        `\nA type argument alone must be a class, and needs the type plugin:\n${PLUGIN_CONFIGURATION}`,
     );
   }
-  if (type.prototype instanceof MockerTestBase) return type as HarnessClass;
+  if (cls.prototype instanceof MockerTestBase) return cls as HarnessClass;
   return class extends MockerTestBase<object> {
     constructor() {
-      super(type);
+      super(type as Class<object>);
     }
   };
 }

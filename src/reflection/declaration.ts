@@ -1,0 +1,218 @@
+import {
+  UNKNOWN,
+  isNullable,
+  isService,
+  isValueType,
+  nonNullable,
+  type ObjectType,
+  type ParameterType,
+  type TypeDescriptor,
+} from './descriptor.js';
+import { siteName, type Dependency, type Parts, type Site } from './dependency.js';
+import { describeDesignType } from './design-types.js';
+import { classOf, classWithId, idOfType, pairClass } from './links.js';
+import type { Injection } from './readers/reader.js';
+import { typeOfClass, withClass } from './refine.js';
+import type { ParameterForm } from './signature.js';
+import {
+  isTypeToken,
+  sameToken,
+  typeToken,
+  type Key,
+  type ParameterToken,
+  type Token,
+} from './token.js';
+
+/** What the decorators, the emitted metadata and the type plugin say about one parameter or property. */
+export interface Declaration {
+  site: Site;
+  injection?: Injection | undefined;
+  /** `undefined` when no type metadata was emitted at all. */
+  design?: { type: unknown } | undefined;
+  described?: ParameterType | undefined;
+  form?: ParameterForm | undefined;
+  parameter?: ParameterToken;
+}
+
+const NONE: readonly Token[] = [];
+
+export function toDependency(declaration: Declaration): Dependency {
+  const { injection = {}, described, parameter } = declaration;
+  const site =
+    described?.name === undefined
+      ? declaration.site
+      : { ...declaration.site, name: described.name };
+  const explicit = 'token' in injection;
+  const multi = injection.multi === true;
+  const declared = declaredType(declaration);
+  const own = tokenOfDeclared(declaration, declared);
+  const token = explicit ? ((injection.token ?? undefined) as Token | undefined) : own;
+  const isValue = isValueType(declared);
+  const mayBeLeftOut = described
+    ? described.optional === true || (isValue && isNullable(described.type))
+    : declaration.form === 'default';
+
+  return {
+    token,
+    key: injection.key,
+    tag: injection.tag,
+    type: explicit ? typeBehindToken(token, declared, multi) : declared,
+    aliases: multi
+      ? NONE
+      : aliasesOf(declared, own).filter((alias) => token === undefined || !sameToken(alias, token)),
+    element:
+      declared.kind === 'array' &&
+      declared.element.id !== undefined &&
+      !isValueType(declared.element)
+        ? tokenOfType(declared.element)
+        : undefined,
+    parts:
+      described && (!explicit || declared.kind === 'promise')
+        ? partsOf(declared, described, site)
+        : undefined,
+    parameter,
+    explicit,
+    // A container overrides a default where it has a token, so a mock does too.
+    optional: injection.optional === true || (mayBeLeftOut && (!explicit || isValue)),
+    multi,
+    rest: described ? described.rest === true : declaration.form === 'rest',
+    unmanaged: injection.unmanaged === true,
+    site,
+    gap: token === undefined ? gapOf(declaration, explicit) : undefined,
+  };
+}
+
+/** The test's own request for a token. */
+export function dependencyOnToken(token: Token, key: Key | undefined): Dependency {
+  return {
+    token,
+    key,
+    tag: undefined,
+    type: typeBehindToken(token, UNKNOWN, false),
+    aliases: NONE,
+    element: undefined,
+    parts: undefined,
+    parameter: undefined,
+    explicit: true,
+    optional: false,
+    multi: false,
+    rest: false,
+    unmanaged: false,
+    site: undefined,
+    gap: undefined,
+  };
+}
+
+function gapOf({ design, described }: Declaration, explicit: boolean): Dependency['gap'] {
+  if (explicit) return 'undefined-token';
+  if (described) return described.type.kind === 'error' ? 'error-type' : 'any';
+  return design ? 'erased' : 'no-metadata';
+}
+
+/** The plugin knows the type better, but only the metadata has the class itself. */
+function declaredType({ design, described }: Declaration): TypeDescriptor {
+  const emitted = describeDesignType(design?.type);
+  const type = described ? nonNullable(described.type) : UNKNOWN;
+  if (type.kind === 'unknown' || (type.kind === 'error' && emitted.kind !== 'unknown'))
+    return emitted;
+  if (type.kind !== 'object' || !type.isClass || emitted.kind !== 'object' || !emitted.class)
+    return type;
+  pairClass(emitted.class, type.origin ?? idOfType(type));
+  return withClass(type, emitted.class);
+}
+
+function typeBehindToken(
+  token: Token | undefined,
+  declared: TypeDescriptor,
+  multi: boolean,
+): TypeDescriptor {
+  if (token !== undefined && isTypeToken(token) && declared.kind === 'unknown')
+    return nonNullable(token.type);
+  if (typeof token !== 'function') return multi && declared.kind !== 'array' ? UNKNOWN : declared;
+  const type = typeOfClass(token);
+  return type.kind === 'object' && declared.kind === 'object' && declared.members
+    ? withClass(declared, token)
+    : type;
+}
+
+function tokenOfDeclared(
+  { design, parameter, site }: Declaration,
+  type: TypeDescriptor,
+): Token | undefined {
+  if (type.kind === 'unknown' || type.kind === 'error' || type.kind === 'never') return undefined;
+  if (type.id !== undefined) return tokenOfType(type);
+  // In emitted metadata all functions, arrays, promises and imported enums look alike, so they share nothing.
+  return (
+    classOf(type) ??
+    classWithId(type.kind) ??
+    parameter ??
+    (design?.type === undefined ? typeToken(type) : Symbol(siteName(site)))
+  );
+}
+
+function tokenOfType(type: TypeDescriptor): Token {
+  const isWholeClass =
+    type.kind === 'object'
+      ? type.origin === undefined
+      : type.kind === 'platform' && !type.args?.length;
+  // A class that is merely linked may be another evaluation of its module than the test's next one.
+  const cls = type.kind === 'object' ? type.class : classOf(type);
+  return (isWholeClass && cls) || typeToken(type);
+}
+
+/** The tokens that reach a dependency through its declared type: `Store<User>`, and `Store`. */
+function aliasesOf(type: TypeDescriptor, own: Token | undefined): Token[] {
+  const isPlainValue = isValueType(type) && type.id === undefined;
+  const aliases =
+    own === undefined || isPlainValue || (typeof own !== 'function' && !isTypeToken(own))
+      ? []
+      : [own];
+  if (type.kind === 'platform' && type.args?.length) {
+    const cls = classOf(type);
+    if (cls) aliases.push(cls);
+  } else if (type.kind === 'object' && type.origin !== undefined) {
+    const name = type.name?.replace(/<.*/s, '');
+    aliases.push(type.class ?? typeToken({ kind: 'object', id: type.origin, name }));
+  }
+  return aliases;
+}
+
+/** A promise, or an object of dependencies, is put together from dependencies of its own. */
+function partsOf(type: TypeDescriptor, described: ParameterType, site: Site): Parts | undefined {
+  if (type.kind === 'promise') {
+    if (type.value.kind === 'unknown' || type.value.kind === 'undefined') return undefined;
+    return {
+      form: 'promise',
+      dependencies: [toDependency({ site, described: { name: site.name, type: type.value } })],
+    };
+  }
+  if (type.kind !== 'object' || !isBag(type) || (site.depth ?? 0) > 3) return undefined;
+  const isFilled = type.inline === true || described.name === undefined;
+  // A named type may just as well be one service. Deeper down, it is taken for one.
+  if (!isFilled && site.depth !== undefined) return undefined;
+  const members = (type.members ?? []).filter(
+    (member) =>
+      isFilled ||
+      (member.type.id !== undefined && (isService(member.type) || member.type.kind === 'object')),
+  );
+  if (
+    !isFilled &&
+    !members.some((member) => member.type.kind === 'object' && isService(member.type))
+  )
+    return undefined;
+  const inner = { ...site, depth: (site.depth ?? 0) + 1 };
+  const dependencies = members.map(({ name, type: memberType, optional }) =>
+    toDependency({ site: inner, described: { name, type: memberType, optional } }),
+  );
+  return { form: isFilled ? 'object' : 'mock', dependencies };
+}
+
+function isBag({ members, isClass, open }: ObjectType): boolean {
+  return (
+    members !== undefined &&
+    members.length > 0 &&
+    !isClass &&
+    !open &&
+    !members.some((member) => member.method)
+  );
+}

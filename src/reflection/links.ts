@@ -1,0 +1,103 @@
+import { shared } from '../support/shared.js';
+import {
+  platformId,
+  type Links,
+  type TypeReference,
+  type TypeTable,
+} from '../support/type-table.js';
+import type { TypeDescriptor } from './descriptor.js';
+import { platformClass } from './platform.js';
+import type { Class } from './token.js';
+
+/** Written by the code that the type plugin adds to test files. */
+const links: Links = shared('links', () => ({ types: new WeakMap(), classes: new Map() }));
+
+/** Classes that decorator metadata gave for a described type, which no test may have named. */
+const pairedIds = shared('pairedIds', () => new WeakMap<object, string>());
+
+const tables = new WeakMap<TypeTable, TypeDescriptor[]>();
+const REFERENCES = new Set(['element', 'type', 'returns', 'key']);
+const REFERENCE_LISTS = new Set([
+  'types',
+  'members',
+  'args',
+  'elements',
+  'parameters',
+  'construct',
+  'index',
+]);
+
+/** Turns a table's indexes into references, once per table. */
+export function readReference({ table, index }: TypeReference): TypeDescriptor {
+  let types = tables.get(table);
+  if (!types) {
+    const shells = table.map(() => ({}));
+    const connect = (part: object, into: Record<string, unknown>): object => {
+      const isLiteral = (part as { kind?: string }).kind === 'literal';
+      for (const [name, value] of Object.entries(part)) {
+        if (REFERENCES.has(name) || (name === 'value' && !isLiteral))
+          into[name] = shells[value as number];
+        else if (!REFERENCE_LISTS.has(name)) into[name] = value;
+        else
+          into[name] = (value as (number | object)[]).map((item) =>
+            typeof item === 'number' ? shells[item] : connect(item, {}),
+          );
+      }
+      return into;
+    };
+    types = table.map(
+      (node, i) => connect(node, shells[i] as Record<string, unknown>) as TypeDescriptor,
+    );
+    tables.set(table, types);
+  }
+  return types[index] as TypeDescriptor;
+}
+
+/** The instance type of a class, or the type of a `callMethod` target, if the plugin described it. */
+export function linkedType(value: object): TypeDescriptor | undefined {
+  const reference = links.types.get(value);
+  return reference && readReference(reference);
+}
+
+const PRIMITIVES: Record<string, Class> = {
+  string: String,
+  number: Number,
+  boolean: Boolean,
+  bigint: BigInt,
+  symbol: Symbol,
+};
+
+/** What every description of one type has in common. */
+export function idOfType(type: TypeDescriptor): string {
+  return type.id ?? type.kind;
+}
+
+export function idOfClass(cls: Class): string | undefined {
+  const reference = links.types.get(cls);
+  const id = reference ? reference.table[reference.index]?.id : pairedIds.get(cls);
+  if (id !== undefined) return id;
+  if (platformClass(cls.name) === cls) return platformId(cls.name);
+  return Object.keys(PRIMITIVES).find((kind) => PRIMITIVES[kind] === cls);
+}
+
+/** The class that is the same token as a type, if it is loaded and known. */
+export function classWithId(id: string): Class | undefined {
+  const linked = links.classes.get(id) as Class | undefined;
+  return (
+    linked ??
+    PRIMITIVES[id] ??
+    (id.startsWith(platformId('')) ? platformClass(id.slice(platformId('').length)) : undefined)
+  );
+}
+
+export function pairClass(cls: Class, id: string): void {
+  pairedIds.set(cls, id);
+  links.classes.set(id, cls);
+}
+
+/** The class behind a type, where it is known. */
+export function classOf(type: TypeDescriptor): Class | undefined {
+  if (type.kind === 'platform') return type.class ?? platformClass(type.platform);
+  if (type.kind !== 'object') return undefined;
+  return type.class ?? (type.isClass ? classWithId(type.origin ?? idOfType(type)) : undefined);
+}

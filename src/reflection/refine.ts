@@ -1,0 +1,38 @@
+import type { ObjectType, TypeDescriptor } from './descriptor.js';
+import { describeDesignType } from './design-types.js';
+import { linkedType } from './links.js';
+import type { Class } from './token.js';
+
+const withClasses = new WeakMap<TypeDescriptor, ObjectType>();
+
+/** The type, knowing that its values are instances of `cls`. */
+export function withClass(type: ObjectType, cls: Class): ObjectType {
+  let bound = withClasses.get(type);
+  if (bound?.class !== cls) withClasses.set(type, (bound = { ...type, class: cls }));
+  return bound;
+}
+
+/** All that is known about a class's instances. */
+export function typeOfClass(cls: Class): TypeDescriptor {
+  const linked = linkedType(cls);
+  return linked?.kind === 'object' ? withClass(linked, cls) : describeDesignType(cls);
+}
+
+/** One mock can serve several declarations, and must have the members of them all. */
+export function refine(current: TypeDescriptor, next: TypeDescriptor): TypeDescriptor {
+  if (current === next || next.kind === 'unknown' || next.kind === 'error') return current;
+  if (current.kind === 'unknown' || current.kind === 'error') return next;
+  if (current.kind === 'function' && next.kind === 'function')
+    return current.id === undefined ? next : current;
+  if (current.kind !== 'object' || next.kind !== 'object' || !next.members) return current;
+
+  const cls = current.class ?? next.class;
+  if (!current.members || (next.origin !== undefined && next.origin === current.id))
+    return cls ? withClass(next, cls) : next;
+  if (current.id === next.id && !current.open) return current;
+  const names = new Set(current.members.map(({ name }) => name));
+  const added = next.members.filter(({ name }) => !names.has(name));
+  return added.length === 0 && !next.open
+    ? current
+    : { ...next, ...current, class: cls, members: [...current.members, ...added] };
+}
