@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { readEntries, root } from './scripts/entries.mjs';
+import mockwire from './src/plugin/vite.js';
 
-export default defineConfig({
+const shared = {
   resolve: {
     // Tests import the package by name and get the source, so they need no build.
     alias: readEntries().map(({ specifier, source }) => ({
@@ -12,10 +13,23 @@ export default defineConfig({
   },
   // Node 20 has no `using`. Decorator options come from test/tsconfig.json.
   oxc: { target: 'node20' },
+};
+
+// A `projects` folder holds input for tests, which may include test files of its own.
+const exclude = ['**/node_modules/**', 'test/**/projects/**'];
+const typed = 'test/typed/**/*.test.ts';
+
+export default defineConfig({
+  ...shared,
   test: {
     globalSetup: ['test/package/scratch.ts'],
-    include: ['test/**/*.test.ts'],
-    // A `projects` folder holds input for tests, which may include test files of its own.
-    exclude: ['**/node_modules/**', 'test/**/projects/**'],
+    projects: [
+      {
+        ...shared,
+        test: { name: 'plain', include: ['test/**/*.test.ts'], exclude: [...exclude, typed] },
+      },
+      // Only these run with the type plugin, since everything else has to work without it.
+      { ...shared, plugins: [mockwire()], test: { name: 'typed', include: [typed], exclude } },
+    ],
   },
 });

@@ -1,9 +1,11 @@
 // The compiler's API has no stability promise, so this is the one file that imports it.
 import type { SourceFile } from 'typescript/ast';
-import type { Checker, Program } from 'typescript/sync';
+import type { API, Checker, Program } from 'typescript/sync';
 
 /** A file as the checker sees it. Its types are valid until the workspace next changes. */
 export interface FileContext {
+  /** For sending many requests in one round trip. */
+  readonly api: API;
   readonly checker: Checker;
   readonly program: Program;
   readonly sourceFile: SourceFile;
@@ -40,6 +42,10 @@ export type {
   Symbol,
   Type,
 } from 'typescript/sync';
-export type { NodeHandle } from 'typescript/sync';
 export { all } from 'typescript/sync';
 export type { APIRequestGenerator, NodeHandle, TupleTypeReference } from 'typescript/sync';
+
+/** The connection behind a checker, which alone can batch requests. The version is pinned. */
+export function apiOf(checker: Checker): import('typescript/sync').API {
+  return (checker as unknown as { project: { api: import('typescript/sync').API } }).project.api;
+}

@@ -25,7 +25,6 @@ export interface WorkspaceOptions {
 }
 
 const CANNOT_READ = new Set([5083, 6053, 18000]);
-const isSyntaxError = (code: number): boolean => code < 2000;
 
 /** Finds the configuration that each file is compiled with. */
 export class Configs {
@@ -107,7 +106,9 @@ export class Configs {
           ? this.#api().parseJsonConfigFileContent({}, { configDirectory: root })
           : this.#api().parseConfigFile(file);
       // Other errors are about options that this version dropped and the user's still takes.
-      const fatal = parsed.errors.find(({ code }) => CANNOT_READ.has(code) || isSyntaxError(code));
+      const fatal =
+        (file === undefined ? undefined : this.#api().readConfigFile(file).error) ??
+        parsed.errors.find(({ code }) => CANNOT_READ.has(code));
       if (fatal && file !== undefined) {
         throw invalidConfig(fatal.fileName ?? file, fatal.text, 'Mend it; tsc reports the same.');
       }

@@ -63,18 +63,18 @@ export class Programs {
     if (previous) extras.push(...this.#fellowsOf(file, config));
     const rootFiles = [...new Set([...config.files, ...extras])];
     const paths = { ...this.#imports.pathsPastExports(config, rootFiles), ...config.options.paths };
+    const program = {
+      rootFiles,
+      compilerOptions: { ...config.options, paths },
+      options: { projectReferences: config.parsed.projectReferences },
+    };
     const snapshot = this.#update({
-      removePrograms: previous && [previous.id],
-      createPrograms: [
-        {
-          rootFiles,
-          compilerOptions: { ...config.options, paths },
-          options: { projectReferences: config.parsed.projectReferences },
-        },
-      ],
+      ...(previous
+        ? { reconfigurePrograms: [{ ...program, id: previous.id }] }
+        : { createPrograms: [program] }),
       fileSystem: this.#referencesLayer(config),
     });
-    const { id } = snapshot.operation.createdPrograms![0]!;
+    const { id } = previous ?? snapshot.operation.createdPrograms![0]!;
     this.#loaded.set(config, { id, extras });
     return snapshot.getProject(id)!;
   }

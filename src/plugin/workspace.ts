@@ -27,7 +27,7 @@ export class Workspace {
     const { program, checker } = this.#open().programs.projectFor(slash(file), code);
     const sourceFile = program.getSourceFile(slash(file));
     if (!sourceFile) throw new Error('the compiler did not load the file');
-    return { program, checker, sourceFile, root: this.#options.root };
+    return { api: this.#api!, program, checker, sourceFile, root: this.#options.root };
   }
 
   invalidate(file: string, event: FileEvent): void {
