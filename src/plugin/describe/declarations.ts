@@ -1,0 +1,92 @@
+import { relative } from 'node:path';
+import { ModifierFlags, SyntaxKind } from '../compiler.js';
+import type { Node, NodeHandle, Symbol as TypeSymbol } from '../compiler.js';
+
+const STANDARD_LIBRARY = /\/(?:@?typescript[^/]*\/(?:[^/]+\/)*|libs\/)lib\.[\w.]+\.d\.ts$/;
+const NODE_LIBRARY = /\/node_modules\/(?:@types\/node|undici-types)\//;
+
+/** The parts of a declaration that are read here, whatever its kind. */
+export type Declared = Node & {
+  readonly name?: Node & { readonly text?: string };
+  readonly modifiers?: readonly Node[];
+  readonly modifierFlags?: number;
+  readonly questionToken?: Node;
+  readonly dotDotDotToken?: Node;
+  readonly initializer?: Node;
+};
+
+const isStandard = (handle: NodeHandle): boolean => STANDARD_LIBRARY.test(handle.path);
+
+export function isFromPlatform(symbol: TypeSymbol): boolean {
+  return symbol.declarations.some((handle) => isStandard(handle) || NODE_LIBRARY.test(handle.path));
+}
+
+export function declarationOf(symbol: TypeSymbol): Declared | undefined {
+  return (symbol.valueDeclaration ?? symbol.declarations[0])?.resolve();
+}
+
+export function hasModifier(node: Declared | undefined, flags: number): boolean {
+  return ((node?.modifierFlags ?? 0) & flags) !== 0;
+}
+
+export function isHidden(node: Declared | undefined): boolean {
+  return (
+    hasModifier(node, ModifierFlags.Private | ModifierFlags.Protected) ||
+    node?.name?.kind === SyntaxKind.PrivateIdentifier
+  );
+}
+
+export function isDecorated(node: Declared | undefined): boolean {
+  return node?.modifiers?.some((modifier) => modifier.kind === SyntaxKind.Decorator) ?? false;
+}
+
+/** The name in the declaration, which for a default export is not the symbol's. */
+export function declaredName(symbol: TypeSymbol, root: string): string {
+  const kind = symbol.declarations[0]?.kind;
+  if (kind === SyntaxKind.SourceFile) return `import('${fileOf(declarationOf(symbol)!, root)}')`;
+  if (symbol.name.startsWith('"')) return `import('${symbol.name.slice(1, -1)}')`;
+  if (symbol.name !== 'default' && kind !== SyntaxKind.ClassExpression) return symbol.name;
+  const node = declarationOf(symbol);
+  const holder: Declared | undefined = node?.parent;
+  const variable = holder?.kind === SyntaxKind.VariableDeclaration ? holder.name : undefined;
+  return node?.name?.text ?? variable?.text ?? '(anonymous class)';
+}
+
+/** Where a symbol is declared, in a form that is the same on every machine and in every program. */
+export function addressOf(symbol: TypeSymbol, root: string): string {
+  const addresses = symbol.declarations.map((handle) => address(handle, root));
+  // A module's own declaration sorts before those that augment it, which a program may lack.
+  return addresses.toSorted()[0] ?? symbol.name;
+}
+
+function address(handle: NodeHandle, root: string): string {
+  const declaration: Declared = handle.resolve()!;
+  let path = '';
+  for (let node = declaration; node.kind !== SyntaxKind.SourceFile; node = node.parent) {
+    if (node.kind === SyntaxKind.ModuleBlock) continue;
+    const name = node.name?.text;
+    if (node.kind === SyntaxKind.ModuleDeclaration) {
+      if (name === 'global') return `global ${path}`;
+      if (node.name?.kind === SyntaxKind.StringLiteral) {
+        return `module ${name?.replace(/^node:/, '')} ${path}`;
+      }
+    }
+    const named =
+      node.kind === SyntaxKind.ModuleDeclaration ||
+      node.kind === SyntaxKind.EnumDeclaration ||
+      (node === declaration && node.kind !== SyntaxKind.ClassExpression);
+    // Blocks and class expressions have only their position to tell them apart.
+    path = `${named ? (name ?? 'default') : node.pos}.${path}`;
+  }
+  const isModule = declaration.getSourceFile().externalModuleIndicator !== undefined;
+  return isModule ? `file ${fileOf(declaration, root)} ${path}` : `global ${path}`;
+}
+
+export function fileOf(node: Node, root: string): string {
+  return relative(root, node.getSourceFile().fileName).replaceAll('\\', '/');
+}
+
+export function lineOf(node: Node, root: string): string {
+  const { line } = node.getSourceFile().getLineAndCharacterOfPosition(node.getStart());
+  return `${fileOf(node, root)}:${line + 1}`;
+}

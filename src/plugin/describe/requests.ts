@@ -1,0 +1,31 @@
+import { all } from '../compiler.js';
+import type { APIRequestGenerator } from '../compiler.js';
+
+/** Work that asks the checker. Steps that run side by side share their trips to its process. */
+export type Asking<Result> = APIRequestGenerator<Result>;
+
+export function* each<Item, Result>(
+  items: readonly Item[],
+  ask: (item: Item) => Asking<Result>,
+): Asking<Result[]> {
+  if (items.length === 0) return [];
+  return (yield* all(...items.map((item) => ask(item)))) as Result[];
+}
+
+const PENDING = Symbol('pending');
+
+/** Asks once per key. `ask` must not, at any distance, need its own answer. */
+export function once<Key extends object, Result>(
+  ask: (key: Key) => Asking<Result>,
+): (key: Key) => Asking<Result> {
+  const answers = new WeakMap<Key, Result | typeof PENDING>();
+  return function* (key) {
+    // An empty list of requests sits out one round.
+    while (answers.get(key) === PENDING) yield [];
+    if (!answers.has(key)) {
+      answers.set(key, PENDING);
+      answers.set(key, yield* ask(key));
+    }
+    return answers.get(key) as Result;
+  };
+}

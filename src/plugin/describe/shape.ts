@@ -1,0 +1,196 @@
+import { ElementFlags, ObjectFlags, SymbolFlags, SyntaxKind, TypeFlags } from '../compiler.js';
+import type { Signature, TupleTypeReference, Type } from '../compiler.js';
+import type { SimpleNode, TypeNode } from '../../support/type-table.js';
+import { nominalOf } from './nominal.js';
+import { each, once } from './requests.js';
+import type { Asking } from './requests.js';
+import { signaturesOf } from './signatures.js';
+import { alternativesOf, enumOf, groupsOf, withoutUndefined } from './unions.js';
+import { within } from './view.js';
+import type { View } from './view.js';
+
+/** One type's node, with no identity, members or parameters. It never depends on a budget. */
+export type Shape = TypeNode<View>;
+
+const SIMPLE: readonly (readonly [number, SimpleNode['kind']])[] = [
+  [TypeFlags.Never, 'never'],
+  [TypeFlags.Undefined | TypeFlags.Void, 'undefined'],
+  [TypeFlags.Null, 'null'],
+  [TypeFlags.String | TypeFlags.StringMapping, 'string'],
+  [TypeFlags.Number, 'number'],
+  [TypeFlags.Boolean, 'boolean'],
+  [TypeFlags.BigInt, 'bigint'],
+  [TypeFlags.ESSymbolLike, 'symbol'],
+];
+
+export const shapeOf: (view: View) => Asking<Shape> = once(function* (view): Asking<Shape> {
+  const { type } = view;
+  const simple = SIMPLE.find(([flags]) => type.flags & flags);
+  if (simple) return { kind: simple[1] };
+  if (type.isUnionType()) {
+    const members = yield* groupsOf(view);
+    if (members.length > 1) return { kind: 'union', members };
+    return members[0] === view ? yield* enumShape(view) : yield* shapeOf(members[0]!);
+  }
+  if (type.flags & TypeFlags.EnumLike && !(yield* enumOf(view))?.type.isUnionType()) {
+    return yield* enumShape(view);
+  }
+  if (type.flags & TypeFlags.Enum) return { kind: 'number' };
+  if (type.isLiteralType()) {
+    const { value } = type;
+    if (typeof value === 'bigint') return { kind: 'literal', value: String(value), bigint: true };
+    // JSON has no infinity.
+    if (typeof value === 'number' && !Number.isFinite(value)) return { kind: 'number' };
+    return { kind: 'literal', value };
+  }
+  if (type.isTemplateLiteralType()) {
+    const types = (yield* type.getTypes.gen()).map((part) => within(view, part));
+    return { kind: 'template', texts: type.texts, types };
+  }
+  if (type.isTupleType()) return yield* tupleShape(view, type);
+  if (type.isIntersectionType()) return yield* intersectionShape(view, yield* type.getTypes.gen());
+  return type.isObjectType() ? yield* objectShape(view) : { kind: 'unknown' };
+});
+
+function* enumShape(view: View): Asking<Shape> {
+  const members = yield* each(yield* alternativesOf(view), function* ({ type }) {
+    const position = (yield* type.getSymbol.gen())?.declarations[0]?.index ?? 0;
+    return { position, value: type.isLiteralType() ? type.value : undefined };
+  });
+  const values = members
+    .toSorted((a, b) => a.position - b.position)
+    .flatMap(({ value }) => (typeof value === 'string' || typeof value === 'number' ? value : []));
+  // Computed members have no value until the program runs.
+  return values.length > 0 ? { kind: 'enum', values: [...new Set(values)] } : { kind: 'number' };
+}
+
+function* tupleShape(view: View, type: TupleTypeReference): Asking<Shape> {
+  const { elementFlags } = yield* type.getTarget.gen();
+  const types = yield* view.checker.getTypeArguments.gen(type);
+  const elements = yield* each([...elementFlags.entries()], function* ([index, flags]) {
+    const element = within(view, types[index]!);
+    if (flags & ElementFlags.Optional) {
+      return { type: yield* withoutUndefined(element), optional: true as const };
+    }
+    if (flags & ElementFlags.Variadic) return { type: yield* unknown(view), rest: true as const };
+    return flags & ElementFlags.Rest ? { type: element, rest: true as const } : { type: element };
+  });
+  return { kind: 'tuple', elements };
+}
+
+function* intersectionShape(view: View, types: readonly Type[]): Asking<Shape> {
+  if ((yield* view.type.getReducedType.gen()).flags & TypeFlags.Never) return { kind: 'never' };
+  const parts = types.map((type) => within(view, type));
+  const shapes = yield* each(parts, shapeOf);
+  const known = shapes.filter(({ kind }) => kind !== 'unknown');
+  const core = known.find(({ kind }) => kind !== 'object' && kind !== 'function');
+  if (known.length === 0) return { kind: 'unknown' };
+  // `string & {}` only keeps editors from merging a union.
+  if (core && known.length === 1) return core;
+  if (core && SIMPLE.some(([, kind]) => kind === core.kind)) {
+    return { kind: core.kind as SimpleNode['kind'], branded: true };
+  }
+  // A real `EventEmitter` would lack the members that the other parts add.
+  if (core && core.kind !== 'platform') return core;
+  const signatures = yield* signaturesOf(view);
+  return signatures.length > 0 ? yield* functionShape(view, signatures) : { kind: 'object' };
+}
+
+function* objectShape(view: View): Asking<Shape> {
+  const { type, checker } = view;
+  const nominal = yield* nominalOf(view);
+  if (nominal?.builtIn) {
+    const { builtIn, args } = nominal;
+    if (builtIn === 'Array') return { kind: 'array', element: args[0]! };
+    if (builtIn === 'Promise') return { kind: 'promise', value: args[0]! };
+    if (builtIn === 'Object') return { kind: 'unknown' };
+    if (builtIn === 'Function') return { kind: 'function', returns: yield* unknown(view) };
+    return { kind: 'platform', platform: builtIn, ...(args.length > 0 ? { args } : {}) };
+  }
+  const declaredAs = nominal && !nominal.isValue ? nominal.symbol.flags : 0;
+  if (declaredAs & SymbolFlags.Class) return { kind: 'object', isClass: true };
+  const signatures = yield* signaturesOf(view);
+  if (signatures.length > 0) return yield* functionShape(view, signatures);
+
+  if (declaredAs & SymbolFlags.Interface) {
+    if (yield* type.getProperty.gen('then')) {
+      const value = yield* checker.getAwaitedType.gen(type);
+      const isPromise = value && value !== type && (yield* type.getProperty.gen('finally'));
+      if (isPromise) return { kind: 'promise', value: within(view, value) };
+    }
+    const element = yield* type.getNumberIndexType.gen();
+    if (element && (yield* checker.isArrayLikeType.gen(type))) {
+      return { kind: 'array', element: within(view, element) };
+    }
+  }
+  if (nominal || !type.isObjectType() || type.objectFlags & ObjectFlags.Mapped) {
+    return { kind: 'object' };
+  }
+  const isEmpty =
+    (yield* type.getProperties.gen()).length + (yield* type.getIndexInfos.gen()).length === 0;
+  if (isEmpty) return { kind: 'unknown' };
+  const written = (yield* type.getSymbol.gen())?.declarations[0]?.kind;
+  return written === SyntaxKind.TypeLiteral ? { kind: 'object', inline: true } : { kind: 'object' };
+}
+
+function* functionShape(view: View, signatures: readonly Signature[]): Asking<Shape> {
+  const types = yield* each(signatures, (signature) => signature.getReturnType.gen());
+  const results = [...new Set(types)].map((type) => within(view, type));
+  if (results.length === 1) return { kind: 'function', returns: results[0]! };
+  const nominals = yield* each(results, nominalOf);
+  let returns = yield* unknown(view);
+  const promise = nominals.findIndex((nominal) => nominal?.builtIn === 'Promise');
+  if (promise >= 0 && nominals.every((nominal) => nominal?.builtIn === 'Promise')) {
+    const generic = results[promise]!.type;
+    // `Promise<T>` itself, whose `T` reads as unknown.
+    if (generic.isTypeReference()) returns = within(view, yield* generic.getTarget.gen());
+  }
+  return { kind: 'function', returns };
+}
+
+function* unknown(view: View): Asking<View> {
+  return within(view, yield* view.checker.getUnknownType.gen());
+}
+
+const BARE_FUNCTIONS = new Set([
+  SyntaxKind.FunctionType,
+  SyntaxKind.ConstructorType,
+  SyntaxKind.MethodDeclaration,
+  SyntaxKind.MethodSignature,
+]);
+
+/** Whether a function type may have members too. Most cannot, which saves asking for them. */
+export const mayHaveMembers: (view: View) => Asking<boolean> = once(function* (view) {
+  if ((yield* nominalOf(view))?.builtIn) return false;
+  const kind = (yield* view.type.getSymbol.gen())?.declarations[0]?.kind;
+  if (kind !== undefined && BARE_FUNCTIONS.has(kind)) return false;
+  return (yield* view.type.getProperties.gen()).length > 0;
+});
+
+/** The same node with each reference replaced. Members and parameters are not looked at. */
+export function mapShape<Ref>(shape: Shape, map: (view: View) => Ref): TypeNode<Ref> {
+  switch (shape.kind) {
+    case 'template':
+      return { ...shape, types: shape.types.map(map) };
+    case 'union':
+      return { ...shape, members: shape.members.map(map) };
+    case 'array':
+      return { ...shape, element: map(shape.element) };
+    case 'tuple':
+      return { ...shape, elements: shape.elements.map((e) => ({ ...e, type: map(e.type) })) };
+    case 'promise':
+      return { ...shape, value: map(shape.value) };
+    case 'platform':
+      return { ...shape, args: shape.args?.map(map) };
+    case 'function':
+      return { kind: 'function', returns: map(shape.returns) };
+    default:
+      return shape as TypeNode<Ref>;
+  }
+}
+
+export function partsOf(shape: Shape): View[] {
+  const parts: View[] = [];
+  mapShape(shape, (view) => parts.push(view));
+  return parts;
+}

@@ -1,0 +1,47 @@
+import { TypeFlags } from '../compiler.js';
+import type { Checker, Type } from '../compiler.js';
+
+/** What type parameters stand for. */
+export type Bindings = ReadonlyMap<Type, View>;
+
+/**
+ * A checker type, with the two things that the checker's API cannot make: an instantiation, and a
+ * part of a union. Equal views are one object, so they serve as cache keys.
+ */
+export interface View {
+  readonly checker: Checker;
+  readonly type: Type;
+  readonly bindings?: Bindings | undefined;
+  /** The members of the union `type` that are left. */
+  readonly only?: readonly View[];
+}
+
+const NO_BINDINGS: Bindings = new Map();
+const views = new WeakMap<Checker, WeakMap<Bindings, Map<Type, View>>>();
+
+export function viewOf(checker: Checker, type: Type, given?: Bindings): View {
+  const bound = given?.get(type);
+  if (bound) return bound;
+  const bindings = given && mayHoldParameters(type) ? given : undefined;
+  let ofChecker = views.get(checker);
+  if (!ofChecker) views.set(checker, (ofChecker = new WeakMap()));
+  let known = ofChecker.get(bindings ?? NO_BINDINGS);
+  if (!known) ofChecker.set(bindings ?? NO_BINDINGS, (known = new Map()));
+  let view = known.get(type);
+  if (!view) known.set(type, (view = { checker, type, bindings }));
+  return view;
+}
+
+/** The view of a type that was found inside `parent`. */
+export function within(parent: View, type: Type): View {
+  return viewOf(parent.checker, type, parent.bindings);
+}
+
+/** Drops every cached answer, since all of them hang on views. */
+export function forgetViews(checker: Checker): void {
+  views.delete(checker);
+}
+
+function mayHoldParameters(type: Type): boolean {
+  return !(type.flags & (TypeFlags.Intrinsic | TypeFlags.Literal | TypeFlags.EnumLike));
+}
