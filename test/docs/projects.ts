@@ -1,5 +1,6 @@
 // The settings that a page can run under. A page picks one with `<!-- project: name -->`.
 import type { ViteUserConfig } from 'vitest/config';
+import mockwire from '../../src/plugin/vite.js';
 
 export interface Project {
   /** Gets the tsconfig that covers the project's pages. */
@@ -8,4 +9,5 @@ export interface Project {
 
 export const projects: Record<string, Project> = {
   plain: { plugins: () => [] },
+  plugin: { plugins: (tsconfig) => [mockwire({ tsconfig })] },
 };

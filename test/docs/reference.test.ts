@@ -6,9 +6,17 @@ import { readEntries, root } from '../../scripts/entries.mjs';
 
 const read = (path: string) => readFileSync(join(root, path), 'utf8');
 const matches = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map((m) => m[1]);
-const reference = read('docs/reference.md');
+const filesIn = (folder: string, extension: string) =>
+  readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith(extension))
+    .map((path) => `${folder}/${path.replaceAll('\\', '/')}`);
 
-test.each(readEntries())('the reference names each export of $specifier', ({ source }) => {
+// The core belongs in the reference. A subpath may have a page of its own.
+const reference = read('docs/reference.md');
+const everyPage = filesIn('docs', '.md').map(read).join('\n');
+const CORE = /^src\/(?:support|reflection|mocks|container|harness)\//;
+
+test.each(readEntries())('the docs name each export of $specifier', ({ source, subpath }) => {
   const code = read(source);
   const names = [
     ...matches(code, /^export (?:type )?\{([^}]*)\}/gm).flatMap((list) =>
@@ -20,15 +28,29 @@ test.each(readEntries())('the reference names each export of $specifier', ({ sou
     ),
   ];
 
-  expect(names).not.toEqual([]);
-  expect(names.filter((name) => !reference.includes(`\`${name}\``))).toEqual([]);
+  const text = subpath === '.' ? reference : everyPage;
+
+  expect(names.length > 0 || /^export default /m.test(code)).toBe(true);
+  expect(names.filter((name) => !text.includes(`\`${name}\``))).toEqual([]);
 });
 
-test('the reference lists exactly the error codes of the source', () => {
-  const thrown = readdirSync(join(root, 'src'), { recursive: true, encoding: 'utf8' })
-    .filter((path) => path.endsWith('.ts'))
-    .flatMap((path) => matches(read(`src/${path}`), /new MockwireError\(\s*'([A-Z_]+)'/g));
-  const listed = matches(reference, /^\| `([A-Z_]+)` /gm);
+const sources = filesIn('src', '.ts');
+const thrownIn = (paths: string[]) =>
+  new Set(paths.flatMap((path) => matches(read(path), /new MockwireError\(\s*'([A-Z_]+)'/g)));
+/** The first column of each table that is headed "Code". */
+const listedIn = (text: string) =>
+  new Set(
+    matches(text, /^\| Code +\|.*\n((?:\|.*\n)+)/gm).flatMap((rows) =>
+      matches(rows, /^\| `([A-Z_]+)` /gm),
+    ),
+  );
 
-  expect(listed.toSorted()).toEqual([...new Set(thrown)].toSorted());
+test('the docs list exactly the error codes of the source', () => {
+  expect([...listedIn(everyPage)].toSorted()).toEqual([...thrownIn(sources)].toSorted());
+});
+
+test('the reference lists the error codes of the core', () => {
+  const listed = listedIn(reference);
+  const thrown = thrownIn(sources.filter((path) => CORE.test(path)));
+  expect([...thrown].filter((code) => !listed.has(code))).toEqual([]);
 });
