@@ -1,4 +1,5 @@
 import {
+  isBinaryExpression,
   isBindingElement,
   isCallExpression,
   isClassExpression,
@@ -19,9 +20,15 @@ import {
   type Node,
   type Symbol as TypeSymbol,
   type Type,
+  type VariableDeclaration,
 } from '../compiler.js';
 import { memoised } from './cache.js';
-import { contains, unwrap } from './syntax.js';
+import { contains, isAssignedTo, mentionsOf, unwrap } from './syntax.js';
+
+/** Ends the walk through declarations that refer to each other. */
+const MAX_DEPTH = 20;
+/** The walk branches at each `let`, so it may pass only two. */
+const REASSIGNED_COST = 8;
 
 /** The class that an expression is known to hold. */
 export interface KnownClass {
@@ -57,7 +64,7 @@ export function identifyClasses(context: FileContext, nodes: Node[]): (KnownClas
  */
 export function identifyClass(context: FileContext, node: Node, depth = 0): KnownClass | undefined {
   const { checker } = context;
-  if (depth > 20) return undefined;
+  if (depth > MAX_DEPTH) return undefined;
   if (isClassExpression(node)) {
     const symbol = classOf(checker.getTypeAtLocation(node));
     return symbol && { symbol };
@@ -84,7 +91,8 @@ function heldBy(context: FileContext, symbol: TypeSymbol, depth: number): KnownC
     return declaration.type ? undefined : byName(follow(declaration.initializer));
   }
   if (isBindingElement(declaration)) return destructured(context, declaration, depth);
-  if (!isVariableDeclaration(declaration) || !isConstant(declaration)) return undefined;
+  if (!isVariableDeclaration(declaration)) return undefined;
+  if (!isConstant(declaration)) return assigned(context, declaration, depth);
   if (!declaration.getSourceFile().isDeclarationFile) return follow(declaration.initializer);
   // How `export const Client = RealClient` comes out in a library's declarations.
   const { type } = declaration;
@@ -113,10 +121,38 @@ function destructured(
 ): KnownClass | undefined {
   const key = element.propertyName ?? element.name;
   if (element.parent.kind !== SyntaxKind.ObjectBindingPattern) return undefined;
-  if (element.initializer || !key || !isIdentifier(key) || depth > 20) return undefined;
+  if (element.initializer || !key || !isIdentifier(key) || depth > MAX_DEPTH) return undefined;
   const property = context.checker.getTypeAtLocation(element.parent).getProperty(key.text);
   const known = property && heldBy(context, withoutAlias(context, property), depth + 1);
   return isConstant(element.parent.parent) ? known : byName(known);
+}
+
+/** A `let` that is only ever given one class, as by `({ Checkout } = await import(...))` in a hook. */
+function assigned(
+  context: FileContext,
+  { name, initializer }: VariableDeclaration,
+  depth: number,
+): KnownClass | undefined {
+  const writes = mentionsOf(name.getText(), name.getSourceFile()).flatMap((mention) => {
+    const { parent } = mention;
+    if (isBinaryExpression(parent) && parent.left === mention) {
+      const { kind } = parent.operatorToken;
+      const isWrite = kind >= SyntaxKind.FirstAssignment && kind <= SyntaxKind.LastAssignment;
+      return isWrite ? [identifyClass(context, unwrap(parent.right), depth + REASSIGNED_COST)] : [];
+    }
+    const isProperty = isShorthandPropertyAssignment(parent) || isPropertyAssignment(parent);
+    if (!isProperty) return isAssignedTo(mention) ? [undefined] : [];
+    if (!isAssignedTo(parent.parent)) return [];
+    const assignment = parent.parent.parent;
+    const property = isBinaryExpression(assignment)
+      ? context.checker.getTypeAtLocation(assignment.right).getProperty(parent.name.getText())
+      : undefined;
+    return [property && heldBy(context, withoutAlias(context, property), depth + REASSIGNED_COST)];
+  });
+  if (initializer)
+    writes.push(identifyClass(context, unwrap(initializer), depth + REASSIGNED_COST));
+  const [first] = writes;
+  return writes.every((write) => write?.symbol.id === first?.symbol.id) ? byName(first) : undefined;
 }
 
 /** A factory whose inferred result is a class declared in its own body. */

@@ -23,7 +23,9 @@ export function helperSource(prefix: string, table: TypeTable, typed: boolean): 
     }`,
     `function ${prefix}type(index${ts(': number')}, value${ts('?: unknown')})${ts(': any')} {
       const reference = { kind: 'type', table: ${prefix}table(), index };
-      if (value !== undefined) reference.class = value;
+      if (value === undefined) return reference;
+      if (!reference.table[index].origin) ${prefix}link(value, 'class', index);
+      reference.class = value;
       return reference;
     }`,
     `function ${prefix}spread(reference${ts(': unknown')})${ts(': []')} { return [reference]; }`,
@@ -32,7 +34,7 @@ export function helperSource(prefix: string, table: TypeTable, typed: boolean): 
     )${ts(': T')} {
       if (link === 'refine') return typeof value === 'function' ? ${prefix}type(index, value) : value;
       const g = globalThis;
-      if (link === 'target' ? g.Object(value) !== value : typeof value !== 'function') return value;
+      if (!value || typeof value !== (link === 'target' ? 'object' : 'function')) return value;
       if (name !== undefined && (value.name !== name || g.Object.getPrototypeOf(value).name === name))
         return value;
       const key = g.Symbol.for('mockwire.links');
@@ -41,8 +43,8 @@ export function helperSource(prefix: string, table: TypeTable, typed: boolean): 
       const node = ${prefix}table()[index];
       const old = held && held.table[held.index];
       if (name !== undefined && old && old.id !== node.id) return value;
-      if (!old || node.construct || (link === 'target' && !old.construct))
-        links.types.set(value, ${prefix}type(index, link === 'target' ? undefined : value));
+      if (!old || link !== 'identity')
+        links.types.set(value, ${prefix}type(index));
       if (link !== 'target' && node.id) links.classes.set(node.origin || node.id, value);
       return value;
     }`,

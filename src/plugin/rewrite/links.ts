@@ -15,7 +15,7 @@ import {
 } from '../compiler.js';
 import { identifyClasses, type KnownClass } from './classes.js';
 import type { Output } from './output.js';
-import { closest, contains, isFunctionLiteral, isTransparent } from './syntax.js';
+import { closest, contains, isFunctionLiteral, isTransparent, mentionsOf } from './syntax.js';
 
 /** Ties each class among the nodes to its description, at the moment that the code reaches it. */
 export function linkClasses(
@@ -74,13 +74,7 @@ function isSentAsText(node: Node, { symbol }: KnownClass): boolean {
 function usesOf(scope: Node): Node[] {
   const holder = isVariableDeclaration(scope.parent) ? scope.parent : scope;
   const name = (holder as { name?: Node }).name?.getText();
-  const uses = [scope];
-  const visit = (node: Node): void => {
-    if (isIdentifier(node) && node.text === name) uses.push(node);
-    node.forEachChild(visit);
-  };
-  if (name) visit(scope.getSourceFile());
-  return uses;
+  return name ? [scope, ...mentionsOf(name, scope.getSourceFile())] : [scope];
 }
 
 function isTurnedIntoText({ parent }: Node): boolean {

@@ -12,12 +12,10 @@ import {
   isVariableDeclaration,
   SyntaxKind,
   type ArrowFunction,
-  type BinaryExpression,
   type CallExpression,
   type ClassDeclaration,
   type ClassExpression,
   type ConditionalExpression,
-  type ForOfStatement,
   type HeritageClause,
   type ImportClause,
   type ImportSpecifier,
@@ -26,7 +24,14 @@ import {
   type SourceFile,
   type VariableDeclaration,
 } from '../compiler.js';
-import { isClass, isFunctionLiteral, isTransparent, isWrittenInPlace, unwrap } from './syntax.js';
+import {
+  isAssignedTo,
+  isClass,
+  isFunctionLiteral,
+  isTransparent,
+  isWrittenInPlace,
+  unwrap,
+} from './syntax.js';
 
 /** What syntax alone cannot rule out. Only these nodes cost a question to the checker. */
 export interface Candidates {
@@ -134,7 +139,7 @@ function mayHoldClass(declaration: Node, name: string): boolean {
   if (declaration.kind === SyntaxKind.Parameter) return false;
   if (isBindingElement(declaration)) return isCapitalised(name);
   if (!isVariableDeclaration(declaration)) return true;
-  if (!declaration.initializer) return false;
+  if (!declaration.initializer) return isCapitalised(name);
   const value = unwrap(declaration.initializer);
   if (isClassExpression(value) || isIdentifier(value)) return true;
   return isCapitalised(isPropertyAccessExpression(value) ? value.name.text : name);
@@ -206,26 +211,6 @@ function isHandedOn(node: Node, parent: Node): boolean {
     case SyntaxKind.ReturnStatement:
     case SyntaxKind.YieldExpression:
       return true;
-    default:
-      return false;
-  }
-}
-
-/** Whether an array or object literal is a destructuring pattern. */
-function isAssignedTo(node: Node): boolean {
-  const { parent } = node;
-  switch (parent.kind) {
-    case SyntaxKind.BinaryExpression:
-      return (parent as BinaryExpression).left === node;
-    case SyntaxKind.ForOfStatement:
-    case SyntaxKind.ForInStatement:
-      return (parent as ForOfStatement).initializer === node;
-    case SyntaxKind.ArrayLiteralExpression:
-    case SyntaxKind.ObjectLiteralExpression:
-    case SyntaxKind.PropertyAssignment:
-    case SyntaxKind.SpreadElement:
-    case SyntaxKind.SpreadAssignment:
-      return isAssignedTo(parent);
     default:
       return false;
   }

@@ -3,10 +3,13 @@ import {
   isClassDeclaration,
   isClassExpression,
   isFunctionExpression,
+  isIdentifier,
   isObjectLiteralExpression,
   SyntaxKind,
+  type BinaryExpression,
   type ClassDeclaration,
   type ClassExpression,
+  type ForOfStatement,
   type Node,
 } from '../compiler.js';
 
@@ -40,6 +43,37 @@ export function isWrittenInPlace(argument: Node): boolean {
 
 export function isClass(node: Node): node is ClassDeclaration | ClassExpression {
   return isClassDeclaration(node) || isClassExpression(node);
+}
+
+/** Whether an array or object literal is a destructuring pattern. */
+export function isAssignedTo(node: Node): boolean {
+  const { parent } = node;
+  switch (parent.kind) {
+    case SyntaxKind.BinaryExpression:
+      return (parent as BinaryExpression).left === node;
+    case SyntaxKind.ForOfStatement:
+    case SyntaxKind.ForInStatement:
+      return (parent as ForOfStatement).initializer === node;
+    case SyntaxKind.ArrayLiteralExpression:
+    case SyntaxKind.ObjectLiteralExpression:
+    case SyntaxKind.PropertyAssignment:
+    case SyntaxKind.SpreadElement:
+    case SyntaxKind.SpreadAssignment:
+      return isAssignedTo(parent);
+    default:
+      return false;
+  }
+}
+
+/** Every identifier of that spelling below the node. */
+export function mentionsOf(name: string, scope: Node): Node[] {
+  const mentions: Node[] = [];
+  const visit = (node: Node): void => {
+    if (isIdentifier(node) && node.text === name) mentions.push(node);
+    node.forEachChild(visit);
+  };
+  visit(scope);
+  return mentions;
 }
 
 export function closest(node: Node, matches: (node: Node) => boolean): Node | undefined {
