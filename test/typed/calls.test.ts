@@ -212,6 +212,16 @@ describe('MockerTestBase<T>', () => {
     expect(tests.component.table).toBe(tests.mocker.getObject<Table<User>>());
   });
 
+  test('with a generic class passed to super()', () => {
+    class Tests extends MockerTestBase<Store<User>> {
+      constructor() {
+        super(Store);
+      }
+    }
+    const tests = new Tests();
+    expect(tests.component.table).toBe(tests.mocker.getObject<Table<User>>());
+  });
+
   test('with a createComponent that calls the inherited one', () => {
     class Tests extends MockerTestBase<Greeter> {
       protected override createComponent(own: Mocker) {

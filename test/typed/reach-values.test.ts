@@ -37,12 +37,16 @@ describe('a class is described wherever a test hands it on', () => {
   });
 
   test('assigned later, from modules that were loaded anew', async () => {
+    // oxlint-disable-next-line prefer-const
     let Fresh: typeof Greeter;
     vi.resetModules();
-    // oxlint-disable-next-line prefer-const
     ({ Greeter: Fresh } = await import('./reach/shop.js'));
     expect(Fresh.prototype).not.toBe(Greeter.prototype);
     expect(getsMailer(Fresh)).toBe(true);
+  });
+
+  test('by a name in brackets', () => {
+    expect(getsMailer(barrel.Billing.Tax['Auditor'])).toBe(true);
   });
 
   test('from a factory', () => {

@@ -29,13 +29,15 @@ export function findCalls(context: FileContext, calls: CallExpression[]): Tagged
 
 export function rewriteCall(context: FileContext, output: Output, found: TaggedCall): void {
   const { call, tags } = found;
+  const typeArgument = (): Type | undefined =>
+    call.typeArguments?.[0] && context.checker.getTypeFromTypeNode(call.typeArguments[0]);
   for (const tag of tags) {
     const before = call.arguments.slice(0, tag.position);
     if (before.length < tag.position || before.some(isSpreadElement)) continue;
     const argument = call.arguments[tag.position];
     if (inserts(tag)) insertType(context, output, call, tag);
     else if (!argument || isSpreadElement(argument)) continue;
-    else if (tag.action === 'refine') refine(context, output, call, argument);
+    else if (tag.action === 'refine') refine(context, output, argument, typeArgument);
     else if (tag.action === 'target') linkTarget(context, output, argument);
   }
 }
@@ -62,21 +64,20 @@ function insertType(
 }
 
 /** `Store` as a value is the same for every `Store<T>`, so the type arguments have to travel with it. */
-function refine(context: FileContext, output: Output, call: CallExpression, token: Node): void {
-  const { checker } = context;
-  const value = unwrap(token);
-  const generic = identifyClass(context, value)?.symbol;
+export function refine(
+  context: FileContext,
+  output: Output,
+  token: Node,
+  expected: () => Type | undefined,
+): void {
+  const generic = identifyClass(context, unwrap(token))?.symbol;
   const declaration = generic?.valueDeclaration?.resolve() as ClassDeclaration | undefined;
   if (!declaration?.typeParameters?.length) return;
 
-  const written = call.typeArguments?.[0];
-  const types = [
-    written && checker.getTypeFromTypeNode(written),
-    isExpressionWithTypeArguments(token)
-      ? checker.getTypeAtLocation(token).getConstructSignatures()[0]?.getReturnType()
-      : undefined,
-  ];
-  const type = types.find((candidate) => candidate && classOf(candidate)?.id === generic?.id);
+  const own = isExpressionWithTypeArguments(token)
+    ? context.checker.getTypeAtLocation(token).getConstructSignatures()[0]?.getReturnType()
+    : undefined;
+  const type = [expected(), own].find((each) => each && classOf(each)?.id === generic?.id);
   if (type) output.wrap(token, 'refine', output.describe(type, token, 'class'));
 }
 

@@ -3,6 +3,7 @@ import {
   isBindingElement,
   isCallExpression,
   isClassExpression,
+  isElementAccessExpression,
   isExportAssignment,
   isIdentifier,
   isPropertyAssignment,
@@ -73,7 +74,7 @@ export function identifyClass(context: FileContext, node: Node, depth = 0): Know
   const isShorthand = isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
   const symbol = isShorthand
     ? checker.getShorthandAssignmentValueSymbol(node.parent)
-    : checker.getSymbolAtLocation(node);
+    : checker.getSymbolAtLocation(isElementAccessExpression(node) ? node.argumentExpression : node);
   return symbol && heldBy(context, withoutAlias(context, symbol), depth + 1);
 }
 

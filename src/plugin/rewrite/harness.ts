@@ -10,6 +10,7 @@ import {
   type Node,
   type Type,
 } from '../compiler.js';
+import { refine } from './calls.js';
 import { classValue } from './class-value.js';
 import { classOf } from './classes.js';
 import type { Output } from './output.js';
@@ -25,11 +26,15 @@ export function rewriteHarness(context: FileContext, output: Output, subclass: C
   if (!symbol) return;
   const instance = checker.getDeclaredTypeOfSymbol(symbol);
   const lineage = lineageOf(context, instance);
-  if (!lineage || lineage.some((ancestor) => namesComponent(context, ancestor))) return;
+  if (!lineage) return;
 
   // The property has T with the type arguments of every class in between filled in.
   const type = checker.getTypeOfPropertyOfType(instance, 'component');
   if (!type || (type.isTypeParameter() && subclass.typeParameters?.length)) return;
+  const passed = classPassedBy(context, subclass);
+  if (passed) refine(context, output, passed, () => type);
+  if (lineage.some((each) => classPassedBy(context, each) || buildsItself(each))) return;
+
   const base = subclass.heritageClauses?.[0]?.types[0];
   const at = base?.typeArguments?.[0] ?? base ?? subclass;
   const value = classValue(context, type, at, output);
@@ -54,29 +59,33 @@ function lineageOf(context: FileContext, type: Type, depth = 0): Node[] | undefi
   return undefined;
 }
 
-function namesComponent(context: FileContext, declaration: Node): boolean {
-  if (!isClass(declaration)) return false;
-  return declaration.members.some((member) => {
-    if (isConstructorDeclaration(member)) {
-      return member.body?.statements.some((s) => passesClass(context, s)) === true;
-    }
-    return (
-      isMethodDeclaration(member) &&
-      member.name.getText() === 'createComponent' &&
-      member.body?.getText().includes('super.createComponent') === false
-    );
-  });
+function buildsItself(declaration: Node): boolean {
+  return (
+    isClass(declaration) &&
+    declaration.members.some(
+      (member) =>
+        isMethodDeclaration(member) &&
+        member.name.getText() === 'createComponent' &&
+        member.body?.getText().includes('super.createComponent') === false,
+    )
+  );
 }
 
-/** Only a direct call of the base's constructor shows what the base receives. */
-function passesClass(context: FileContext, statement: Node): boolean {
-  const call = isExpressionStatement(statement) ? statement.expression : statement;
-  if (!isCallExpression(call) || call.expression.kind !== SyntaxKind.SuperKeyword) return false;
-  const [first] = call.arguments;
-  if (!first || isWrittenInPlace(first)) return false;
+/** The class that a constructor hands straight to the tagged base. */
+function classPassedBy(context: FileContext, declaration: Node): Node | undefined {
+  const members = isClass(declaration) ? declaration.members : [];
+  const call = members
+    .flatMap((member) => (isConstructorDeclaration(member) ? (member.body?.statements ?? []) : []))
+    .map((statement): Node => (isExpressionStatement(statement) ? statement.expression : statement))
+    .filter(isCallExpression)
+    .find(({ expression }) => expression.kind === SyntaxKind.SuperKeyword);
+  const first = call?.arguments[0];
+  if (!first || isWrittenInPlace(first)) return undefined;
   const { checker } = context;
   const base = classOf(checker.getTypeAtLocation(call.expression))?.valueDeclaration;
-  if (!tagsAt(context, base).some(({ action }) => action === 'component')) return false;
+  if (!tagsAt(context, base).some(({ action }) => action === 'component')) return undefined;
   const type = checker.getTypeAtLocation(first);
-  return type.getConstructSignatures().length > 0 || type.getProperty('prototype') !== undefined;
+  return type.getConstructSignatures().length > 0 || type.getProperty('prototype')
+    ? first
+    : undefined;
 }

@@ -4,11 +4,13 @@ import {
   isBlock,
   isCallExpression,
   isClassExpression,
+  isElementAccessExpression,
   isExpressionWithTypeArguments,
   isIdentifier,
   isLiteralExpression,
   isNumericLiteral,
   isPropertyAccessExpression,
+  isStringLiteral,
   isVariableDeclaration,
   SyntaxKind,
   type ArrowFunction,
@@ -78,6 +80,8 @@ export function scan(sourceFile: SourceFile): Candidates {
   // Globals drop out here, so a function that is sent elsewhere as text gains no free name.
   const isWorthAsking = (node: Node): boolean => {
     if (isIdentifier(node)) return declared.get(node.text) === true;
+    if (isElementAccessExpression(node))
+      return declared.get(rootOf(node.expression).getText()) === true;
     if (!isPropertyAccessExpression(node)) return true;
     const root = rootOf(node);
     if (!isIdentifier(root)) return isCapitalised(node.name.text);
@@ -146,6 +150,7 @@ function mayHoldClass(declaration: Node, name: string): boolean {
 }
 
 function mayBeClass(node: Node): boolean {
+  if (isElementAccessExpression(node)) return isStringLiteral(node.argumentExpression);
   return isIdentifier(node) || isPropertyAccessExpression(node) || isClassExpression(node);
 }
 

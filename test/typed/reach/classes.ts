@@ -19,6 +19,9 @@ export const Expression = class {
 
 export namespace Billing {
   export namespace Tax {
+    export class Auditor {
+      constructor(readonly mailer: Mailer) {}
+    }
     export class Reporter {
       constructor(readonly mailer: Mailer) {}
     }

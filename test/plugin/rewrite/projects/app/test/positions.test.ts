@@ -7,7 +7,7 @@ const mocker = new Mocker();
 
 test('fails in a verification', () => {
   mocker.createInstance<Bank>();
-  void [Till, mocker.verify<Printer>((x) => x.print('né'))];
+  expect([Till, mocker.verify<Printer>((x) => x.print('né'))]).toHaveLength(2);
 });
 
 test('fails in the source', () => {
