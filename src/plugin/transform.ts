@@ -13,7 +13,7 @@ export type Transformed = NonNullable<ReturnType<typeof rewrite>> & {
 export interface Transformer {
   /** Whether the result for this file can depend on types. It loads no program. */
   concerns(file: string, code: string): boolean;
-  /** The other files that `concerns` and `transform` depend on for this one. */
+  /** The other files that its result depends on: none unless it `concerns` this one. */
   dependenciesOf(file: string, code: string): string[];
   transform(file: string, code: string): Transformed | undefined;
   invalidate(file: string, event: FileEvent): void;
@@ -24,20 +24,15 @@ export interface Transformer {
 export function createTransformer(options: WorkspaceOptions): Transformer {
   const workspace = new Workspace(options);
 
-  function isCandidate(file: string, code: string): boolean {
+  function concerns(file: string, code: string): boolean {
     if (!isScript(file) || isDeclaration(file) || isInstalled(file)) return false;
     if (!mayNeedRewrite(code) || !isFile(file) || workspace.graph.isOwn(file)) return false;
     workspace.graph.see(file, code);
-    return true;
-  }
-
-  function concerns(file: string, code: string): boolean {
-    if (!isCandidate(file, code)) return false;
     return /\binstanceof\b/.test(code) || workspace.graph.reachesMockwire(file);
   }
 
   function dependenciesOf(file: string, code: string): string[] {
-    return isCandidate(file, code) ? workspace.graph.dependenciesOf(file) : [];
+    return concerns(file, code) ? workspace.graph.dependenciesOf(file) : [];
   }
 
   function transform(file: string, code: string): Transformed | undefined {

@@ -1,5 +1,5 @@
 import type { Transformer } from './transform.js';
-import { isScript, slash } from './workspace-files.js';
+import { isInstalled, isScript, slash } from './workspace-files.js';
 import type { FileEvent } from './workspace.js';
 
 /** The part of Vite's file watcher that is used here. */
@@ -11,12 +11,13 @@ export interface Watcher {
 
 interface Served {
   readonly code: string;
-  readonly concerned: boolean;
   /** Absent when they could not be found: then any change may be the cure. */
   readonly dependencies: ReadonlySet<string> | undefined;
 }
 
 const EVENTS = { add: 'create', change: 'update', unlink: 'delete' } as const;
+
+const dependsOn = (served: Served, file: string): boolean => served.dependencies?.has(file) ?? true;
 
 // Several projects share a watcher, and none may take another's announcement for an edit.
 let announcing = false;
@@ -45,27 +46,26 @@ export class TypeWatch {
 
   /** Notes what the code that Vite now holds for this file was made from. */
   track(file: string, code: string): void {
-    const served = this.#examine(file, code);
-    if (served.dependencies?.size === 0) return void this.#served.delete(file);
-    this.#served.set(file, served);
-    const outside = [...(served.dependencies ?? [])].filter(
-      (each) =>
-        !each.startsWith(`${this.#root}/`) &&
-        !each.includes('/node_modules/') &&
-        !this.#added.has(each),
-    );
-    for (const each of outside) this.#added.add(each);
-    if (outside.length > 0) this.#watcher.add(outside);
+    if (isScript(file)) this.#examine(file, code);
   }
 
   #examine(file: string, code: string): Served {
+    const served = { code, dependencies: this.#dependenciesOf(file, code) };
+    this.#served.set(file, served);
+    const outside = [...(served.dependencies ?? [])].filter(
+      (each) => !each.startsWith(`${this.#root}/`) && !isInstalled(each) && !this.#added.has(each),
+    );
+    for (const each of outside) this.#added.add(each);
+    if (outside.length > 0) this.#watcher.add(outside);
+    return served;
+  }
+
+  #dependenciesOf(file: string, code: string): Served['dependencies'] {
     try {
-      const concerned = this.#transformer.concerns(file, code);
-      const dependencies = new Set(this.#transformer.dependenciesOf(file, code));
-      return { code, concerned, dependencies };
+      return new Set(this.#transformer.dependenciesOf(file, code));
     } catch {
       // The transform meets the same error and reports it against the file.
-      return { code, concerned: true, dependencies: undefined };
+      return undefined;
     }
   }
 
@@ -86,12 +86,9 @@ export class TypeWatch {
     const stale: string[] = [];
     for (const [file, before] of served) {
       if (file === changed) continue;
-      const depended = before.dependencies?.has(changed) ?? true;
-      if (!depended && !before.concerned && event !== 'create') continue;
+      // A change can also bring a file into the dependencies, or make this one reach mockwire.
       const after = this.#examine(file, before.code);
-      this.#served.set(file, after);
-      const depends = after.dependencies?.has(changed) ?? true;
-      if ((depended || depends) && (before.concerned || after.concerned)) stale.push(file);
+      if (dependsOn(before, changed) || dependsOn(after, changed)) stale.push(file);
     }
 
     announcing = true;

@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import type { Config, Configs } from './workspace-configs.js';
 import {
-  foldersAbove,
   isInstalled,
   isScript,
   isTest,
@@ -71,12 +70,11 @@ export class Graph {
     const config = this.#configs.of(file);
     const found = new Set([file, ...this.#ambientFiles(config)]);
     for (const each of found) for (const imported of this.#importsOf(each)) found.add(imported);
-    for (const each of [...found]) {
-      const manifest = this.#packageOf(each);
-      if (manifest) found.add(manifest.file);
-    }
+    const manifests = new Set(
+      Array.from(found, (each) => this.#packageOf(each)?.file ?? []).flat(),
+    );
     found.delete(file);
-    return [...found, ...this.#configs.sourcesOf(config)];
+    return [...found, ...manifests, ...this.#configs.sourcesOf(config)];
   }
 
   #importsMockwire(file: string): boolean {
@@ -128,11 +126,9 @@ export class Graph {
   }
 
   #packageOf(file: string): Manifest | undefined {
-    for (const folder of foldersAbove(file)) {
-      const manifest = remember(this.#manifests, folder, () => readManifest(folder));
-      if (manifest) return manifest;
-    }
-    return undefined;
+    const folder = posix.dirname(file);
+    if (folder === file) return undefined;
+    return remember(this.#manifests, folder, () => readManifest(folder) ?? this.#packageOf(folder));
   }
 }
 

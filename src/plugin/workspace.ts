@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
-import { API, type FileContext } from './compiler.js';
+import type { API, FileContext } from './compiler.js';
 import { Configs, type WorkspaceOptions } from './workspace-configs.js';
 import { isScript, slash } from './workspace-files.js';
 import { Graph } from './workspace-graph.js';
 import { Imports } from './workspace-imports.js';
+import { CompilerProcess } from './workspace-process.js';
 import { Programs } from './workspace-programs.js';
 
 export type FileEvent = 'create' | 'update' | 'delete';
@@ -11,7 +12,7 @@ export type FileEvent = 'create' | 'update' | 'delete';
 /** The compiler's view of a project. It starts a child process when first needed. */
 export class Workspace {
   readonly #options: WorkspaceOptions;
-  #api: API | undefined;
+  #process: CompilerProcess | undefined;
   #parts: { graph: Graph; programs: Programs } | undefined;
 
   constructor(options: WorkspaceOptions) {
@@ -27,7 +28,7 @@ export class Workspace {
     const { program, checker } = this.#open().programs.projectFor(slash(file), code);
     const sourceFile = program.getSourceFile(slash(file));
     if (!sourceFile) throw new Error('the compiler did not load the file');
-    return { api: this.#api!, program, checker, sourceFile, root: this.#options.root };
+    return { api: this.#api(), program, checker, sourceFile, root: this.#options.root };
   }
 
   invalidate(file: string, event: FileEvent): void {
@@ -39,18 +40,18 @@ export class Workspace {
 
   /** Ends the child process and forgets everything. Later use starts afresh. */
   close(): void {
-    const api = this.#api;
-    this.#api = this.#parts = undefined;
-    try {
-      api?.close();
-    } catch {
-      // The process has already ended.
-    }
+    this.#process?.close();
+    this.#process = this.#parts = undefined;
+  }
+
+  #api(): API {
+    return (this.#process ??= new CompilerProcess(this.#options.root)).api;
   }
 
   #open(): { graph: Graph; programs: Programs } {
+    if (this.#process?.hasEnded) this.close();
     if (this.#parts) return this.#parts;
-    const api = (): API => (this.#api ??= new API({ cwd: this.#options.root }));
+    const api = (): API => this.#api();
     const configs = new Configs(api, this.#options);
     const imports = new Imports(api, configs);
     const graph = new Graph(configs, imports);

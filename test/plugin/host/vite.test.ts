@@ -1,0 +1,86 @@
+import { join } from 'node:path';
+import mockwire from 'mockwire/vite';
+import { build, createServer } from 'vite';
+import { beforeAll, expect, test, vi } from 'vitest';
+import { SLOW } from '../../package/run.js';
+import { createShop } from './shop.js';
+
+vi.setConfig({ testTimeout: SLOW, hookTimeout: SLOW });
+
+const typed = (extra = '') => `import { expect, test } from 'vitest';
+import { Mocker } from 'mockwire';
+import type { Stock } from '../src/ports/index.js';
+${extra}
+test('typed', () => expect(new Mocker().getObject<Stock>().level()).toBe(0));
+`;
+
+let project: Awaited<ReturnType<typeof createShop>>;
+
+beforeAll(async () => {
+  project = await createShop([], {
+    'vitest.config.js': `
+      import mockwire from 'mockwire/vite';
+      const earlier = {
+        name: 'earlier',
+        enforce: 'pre',
+        transform: (code, id) =>
+          id.includes('earlier') ? '// banner\\n' + code.replace('PLACEHOLDER', 'Stock') : null,
+      };
+      export default {
+        plugins: [earlier, mockwire()],
+        // By default, Vite strips no types from .cts files.
+        oxc: { include: /[.][cm]?tsx?$/ },
+        test: { isolate: false },
+      };`,
+    'forms/a.test.tsx': typed(),
+    'forms/b.test.mts': typed(),
+    'forms/c.test.cts': typed(),
+    'forms/earlier.test.ts': typed().replace('<Stock>', '<PLACEHOLDER>'),
+    'forms/text.test.ts': `\uFEFF${typed("const é = '日本語 😀';")}`.replaceAll('\n', '\r\n'),
+    'forms/wrong.test.ts': typed().replace('toBe(0)', 'toBe(1)'),
+    'src/main.ts': `import { Mocker } from 'mockwire';
+      import type { Stock } from './ports/index.js';
+      export const stock = new Mocker().getObject<Stock>();`,
+  });
+});
+
+test('serves every form of file, and a failing run ends by itself', async () => {
+  const { ok, output } = await project.tryNode(project.vitest, 'run', 'forms');
+  expect(output).toMatch(/Tests +1 failed \| 5 passed \(6\)/);
+  expect(output).toContain('forms/wrong.test.ts:5:');
+  expect(output).not.toContain('close timed out');
+  expect(ok).toBe(false);
+});
+
+const inline = (plugins: ReturnType<typeof mockwire>[]) =>
+  ({ root: project.folder, configFile: false, logLevel: 'silent', plugins }) as const;
+
+test('leaves a build alone', async () => {
+  const bundle = async (...plugins: ReturnType<typeof mockwire>[]) => {
+    const ssr = join(project.folder, 'src/main.ts');
+    const result = await build({ ...inline(plugins), build: { ssr, write: false } });
+    return 'output' in result ? result.output[0].code : '';
+  };
+  const plain = await bundle();
+  expect(plain).toContain('getObject()');
+  expect(await bundle(mockwire())).toBe(plain);
+});
+
+test('leaves the dev server alone', async () => {
+  const server = await createServer({
+    ...inline([mockwire()]),
+    server: { middlewareMode: true, ws: false },
+  });
+  try {
+    const result = await server.environments.ssr.transformRequest('/src/main.ts');
+    expect(result?.code).toContain('getObject()');
+  } finally {
+    await server.close();
+  }
+});
+
+test.for([{ tsConfig: 'a.json' }, { tsconfig: true }, 'a.json'])('refuses %j', (options) => {
+  expect(() => mockwire(options as never)).toThrow(
+    expect.objectContaining({ code: 'INVALID_ARGUMENT' }),
+  );
+});
