@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import MagicString from 'magic-string';
+import { MagicString } from 'magic-string';
 import { invalidArgument } from '../support/errors.js';
 import type { Backend, JestTransformer, TransformOptions } from './jest-types.js';
 

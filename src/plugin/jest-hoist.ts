@@ -1,6 +1,6 @@
 // Jest's Babel plugin does not fit compiled CommonJS: it misses a `jest` that was imported, and
 // refuses factories that use the compiler's helpers and temporary variables.
-import MagicString from 'magic-string';
+import { MagicString } from 'magic-string';
 import {
   isBlock,
   isCallExpression,

@@ -15,12 +15,6 @@ export interface JestTransformOptions {
   transformer?: string | [name: string, options?: unknown];
 }
 
-interface JestModule {
-  createTransformer(options?: JestTransformOptions): Promise<JestTransformer>;
-  extract(code: string, file: string, standard: (code: string) => Set<string>): Set<string>;
-  getCacheKey(): string;
-}
-
 const ownVersion = hash(readFileSync(new URL(import.meta.url), 'utf8'));
 
 /** Jest calls this before each test file. */
@@ -69,11 +63,23 @@ function hash(...parts: unknown[]): string {
   return createHash('sha256').update(JSON.stringify(parts)).digest('hex');
 }
 
-/** Serves as a Jest `transform`, and as a `dependencyExtractor` that also follows `import type`. */
-const jestModule: JestModule = {
+/** For Jest's `dependencyExtractor`: the imports of a file, with `import type`, which Jest skips. */
+export function extract(
+  code: string,
+  _file: string,
+  standard: (code: string) => Set<string>,
+): Set<string> {
+  return standard(code.replace(/\b(import|export)\s+type\b/g, '$1'));
+}
+
+/** For Jest's `dependencyExtractor`: makes Jest drop the imports that it found without it. */
+export function getCacheKey(): string {
+  return ownVersion;
+}
+
+/** For Jest's `transform`. */
+const factory: { createTransformer(options?: JestTransformOptions): Promise<JestTransformer> } = {
   createTransformer,
-  extract: (code, _file, standard) => standard(code.replace(/\b(import|export)\s+type\b/g, '$1')),
-  getCacheKey: () => ownVersion,
 };
 
-export default jestModule;
+export default factory;

@@ -1,0 +1,177 @@
+// mockwire/jest-transform as installed, under real Jest, in a project on TypeScript 5.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { createProject, type Project } from '../../package/project.js';
+import { run, SLOW } from '../../package/run.js';
+
+vi.setConfig({ testTimeout: SLOW, hookTimeout: SLOW });
+
+const template = join(import.meta.dirname, 'projects/app');
+const JEST = 'node_modules/jest/bin/jest.js';
+const load = createRequire(import.meta.url);
+const base = load(join(template, 'jest.config.js'));
+const backends = load(join(template, 'backends.config.js'));
+const original = (name: string) => readFileSync(join(template, name), 'utf8');
+const lineOf = (name: string, text: string) => original(name).split(text)[0].split('\n').length;
+
+let project: Project;
+
+beforeAll(async () => {
+  const install = [
+    'jest@30',
+    'typescript@5',
+    '@types/node@20',
+    'reflect-metadata@0.2',
+    'ts-jest@29',
+    '@swc/core@1',
+    '@swc/jest@0.2',
+    '@babel/core@7',
+    '@babel/preset-typescript@7',
+    '@babel/plugin-transform-modules-commonjs@7',
+  ];
+  project = await createProject({ template, install });
+});
+
+function jest(config: object, ...args: string[]) {
+  const flags = 'extensionsToTreatAsEsm' in config ? ['--experimental-vm-modules'] : [];
+  const json = JSON.stringify({ ...base, ...config });
+  return project.tryNode(...flags, JEST, '--no-watchman', '--config', json, ...args);
+}
+
+/** The compilers that are running: their program lies in the project's node_modules. */
+async function compilers() {
+  const lines = (await run(project.folder, 'ps', '-A', '-ww', '-o', 'args=')).split('\n');
+  return lines.filter((line) => line.startsWith(join(project.folder, 'node_modules')));
+}
+
+const expectNoCompiler = () => expect.poll(compilers, { timeout: 10_000 }).toEqual([]);
+
+describe.each(Object.keys(backends))('compiled for %s', (name) => {
+  const own = name === 'commonjs' || name === 'esm';
+  const files = [
+    'test/signup',
+    // Jest does not hoist over ES imports.
+    ...(name === 'esm' ? [] : ['test/hoisting']),
+    ...(own ? ['cases/syntax'] : []),
+    ...(name === 'commonjs' ? ['cases/global-jest'] : []),
+  ];
+  let output: string;
+  let report: any;
+  let results: Record<string, { status: string; failureMessages: string[] }>;
+
+  beforeAll(async () => {
+    const workers = name === 'commonjs' ? '--maxWorkers=2' : '--runInBand';
+    const result = await jest(backends[name], workers, '--json', '--coverage', ...files);
+    output = result.output;
+    if (!result.stdout.includes('{"num')) throw new Error(output);
+    report = JSON.parse(result.stdout.slice(result.stdout.indexOf('{"num')));
+    const all = report.testResults.flatMap((file: any) => file.assertionResults);
+    results = Object.fromEntries(all.map((each: any) => [each.title, each]));
+  });
+
+  test('fails just the tests that should fail', () => {
+    const errors = output.split('{"num')[0] + output.slice(output.lastIndexOf('"wasInterrupted"'));
+    expect(report.numRuntimeErrorTestSuites, errors).toBe(0);
+    expect(report.numTotalTestSuites).toBe(files.length);
+    const failed = Object.keys(results).filter((title) => results[title].status !== 'passed');
+    expect(failed, errors).toEqual(['fails to verify', 'throws in the source']);
+  });
+
+  test('reports the lines as written', () => {
+    const [verification] = results['fails to verify'].failureMessages;
+    expect(verification).toContain("Store<string>.add('bo')");
+    expect(verification).toContain(`test.ts:${lineOf('test/signup.test.ts', '// fails here')}:`);
+    expect(results['throws in the source'].failureMessages[0]).toContain(
+      `signup.ts:${lineOf('src/signup.ts', '// thrown here')}:11`,
+    );
+  });
+
+  test('covers only what the user wrote', () => {
+    const { s, statementMap, f } = report.coverageMap[join(project.folder, 'src/signup.ts')];
+    const missed = Object.keys(s).filter((id) => s[id] === 0);
+    expect(missed.map((id) => statementMap[id].start.line)).toEqual([
+      lineOf('src/signup.ts', '// never run'),
+      lineOf('src/signup.ts', "return 'taken'"),
+    ]);
+    expect(Object.keys(f)).toHaveLength(3);
+  });
+
+  test('leaves no process', async () => {
+    expect(output).not.toMatch(/did not exit|failed to exit/);
+    await expectNoCompiler();
+  });
+});
+
+describe('editing only an interface', () => {
+  const declare = (type: string) =>
+    project.write('src/ports.ts', original('src/ports.ts').replace('(): string', `(): ${type}`));
+
+  test('is seen past the cache', async () => {
+    declare('string');
+    expect((await jest({}, 'meter')).output).toContain('read a string');
+    declare('number');
+    expect((await jest({}, 'meter')).output).toContain('read a number');
+  });
+
+  test('is seen by a watcher that runs in band', async () => {
+    declare('string');
+    const args = [JEST, '--watchAll', '--runInBand', '--no-watchman', 'meter'];
+    const child = spawn(process.execPath, args, { cwd: project.folder });
+    const exited = once(child, 'exit');
+    let output = '';
+    child.stdout.resume();
+    child.stderr.on('data', (chunk) => (output += chunk));
+    const until = (text: string) => expect.poll(() => output, { timeout: 30_000 }).toContain(text);
+    try {
+      await until('Ran all test suites');
+      expect(output).toContain('read a string');
+      expect(await compilers()).not.toEqual([]);
+      declare('boolean');
+      await until('read a boolean');
+    } finally {
+      child.kill();
+      await exited;
+      declare('string');
+    }
+    await expectNoCompiler();
+  });
+
+  test('selects the tests that import it as a type', async () => {
+    const related = (config: object) =>
+      jest(config, '--listTests', '--findRelatedTests', 'src/ports.ts');
+    expect((await related({})).stdout).toContain('meter.test.ts');
+    expect((await related({ dependencyExtractor: undefined })).stdout).not.toContain('meter');
+  });
+});
+
+describe('bad input', () => {
+  test('broken syntax does not run', async () => {
+    project.write('cases/broken.test.ts', "test('t', () => {});\nconst a = (1;\n");
+    const { ok, output } = await jest({}, 'broken');
+    expect(output).toContain("broken.test.ts:2: ')' expected.");
+    expect(ok).toBe(false);
+  });
+
+  test('ts-jest still reports type errors in a rewritten file', async () => {
+    const code = original('cases/meter.test.ts').replace('reading =', 'reading: Date =');
+    project.write('cases/mistyped.test.ts', code);
+    expect((await jest(backends['ts-jest'], 'mistyped')).output).toMatch(/:\D*6\D.*TS2322/);
+  });
+
+  test.each([
+    [{ tsConfig: 'a.json' }, "has no option 'tsConfig'"],
+    [{ tsconfig: 'gone.json' }, 'there is no such file'],
+    [{ transformer: [] }, 'must be a name'],
+    [{ transformer: './gone.js' }, "cannot find the transformer './gone.js'"],
+    [{ transformer: '<rootDir>/jest.config.js' }, 'is not a synchronous Jest transformer'],
+  ])('refuses %j', async (options, message) => {
+    const transform = { '\\.ts$': ['mockwire/jest-transform', options] };
+    const { ok, output } = await jest({ transform }, 'meter');
+    expect(output).toContain(message);
+    expect(ok).toBe(false);
+  });
+});
