@@ -44,8 +44,3 @@ export type {
 } from 'typescript/sync';
 export { all } from 'typescript/sync';
 export type { APIRequestGenerator, NodeHandle, TupleTypeReference } from 'typescript/sync';
-
-/** The connection behind a checker, which alone can batch requests. The version is pinned. */
-export function apiOf(checker: Checker): import('typescript/sync').API {
-  return (checker as unknown as { project: { api: import('typescript/sync').API } }).project.api;
-}

@@ -1,16 +1,18 @@
 /** The limits that keep huge and endless types quick to describe. They count work, never time. */
 export const BUDGET = {
   /**
-   * Members and types listed for one token, constructor parameter or decorated property, nearest
+   * Points for one token, constructor parameter or decorated property, nearest
    * first. Objects that are met later are listed without members.
    */
-  share: 3000,
-  /** Further types that may finish the members already listed, such as a method's promise. */
-  overdraft: 1500,
+  share: 4000,
+  /** The points that a type costs. A member, a primitive or a literal costs one. */
+  typeCost: 4,
+  /** Further points that may finish the members already listed, such as a method's promise. */
+  overdraft: 1000,
   /** Objects inside objects, and also arrays, promises and the like between two objects. */
   depth: 24,
   /** Types that are compared to tell one token from another. A named type counts as one. */
-  tokenIdentity: 2000,
+  tokenIdentity: 500,
   /** The same for a type inside a token, which has no id if they do not suffice. */
   nestedIdentity: 50,
 } as const;

@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import { ModifierFlags, SyntaxKind } from '../compiler.js';
 import type { Node, NodeHandle, Symbol as TypeSymbol } from '../compiler.js';
+import type { Asking } from './requests.js';
 
 const STANDARD_LIBRARY = /\/(?:@?typescript[^/]*\/(?:[^/]+\/)*|libs\/)lib\.[\w.]+\.d\.ts$/;
 const NODE_LIBRARY = /\/node_modules\/(?:@types\/node|undici-types)\//;
@@ -19,6 +20,26 @@ const isStandard = (handle: NodeHandle): boolean => STANDARD_LIBRARY.test(handle
 
 export function isFromPlatform(symbol: TypeSymbol): boolean {
   return symbol.declarations.some((handle) => isStandard(handle) || NODE_LIBRARY.test(handle.path));
+}
+
+const CLASS_MEMBERS = new Set([
+  SyntaxKind.PropertyDeclaration,
+  SyntaxKind.MethodDeclaration,
+  SyntaxKind.GetAccessor,
+  SyntaxKind.SetAccessor,
+  SyntaxKind.Parameter,
+]);
+
+/**
+ * A member's declaration, if it has modifiers worth reading. Resolving one copies its whole file
+ * from the compiler, and the platform's files are by far the largest.
+ */
+export function modifiedDeclarationOf(symbol: TypeSymbol): Declared | undefined {
+  const handle = symbol.valueDeclaration ?? symbol.declarations[0];
+  if (!handle || isStandard(handle)) return undefined;
+  const isOwnProperty =
+    handle.kind === SyntaxKind.PropertySignature && !NODE_LIBRARY.test(handle.path);
+  return isOwnProperty || CLASS_MEMBERS.has(handle.kind) ? handle.resolve() : undefined;
 }
 
 export function declarationOf(symbol: TypeSymbol): Declared | undefined {
@@ -53,7 +74,10 @@ export function declaredName(symbol: TypeSymbol, root: string): string {
 }
 
 /** Where a symbol is declared, in a form that is the same on every machine and in every program. */
-export function addressOf(symbol: TypeSymbol, root: string): string {
+export function* addressOf(symbol: TypeSymbol, root: string): Asking<string> {
+  if (symbol.declarations.some(isStandard)) {
+    return `standard ${(yield* symbol.getParent.gen())?.name ?? ''}.${symbol.name}`;
+  }
   const addresses = symbol.declarations.map((handle) => address(handle, root));
   // A module's own declaration sorts before those that augment it, which a program may lack.
   return addresses.toSorted()[0] ?? symbol.name;

@@ -6,6 +6,7 @@ import { outlineOf } from './outline.js';
 import type { Outline } from './outline.js';
 import { each, once } from './requests.js';
 import type { Asking } from './requests.js';
+import { isLeaf } from './view.js';
 import type { View } from './view.js';
 
 export interface Identity {
@@ -24,8 +25,6 @@ const NAME_DEPTH = 5;
 const hash = (text: string): string =>
   createHash('sha256').update(text).digest('base64url').slice(0, 11);
 const idOfLabel = (label: string): string => (label.startsWith('platform:') ? label : hash(label));
-const isFree = ({ type }: View): boolean =>
-  (type.flags & (TypeFlags.Intrinsic | TypeFlags.Literal)) !== 0;
 
 /** Ids and names for the types of one project. */
 export class Identities {
@@ -46,7 +45,7 @@ export class Identities {
     let left = limit;
     let depth = 0;
     for (; level.length > 0 && depth < BUDGET.depth; depth++) {
-      left -= level.filter((part) => !isFree(part)).length;
+      left -= level.filter((part) => !isLeaf(part)).length;
       // Whole levels only, so that the order of a union's members cannot change the id.
       if (left < 0) break;
       const found = yield* each(level, this.#outline);

@@ -1,7 +1,7 @@
 import { CheckFlags, ModifierFlags, SymbolFlags, SyntaxKind } from '../compiler.js';
 import type { Node, Symbol as TypeSymbol } from '../compiler.js';
 import type { MemberNode } from '../../support/type-table.js';
-import { declarationOf, hasModifier, isDecorated, isHidden } from './declarations.js';
+import { modifiedDeclarationOf, hasModifier, isDecorated, isHidden } from './declarations.js';
 import { each, once } from './requests.js';
 import type { Asking } from './requests.js';
 import { withoutUndefined } from './unions.js';
@@ -21,7 +21,7 @@ export const bodyOf: (view: View) => Asking<Body> = once(function* (view) {
   const { type, checker } = view;
   const listed = (yield* type.getProperties.gen()).flatMap((symbol) => {
     const name = nameOf(symbol);
-    const node = declarationOf(symbol);
+    const node = modifiedDeclarationOf(symbol);
     const isListed = name !== undefined && (!isHidden(node) || isDecorated(node));
     return isListed ? [{ symbol, name, node }] : [];
   });
@@ -31,13 +31,17 @@ export const bodyOf: (view: View) => Asking<Body> = once(function* (view) {
   const members = yield* each([...listed.entries()], function* ([at, { symbol, name, node }]) {
     const declared = within(view, types[at]!);
     const optional = symbol.flags & SymbolFlags.Optional;
-    const method =
-      node?.kind === SyntaxKind.MethodDeclaration || node?.kind === SyntaxKind.MethodSignature;
+    const kind = symbol.declarations[0]?.kind;
+    const method = kind === SyntaxKind.MethodDeclaration || kind === SyntaxKind.MethodSignature;
     const getter = symbol.flags & SymbolFlags.GetAccessor;
     const readonly =
       symbol.checkFlags & CheckFlags.Readonly ||
       (getter && !(symbol.flags & SymbolFlags.SetAccessor)) ||
-      (!(symbol.checkFlags & CheckFlags.Mapped) && hasModifier(node, ModifierFlags.Readonly));
+      (!(symbol.checkFlags & CheckFlags.Mapped) &&
+        (node
+          ? hasModifier(node, ModifierFlags.Readonly)
+          : kind === SyntaxKind.PropertySignature &&
+            (yield* checker.isReadonlySymbol.gen(symbol))));
     const member: MemberNode<View> = {
       name,
       type: optional ? yield* withoutUndefined(declared) : declared,

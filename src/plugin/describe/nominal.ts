@@ -1,5 +1,5 @@
 import { SymbolFlags, SyntaxKind, TypeFlags } from '../compiler.js';
-import type { Node, Type, Symbol as TypeSymbol } from '../compiler.js';
+import type { Node, Type, TypeNode, Symbol as TypeSymbol } from '../compiler.js';
 import { PLATFORM_TYPES } from '../../support/type-table.js';
 import { declarationOf, isFromPlatform } from './declarations.js';
 import { each, once } from './requests.js';
@@ -108,7 +108,10 @@ export function* behindAliases(view: View, nominal: Nominal): Asking<Nominal> {
     const node = written ?? parameter.defaultType;
     if (!node) return nominal;
     const scope = bindings.size > 0 ? new Map(bindings) : undefined;
-    const arg = within({ ...view, bindings: scope }, yield* typeAt(node));
+    const arg = within(
+      { ...view, bindings: scope },
+      yield* checker.getTypeFromTypeNode.gen(node as TypeNode),
+    );
     args.push(arg);
     // A later default may mention this parameter.
     if (!declaration.type.typeArguments?.[next.typeParameters.length - 1]) {

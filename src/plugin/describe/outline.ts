@@ -103,7 +103,7 @@ function* nominalOutline(view: View, nominal: Nominal, root: string): Asking<Out
   const name = prefix + (owner ? `${owner.name}.` : '') + declaredName(symbol, root);
   const behind = yield* behindAliases(view, nominal);
   return {
-    label: builtIn ? platformId(builtIn) : prefix + addressOf(behind.symbol, root),
+    label: builtIn ? platformId(builtIn) : prefix + (yield* addressOf(behind.symbol, root)),
     parts: behind.args,
     write(nameOf) {
       if (builtIn === 'Array') return `${grouped(nameOf(args[0]!))}[]`;

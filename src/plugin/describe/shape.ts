@@ -167,6 +167,20 @@ export const mayHaveMembers: (view: View) => Asking<boolean> = once(function* (v
   return (yield* view.type.getProperties.gen()).length > 0;
 });
 
+/** `Partial<T>` and `T & Extra` may have any member, so listing the checker's would mislead. */
+export const hasKnownMembers: (view: View) => Asking<boolean> = once(function* ({ type }) {
+  let parts: readonly Type[] = [];
+  if (type.isMappedType()) parts = [yield* type.getConstraintType.gen()];
+  else if (type.isIntersectionType()) parts = yield* type.getTypes.gen();
+  const known = yield* each(parts, function* (part) {
+    if (part.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index)) return false;
+    if (!part.isMappedType()) return true;
+    const keys = yield* part.getConstraintType.gen();
+    return !(keys.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index));
+  });
+  return known.every(Boolean);
+});
+
 /** The same node with each reference replaced. Members and parameters are not looked at. */
 export function mapShape<Ref>(shape: Shape, map: (view: View) => Ref): TypeNode<Ref> {
   switch (shape.kind) {

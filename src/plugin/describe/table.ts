@@ -1,4 +1,3 @@
-import { apiOf } from '../compiler.js';
 import type { Checker, FileContext, Node, Type } from '../compiler.js';
 import type { ErrorNode, MemberNode, TypeTable } from '../../support/type-table.js';
 import { lineOf } from './declarations.js';
@@ -61,7 +60,7 @@ export class TableBuilder {
   add(type: Type, at: Node, role: Role): number {
     const { roots } = this.#draft;
     try {
-      const [root] = apiOf(this.#context.checker).batch(this.#describe(type, at, role));
+      const [root] = this.#context.api.batch(this.#describe(type, at, role));
       return roots.includes(root) ? roots.indexOf(root) : roots.push(root) - 1;
     } catch (error) {
       // Questions that were under way would be waited for for ever.

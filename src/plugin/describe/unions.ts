@@ -21,7 +21,7 @@ export const enumOf: (view: View) => Asking<View | undefined> = once(function* (
   return owner && within(view, yield* view.checker.getDeclaredTypeOfSymbol.gen(owner));
 });
 
-function* partOf(union: View, only: readonly View[]): Asking<View> {
+function* partOf(union: View, only: readonly View[], written?: readonly View[]): Asking<View> {
   const [first] = only;
   if (!first) return within(union, yield* union.checker.getNeverType.gen());
   if (only.length === 1) return first;
@@ -33,10 +33,18 @@ function* partOf(union: View, only: readonly View[]): Asking<View> {
   if (owner && owners.size === 1 && (yield* alternativesOf(owner)).length === only.length) {
     return owner;
   }
-  return { ...union, only };
+  return { ...union, only, written };
 }
 
 const isEnumMember = ({ type }: View): boolean => (type.flags & TypeFlags.EnumLike) !== 0;
+
+/** The checker flattens `Alias | undefined`, but remembers how it was written. */
+function* writtenIn(union: View): Asking<readonly View[]> {
+  if (union.only || !union.type.isUnionType()) return union.written ?? union.only ?? [union];
+  const origin = yield* union.type.getOrigin.gen();
+  const types = yield* (origin?.isUnionType() ? origin : union.type).getTypes.gen();
+  return types.map((type) => within(union, type));
+}
 
 function remover(flags: number): (view: View) => Asking<View> {
   const stays = ({ type }: View): boolean => !(type.flags & flags);
@@ -44,14 +52,9 @@ function remover(flags: number): (view: View) => Asking<View> {
     if (!view.type.isUnionType()) return view;
     const members = yield* alternativesOf(view);
     if (members.every(stays)) return view;
-    if (!view.only) {
-      // The checker flattens `Alias | undefined`, but remembers how it was written.
-      const origin = yield* view.type.getOrigin.gen();
-      const written = yield* (origin?.isUnionType() ? origin : view.type).getTypes.gen();
-      const kept = written.map((type) => within(view, type)).filter(stays);
-      if (kept.length === 1) return yield* remove(kept[0]!);
-    }
-    return yield* partOf(view, members.filter(stays));
+    const kept = (yield* writtenIn(view)).filter(stays);
+    if (kept.length === 1) return yield* remove(kept[0]!);
+    return yield* partOf(view, members.filter(stays), kept);
   });
   return remove;
 }

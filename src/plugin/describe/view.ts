@@ -14,6 +14,8 @@ export interface View {
   readonly bindings?: Bindings | undefined;
   /** The members of the union `type` that are left. */
   readonly only?: readonly View[];
+  /** The same members as they were written, with aliases still whole. */
+  readonly written?: readonly View[] | undefined;
 }
 
 const NO_BINDINGS: Bindings = new Map();
@@ -40,6 +42,11 @@ export function within(parent: View, type: Type): View {
 /** Drops every cached answer, since all of them hang on views. */
 export function forgetViews(checker: Checker): void {
   views.delete(checker);
+}
+
+/** A primitive or a literal, about which there is nothing more to ask. */
+export function isLeaf({ type }: View): boolean {
+  return (type.flags & (TypeFlags.Intrinsic | TypeFlags.Literal)) !== 0;
 }
 
 function mayHoldParameters(type: Type): boolean {

@@ -5,10 +5,11 @@ import type { Body } from './members.js';
 import { nominalOf } from './nominal.js';
 import { each } from './requests.js';
 import type { Asking } from './requests.js';
-import { mayHaveMembers, partsOf, shapeOf } from './shape.js';
+import { hasKnownMembers, mayHaveMembers, partsOf, shapeOf } from './shape.js';
 import type { Shape } from './shape.js';
 import { parametersOf } from './signatures.js';
 import type { Parameter } from './signatures.js';
+import { isLeaf } from './view.js';
 import type { View } from './view.js';
 
 /** What one walk found out about a type. */
@@ -36,13 +37,18 @@ export function* walk(roots: readonly View[], identities: Identities): Asking<Ma
     let level = views;
     for (let step = 0; level.length > 0; step++) {
       const fresh = [...new Set(level)].filter((view) => !findings.has(view));
-      const taken = fresh.slice(0, step < BUDGET.depth ? Math.max(0, left + BUDGET.overdraft) : 0);
+      const taken = fresh.filter((view) => {
+        if (step >= BUDGET.depth || left + BUDGET.overdraft <= 0) return false;
+        left -= isLeaf(view) ? 1 : BUDGET.typeCost;
+        return true;
+      });
       if (taken.length < fresh.length) isWhole = false;
-      left -= taken.length;
       const found = yield* each(taken, function* (view) {
         const shape = yield* shapeOf(view);
         const opens =
-          shape.kind === 'object' || (shape.kind === 'function' && (yield* mayHaveMembers(view)));
+          shape.kind === 'object'
+            ? yield* hasKnownMembers(view)
+            : shape.kind === 'function' && (yield* mayHaveMembers(view));
         return { view, shape, opens };
       });
       for (const { view, shape, opens } of found) {
