@@ -17,27 +17,34 @@ import { inserts, type Tag } from './tags.js';
 export interface TaggedCall {
   readonly call: CallExpression;
   readonly tags: readonly Tag[];
+  /** The first type argument. */
+  readonly type: Type | undefined;
 }
 
 export function findCalls(context: FileContext, calls: CallExpression[]): TaggedCall[] {
   if (calls.length === 0) return [];
-  const callees = context.checker.getTypeAtLocation(calls.map(({ expression }) => expression));
-  return calls
+  const { api, checker } = context;
+  const callees = checker.getTypeAtLocation(calls.map(({ expression }) => expression));
+  const tagged = calls
     .map((call, i) => ({ call, tags: tagsOfCall(context, call, callees[i] as Type) }))
     .filter(({ tags }) => tags.length > 0);
+  return api.batch(
+    ...tagged.map(function* ({ call, tags }) {
+      const written = call.typeArguments?.[0];
+      return { call, tags, type: written && (yield* checker.getTypeFromTypeNode.gen(written)) };
+    }),
+  );
 }
 
 export function rewriteCall(context: FileContext, output: Output, found: TaggedCall): void {
-  const { call, tags } = found;
-  const typeArgument = (): Type | undefined =>
-    call.typeArguments?.[0] && context.checker.getTypeFromTypeNode(call.typeArguments[0]);
+  const { call, tags, type } = found;
   for (const tag of tags) {
     const before = call.arguments.slice(0, tag.position);
     if (before.length < tag.position || before.some(isSpreadElement)) continue;
     const argument = call.arguments[tag.position];
-    if (inserts(tag)) insertType(context, output, call, tag);
+    if (inserts(tag)) insertType(context, output, found, tag);
     else if (!argument || isSpreadElement(argument)) continue;
-    else if (tag.action === 'refine') refine(context, output, argument, typeArgument);
+    else if (tag.action === 'refine') refine(context, output, argument, type);
     else if (tag.action === 'target') linkTarget(context, output, argument);
   }
 }
@@ -45,12 +52,11 @@ export function rewriteCall(context: FileContext, output: Output, found: TaggedC
 function insertType(
   context: FileContext,
   output: Output,
-  call: CallExpression,
+  { call, type }: TaggedCall,
   { action, position }: Tag,
 ): void {
   const written = call.typeArguments?.[0];
-  if (!written) return;
-  const type = context.checker.getTypeFromTypeNode(written);
+  if (!written || !type) return;
   const wantsClass = action === 'class?' ? call.arguments.length <= position : action !== 'type';
   const value = wantsClass
     ? classValue(context, type, written, action === 'class+' ? undefined : output)
@@ -68,8 +74,9 @@ export function refine(
   context: FileContext,
   output: Output,
   token: Node,
-  expected: () => Type | undefined,
+  expected: Type | undefined,
 ): void {
+  if (!expected && !isExpressionWithTypeArguments(token)) return;
   const generic = identifyClass(context, unwrap(token))?.symbol;
   const declaration = generic?.valueDeclaration?.resolve() as ClassDeclaration | undefined;
   if (!declaration?.typeParameters?.length) return;
@@ -77,7 +84,7 @@ export function refine(
   const own = isExpressionWithTypeArguments(token)
     ? context.checker.getTypeAtLocation(token).getConstructSignatures()[0]?.getReturnType()
     : undefined;
-  const type = [expected(), own].find((each) => each && classOf(each)?.id === generic?.id);
+  const type = [expected, own].find((each) => each && classOf(each)?.id === generic?.id);
   if (type) output.wrap(token, 'refine', output.describe(type, token, 'class'));
 }
 

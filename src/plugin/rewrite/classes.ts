@@ -14,6 +14,7 @@ import {
   NodeFlags,
   SymbolFlags,
   SyntaxKind,
+  type APIRequestGenerator,
   type BindingElement,
   type CallExpression,
   type ClassDeclaration,
@@ -50,12 +51,41 @@ export const withoutAlias: (context: FileContext, symbol: TypeSymbol) => TypeSym
   },
 );
 
-/** For each node, the class that it holds. Most hold none, which one batch of types shows. */
+/** For each node, the class that it holds. Plain references, which most are, share their round trips. */
 export function identifyClasses(context: FileContext, nodes: Node[]): (KnownClass | undefined)[] {
-  if (nodes.length === 0) return [];
-  const types = context.checker.getTypeAtLocation(nodes);
-  return nodes.map((node, i) =>
-    classOf(types[i] as Type) ? identifyClass(context, node) : undefined,
+  const { api, checker } = context;
+  const symbols = api.batch(
+    ...nodes.map(function* (node) {
+      if (isClassExpression(node)) return undefined;
+      const symbol = yield* symbolOf(context, node);
+      const isAlias = symbol && symbol.flags & SymbolFlags.Alias;
+      return isAlias ? yield* checker.getAliasedSymbol.gen(symbol) : symbol;
+    }),
+  );
+  return nodes.map((node, i) => {
+    const symbol = symbols[i];
+    if (isClassExpression(node)) return identifyClass(context, node);
+    return symbol && symbolHolds(context, symbol);
+  });
+}
+
+/** The type rules out most variables, without a look at the file that declares them. */
+const symbolHolds = memoised((context, given: TypeSymbol) => {
+  const symbol = withoutAlias(context, given);
+  if (symbol.flags & SymbolFlags.Class) return { symbol };
+  if (!(symbol.flags & (SymbolFlags.Variable | SymbolFlags.Property))) return undefined;
+  return classOf(context.checker.getTypeOfSymbol(symbol)) && heldBy(context, symbol, 0);
+});
+
+function symbolOf(
+  { checker }: FileContext,
+  node: Node,
+): APIRequestGenerator<TypeSymbol | undefined> {
+  if (isShorthandPropertyAssignment(node.parent) && node.parent.name === node) {
+    return checker.getShorthandAssignmentValueSymbol.gen(node.parent);
+  }
+  return checker.getSymbolAtLocation.gen(
+    isElementAccessExpression(node) ? node.argumentExpression : node,
   );
 }
 
@@ -71,10 +101,9 @@ export function identifyClass(context: FileContext, node: Node, depth = 0): Know
     return symbol && { symbol };
   }
   if (isCallExpression(node)) return madeBy(context, node);
-  const isShorthand = isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
-  const symbol = isShorthand
-    ? checker.getShorthandAssignmentValueSymbol(node.parent)
-    : checker.getSymbolAtLocation(isElementAccessExpression(node) ? node.argumentExpression : node);
+  // The symbol of `this` is the class around it, but its value may be a subclass.
+  if (node.kind === SyntaxKind.ThisKeyword) return undefined;
+  const [symbol] = context.api.batch(symbolOf(context, node));
   return symbol && heldBy(context, withoutAlias(context, symbol), depth + 1);
 }
 

@@ -32,7 +32,7 @@ export function rewriteHarness(context: FileContext, output: Output, subclass: C
   const type = checker.getTypeOfPropertyOfType(instance, 'component');
   if (!type || (type.isTypeParameter() && subclass.typeParameters?.length)) return;
   const passed = classPassedBy(context, subclass);
-  if (passed) refine(context, output, passed, () => type);
+  if (passed) refine(context, output, passed, type);
   if (lineage.some((each) => classPassedBy(context, each) || buildsItself(each))) return;
 
   const base = subclass.heritageClauses?.[0]?.types[0];

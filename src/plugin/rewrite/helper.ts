@@ -3,6 +3,12 @@ import type { TypeTable } from '../../support/type-table.js';
 /** What a wrapped value is: see `Links`. `refine` links nothing, and gives a reference in its place. */
 export type Link = 'class' | 'identity' | 'target' | 'refine';
 
+/** A file's table, and the index in it for each number that the rewritten code passes. */
+interface FileTypes {
+  readonly indexes: readonly number[];
+  readonly table: TypeTable;
+}
+
 /** Keeps generated code out of coverage reports. */
 export const UNCOUNTED = '/* istanbul ignore next -- @preserve */';
 
@@ -11,20 +17,21 @@ export const UNCOUNTED = '/* istanbul ignore next -- @preserve */';
  * themselves, so they also work in code that a runner moves above the imports. Each is one line, for
  * `@ts-ignore` to cover under any compiler options.
  */
-export function helperSource(prefix: string, table: TypeTable, typed: boolean): string {
+export function helperSource(prefix: string, types: FileTypes, typed: boolean): string {
   const ts = (annotation: string): string => (typed ? annotation : '');
-  const json = JSON.stringify(JSON.stringify(table)).replace(
+  const json = JSON.stringify(JSON.stringify(types)).replace(
     /[\u2028\u2029]/g,
     (separator) => `\\u${separator.charCodeAt(0).toString(16)}`,
   );
   const functions = [
-    `function ${prefix}table()${ts(': any')} {
-      return ${prefix}table.parsed || (${prefix}table.parsed = globalThis.JSON.parse(JSON_TEXT));
+    `function ${prefix}types()${ts(': any')} {
+      return ${prefix}types.parsed || (${prefix}types.parsed = globalThis.JSON.parse(JSON_TEXT));
     }`,
     `function ${prefix}type(index${ts(': number')}, value${ts('?: unknown')})${ts(': any')} {
-      const reference = { kind: 'type', table: ${prefix}table(), index };
+      const { table, indexes } = ${prefix}types();
+      const reference = { kind: 'type', table, index: indexes[index] };
       if (value === undefined) return reference;
-      if (!reference.table[index].origin) ${prefix}link(value, 'class', index);
+      if (!table[reference.index].origin) ${prefix}link(value, 'class', index);
       reference.class = value;
       return reference;
     }`,
@@ -40,11 +47,12 @@ export function helperSource(prefix: string, table: TypeTable, typed: boolean): 
       const key = g.Symbol.for('mockwire.links');
       const links = g[key] || (g[key] = { types: new g.WeakMap(), classes: new g.Map() });
       const held = links.types.get(value);
-      const node = ${prefix}table()[index];
+      const reference = ${prefix}type(index);
+      const node = reference.table[reference.index];
       const old = held && held.table[held.index];
       if (name !== undefined && old && old.id !== node.id) return value;
       if (!old || link !== 'identity')
-        links.types.set(value, ${prefix}type(index));
+        links.types.set(value, reference);
       if (link !== 'target' && node.id) links.classes.set(node.origin || node.id, value);
       return value;
     }`,

@@ -13,9 +13,14 @@ import {
   type FileContext,
   type Node,
 } from '../compiler.js';
+import { memoised } from './cache.js';
 import { identifyClasses, type KnownClass } from './classes.js';
 import type { Output } from './output.js';
 import { closest, contains, isFunctionLiteral, isTransparent, mentionsOf } from './syntax.js';
+
+const instanceTypeOf = memoised(({ checker }, symbol: KnownClass['symbol']) =>
+  checker.getDeclaredTypeOfSymbol(symbol),
+);
 
 /** Ties each class among the nodes to its description, at the moment that the code reaches it. */
 export function linkClasses(
@@ -31,7 +36,7 @@ export function linkClasses(
     const frame = frameOf(node);
     if (!frame) return;
     const role = i < values.length ? 'class' : 'identity';
-    const type = context.checker.getDeclaredTypeOfSymbol(known.symbol);
+    const type = instanceTypeOf(context, known.symbol);
     output.wrap(node, role, output.describe(type, node, role), { ...frame, name: known.name });
   });
 }

@@ -8,7 +8,7 @@ import {
   type Node,
   type Type,
 } from '../compiler.js';
-import { TableBuilder } from '../describe/table.js';
+import { TableBuilder, type Role } from '../describe/table.js';
 import { helperSource, UNCOUNTED, type Link } from './helper.js';
 
 interface Frame {
@@ -26,7 +26,7 @@ export class Output {
   readonly #code: string;
   /** Babel lets a `jest.mock` factory use only outer names that begin with `mock`. */
   #prefix = 'mockwire$';
-  #builder: TableBuilder | undefined;
+  readonly #requests: { type: Type; at: Node; role: Role }[] = [];
   readonly #insertions: { at: number; text: string }[] = [];
   readonly #wraps: { start: number; end: number; open: string; close: string }[] = [];
   readonly #imports = new Map<string, string>();
@@ -37,9 +37,9 @@ export class Output {
     while (code.includes(this.#prefix)) this.#prefix += '$';
   }
 
-  /** The type's index in the file's table. */
-  describe(type: Type, at: Node, role: Parameters<TableBuilder['add']>[2]): number {
-    return (this.#builder ??= new TableBuilder(this.#context)).add(type, at, role);
+  /** The number by which the helpers find the type. All are described together, at the end. */
+  describe(type: Type, at: Node, role: Role): number {
+    return this.#requests.push({ type, at, role }) - 1;
   }
 
   /** A spread that is typed as empty, so that a checker still picks the overload that the user did. */
@@ -87,7 +87,9 @@ export class Output {
   }
 
   finish(): { code: string; map: SourceMap } | undefined {
-    if (!this.#builder) return undefined;
+    if (this.#requests.length === 0) return undefined;
+    const builder = new TableBuilder(this.#context);
+    const indexes = this.#requests.map(({ type, at, role }) => builder.add(type, at, role));
     const { fileName } = this.#context.sourceFile;
     const text = new MagicString(this.#code);
     // Outer before inner. Of two wraps around one node, the first is the outer one.
@@ -96,7 +98,13 @@ export class Output {
       text.appendRight(start, open).prependLeft(end, close);
     }
     for (const insertion of this.#insertions) text.appendLeft(insertion.at, insertion.text);
-    text.append(helperSource(this.#prefix, this.#builder.table(), /\.[cm]?tsx?$/.test(fileName)));
+    text.append(
+      helperSource(
+        this.#prefix,
+        { indexes, table: builder.table() },
+        /\.[cm]?tsx?$/.test(fileName),
+      ),
+    );
     return {
       code: text.toString(),
       map: text.generateMap({ source: fileName, hires: 'boundary', includeContent: true }),
