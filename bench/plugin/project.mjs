@@ -19,6 +19,7 @@ export function installProduct(folder) {
     if (name.startsWith('.')) continue;
     symlinkSync(join(root, 'node_modules', name), join(modules, name), 'junction');
   }
+  symlinkSync(modules, join(copy, 'node_modules'), 'junction');
   execFileSync(process.execPath, ['scripts/build.mjs'], { cwd: copy, stdio: 'inherit' });
   for (const name of ['dist', 'package.json']) {
     cpSync(join(copy, name), join(modules, 'mockwire', name), { recursive: true });
