@@ -8,6 +8,8 @@ import type { Postman, Status as OtherStatus, User as OtherUser } from './identi
 type UserStore = Store<User>;
 type UserReader = Reader<User>;
 type ListReader<T> = Reader<T[]>;
+type IdReader<T extends User> = Reader<T['id']>;
+type Draft = Omit<User, 'id'>;
 type OtherClock = () => Date;
 type UserId = string & { brand: 'user' };
 type OrderId = string & { brand: 'order' };
@@ -17,6 +19,8 @@ describe('one type', () => {
     ['an alias of an instantiated interface', typeOf<UserStore>(), typeOf<Store<User>>()],
     ['an alias of an instantiated alias', typeOf<UserReader>(), typeOf<Reader<User>>()],
     ['a generic alias of an alias', typeOf<ListReader<User>>(), typeOf<Reader<User[]>>()],
+    ['a default argument', typeOf<Reader<User, string>>(), typeOf<Reader<User>>()],
+    ['an alias of a utility type', typeOf<Draft>(), typeOf<Omit<User, 'id'>>()],
     ['a function written twice', typeOf<(a: number) => Date>(), typeOf<(b: number) => Date>()],
     ['an object in either order', typeOf<{ a: 1; b: User }>(), typeOf<{ b: User; a: 1 }>()],
     ['a union in either order', typeOf<User | Order>(), typeOf<Order | User>()],
@@ -54,6 +58,8 @@ describe('two types', () => {
     ['two aliases of one function', typeOf<Clock>(), typeOf<OtherClock>()],
     ['other parameters', typeOf<(a: string) => Date>(), typeOf<(a: number) => Date>()],
     ['a deep difference', typeOf<{ a: { b: [1] } }>(), typeOf<{ a: { b: [2] } }>()],
+    ['computed arguments', typeOf<IdReader<User>>(), typeOf<IdReader<OtherUser>>()],
+    ['other omissions', typeOf<Draft>(), typeOf<Omit<User, never>>()],
     ['two brands', typeOf<UserId>(), typeOf<OrderId>()],
     ['a class and its constructor', typeOf<Mailer>(), typeOf<typeof Mailer>()],
     ['two promises', typeOf<Promise<User>>(), typeOf<Promise<Order>>()],

@@ -9,6 +9,11 @@ export const BUDGET = {
   typeCost: 4,
   /** Further points that may finish the members already listed, such as a method's promise. */
   overdraft: 1000,
+  /**
+   * After this many members of the standard library's interfaces, no more of those are opened. The
+   * DOM would otherwise use up the share of any type that mentions one element.
+   */
+  standardMembers: 300,
   /** Objects inside objects, and also arrays, promises and the like between two objects. */
   depth: 24,
   /** Types that are compared to tell one token from another. A named type counts as one. */

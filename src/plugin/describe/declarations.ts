@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { ModifierFlags, SyntaxKind } from '../compiler.js';
+import { ModifierFlags, SymbolFlags, SyntaxKind } from '../compiler.js';
 import type { Node, NodeHandle, Symbol as TypeSymbol } from '../compiler.js';
 import type { Asking } from './requests.js';
 
@@ -17,6 +17,14 @@ export type Declared = Node & {
 };
 
 const isStandard = (handle: NodeHandle): boolean => STANDARD_LIBRARY.test(handle.path);
+
+export function isFromStandardLibrary(symbol: TypeSymbol): boolean {
+  return symbol.declarations.some(isStandard);
+}
+
+export function isStandardInterface(symbol: TypeSymbol): boolean {
+  return (symbol.flags & SymbolFlags.Interface) !== 0 && isFromStandardLibrary(symbol);
+}
 
 export function isFromPlatform(symbol: TypeSymbol): boolean {
   return symbol.declarations.some((handle) => isStandard(handle) || NODE_LIBRARY.test(handle.path));
@@ -75,7 +83,7 @@ export function declaredName(symbol: TypeSymbol, root: string): string {
 
 /** Where a symbol is declared, in a form that is the same on every machine and in every program. */
 export function* addressOf(symbol: TypeSymbol, root: string): Asking<string> {
-  if (symbol.declarations.some(isStandard)) {
+  if (isFromStandardLibrary(symbol)) {
     return `standard ${(yield* symbol.getParent.gen())?.name ?? ''}.${symbol.name}`;
   }
   const addresses = symbol.declarations.map((handle) => address(handle, root));

@@ -1,11 +1,12 @@
 import { SymbolFlags, SyntaxKind, TypeFlags } from '../compiler.js';
 import type { Node, Type, TypeNode, Symbol as TypeSymbol } from '../compiler.js';
 import { PLATFORM_TYPES } from '../../support/type-table.js';
-import { declarationOf, isFromPlatform } from './declarations.js';
+import { BUDGET } from './budget.js';
+import { isFromPlatform, isFromStandardLibrary } from './declarations.js';
 import { each, once } from './requests.js';
 import type { Asking } from './requests.js';
 import { enumOf } from './unions.js';
-import { within } from './view.js';
+import { viewOf, within } from './view.js';
 import type { View } from './view.js';
 
 /** A type that is known by a declaration, with its type arguments. */
@@ -87,42 +88,57 @@ type AliasDeclaration = Node & {
   readonly typeParameters?: readonly (Node & { readonly defaultType?: Node })[];
 };
 
-/** The checker gives `type Users = Store<User>` a name of its own when `Store` is an alias too. */
+/**
+ * The alias that is really instantiated, with all of its arguments. The checker keeps the name in
+ * `type Users = Store<User>` when `Store` is an alias too, and may leave defaults out.
+ */
 export function* behindAliases(view: View, nominal: Nominal): Asking<Nominal> {
   const { checker } = view;
   const declaration = aliasDeclaration(nominal.symbol);
-  if (declaration?.type.kind !== SyntaxKind.TypeReference) return nominal;
+  if (!declaration) return nominal;
+  const parameters = declaration.typeParameters ?? [];
+  const isReference = declaration.type.kind === SyntaxKind.TypeReference;
+  if (!isReference && nominal.args.length >= parameters.length) return nominal;
+
+  const bindings = new Map<Type, View>();
+  function* read(node: Node): Asking<View> {
+    const type = yield* checker.getTypeFromTypeNode.gen(node as TypeNode);
+    return viewOf(checker, type, bindings.size > 0 ? new Map(bindings) : undefined);
+  }
+  for (const [index, parameter] of parameters.entries()) {
+    const { defaultType } = parameter;
+    const arg = nominal.args[index] ?? (defaultType && (yield* read(defaultType)));
+    if (!arg || (index >= nominal.args.length && !(yield* isSpelledOut(arg)))) return nominal;
+    bindings.set(yield* checker.getTypeAtLocation.gen(parameter), arg);
+  }
+  const complete = { ...nominal, args: [...bindings.values()] };
+  if (!isReference) return complete;
+
   let symbol = yield* checker.getSymbolAtLocation.gen(declaration.type.typeName);
   if (symbol && symbol.flags & SymbolFlags.Alias) {
     symbol = yield* checker.getAliasedSymbol.gen(symbol);
   }
-  const next = symbol && aliasDeclaration(symbol);
-  if (!symbol || !next?.typeParameters) return nominal;
-
-  const typeAt = (node: Node): Asking<Type> => checker.getTypeAtLocation.gen(node);
-  const own = yield* each(declaration.typeParameters ?? [], typeAt);
-  const bindings = new Map(own.map((parameter, index) => [parameter, nominal.args[index]!]));
-  const args: View[] = [];
-  for (const [index, parameter] of next.typeParameters.entries()) {
-    const written = declaration.type.typeArguments?.[index];
-    const node = written ?? parameter.defaultType;
-    if (!node) return nominal;
-    const scope = bindings.size > 0 ? new Map(bindings) : undefined;
-    const arg = within(
-      { ...view, bindings: scope },
-      yield* checker.getTypeFromTypeNode.gen(node as TypeNode),
-    );
-    args.push(arg);
-    // A later default may mention this parameter.
-    if (!declaration.type.typeArguments?.[next.typeParameters.length - 1]) {
-      bindings.set(yield* typeAt(parameter), arg);
-    }
-  }
+  if (!symbol || !(symbol.flags & SymbolFlags.TypeAlias)) return complete;
+  if (!declaration.type.typeArguments && !aliasDeclaration(symbol)?.typeParameters) return complete;
+  const args = yield* each([...(declaration.type.typeArguments ?? [])], read);
+  if ((yield* each(args, isSpelledOut)).includes(false)) return complete;
   return yield* behindAliases(view, { symbol, args });
 }
 
+/** Bindings can stand in for `T` in `Store<T[]>`, but cannot compute `T['id']` or `keyof T`. */
+function* isSpelledOut(view: View, depth = 0): Asking<boolean> {
+  const { type } = view;
+  if (!view.bindings) return true;
+  if (depth > BUDGET.depth) return false;
+  const parts = type.isUnionType()
+    ? (yield* type.getTypes.gen()).map((part) => within(view, part))
+    : type.isObjectType() && (yield* nominalOf(view))?.args;
+  if (!parts) return false;
+  return !(yield* each(parts, (part) => isSpelledOut(part, depth + 1))).includes(false);
+}
+
 function aliasDeclaration(symbol: TypeSymbol): AliasDeclaration | undefined {
-  if (!(symbol.flags & SymbolFlags.TypeAlias)) return undefined;
+  if (!(symbol.flags & SymbolFlags.TypeAlias) || isFromStandardLibrary(symbol)) return undefined;
   const handle = symbol.declarations.find(({ kind }) => kind === SyntaxKind.TypeAliasDeclaration);
-  return (handle?.resolve() ?? declarationOf(symbol)) as AliasDeclaration | undefined;
+  return handle?.resolve() as AliasDeclaration | undefined;
 }

@@ -164,6 +164,8 @@ export const mayHaveMembers: (view: View) => Asking<boolean> = once(function* (v
   if ((yield* nominalOf(view))?.builtIn) return false;
   const kind = (yield* view.type.getSymbol.gen())?.declarations[0]?.kind;
   if (kind !== undefined && BARE_FUNCTIONS.has(kind)) return false;
+  // Nearly all of these do, and `globalThis` has hundreds, so asking waits for the budget.
+  if (kind === SyntaxKind.TypeLiteral) return true;
   return (yield* view.type.getProperties.gen()).length > 0;
 });
 

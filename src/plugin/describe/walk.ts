@@ -1,4 +1,5 @@
 import { BUDGET } from './budget.js';
+import { isStandardInterface } from './declarations.js';
 import type { Identities, Identity } from './identity.js';
 import { bodyOf } from './members.js';
 import type { Body } from './members.js';
@@ -28,8 +29,9 @@ const OBJECTS_AT_ONCE = 8;
 /** Describes `roots` and what they lead to, breadth first, within one share of the budget. */
 export function* walk(roots: readonly View[], identities: Identities): Asking<Map<View, Finding>> {
   const findings = new Map<View, Finding>();
-  const unopened: { view: View; depth: number }[] = [];
+  const unopened: { view: View; depth: number; isStandard: boolean }[] = [];
   let left: number = BUDGET.share;
+  let standardLeft: number = BUDGET.standardMembers;
   let isWhole = true;
 
   /** Follows `views` as far as the next objects. */
@@ -49,11 +51,17 @@ export function* walk(roots: readonly View[], identities: Identities): Asking<Ma
           shape.kind === 'object'
             ? yield* hasKnownMembers(view)
             : shape.kind === 'function' && (yield* mayHaveMembers(view));
-        return { view, shape, opens };
+        const symbol = opens ? (yield* nominalOf(view))?.symbol : undefined;
+        return {
+          view,
+          shape,
+          opens,
+          isStandard: symbol !== undefined && isStandardInterface(symbol),
+        };
       });
-      for (const { view, shape, opens } of found) {
+      for (const { view, shape, opens, isStandard } of found) {
         findings.set(view, { shape });
-        if (opens) unopened.push({ view, depth });
+        if (opens) unopened.push({ view, depth, isStandard });
       }
       level = found.flatMap(({ shape }) => partsOf(shape));
     }
@@ -63,8 +71,14 @@ export function* walk(roots: readonly View[], identities: Identities): Asking<Ma
   function* open(): Asking<void> {
     while (next < unopened.length && left > 0 && unopened[next]!.depth < BUDGET.depth) {
       const { depth } = unopened[next]!;
-      const group = unopened.slice(next, next + OBJECTS_AT_ONCE).filter((o) => o.depth === depth);
-      next += group.length;
+      const group: typeof unopened = [];
+      while (unopened[next]?.depth === depth && group.length < OBJECTS_AT_ONCE) {
+        const object = unopened[next++]!;
+        if (object.isStandard && standardLeft <= 0) isWhole = false;
+        else group.push(object);
+        // What is left for the next one is known only once this one is counted.
+        if (group.at(-1)?.isStandard) break;
+      }
       const bodies = yield* each(group, ({ view }) => bodyOf(view));
       const inside: View[] = [];
       for (const [index, body] of bodies.entries()) {
@@ -72,6 +86,7 @@ export function* walk(roots: readonly View[], identities: Identities): Asking<Ma
         if (listed < body.members.length) isWhole = false;
         if (left <= 0) continue;
         left -= listed;
+        if (group[index]!.isStandard) standardLeft -= listed;
         Object.assign(findings.get(group[index]!.view)!, { body, listed });
         inside.push(...body.members.slice(0, listed).map(({ type }) => type));
         inside.push(...body.index.flatMap(({ key, value }) => [key, value]));

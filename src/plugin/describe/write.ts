@@ -62,7 +62,7 @@ export function writeTable({ roots, findings, constructors, errors }: Draft): Ty
       if (identity.id) node.id = identity.id;
       if (identity.origin && shape.kind === 'object') node.origin = identity.origin;
     }
-    if (body) {
+    if (body && (shape.kind === 'object' || body.members.length > 0)) {
       node.members = body.members
         .slice(0, listed)
         .map((member) => ({ ...member, type: indexOf(errors.get(member) ?? member.type) }));

@@ -31,6 +31,7 @@ type Deep<T> = T extends object ? { [K in keyof T]?: Deep<T[K]> } : T;
 declare function nameless<T>(value: T): { a: ReturnType<typeof nameless<T[]>>; b: ReturnType<typeof nameless<[T]>> };
 ${times(8, (n) => `interface Level${n} { ${times(200, (f) => `f${f}: string;`)} next: ${n < 7 ? `Level${n + 1}[]` : 'Date'} }`)}
 interface Wide { ${times(BUDGET.share + 10, (f) => `f${f}: string;`)} }
+declare const withElement: { element: HTMLElement; order: Level0 };
 class Page { constructor(document: Document, order: Level0) {} }
 declare const zodObject: z.ZodObject<{ id: z.ZodString }>, zodString: z.ZodString, client: Client;
 declare const dom: Document, window: Window & typeof globalThis, deepDom: Deep<HTMLElement>;
@@ -50,14 +51,12 @@ afterAll(() => project.close());
 test.each('zodObject zodString client dom window deepDom grow calls endless fs'.split(' '))(
   '%s is described in under a second',
   // A second attempt starts from a cold compiler too: it only guards against a busy machine.
-  { retry: 0 },
+  { retry: 2 },
   (name) => {
     const cold = openProject(files);
     try {
       cold.read('warm');
       const { table, index, ms } = cold.tableOf(name);
-      if (process.env.SHOW)
-        console.log(name, Math.round(ms), table.length, JSON.stringify(table).length);
       expect(table[index]).toHaveProperty('id');
       expect(table.length).toBeLessThan(BUDGET.share);
       expect(ms).toBeLessThan(1000);
@@ -80,6 +79,10 @@ test('eight levels of 200 fields are whole', () => expectWhole(project.read('ord
 
 test('a huge parameter takes nothing from the next', () => {
   expectWhole(project.read('page', 'class').construct[1].type);
+});
+
+test('the DOM leaves room for the types beside it', () => {
+  expectWhole(fields(project.read('withElement')).order);
 });
 
 test('a type that is cut says so', () => {
