@@ -24,7 +24,7 @@ import type { Slot } from './slots.js';
 
 function dependencyFor(token: Token, key: Key | undefined): Dependency {
   const declared = isParameterToken(token)
-    ? planOf(token.owner).parameters[token.position as number]
+    ? planOf(token.owner, token.ownerType).parameters[token.position as number]
     : undefined;
   return declared ?? dependencyOnToken(token, key);
 }
@@ -126,7 +126,8 @@ export function getObject(container: Container, token: Token, key: Key | undefin
   const found = isWhole ? undefined : slotForTest(container, token, key);
   const dependency = dependencyFor(token, key ?? found?.key);
   if (!found && isParameterToken(token)) {
-    return resolveDependency(container, dependency, planOf(token.owner).all, []).value;
+    return resolveDependency(container, dependency, planOf(token.owner, token.ownerType).all, [])
+      .value;
   }
   const slot = found ?? container.slots.add(token, key);
   const { value, source } = resolveSlot(container, dependency, slot);

@@ -29,7 +29,7 @@ export function verifyConstructorGuards(mocker: Mocker, given?: Class): void {
   }
   const valid = parameters
     .filter(({ rest }) => !rest)
-    .map((_, index) => mocker.getObject(parameterToken(cls, index)));
+    .map((_, index) => mocker.getObject({ ...parameterToken(cls, index), ownerType: type }));
   // A constructor that throws whatever it gets would seem to guard everything.
   mocker.createInstance(given as Class, { args: valid, lifecycle: false });
 

@@ -63,11 +63,11 @@ export function planWithTokens(
 }
 
 function readPlan(cls: Class, type: TypeDescriptor | undefined): Plan {
-  const described = type?.kind === 'object' ? type : undefined;
   const levels: Level[] = [];
   for (let c: unknown = cls; typeof c === 'function' && c.prototype; c = Object.getPrototypeOf(c)) {
     levels.push({ cls: c as Class, injections: readInjections(c as Class) });
   }
+  const described = describedType(levels, type);
   const parameters = readParameters(cls, levels, described);
   const properties = readProperties(cls, levels, described);
   const all = withKeys([...parameters, ...properties]);
@@ -81,6 +81,19 @@ function readPlan(cls: Class, type: TypeDescriptor | undefined): Plan {
     postConstruct: [...new Set(baseFirst.flatMap((found) => found.postConstruct ?? []))],
     preDestroy: [...new Set(baseFirst.flatMap((found) => found.preDestroy ?? []))],
   };
+}
+
+/** A class that no test names, such as a mixin's, goes by the base whose constructor it has. */
+function describedType(
+  levels: readonly Level[],
+  own: TypeDescriptor | undefined,
+): ObjectType | undefined {
+  for (const [index, { cls }] of levels.entries()) {
+    const type = index === 0 ? own : linkedType(cls);
+    if (type?.kind === 'object' && type.construct) return type;
+    if (constructorForms(cls)) break;
+  }
+  return undefined;
 }
 
 function readParameters(

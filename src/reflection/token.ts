@@ -20,6 +20,8 @@ export interface ParameterToken<T = unknown> {
   readonly kind: 'parameter';
   readonly owner: Class;
   readonly position: number | string;
+  /** The owner with its type arguments, for a generic class. */
+  readonly ownerType?: TypeDescriptor;
   readonly __type?: T;
 }
 

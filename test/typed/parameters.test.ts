@@ -1,5 +1,5 @@
 import { inject, multiInject } from 'inversify';
-import { Mocker, Times, parameter, token, typeOf } from 'mockwire';
+import { Mocker, Times, parameter, token, typeOf, verifyConstructorGuards } from 'mockwire';
 import { describe, expect, test } from 'vitest';
 
 interface Mailer {
@@ -315,5 +315,28 @@ test('registering a type after the component received it is refused', () => {
 
   expect(() => mocker.addType<Mailer>({ useValue: { send: () => Promise.resolve(true) } })).toThrow(
     code('ALREADY_RECEIVED'),
+  );
+});
+
+test("a mixin's class goes by the constructor of its base", () => {
+  class Base {
+    constructor(readonly mailer: Mailer) {}
+  }
+  const stamped = <B extends new (...args: any[]) => object>(base: B) =>
+    class extends base {
+      stamp = 1;
+    };
+  const mocker = new Mocker();
+
+  expect(mocker.createInstance(stamped(Base)).mailer).toBe(mocker.getObject<Mailer>());
+});
+
+test('constructor guards are checked for a generic class', () => {
+  class Repository<T> {
+    constructor(readonly store: Store<T>) {}
+  }
+
+  expect(() => verifyConstructorGuards<Repository<User>>(new Mocker())).toThrow(
+    'parameter 0 (store) of Repository (Store<User>) accepted null and undefined',
   );
 });
