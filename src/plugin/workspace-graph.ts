@@ -12,7 +12,8 @@ import {
 import { specifiersIn, type Imports } from './workspace-imports.js';
 
 const MOCKWIRE = /^mockwire(\/|$)/;
-const AUGMENTATION = /\bdeclare\s+(global\b|module\s*['"])|\bexport\s+as\s+namespace\b/;
+const AUGMENTATION =
+  /<reference\s+(types|lib)\b|\bdeclare\s+(global\b|module\s*['"])|\bexport\s+as\s+namespace\b/;
 const MODULE = /^\uFEFF?\s*(import|export)\b/m;
 
 interface Scan {
@@ -75,6 +76,21 @@ export class Graph {
     );
     found.delete(file);
     return [...found, ...manifests, ...this.#configs.sourcesOf(config)];
+  }
+
+  /** The files that can add to any other's types: ambient ones, and each package in use. */
+  sharedBy(config: Config): string[] {
+    const importers = new Map<string, string>();
+    for (const file of config.files) {
+      for (const name of this.#scan(file).specifiers) {
+        // Other relative imports stay among the project's own files, which `ambient` covers.
+        if (!name.startsWith('.') || name.endsWith('.d.ts')) importers.set(name, file);
+      }
+    }
+    const imported = [...importers]
+      .flatMap(([name, file]) => this.#imports.resolve(name, file))
+      .filter((file) => /\.[cm]?tsx?$/.test(file) && !config.files.has(file));
+    return [...this.#ambientFiles(config), ...imported];
   }
 
   #importsMockwire(file: string): boolean {

@@ -12,6 +12,8 @@ interface Loaded {
   readonly id: ProgramId;
   /** Root files that the configuration does not include. */
   readonly extras: readonly string[];
+  /** It holds only what one file needs, which keeps a run of one test file quick. */
+  readonly partial: boolean;
 }
 
 /** One program for each configuration in use, all in one snapshot that follows the disk. */
@@ -22,6 +24,7 @@ export class Programs {
   readonly #graph: Graph;
   readonly #loaded = new Map<Config, Loaded>();
   readonly #changed = new Set<string>();
+  #edited = false;
   #snapshot: Snapshot | undefined;
   #overlay: Snapshot | undefined;
 
@@ -33,7 +36,9 @@ export class Programs {
   }
 
   noteChange(file: string): void {
-    if (this.#snapshot) this.#changed.add(file);
+    if (!this.#snapshot) return;
+    this.#changed.add(file);
+    this.#edited = true;
   }
 
   /** A project that holds the file, with `code` in place of its text on disk if they differ. */
@@ -46,7 +51,9 @@ export class Programs {
 
     const config = this.#configs.of(file);
     const loaded = this.#loaded.get(config);
-    const current = loaded && this.#snapshot?.getProject(loaded.id);
+    // An edit can make any file matter to a partial program.
+    const usable = loaded && !(loaded.partial && this.#edited);
+    const current = !usable ? undefined : this.#snapshot?.getProject(loaded.id);
     const project = current?.program.getSourceFile(file) ? current : this.#load(config, file);
     if (code === undefined || project.program.getSourceFile(file)?.text === code) return project;
 
@@ -60,9 +67,15 @@ export class Programs {
     const extras = [...(previous?.extras ?? [])];
     if (!config.files.has(file)) extras.push(file);
     // Each new root builds the program again, so a second stray file brings its likely fellows.
-    if (previous) extras.push(...this.#fellowsOf(file, config));
-    const rootFiles = [...new Set([...config.files, ...extras])];
-    const paths = { ...this.#imports.pathsPastExports(config, rootFiles), ...config.options.paths };
+    if (previous && !config.files.has(file)) extras.push(...this.#fellowsOf(file, config));
+    const all = [...new Set([...config.files, ...extras])];
+    const partial = !previous && !this.#edited && !config.parsed.projectReferences?.length;
+    const pastExports = this.#imports.pathsPastExports(config, all);
+    const shared = partial
+      ? [...this.#graph.sharedBy(config), ...Object.values(pastExports).flat()]
+      : [];
+    const rootFiles = partial ? [...new Set([...shared, file])] : all;
+    const paths = { ...pastExports, ...config.options.paths };
     const program = {
       rootFiles,
       compilerOptions: { ...config.options, paths },
@@ -75,7 +88,7 @@ export class Programs {
       fileSystem: this.#referencesLayer(config),
     });
     const { id } = previous ?? snapshot.operation.createdPrograms![0]!;
-    this.#loaded.set(config, { id, extras });
+    this.#loaded.set(config, { id, extras, partial });
     return snapshot.getProject(id)!;
   }
 

@@ -138,6 +138,15 @@ const layouts: Record<string, [string, Files]> = {
       'test/a.test.ts': using('lib'),
     },
   ],
+  'a global from a package that only another file imports': [
+    'node_modules/lib/index.d.ts',
+    {
+      'node_modules/lib/index.d.ts':
+        'export let a: 1; declare global { interface Port { id: 42 } }',
+      'src/main.ts': "import { a } from 'lib';",
+      'test/a.test.ts': "export let x: Port['id'];",
+    },
+  ],
   'a global that nothing imports': [
     'src/globals.d.ts',
     {
@@ -198,6 +207,18 @@ test('reads changed code for one call only', () => {
   const { probe } = open({ 'port.ts': PORT, 'a.ts': 'export let x: 1;' });
   expect(probe('a.ts', using('./port'))).toBe('42');
   expect(probe('a.ts')).toBe('1');
+});
+
+test('loads one file first, and sees an edit that makes another one matter', () => {
+  const { root, workspace, probe } = open({
+    'other.ts': 'export {};',
+    'a.ts': 'declare global { interface Port { id: 42 } } export let x: Port[keyof Port];',
+  });
+  const { program } = workspace.contextFor(join(root, 'a.ts'));
+  expect(program.getSourceFile(join(root, 'other.ts'))).toBeUndefined();
+  writeFiles({ 'other.ts': 'export {}; declare global { interface Port { more: 43 } }' }, root);
+  workspace.invalidate(join(root, 'other.ts'), 'update');
+  expect(probe('a.ts')).toBe('42 | 43');
 });
 
 test('sees created and deleted files', () => {
