@@ -18,8 +18,9 @@ export function delegateTo(entry: string | [string, unknown?], rootDir: string):
       if (!rewritten) return [run(source)];
       if (!name.includes('ts-jest')) return [rewritten, run(rewritten.code)];
 
-      // ts-jest checks types. It must judge the user's code, not ours, and must remember the
-      // user's when it checks the files that import this one: so that goes in as well, and last.
+      // ts-jest checks types, and must judge the user's code, not ours. That goes in first, as it
+      // reads a new file from disk whatever it is given, and last, for the files that import this one.
+      run(source);
       const text = new MagicString(rewritten.code).prepend('// @ts-nocheck\n');
       const unchecked = { code: text.toString(), map: text.generateMap({ hires: true }) };
       const output = run(unchecked.code);

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { createProject, type Project } from '../../package/project.js';
 import { run, SLOW } from '../../package/run.js';
@@ -34,6 +35,10 @@ beforeAll(async () => {
     '@babel/plugin-transform-modules-commonjs@7',
   ];
   project = await createProject({ template, install });
+  // Options that TypeScript 7 has dropped. In the template, they would stop the linter.
+  const tsconfig = JSON.parse(original('tsconfig.json'));
+  Object.assign(tsconfig.compilerOptions, { moduleResolution: 'node', baseUrl: '.' });
+  project.write('tsconfig.json', JSON.stringify(tsconfig));
 });
 
 function jest(config: object, ...args: string[]) {
@@ -57,7 +62,7 @@ describe.each(Object.keys(backends))('compiled for %s', (name) => {
     // Jest does not hoist over ES imports.
     ...(name === 'esm' ? [] : ['test/hoisting']),
     ...(own ? ['cases/syntax'] : []),
-    ...(name === 'commonjs' ? ['cases/global-jest'] : []),
+    ...(name === 'commonjs' ? ['cases/global-jest', 'cases/imported-jest'] : []),
   ];
   let output: string;
   let report: any;
@@ -74,7 +79,7 @@ describe.each(Object.keys(backends))('compiled for %s', (name) => {
   });
 
   test('fails just the tests that should fail', () => {
-    const errors = output.split('{"num')[0] + output.slice(output.lastIndexOf('"wasInterrupted"'));
+    const errors = output.replace(/\{"num.*/, '');
     expect(report.numRuntimeErrorTestSuites, errors).toBe(0);
     expect(report.numTotalTestSuites).toBe(files.length);
     const failed = Object.keys(results).filter((title) => results[title].status !== 'passed');
@@ -94,6 +99,8 @@ describe.each(Object.keys(backends))('compiled for %s', (name) => {
     const { s, statementMap, f } = report.coverageMap[join(project.folder, 'src/signup.ts')];
     const missed = Object.keys(s).filter((id) => s[id] === 0);
     expect(missed.map((id) => statementMap[id].start.line)).toEqual([
+      // swc counts the getter of an export that nothing reads, also without mockwire.
+      ...(name === 'swc' ? [lineOf('src/signup.ts', 'class Taken')] : []),
       lineOf('src/signup.ts', '// never run'),
       lineOf('src/signup.ts', "return 'taken'"),
     ]);
@@ -159,7 +166,8 @@ describe('bad input', () => {
   test('ts-jest still reports type errors in a rewritten file', async () => {
     const code = original('cases/meter.test.ts').replace('reading =', 'reading: Date =');
     project.write('cases/mistyped.test.ts', code);
-    expect((await jest(backends['ts-jest'], 'mistyped')).output).toMatch(/:\D*6\D.*TS2322/);
+    const { output } = await jest(backends['ts-jest'], 'mistyped');
+    expect(stripVTControlCharacters(output)).toContain('mistyped.test.ts:6:9 - error TS2322');
   });
 
   test.each([

@@ -1,3 +1,4 @@
+import { expect, test } from '@jest/globals';
 import { zone } from '../src/zone';
 
 test('hoists a chain on the global', () => {

@@ -1,5 +1,5 @@
 import { Signup } from '../src/signup';
-import { expect, jest, test } from '@jest/globals';
+import { expect, test } from '@jest/globals';
 import { Mocker } from 'mockwire';
 import type { Meter } from '../src/ports';
 

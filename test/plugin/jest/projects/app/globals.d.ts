@@ -1,0 +1,1 @@
+declare const jest: typeof import('@jest/globals').jest;
