@@ -1,4 +1,4 @@
-import { CheckFlags, ModifierFlags, SymbolFlags, SyntaxKind } from '../compiler.js';
+import { all, CheckFlags, ModifierFlags, SymbolFlags, SyntaxKind } from '../compiler.js';
 import type { Node, Symbol as TypeSymbol } from '../compiler.js';
 import type { MemberNode } from '../../support/type-table.js';
 import { modifiedDeclarationOf, hasModifier, isDecorated, isHidden } from './declarations.js';
@@ -19,7 +19,8 @@ export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b
 
 export const bodyOf: (view: View) => Asking<Body> = once(function* (view) {
   const { type, checker } = view;
-  const listed = (yield* type.getProperties.gen()).flatMap((symbol) => {
+  const [properties, indexes] = yield* all(type.getProperties.gen(), type.getIndexInfos.gen());
+  const listed = properties.flatMap((symbol) => {
     const name = nameOf(symbol);
     const node = modifiedDeclarationOf(symbol);
     const isListed = name !== undefined && (!isHidden(node) || isDecorated(node));
@@ -57,7 +58,7 @@ export const bodyOf: (view: View) => Asking<Body> = once(function* (view) {
     return member;
   });
   if (type.isMappedType()) members.sort((a, b) => compareText(a.name, b.name));
-  const index = (yield* type.getIndexInfos.gen()).map(({ keyType, valueType }) => ({
+  const index = indexes.map(({ keyType, valueType }) => ({
     key: within(view, keyType),
     value: within(view, valueType),
   }));

@@ -1,4 +1,4 @@
-import { ElementFlags, ObjectFlags, SymbolFlags, SyntaxKind, TypeFlags } from '../compiler.js';
+import { all, ElementFlags, ObjectFlags, SymbolFlags, SyntaxKind, TypeFlags } from '../compiler.js';
 import type { Signature, TupleTypeReference, Type } from '../compiler.js';
 import type { SimpleNode, TypeNode } from '../../support/type-table.js';
 import { nominalOf } from './nominal.js';
@@ -109,11 +109,20 @@ function* objectShape(view: View): Asking<Shape> {
   }
   const declaredAs = nominal && !nominal.isValue ? nominal.symbol.flags : 0;
   if (declaredAs & SymbolFlags.Class) return { kind: 'object', isClass: true };
-  const signatures = yield* signaturesOf(view);
+  const isInterface = declaredAs & SymbolFlags.Interface;
+  // Asked together to save trips. The type remembers its answers for the lines below.
+  const [signatures, then] = isInterface
+    ? yield* all(
+        signaturesOf(view),
+        type.getProperty.gen('then'),
+        type.getIndexInfos.gen(),
+        type.getConstructSignatures.gen(),
+      )
+    : [yield* signaturesOf(view)];
   if (signatures.length > 0) return yield* functionShape(view, signatures);
 
-  if (declaredAs & SymbolFlags.Interface) {
-    if (yield* type.getProperty.gen('then')) {
+  if (isInterface) {
+    if (then) {
       const value = yield* checker.getAwaitedType.gen(type);
       const isPromise = value && value !== type && (yield* type.getProperty.gen('finally'));
       if (isPromise) return { kind: 'promise', value: within(view, value) };

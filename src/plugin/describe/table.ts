@@ -1,3 +1,4 @@
+import { all } from '../compiler.js';
 import type { Checker, FileContext, Node, Type } from '../compiler.js';
 import type { ErrorNode, MemberNode, TypeTable } from '../../support/type-table.js';
 import { lineOf } from './declarations.js';
@@ -20,6 +21,12 @@ import type { Draft } from './write.js';
  * the kind, id and name.
  */
 export type Role = 'token' | 'class' | 'target' | 'identity';
+
+interface Root {
+  readonly view: View;
+  readonly role: Role;
+  readonly identity: Identity;
+}
 
 interface Shared {
   readonly identities: Identities;
@@ -44,6 +51,7 @@ export class TableBuilder {
   readonly #context: FileContext;
   readonly #shared: Shared;
   readonly #done = new Map<View, Set<Role>>();
+  readonly #pending: Root[] = [];
   readonly #draft: Draft = {
     roots: [],
     findings: new Map(),
@@ -59,9 +67,21 @@ export class TableBuilder {
   /** The index that `type` will have. An error about it points to `at`. */
   add(type: Type, at: Node, role: Role): number {
     const { roots } = this.#draft;
+    const root = this.#ask(this.#identify(type, at, role));
+    return roots.includes(root) ? roots.indexOf(root) : roots.push(root) - 1;
+  }
+
+  table(): TypeTable {
+    const pending = this.#pending.splice(0);
+    // Side by side for speed, and then in order from the caches, so that timing decides nothing.
+    this.#ask(each(pending, (root) => this.#fetch(root)));
+    for (const root of pending) this.#ask(this.#describe(root));
+    return writeTable(this.#draft);
+  }
+
+  #ask<Result>(question: Asking<Result>): Result {
     try {
-      const [root] = this.#context.api.batch(this.#describe(type, at, role));
-      return roots.includes(root) ? roots.indexOf(root) : roots.push(root) - 1;
+      return this.#context.api.batch<Asking<Result>[]>(question)[0] as Result;
     } catch (error) {
       // Questions that were under way would be waited for for ever.
       forgetViews(this.#context.checker);
@@ -69,11 +89,7 @@ export class TableBuilder {
     }
   }
 
-  table(): TypeTable {
-    return writeTable(this.#draft);
-  }
-
-  *#describe(given: Type, at: Node, role: Role): Asking<View | ErrorNode> {
+  *#identify(given: Type, at: Node, role: Role): Asking<View | ErrorNode> {
     const isThis = given.isTypeParameter() && given.isThisType;
     const type = (isThis ? yield* given.getConstraint.gen() : undefined) ?? given;
     const view = viewOf(this.#context.checker, type);
@@ -89,7 +105,21 @@ export class TableBuilder {
     const isLinkOnly = role === 'identity' || role === 'target';
     if (identity.fault && !(isLinkOnly && type.isObjectType())) return this.#error(identity, at);
     this.#done.set(view, roles.add(role));
+    this.#pending.push({ view, role, identity });
+    return view;
+  }
 
+  *#fetch({ view, role }: Root): Asking<unknown> {
+    const { walkFrom } = this.#shared;
+    if (role !== 'class') return yield* role === 'identity' ? shapeOf(view) : walkFrom(view);
+    function* fetchParameters(): Asking<unknown> {
+      const construct = yield* constructorOf(view);
+      return yield* each(construct?.parameters ?? [], ({ node }) => walkFrom(node.type));
+    }
+    return yield* all(walkFrom(view), fetchParameters());
+  }
+
+  *#describe({ view, role, identity }: Root): Asking<void> {
     const shape = yield* shapeOf(view);
     if (role !== 'identity') this.#merge(yield* this.#shared.walkFrom(view));
     if (!isPlain(shape)) {
@@ -98,7 +128,6 @@ export class TableBuilder {
     }
     if (role === 'class' && shape.kind === 'object') yield* this.#addDependencies(view);
     if (role === 'target') yield* this.#addMethodParameters(view);
-    return view;
   }
 
   *#addDependencies(view: View): Asking<void> {
