@@ -1,3 +1,5 @@
+export type { FactoryOptions } from './container/factory.js';
+export type { PartialMockOptions } from './container/partial.js';
 export type { DependencyRequest, KnownType } from './container/known-type.js';
 export { Mocker, type Registration } from './container/mocker.js';
 export type {

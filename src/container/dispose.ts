@@ -63,7 +63,7 @@ function cleanups({ built }: Container, disposers: readonly (string | symbol)[])
   const found: Cleanup[] = [];
   for (let i = built.length - 1; i >= 0; i--) {
     const { value: owner, hooks = [] } = built[i] ?? {};
-    if (!isObjectLike(owner) || nodeOf(owner)) continue;
+    if (!isObjectLike(owner) || nodeOf(owner)?.state.isPartial === false) continue;
     const disposer = disposers.find((name) => typeof Reflect.get(owner, name) === 'function');
     if (disposer === undefined && hooks.length === 0) continue;
     const names = disposer === undefined ? hooks : [...hooks, disposer];

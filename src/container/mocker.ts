@@ -13,6 +13,8 @@ import { whenReady } from './cells.js';
 import { verifyNoOtherCalls } from './checks.js';
 import { Container } from './container.js';
 import { dispose, disposeAsync, onDispose } from './dispose.js';
+import { addFactory, type FactoryOptions } from './factory.js';
+import { createPartialMock, type PartialMockOptions } from './partial.js';
 import type { KnownType } from './known-type.js';
 import {
   getObject,
@@ -221,6 +223,38 @@ export class Mocker {
   addType(token?: unknown, registration: Registration<unknown> = {}): this {
     register<Mocker>(this.#container.open('addType()'), this, token, registration);
     return this;
+  }
+
+  /**
+   * Builds the real class and tracks it as that class's mock: members run their real code until set up.
+   * @mockwire refine 0
+   */
+  createPartialMock<T, A extends unknown[] = unknown[]>(
+    type: ClassTaking<T, A>,
+    options?: PartialMockOptions<NoInfer<A>>,
+  ): Mock<T>;
+  /**
+   * The same by a type argument alone, which needs the type plugin.
+   * @mockwire class 0
+   */
+  createPartialMock<T>(options?: PartialMockOptions): Mock<T>;
+  createPartialMock(type?: unknown, options: PartialMockOptions = {}): Mock<unknown> {
+    return mockOf(createPartialMock(this.#container.open('createPartialMock()'), type, options));
+  }
+
+  /** Makes a factory's mock build the real class, from the call's arguments and resolved ones. */
+  addFactory<F>(
+    token: Token<F>,
+    product: Class,
+    options?: FactoryOptions<MethodName<NoInfer<F>>>,
+  ): Mock<F>;
+  /**
+   * The same by the factory's type alone, which needs the type plugin.
+   * @mockwire type 0
+   */
+  addFactory<F>(product: Class, options?: FactoryOptions<MethodName<NoInfer<F>>>): Mock<F>;
+  addFactory(token: unknown, product?: unknown, options: FactoryOptions = {}): Mock<unknown> {
+    return mockOf(addFactory(this.#container.open('addFactory()'), token, product, options));
   }
 
   /** Handles a whole kind of dependency. The latest one that matches wins. */

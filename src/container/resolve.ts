@@ -135,7 +135,7 @@ function collect(
   return resolved(dependency, undefined, 'registration', isWhole ? first : values);
 }
 
-/** The given arguments, then a value for each parameter after them. */
+/** The given arguments, with a value for each parameter that they leave out. */
 export function resolveArguments(
   container: Container,
   parameters: readonly Dependency[],
@@ -145,11 +145,12 @@ export function resolveArguments(
 ): unknown[] {
   const args = given ? [...given] : [];
   let count = args.length;
-  for (let index = count; index < parameters.length; index++) {
+  for (let index = 0; index < parameters.length; index++) {
+    if (given && index in given) continue;
     const dependency = parameters[index] as Dependency;
     const { value, source } = resolveDependency(container, dependency, siblings, edges);
     if (dependency.rest && Array.isArray(value)) args.push(...(value as unknown[]));
-    else args.push(value);
+    else args[index] = value;
     if (source !== 'omitted') count = args.length;
   }
   // Omitted parameters at the end are left out, as a caller would leave them out.

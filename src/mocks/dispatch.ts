@@ -32,8 +32,8 @@ export function read(parent: MockNode, name: MemberName, valueOf: Materialise): 
 }
 
 function readNeutral(parent: MockNode, node: MockNode, valueOf: Materialise): unknown {
-  const { role, stored, top } = node;
-  const isPlain = role === 'method' || role === 'unknown';
+  const { role, stored, top, fallback } = node;
+  const isPlain = (role === 'method' || role === 'unknown') && !fallback;
   const setup =
     isPlain && !stored && !top.hasPropertySetups
       ? undefined
@@ -47,6 +47,7 @@ function readNeutral(parent: MockNode, node: MockNode, valueOf: Materialise): un
     return answer ? answer(node, []) : emptyFor(node, undefined, valueOf);
   }
   if (stored && stored.rank > -Infinity) return stored.value;
+  if (fallback) return fallback.on === 'call' ? valueOf(node) : fallback.run();
   if (role === 'reserved') {
     if (node.native && builtInMethod(node)) return valueOf(node);
     return reservedValue(parent, node.name as MemberName);
@@ -58,15 +59,16 @@ function readNeutral(parent: MockNode, node: MockNode, valueOf: Materialise): un
 }
 
 /** Answers `parent[name] = value`. */
-export function write(parent: MockNode, name: MemberName, value: unknown): void {
+export function write(parent: MockNode, name: MemberName, value: unknown): Call | undefined {
   if (ambient.script) {
     ambient.script(parent.child(name), actionStep('set', [value]));
-    return;
+    return undefined;
   }
   const node = parent.child(name);
   const call = journal('set', node, [value]);
   findSetup(call)?.take()?.(node, [value]);
   node.stored = { value, rank: nextRank() };
+  return call;
 }
 
 /** Answers a call: the journal first, then the provider's function, then the neutral setups. */
@@ -155,6 +157,8 @@ function answerCall(call: Call, args: unknown[], valueOf: Materialise): unknown 
       return valueOf(resultNode(call, nonNullable(resultType(node))));
     const answer = setup.take();
     if (answer) return answer(node, args);
+  } else if (node.fallback?.on === 'call') {
+    return Reflect.apply(node.fallback.run, node.parent?.proxy, args);
   } else {
     // A stub on `toString` and its kin must not make the mock unsafe to print once it is gone.
     const builtIn = node.role === 'reserved' && builtInMethod(node);

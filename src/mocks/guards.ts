@@ -50,6 +50,7 @@ export function checkObservable(state: MockState, steps: readonly Step[]): void 
 
 function checkTracked(node: MockNode): void {
   const isStubbed = (): boolean =>
+    node.fallback !== undefined ||
     (node.native !== undefined && builtInMethod(node) !== undefined) ||
     (node.top.setups?.some(({ steps }) => follows(steps, node)) ?? false);
   if (node.role === 'reserved' && !isStubbed()) {

@@ -33,6 +33,8 @@ export class MockNode {
   pending: Call | undefined = undefined;
   /** A written value, or a property's empty value, which must stay the same object. */
   stored: { readonly value: unknown; readonly rank: number } | undefined = undefined;
+  /** Real code that answers where no setup does: a partial mock's member, or a factory. */
+  fallback: { readonly on: 'call' | 'read'; readonly run: Function } | undefined = undefined;
   reads = 0;
   called = false;
   /** A read gave a value whose use the journal cannot see. */

@@ -106,7 +106,7 @@ export class SetupBuilder {
 }
 
 function realOf(node: MockNode): Function {
-  const real = node.member?.real;
+  const real = node.fallback?.run ?? node.member?.real;
   if (real) return real;
   throw new MockwireError(
     'NO_REAL_MEMBER',

@@ -14,6 +14,8 @@ export class MockState {
   calls: Call[] = [];
   /** It was injected or its `instance` was read, so something could have called it. */
   exposed = false;
+  /** Its instance is a real object. */
+  isPartial = false;
   /** A known type is at work on it, so nothing is unexpected. */
   preparing = false;
   /** The one `Mock` object that the test sees for it. */

@@ -1,7 +1,7 @@
 import { PLUGIN_CONFIGURATION } from '../support/plugin-configuration.js';
 import { MockwireError, invalidArgument } from '../support/errors.js';
 import { plural } from '../support/text.js';
-import { planOf } from './plan.js';
+import { planOf, type Plan } from './plan.js';
 import { parameterToken, tokenName, type Class, type ParameterToken } from './token.js';
 
 type ParametersOf<C> = C extends abstract new (...args: infer P) => unknown ? P : unknown[];
@@ -20,10 +20,18 @@ export function parameter(owner: Class, position: number | string): ParameterTok
   if (typeof owner !== 'function') {
     throw invalidArgument('parameter() takes a class first, as in parameter(Checkout, 0).');
   }
-  const { parameters, type } = planOf(owner);
+  return parameterToken(owner, parameterIndex(owner, planOf(owner), position));
+}
+
+/** Checks a parameter's index or name, and gives its index. */
+export function parameterIndex(
+  owner: Class,
+  { parameters, type }: Plan,
+  position: number | string,
+): number {
   if (typeof position === 'string' && type) {
     const names = parameters.map(({ site }) => site?.name ?? '(destructured)');
-    if (names.includes(position)) return parameterToken(owner, names.indexOf(position));
+    if (names.includes(position)) return names.indexOf(position);
     throw new MockwireError(
       'INVALID_TOKEN',
       `${tokenName(owner)} has no constructor parameter '${position}'. It takes: ${names.join(', ') || 'none'}.`,
@@ -44,5 +52,5 @@ export function parameter(owner: Class, position: number | string): ParameterTok
         `${plural(count, 'parameter')}, counted from 0.`,
     );
   }
-  return parameterToken(owner, position);
+  return position;
 }
