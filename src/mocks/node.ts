@@ -35,6 +35,8 @@ export class MockNode {
   stored: { readonly value: unknown; readonly rank: number } | undefined = undefined;
   /** Real code that answers where no setup does: a partial mock's member, or a factory. */
   fallback: { readonly on: 'call' | 'read'; readonly run: Function } | undefined = undefined;
+  /** What `new` gave for it. */
+  constructed: WeakSet<object> | undefined = undefined;
   reads = 0;
   called = false;
   /** A read gave a value whose use the journal cannot see. */

@@ -64,6 +64,11 @@ export function reservedValue(node: MockNode, name: MemberName): unknown {
       return Object.getPrototypeOf(node.proxy);
     case 'length':
       return typeof node.proxy === 'function' ? 0 : undefined;
+    // An injected class has no prototype to go by.
+    case Symbol.hasInstance:
+      return typeof node.proxy === 'function'
+        ? (value: object) => node.constructed?.has(value) ?? false
+        : undefined;
     // Equality takes two empty iterables for equal, but compares functions by identity.
     case Symbol.iterator:
       return typeof node.proxy === 'function' ? noItems : undefined;

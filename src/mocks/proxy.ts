@@ -79,7 +79,9 @@ class Traps implements ProxyHandler<object> {
 
   construct(_: object, args: unknown[]): object {
     const result = invoke(this.node, undefined, args, instanceOf);
-    return isObjectLike(result) ? result : {};
+    const made = isObjectLike(result) ? result : {};
+    (this.node.constructed ??= new WeakSet()).add(made);
+    return made;
   }
 
   getPrototypeOf(target: object): object | null {
