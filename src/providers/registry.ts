@@ -29,6 +29,9 @@ const state = shared('providers', () => ({
 const SUBPATHS: Record<string, string> = {
   'vitest-fn': 'mockwire/vitest',
   'ts-mockito': 'mockwire/ts-mockito',
+  jest: 'mockwire/jest',
+  sinon: 'mockwire/sinon',
+  'node-test': 'mockwire/node-test',
 };
 
 function toProvider(choice: MockProvider | string): MockProvider {

@@ -1,4 +1,3 @@
-import type * as TsMockito from 'ts-mockito';
 import type { Mock } from '../mocks/types.js';
 import { nativeAccess } from '../mocks/native.js';
 import type {
@@ -8,10 +7,13 @@ import type {
   ProvidedMember,
 } from '../mocks/provider.js';
 import { MockwireError } from '../support/errors.js';
-import { loadPeer } from '../support/peer.js';
 import { providers } from './registry.js';
-
-const tsMockito = loadPeer<typeof TsMockito>('ts-mockito', 'mockwire/ts-mockito');
+import {
+  defaultLibrary,
+  loadLibrary,
+  refuseForeignMatchers,
+  type Library,
+} from './ts-mockito-package.js';
 
 type Call = (...args: unknown[]) => unknown;
 
@@ -29,6 +31,7 @@ interface Internals {
 }
 
 interface NativeMock {
+  readonly library: Library;
   /** What `when` and `verify` work on. */
   readonly controller: Record<string, unknown>;
   readonly internals: Internals;
@@ -42,12 +45,12 @@ const getEmptyStub = (): typeof emptyStub => emptyStub;
 const NATIVE = Symbol.for('mockwire.ts-mockito');
 type Owner = { [NATIVE]?: NativeMock };
 
-/** Backs each mock with a real ts-mockito mock, for its `when`, `verify` and `capture`. */
-export const tsMockitoProvider: MockProvider = {
+const createProvider = (chooseLibrary: () => Library): MockProvider => ({
   name: 'ts-mockito',
 
   createFunction({ owner, name, fallback }: ProvidedMember): NativeFunction {
-    const { controller, internals } = nativeMockOf(owner);
+    const { library, controller, internals } = ((owner as Owner)[NATIVE] ??=
+      createNativeMock(chooseLibrary()));
     const listener = internals.createActionListener(keyOf(name));
     return {
       handle: (...args: unknown[]): unknown => {
@@ -55,7 +58,7 @@ export const tsMockitoProvider: MockProvider = {
         return answer === NO_STUB ? fallback(...args) : answer;
       },
       // ts-mockito can only reset a whole mock.
-      reset: () => tsMockito.reset(controller),
+      reset: () => library.api.reset(controller),
     };
   },
 
@@ -69,10 +72,24 @@ export const tsMockitoProvider: MockProvider = {
   },
 
   resetMock(owner: Owner): void {
-    const controller = owner[NATIVE]?.controller;
-    if (controller) tsMockito.reset(controller);
+    const native = owner[NATIVE];
+    native?.library.api.reset(native.controller);
   },
-};
+});
+
+/**
+ * Backs each mock with a real mock of ts-mockito or @typestrong/ts-mockito, whichever is installed,
+ * for its `when`, `verify` and `capture`.
+ */
+export const tsMockitoProvider: MockProvider = createProvider(defaultLibrary);
+
+/** `tsMockitoProvider` on the package that you name, for a project that has both. */
+export function tsMockitoProviderFor(
+  packageName: 'ts-mockito' | '@typestrong/ts-mockito',
+): MockProvider {
+  const library = loadLibrary(packageName);
+  return createProvider(() => library);
+}
 
 providers.register(tsMockitoProvider);
 
@@ -96,11 +113,13 @@ class ViewTraps implements ProxyHandler<object> {
   ) {}
 
   apply(_target: object, _self: unknown, args: unknown[]): unknown {
-    return (nativeMockOf(this.access.owner).controller[keyOf(undefined)] as Call)(...args);
+    const { library, controller } = this.nativeMock();
+    refuseForeignMatchers(library, args);
+    return (controller[keyOf(undefined)] as Call)(...args);
   }
 
   get(_target: object, name: string | symbol): unknown {
-    const { controller, internals } = nativeMockOf(this.access.owner);
+    const { library, controller, internals } = this.nativeMock();
     if (name === '__tsmockitoMocker') return internals;
     // Calls on ts-mockito's own instance would go past the journal.
     if (name === '__tsmockitoInstance') return this.mock.instance;
@@ -108,26 +127,36 @@ class ViewTraps implements ProxyHandler<object> {
     if (name === 'then') return undefined;
     // Tells the mock that this is a member, even with a name such as `toString`.
     this.access.handleOf(name);
-    return controller[keyOf(name)];
+    const member = controller[keyOf(name)];
+    if (typeof member !== 'function') return member;
+    return new Proxy(member, {
+      apply(target, self, args: unknown[]): unknown {
+        refuseForeignMatchers(library, args);
+        return Reflect.apply(target, self, args);
+      },
+    });
+  }
+
+  private nativeMock(): NativeMock {
+    const owner: Owner = this.access.owner;
+    // The mock's own provider knows the package, and makes the native mock with its first function.
+    if (!owner[NATIVE]) this.access.handleOf();
+    return owner[NATIVE] as NativeMock;
   }
 }
 
-function nativeMockOf(owner: Owner): NativeMock {
-  return (owner[NATIVE] ??= createNativeMock());
-}
-
-function createNativeMock(): NativeMock {
+function createNativeMock(library: Library): NativeMock {
   // Given a class, ts-mockito would parse its source, which is slow and guesses at members.
-  const controller = tsMockito.mock<NativeMock['controller']>();
+  const controller = library.api.mock<NativeMock['controller']>();
   const internals = controller.__tsmockitoMocker as Internals;
   if (typeof internals.getEmptyMethodStub !== 'function') {
     throw new MockwireError(
       'UNSUPPORTED_PEER',
-      'The installed ts-mockito is not one that mockwire can drive. Install ts-mockito@2.6.',
+      `The installed ${library.name} is not one that mockwire can drive. Install ${library.name}@2.`,
     );
   }
   internals.getEmptyMethodStub = getEmptyStub;
-  return { controller, internals };
+  return { library, controller, internals };
 }
 
 /** ts-mockito files members in plain objects, where a name such as `toString` is already taken. */

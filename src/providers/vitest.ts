@@ -3,6 +3,7 @@ import type { Mock as VitestFn, MockInstance } from 'vitest';
 import type { Mock } from '../mocks/types.js';
 import { nativeAccess } from '../mocks/native.js';
 import type { MockProvider, NativeFunction, ProvidedMember } from '../mocks/provider.js';
+import { MOCK_FUNCTION_NAMES, nameByDefault } from './mock-function.js';
 import { createNativeView, type MergedOverloads, type MethodNames } from './native-view.js';
 import { providers } from './registry.js';
 import { isRunning, runningConcurrentTests } from './vitest-tasks.js';
@@ -16,29 +17,7 @@ export type VitestView<T> = (T extends (...args: never[]) => unknown
   readonly [K in MethodNames<T>]: VitestFunction<NonNullable<T[K]>>;
 };
 
-/** What `expect` reads from a `vi.fn`, and what `vi.mocked(...)` offers on one. */
-const VITEST_NAMES: readonly string[] = [
-  '_isMockFunction',
-  'getMockImplementation',
-  'getMockName',
-  'mock',
-  'mockClear',
-  'mockImplementation',
-  'mockImplementationOnce',
-  'mockName',
-  'mockRejectedValue',
-  'mockRejectedValueOnce',
-  'mockReset',
-  'mockResolvedValue',
-  'mockResolvedValueOnce',
-  'mockRestore',
-  'mockReturnThis',
-  'mockReturnValue',
-  'mockReturnValueOnce',
-  'mockThrow',
-  'mockThrowOnce',
-  'withImplementation',
-];
+const VITEST_NAMES: readonly string[] = [...MOCK_FUNCTION_NAMES, 'mockThrow', 'mockThrowOnce'];
 
 /** Backs each method with a real `vi.fn`, so that Vitest's stubs and matchers work on it. */
 export const vitestProvider: MockProvider = {
@@ -62,16 +41,6 @@ providers.register(vitestProvider);
  */
 export function asVitest<T>(mock: Mock<T>): VitestView<T> {
   return createNativeView(nativeAccess(mock, vitestProvider), VITEST_NAMES) as VitestView<T>;
-}
-
-/**
- * A reset forgets `mockName`, and setting it again from `mockReset` would make Vitest 5's
- * `resetAllMocks` loop for ever.
- */
-function nameByDefault(handle: VitestFn, label: string): void {
-  const currentName = handle.getMockName.bind(handle);
-  const unnamed = currentName();
-  handle.getMockName = () => (currentName() === unnamed ? label : currentName());
 }
 
 /**

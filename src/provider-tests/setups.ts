@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Arg, Mocker, Times, token } from 'mockwire';
+import { Arg, Mocker, Times, token } from '../index.js';
 import { arrange, fails, Orders, rejected, type Cases } from './support.js';
 
 export const setups: Cases = {

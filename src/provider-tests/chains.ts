@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Arg, Mocker, Times } from 'mockwire';
+import { Arg, Mocker, Times } from '../index.js';
 import { arrange, fails, rejected, type Cases } from './support.js';
 
 class Database {

@@ -2,6 +2,7 @@ import { callTime } from './call-time.js';
 import { chains } from './chains.js';
 import { instances } from './instances.js';
 import { matching } from './matching.js';
+import { native } from './native.js';
 import { presets } from './presets.js';
 import { properties } from './properties.js';
 import { setups } from './setups.js';
@@ -20,4 +21,5 @@ export const topics: Record<string, Cases> = {
   'checks that could not fail are refused': vacuous,
   instances,
   presets,
+  'the native side': native,
 };

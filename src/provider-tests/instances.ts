@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { format, inspect, isDeepStrictEqual } from 'node:util';
-import { Mocker, Times, token } from 'mockwire';
+import { Mocker, Times, token } from '../index.js';
 import { arrange, Orders, SHOP, type Cases } from './support.js';
 
 /** Runs a check on a class mock, an interface mock and a nested mock, under both presets. */

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Arg, Times } from 'mockwire';
+import { Arg, Times } from '../index.js';
 import { arrange, fails, rejected, type Cases } from './support.js';
 
 export const properties: Cases = {

@@ -1,4 +1,4 @@
-import { Mocker, Times, token } from 'mockwire';
+import { Mocker, Times, token } from '../index.js';
 import { arrange, fails, Orders, type Cases, type Shop } from './support.js';
 
 export const vacuous: Cases = {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Arg, Times } from 'mockwire';
+import { Arg, Times } from '../index.js';
 import { arrange, rejected, type Cases } from './support.js';
 
 /** Passes a value, changes it, and expects only its earlier state to verify. */

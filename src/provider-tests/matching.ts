@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Arg, Times, type MockProvider } from 'mockwire';
+import { Arg, Times, type MockProvider } from '../index.js';
 import { arrange, fails, Orders, rejected, type Cases } from './support.js';
 
 class Money {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Arg, Times } from 'mockwire';
+import { Arg, Times } from '../index.js';
 import { arrange, fails, Orders, rejected, SHOP, type Cases } from './support.js';
 
 /** Verifies after 0 to 4 calls, and expects a pass for exactly the listed counts. */

@@ -1,0 +1,91 @@
+import assert from 'node:assert/strict';
+import {
+  Mocker,
+  MockwireError,
+  token,
+  type Mock,
+  type MockerOptions,
+  type MockProvider,
+  type TypedToken,
+} from '../index.js';
+
+/** Named checks that hold on every provider. Each throws or rejects when it fails. */
+export type Cases = Record<string, (provider: MockProvider) => void | Promise<void>>;
+
+export interface Order {
+  id: number;
+  total: number;
+}
+
+/** Known only by a token, so the kind of each member is unknown at run time. */
+export interface Shop {
+  name: string;
+  readonly user: { find(id: number): string; profile: { city: string } };
+  table(name: string): { where(id: number): { first(): string }; size: number };
+  send(...values: unknown[]): unknown;
+  load(id: number): Promise<string>;
+  tags: string[];
+}
+
+export const SHOP: TypedToken<Shop> = token<Shop>('Shop');
+
+export class Orders {
+  label = 'real';
+
+  get isOpen(): boolean {
+    return true;
+  }
+
+  find(id: number, note?: string): string {
+    return `real ${id}${note ?? ''}`;
+  }
+
+  save(_order: Order): void {
+    throw new Error('The real save ran.');
+  }
+
+  send(..._values: unknown[]): unknown {
+    throw new Error('The real send ran.');
+  }
+
+  async load(id: number): Promise<string> {
+    return `real ${id}`;
+  }
+}
+
+interface Arranged {
+  mocker: Mocker;
+  orders: Mock<Orders>;
+  shop: Mock<Shop>;
+  o: Orders;
+  s: Shop;
+}
+
+/** A class mock and an interface mock, with their instances already read. */
+export function arrange(
+  provider: MockProvider,
+  options: Omit<MockerOptions, 'provider'> = {},
+): Arranged {
+  const mocker = new Mocker({ ...options, provider });
+  const orders = mocker.getOrCreateMock(Orders);
+  const shop = mocker.getOrCreateMock(SHOP);
+  return { mocker, orders, shop, o: orders.instance, s: shop.instance };
+}
+
+/** Asserts that `action` throws a `MockwireError` with that code, and returns the error. */
+export function fails(code: string, action: () => unknown, message?: RegExp): MockwireError {
+  try {
+    action();
+  } catch (error) {
+    assert.ok(error instanceof MockwireError, `Expected a MockwireError, got ${String(error)}`);
+    assert.equal(error.code, code, error.message);
+    if (message) assert.match(error.message, message);
+    return error;
+  }
+  return assert.fail(`Expected ${code}, but nothing was thrown.`);
+}
+
+/** Asserts that a verification fails, as opposed to being misused. */
+export function rejected(action: () => unknown, message?: RegExp): void {
+  fails('VERIFICATION_FAILED', action, message);
+}
