@@ -26,6 +26,8 @@ export type { Mock, RecordedCall, SetupAnswers, WriteAnswers } from './mocks/typ
 export { reflectionProvider } from './providers/reflection.js';
 export { providers } from './providers/registry.js';
 export { parameter } from './reflection/parameter.js';
+export { addReader } from './reflection/readers/index.js';
+export type { ClassInjections, DependencyReader, Injection } from './reflection/readers/reader.js';
 export {
   token,
   typeOf,

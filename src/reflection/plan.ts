@@ -1,12 +1,13 @@
+import { constructorParameters, type Level } from './constructor.js';
 import { toDependency } from './declaration.js';
 import { withKeys, type Dependency } from './dependency.js';
 import type { ObjectType, TypeDescriptor } from './descriptor.js';
 import { linkedType } from './links.js';
 import { prototypesOf } from './members.js';
 import { ownMetadata } from './metadata.js';
-import { readInjections } from './readers/index.js';
-import type { ClassInjections, Injection } from './readers/reader.js';
-import { constructorForms, functionForms, isClassSyntax, type ParameterForm } from './signature.js';
+import { readInjections, readersVersion } from './readers/index.js';
+import type { Injection } from './readers/reader.js';
+import { constructorForms, functionForms } from './signature.js';
 import { parameterToken, type AnyFunction, type Class, type Token } from './token.js';
 
 /** Everything that building a class takes. */
@@ -19,11 +20,8 @@ export interface Plan {
   readonly preDestroy: readonly (string | symbol)[];
   /** The plugin's description that it was read with. */
   readonly type: TypeDescriptor | undefined;
-}
-
-interface Level {
-  readonly cls: Class;
-  readonly injections: readonly ClassInjections[];
+  /** The set of readers that it was read with. */
+  readonly version: number;
 }
 
 const plans = new WeakMap<Class, Plan>();
@@ -32,7 +30,8 @@ const plans = new WeakMap<Class, Plan>();
 export function planOf(cls: Class, instantiation?: TypeDescriptor): Plan {
   const type = instantiation ?? linkedType(cls);
   let plan = plans.get(cls);
-  if (!plan || plan.type !== type) plans.set(cls, (plan = readPlan(cls, type)));
+  if (!plan || plan.type !== type || plan.version !== readersVersion())
+    plans.set(cls, (plan = readPlan(cls, type)));
   return plan;
 }
 
@@ -72,15 +71,26 @@ function readPlan(cls: Class, type: TypeDescriptor | undefined): Plan {
   const properties = readProperties(cls, levels, described);
   const all = withKeys([...parameters, ...properties]);
 
-  const baseFirst = levels.toReversed().flatMap((level) => level.injections);
   return {
     parameters,
     properties,
     all,
     type,
-    postConstruct: [...new Set(baseFirst.flatMap((found) => found.postConstruct ?? []))],
-    preDestroy: [...new Set(baseFirst.flatMap((found) => found.preDestroy ?? []))],
+    version: readersVersion(),
+    postConstruct: readHooks(levels, 'postConstruct'),
+    preDestroy: readHooks(levels, 'preDestroy'),
   };
+}
+
+/** Base first, each once. */
+function readHooks(
+  levels: readonly Level[],
+  kind: 'postConstruct' | 'preDestroy',
+): (string | symbol)[] {
+  const readings = levels.toReversed().flatMap((level) => level.injections);
+  const latest = readings.findLast((found) => found.replacesHooks && found[kind]);
+  const kept = readings.filter((found) => !found.replacesHooks || found === latest);
+  return [...new Set(kept.flatMap((found) => found[kind] ?? []))];
 }
 
 /** A class that no test names, such as a mixin's, goes by the base whose constructor it has. */
@@ -101,47 +111,17 @@ function readParameters(
   levels: readonly Level[],
   type: ObjectType | undefined,
 ): Dependency[] {
-  const { injections = [], types, forms, count = 0 } = findConstructor(owner, levels) ?? {};
-  return Array.from({ length: type?.construct?.length ?? count }, (_, index) =>
+  const found = constructorParameters(levels);
+  return Array.from({ length: type?.construct?.length ?? found.length }, (_, index) =>
     toDependency({
       site: { owner, position: index },
-      injection: injections.map((found) => found.parameters?.[index]).find(Boolean),
-      design: types && { type: types[index] },
+      injection: found[index]?.injection,
+      design: found[index]?.design,
       described: type?.construct?.[index],
-      form: forms && forms.length >= count ? forms[index] : undefined,
+      form: found[index]?.form,
       parameter: parameterToken(owner, index),
     }),
   );
-}
-
-interface Constructor {
-  injections: readonly ClassInjections[];
-  types: unknown[] | undefined;
-  forms: ParameterForm[] | undefined;
-  count: number;
-}
-
-/** The nearest class that declares a constructor. */
-function findConstructor(owner: Class, levels: readonly Level[]): Constructor | undefined {
-  for (const { cls, injections } of levels) {
-    const designTypes = ownMetadata('design:paramtypes', cls) as unknown[] | undefined;
-    const declared = Math.max(0, ...injections.map((found) => found.parameters?.length ?? 0));
-    const described = designTypes !== undefined || declared > 0;
-    // Platform bases such as EventEmitter and Error take parameters that nobody injects.
-    if (!described && cls !== owner && !isClassSyntax(cls)) continue;
-    const forms = constructorForms(cls);
-    if (!described && cls.length === 0 && (!forms || !isClassSyntax(cls))) continue;
-    // A subclass that merged its base's tokens has the base's constructor, and so its types.
-    const types = designTypes ?? (forms ? undefined : inheritedDesignTypes(levels));
-
-    const count = Math.max(types?.length ?? 0, declared, cls.length, forms?.length ?? 0);
-    return { injections, types, forms, count };
-  }
-  return undefined;
-}
-
-function inheritedDesignTypes(levels: readonly Level[]): unknown[] | undefined {
-  return levels.map(({ cls }) => ownMetadata('design:paramtypes', cls)).find(Array.isArray);
 }
 
 function readProperties(
@@ -150,7 +130,7 @@ function readProperties(
   described: ObjectType | undefined,
 ): Dependency[] {
   const injections = new Map<string | symbol, Injection>();
-  for (const found of levels.toReversed().flatMap((level) => level.injections)) {
+  for (const found of levels.flatMap((level) => level.injections).toReversed()) {
     for (const [name, injection] of found.properties ?? []) injections.set(name, injection);
   }
   return [...injections].map(([name, injection]) => {

@@ -1,11 +1,68 @@
-import type { Class } from '../token.js';
+import { MockwireError, invalidArgument, messageOf } from '../../support/errors.js';
+import { shared } from '../../support/shared.js';
+import { tokenName, type Class } from '../token.js';
+import { checkInjections } from './check.js';
 import { inversifyReader } from './inversify.js';
+import { inversify6Reader } from './inversify6.js';
 import { nestReader } from './nest.js';
-import type { ClassInjections, DependencyReader } from './reader.js';
+import type { DependencyReader, Reading } from './reader.js';
+import { tsyringeReader } from './tsyringe.js';
 
-const readers: DependencyReader[] = [inversifyReader, nestReader];
+const BUILT_IN = [inversifyReader, nestReader, tsyringeReader, inversify6Reader];
 
-/** What every library that decorated this very class says about it. */
-export function readInjections(cls: Class): ClassInjections[] {
-  return readers.flatMap((reader) => reader.read(cls) ?? []);
+const state = shared('readers', () => ({
+  added: [] as { readonly reader: DependencyReader }[],
+  version: 0,
+}));
+
+/**
+ * Teaches every mocker in the process another DI library's metadata, until the result is disposed.
+ * Where readers disagree, the one added last wins.
+ */
+export function addReader(reader: DependencyReader): Disposable {
+  if (typeof reader?.name !== 'string' || reader.name === '' || typeof reader.read !== 'function')
+    throw invalidArgument('addReader() takes an object with a name and a read(cls) method.');
+  const entry = { reader };
+  state.added.unshift(entry);
+  state.version++;
+  return {
+    [Symbol.dispose]() {
+      if (!state.added.includes(entry)) return;
+      state.added = state.added.filter((each) => each !== entry);
+      state.version++;
+    },
+  };
+}
+
+/** Changes with the set of readers, which outdates whatever was read before, in either build. */
+export function readersVersion(): number {
+  return state.version;
+}
+
+const cache = new WeakMap<Class, { version: number; readings: readonly Reading[] }>();
+
+/** What every library that decorated this very class says about it, strongest first. */
+export function readInjections(cls: Class): readonly Reading[] {
+  const { added, version } = state;
+  const cached = cache.get(cls);
+  if (cached?.version === version) return cached.readings;
+  const readings = [
+    ...added.map(({ reader }) => checkInjections(read(reader, cls), reader, cls)),
+    ...BUILT_IN.map((reader) => read(reader, cls)),
+  ].filter((reading) => reading !== undefined);
+  cache.set(cls, { version, readings });
+  return readings;
+}
+
+function read(reader: DependencyReader, cls: Class): Reading | undefined {
+  try {
+    return reader.read(cls);
+  } catch (cause) {
+    throw new MockwireError(
+      'UNKNOWN_TYPE',
+      `Cannot tell what ${tokenName(cls)} needs: the reader '${reader.name}' threw: ${messageOf(cause)}\n` +
+        'If a lazy or forward reference threw, build the class after its target is defined.',
+      { cause },
+    );
+  }
 }

@@ -1,6 +1,7 @@
 import { ownMetadata } from '../metadata.js';
 import type { Key } from '../token.js';
-import type { DependencyReader, Injection } from './reader.js';
+import { keyOf, unwrapLazy } from './inversify-common.js';
+import type { BuiltInReader, Injection } from './reader.js';
 
 const MULTI = 0;
 const UNMANAGED = 2;
@@ -21,32 +22,40 @@ interface Metadata {
   lifecycle: {
     postConstructMethodNames?: Set<string | symbol>;
     preDestroyMethodNames?: Set<string | symbol>;
+    /** Early releases of 7 allow one hook of each kind. */
+    postConstructMethodName?: string | symbol;
+    preDestroyMethodName?: string | symbol;
   };
 }
 
 /** Inversify 7 and 8, which store the same metadata. */
-export const inversifyReader: DependencyReader = {
+export const inversifyReader: BuiltInReader = {
   name: 'inversify',
   read(cls) {
     const metadata = ownMetadata('@inversifyjs/core/classMetadataReflectKey', cls) as
       | Metadata
       | undefined;
     if (!metadata) return undefined;
+    const { lifecycle } = metadata;
     return {
       parameters: metadata.constructorArguments.map((element) => element && toInjection(element)),
       properties: new Map([...metadata.properties].map(([name, e]) => [name, toInjection(e)])),
-      postConstruct: [...(metadata.lifecycle.postConstructMethodNames ?? [])],
-      preDestroy: [...(metadata.lifecycle.preDestroyMethodNames ?? [])],
+      postConstruct: hooks(
+        lifecycle.postConstructMethodNames ?? [lifecycle.postConstructMethodName],
+      ),
+      preDestroy: hooks(lifecycle.preDestroyMethodNames ?? [lifecycle.preDestroyMethodName]),
     };
   },
 };
 
+function hooks(names: Iterable<string | symbol | undefined>): (string | symbol)[] {
+  return [...names].filter((name) => name !== undefined);
+}
+
 function toInjection(element: Element): Injection {
   if (element.kind === UNMANAGED) return { unmanaged: true };
-  const tags = [...(element.tags ?? [])];
   const injection: Injection = {
-    key: keyOf(element.name, tags),
-    tag: element.name === undefined && tags.length === 1 ? tags[0]?.[0] : undefined,
+    ...keyOf(element.name, [...(element.tags ?? [])]),
     optional: element.optional === true,
     multi: element.kind === MULTI,
   };
@@ -54,20 +63,4 @@ function toInjection(element: Element): Injection {
     injection.token = unwrapLazy(element.value);
   }
   return injection;
-}
-
-/** The name or the lone tag's value; a combination is spelt out, so that it has its own mock. */
-export function keyOf(name: Key | undefined, tags: [PropertyKey, unknown][]): Key | undefined {
-  const parts = name === undefined ? tags : [['named', name] as const, ...tags];
-  if (parts.length <= 1) return parts[0]?.[1] as Key | undefined;
-  return parts
-    .map(([tag, value]) => `${String(tag)}=${String(value)}`)
-    .toSorted()
-    .join(',');
-}
-
-/** By shape, not `instanceof`: the library may be loaded twice. */
-export function unwrapLazy(id: unknown): unknown {
-  const lazy = id as { unwrap?: () => unknown } | null;
-  return typeof id === 'object' && typeof lazy?.unwrap === 'function' ? lazy.unwrap() : id;
 }

@@ -1,33 +1,65 @@
 import { ownMetadata } from '../metadata.js';
-import type { DependencyReader, Injection } from './reader.js';
+import type { Class } from '../token.js';
+import type { BuiltInReader, Injection } from './reader.js';
 
-/** NestJS 11 and 12. */
-export const nestReader: DependencyReader = {
+/** NestJS 11 and 12. Its lifecycle hooks belong to a running application, so none is listed. */
+export const nestReader: BuiltInReader = {
   name: 'nest',
   read(cls) {
-    const list = <T>(key: string): T[] => (ownMetadata(key, cls) as T[] | undefined) ?? [];
-
-    const parameters: Injection[] = [];
-    for (const { index, param } of list<{ index: number; param: unknown }>('self:paramtypes')) {
-      parameters[index] = toInjection(param);
-    }
-    for (const index of list<number>('optional:paramtypes')) {
-      parameters[index] = { ...parameters[index], optional: true };
-    }
-
-    const properties = new Map<string, Injection>();
-    const optional = list<string>('optional:properties_metadata');
-    for (const { key, type } of list<{ key: string; type: unknown }>('self:properties_metadata')) {
-      properties.set(key, { ...toInjection(type), optional: optional.includes(key) });
-    }
-    return parameters.length > 0 || properties.size > 0 ? { parameters, properties } : undefined;
+    const parameters = readParameters(cls);
+    const properties = readProperties(cls);
+    return parameters.length > 0 || properties.size > 0
+      ? { parameters, properties, passesDown: 'token' }
+      : undefined;
   },
 };
+
+function readParameters(cls: Class): Injection[] {
+  const parameters: Injection[] = [];
+  // `@Dependencies()` writes its tokens where the compiler writes the types.
+  for (const [index, id] of own<unknown>('design:paramtypes', cls).entries()) {
+    if (typeof id === 'string' || typeof id === 'symbol' || isForwardRef(id))
+      parameters[index] = toInjection(id);
+  }
+  // `@Inject()` starts a subclass's list with the entries of its base, made for another constructor.
+  const inherited = nearest('self:paramtypes', Object.getPrototypeOf(cls));
+  for (const entry of own<{ index: number; param: unknown }>('self:paramtypes', cls)) {
+    if (!inherited.includes(entry)) parameters[entry.index] = toInjection(entry.param);
+  }
+  for (const index of own<number>('optional:paramtypes', cls)) {
+    parameters[index] = { ...parameters[index], optional: true };
+  }
+  return parameters;
+}
+
+/** A property stays optional when a subclass gives it another token, and the other way round. */
+function readProperties(cls: Class): Map<string | symbol, Injection> {
+  const optional = nearest('optional:properties_metadata', cls);
+  const entries = nearest<{ key: string; type: unknown }>('self:properties_metadata', cls);
+  return new Map(
+    entries.map(({ key, type }) => [
+      key,
+      { ...toInjection(type), optional: optional.includes(key) },
+    ]),
+  );
+}
+
+function own<T>(key: string, cls: object): T[] {
+  return (ownMetadata(key, cls) as T[] | undefined) ?? [];
+}
+
+function nearest<T>(key: string, cls: unknown): T[] {
+  if (typeof cls !== 'function') return [];
+  return (ownMetadata(key, cls) as T[] | undefined) ?? nearest(key, Object.getPrototypeOf(cls));
+}
+
+function isForwardRef(id: unknown): id is { forwardRef: () => unknown } {
+  const reference = id as { forwardRef?: unknown } | null;
+  return typeof id === 'object' && typeof reference?.forwardRef === 'function';
+}
 
 function toInjection(id: unknown): Injection {
   // `@Inject()` with no token stores the design type, which says nothing when it was erased.
   if (id === Object || id === Function) return {};
-  const forward = (id as { forwardRef?: unknown } | null | undefined)?.forwardRef;
-  const isForward = typeof id === 'object' && typeof forward === 'function';
-  return { token: isForward ? (forward as () => unknown)() : id };
+  return { token: isForwardRef(id) ? id.forwardRef() : id };
 }

@@ -1,0 +1,20 @@
+import type { Key } from '../token.js';
+import type { Injection } from './reader.js';
+
+/** The name or the lone tag's value; a combination is spelt out, so that it has its own mock. */
+export function keyOf(
+  name: Key | undefined,
+  tags: readonly (readonly [PropertyKey, unknown])[],
+): Pick<Injection, 'key' | 'tag'> {
+  if (tags.length === 0) return { key: name };
+  const parts = name === undefined ? tags : [['named', name] as const, ...tags];
+  if (parts.length === 1) return { key: parts[0]?.[1] as Key, tag: parts[0]?.[0] };
+  const spelt = parts.map(([tag, value]) => `${String(tag)}=${String(value)}`);
+  return { key: spelt.toSorted().join(',') };
+}
+
+/** By shape, not `instanceof`: the library may be loaded twice. */
+export function unwrapLazy(id: unknown): unknown {
+  const lazy = id as { unwrap?: () => unknown } | null;
+  return typeof id === 'object' && typeof lazy?.unwrap === 'function' ? lazy.unwrap() : id;
+}

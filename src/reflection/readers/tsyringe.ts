@@ -1,0 +1,48 @@
+import { ownMetadata } from '../metadata.js';
+import { parameterToken } from '../token.js';
+import type { BuiltInReader, Injection } from './reader.js';
+
+interface Descriptor {
+  token: unknown;
+  multiple?: boolean;
+  isOptional?: boolean;
+  transform?: unknown;
+}
+
+/**
+ * tsyringe 4. Its `@injectable` also writes these descriptors over `design:paramtypes`, where they
+ * count as unknown types.
+ */
+export const tsyringeReader: BuiltInReader = {
+  name: 'tsyringe',
+  read(cls) {
+    const entries = ownMetadata('injectionTokens', cls);
+    if (typeof entries !== 'object' || entries === null) return undefined;
+    const parameters: Injection[] = [];
+    for (const [position, entry] of Object.entries(entries)) {
+      const index = Number(position);
+      const descriptor = toDescriptor(entry);
+      // The parameter holds the transformer's result, for which the token's mock cannot stand in.
+      parameters[index] =
+        'transform' in descriptor
+          ? { token: parameterToken(cls, index) }
+          : {
+              token: unwrapDelayed(descriptor.token),
+              multi: descriptor.multiple === true,
+              optional: descriptor.isOptional === true,
+            };
+    }
+    return { parameters };
+  },
+};
+
+/** Earlier releases store a plain `@inject` as the bare token. */
+function toDescriptor(entry: unknown): Descriptor {
+  return typeof entry === 'object' && entry !== null && 'token' in entry ? entry : { token: entry };
+}
+
+/** By shape: the class behind `delay()` is not exported, and may be loaded twice. */
+function unwrapDelayed(id: unknown): unknown {
+  const delayed = id as { wrap?: () => unknown } | null;
+  return typeof id === 'object' && typeof delayed?.wrap === 'function' ? delayed.wrap() : id;
+}
