@@ -1,13 +1,15 @@
 // Runs the samples named on the command line, or all of them, against the package built in dist/.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './entries.mjs';
 import { toolPath } from './tools.mjs';
 
-/** A sample's configuration file tells which runner it uses; the value gives Node's arguments. */
+/** A sample's configuration file tells which runner it uses; the value runs that. */
 const runners = {
-  'vitest.config.ts': () => [toolPath('vitest'), 'run'],
+  'vitest.config.ts': (cwd) => node(cwd, toolPath('vitest'), 'run'),
+  'jest.config.cjs': (cwd) => node(cwd, toolPath('jest')),
+  'tsconfig.build.json': compileAndTest,
 };
 
 const folder = join(root, 'samples');
@@ -29,5 +31,17 @@ function passes(name) {
     console.error(`Found no ${Object.keys(runners).join(' or ')} in samples/${name}.`);
     return false;
   }
-  return spawnSync(process.execPath, runners[config](), { cwd, stdio: 'inherit' }).status === 0;
+  return runners[config](cwd);
+}
+
+/** Node 20 runs no TypeScript. The files are named, since `node --test` passes when it finds none. */
+function compileAndTest(cwd) {
+  rmSync(join(cwd, 'dist'), { recursive: true, force: true });
+  if (!node(cwd, toolPath('typescript', 'tsc'), '--project', 'tsconfig.build.json')) return false;
+  const files = readdirSync(join(cwd, 'dist/test')).filter((file) => file.endsWith('.test.js'));
+  return files.length > 0 && node(cwd, '--test', ...files.map((file) => `dist/test/${file}`));
+}
+
+function node(cwd, ...args) {
+  return spawnSync(process.execPath, args, { cwd, stdio: 'inherit' }).status === 0;
 }

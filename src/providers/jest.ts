@@ -27,7 +27,8 @@ function runnersJest(): Source | undefined {
   }
 }
 
-const jest = runnersJest() ?? loadPeer<Source>('jest-mock', 'mockwire/jest');
+// Not named `jest`: Jest declares that in every CommonJS module.
+const source = runnersJest() ?? loadPeer<Source>('jest-mock', 'mockwire/jest');
 
 /** Were `calls` a nested mock, `expect` would take the function for a Jasmine spy. */
 const JEST_NAMES: readonly string[] = [...MOCK_FUNCTION_NAMES, 'whenCalledWith', 'calls'];
@@ -39,7 +40,7 @@ export const jestProvider: MockProvider = {
   createFunction({ label, fallback }: ProvidedMember): NativeFunction {
     // `resetAllMocks` drops every implementation, unannounced. `_protoImpl` is Jest's last resort
     // for a function that has none, and outlives it.
-    const handle = Object.assign(jest.fn(), { _protoImpl: fallback });
+    const handle = Object.assign(source.fn(), { _protoImpl: fallback });
     nameByDefault(handle, label);
     return { handle, reset: () => void handle.mockReset() };
   },

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { root } from '../../scripts/entries.mjs';
 import { packedProduct, scratchFolder } from './product.js';
@@ -33,6 +33,7 @@ export async function createProject(options: ProjectOptions = {}) {
   const mockwire = product ? [product] : [await packedProduct(), '--ignore-scripts'];
   await run(folder, 'npm', 'install', '--save-dev', ...mockwire, ...install);
   for (const name of link) {
+    if (existsSync(join(folder, 'node_modules', name))) continue;
     symlinkSync(join(root, 'node_modules', name), place(`node_modules/${name}`), 'junction');
   }
 

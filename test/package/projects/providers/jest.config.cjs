@@ -1,0 +1,1 @@
+module.exports = { transform: {}, resetMocks: true, cacheDirectory: '<rootDir>/.cache' };
