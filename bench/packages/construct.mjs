@@ -3,6 +3,7 @@ import { refused } from './offline.mjs';
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { findClasses } from './find.mjs';
 import { requiredOf } from './libraries.mjs';
 
@@ -14,10 +15,7 @@ require('reflect-metadata');
 // A constructor may start work that fails later, which is no part of constructing.
 let lateErrors = 0;
 process.on('unhandledRejection', () => lateErrors++);
-process.on('uncaughtException', (error) => {
-  console.error(error);
-  lateErrors++;
-});
+process.on('uncaughtException', () => lateErrors++);
 
 const originals = new WeakMap();
 // oxlint-disable-next-line typescript/unbound-method -- called with an explicit `this`
@@ -28,7 +26,7 @@ Function.prototype.toString = function () {
 };
 
 /** The arguments that a class is given, seen through a proxy with its metadata and source text. */
-async function argumentsOf(cls, options) {
+function argumentsOf(cls, options) {
   let seen;
   const twin = new Proxy(cls, {
     construct(_, args) {
@@ -40,12 +38,12 @@ async function argumentsOf(cls, options) {
   for (const key of Reflect.getOwnMetadataKeys(cls)) {
     Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, cls), twin);
   }
-  await new Mocker(options).createInstanceAsync(twin, { lifecycle: false });
+  new Mocker(options).createInstance(twin, { lifecycle: false });
   return seen;
 }
 
 /** Gives nothing for a class that was built whole. */
-async function attempt({ cls, library }, options) {
+function attempt({ cls, library }, options) {
   try {
     new Mocker(options).createInstance(cls);
   } catch (error) {
@@ -53,7 +51,7 @@ async function attempt({ cls, library }, options) {
     return { kind: `${error.code ?? error.name}${cause}`, detail: error.message };
   }
   const required = requiredOf(cls, library);
-  const args = await argumentsOf(cls, options);
+  const args = argumentsOf(cls, options);
   const instance = new Mocker(options).createInstance(cls, { lifecycle: false });
   const missing = [
     ...required.parameters.filter((index) => args[index] === undefined),
@@ -74,19 +72,26 @@ async function measure() {
       name: found.cls.name,
       file: found.file,
       required: parameters.length + properties.length,
-      default: await attempt(found, {}),
-      mock: await attempt(found, { behavior: { unconfiguredReturns: 'mock' } }),
+      default: attempt(found, {}),
+      mock: attempt(found, { behavior: { unconfiguredReturns: 'mock' } }),
     });
   }
+  // What the constructors queued gets its turn, so that its errors are counted.
+  await setImmediate();
   const { version } = require(join(folder, 'package.json'));
   writeFileSync(output, JSON.stringify({ version, results, unloadable, refused, lateErrors }));
 }
 
-// The packages leave timers behind.
+/** The packages leave timers and exit handlers behind. */
+function exit(code) {
+  process.removeAllListeners('exit');
+  process.exit(code);
+}
+
 measure().then(
-  () => process.exit(0),
+  () => exit(0),
   (error) => {
     console.error(error);
-    process.exit(1);
+    exit(1);
   },
 );

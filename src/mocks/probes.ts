@@ -1,6 +1,7 @@
 import { classOf } from '../reflection/links.js';
 import { isClosed, type Member, type MemberName } from '../reflection/members.js';
 import type { MockNode } from './node.js';
+import { thenOf } from './then.js';
 
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
 
@@ -58,6 +59,8 @@ export function reservedValue(node: MockNode, name: MemberName): unknown {
     case 'toJSON':
     case INSPECT:
       return () => node.toString();
+    case 'then':
+      return thenOf(node);
     case 'constructor':
       return classOf(node.type) ?? Object;
     case '__proto__':

@@ -2,8 +2,12 @@ export function isObjectLike(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
 }
 
+/** Marks the `then` of a nested mock, which leaves nothing to wait for. */
+export const SETTLED: unique symbol = Symbol.for('mockwire.settled');
+
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return isObjectLike(value) && typeof (value as { then?: unknown }).then === 'function';
+  const then: unknown = isObjectLike(value) && (value as { then?: unknown }).then;
+  return typeof then === 'function' && Reflect.get(then, SETTLED) !== true;
 }
 
 /** For a promise that is reported through another error, so that it is not reported twice. */

@@ -1,7 +1,7 @@
 // What the constructors and hooks of published classes do with their dependencies.
 import 'reflect-metadata';
 import { resolve } from 'node:path';
-import { inject, injectable, postConstruct } from 'inversify';
+import { inject, injectable, postConstruct, unmanaged } from 'inversify';
 import { Mocker } from 'mockwire';
 import { describe, expect, test } from 'vitest';
 
@@ -76,4 +76,52 @@ describe('a constructor that needs a real string from an untyped dependency', ()
       .returns('specs');
     expect(mocker.createInstance(Loader).result).toBe(resolve('specs'));
   });
+});
+
+describe('a constructor that chains on a promise of an untyped dependency', () => {
+  const chains: [string, (dependency: any) => unknown][] = [
+    ['a property', (d) => d.ready.then(() => 'done')],
+    ['a call', (d) => d.load().then(() => 'done')],
+    ['a failure handler alone', (d) => d.ready.then(undefined, () => 'failed').then(() => 'done')],
+  ];
+
+  test.each(chains)('%s: fails with no set-up', (_, work) => {
+    expect(() => new Mocker().createInstance(doing(work))).toThrow(/unconfigured.*dependency\./);
+  });
+
+  test.each(chains)('%s: goes on with nested mocks', async (_, work) => {
+    await expect(new Mocker(nested).createInstance(doing(work)).result).resolves.toBe('done');
+  });
+
+  test('awaiting a nested mock gives that very mock, and records no call', async () => {
+    const mock = new Mocker(nested).getOrCreateMock<any>('dependency');
+    const { ready } = mock.instance;
+    expect(await ready).toBe(ready);
+    expect((await Promise.all([ready, (async () => ready)()]))[1]).toBe(ready);
+    expect(mock.calls).toEqual([]);
+    expect(mock.instance.then).toBeUndefined();
+  });
+
+  test('a hook that returns a nested mock is not taken for an async one', () => {
+    @injectable()
+    class Subject {
+      @inject('dependency') dependency: any;
+      @postConstruct() start() {
+        return this.dependency.connect();
+      }
+    }
+    expect(new Mocker(nested).createInstance(Subject)).toBeInstanceOf(Subject);
+  });
+});
+
+test('an unmanaged parameter that the constructor needs comes from args', () => {
+  @injectable()
+  class Timer {
+    level: string;
+    constructor(@unmanaged() options: { level: string }) {
+      this.level = options.level;
+    }
+  }
+  expect(() => new Mocker().createInstance(Timer)).toThrow(/constructor of Timer threw/);
+  expect(new Mocker().createInstance(Timer, { args: [{ level: 'info' }] }).level).toBe('info');
 });
