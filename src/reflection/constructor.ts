@@ -1,6 +1,8 @@
 import { ownMetadata } from './metadata.js';
+import { readInjections } from './readers/index.js';
 import type { Injection, Reading } from './readers/reader.js';
-import { constructorForms, isClassSyntax, passedToBase, type ParameterForm } from './signature.js';
+import { constructorForms, passedToBase, type ParameterForm } from './signature.js';
+import { isClassSyntax, isNative } from './source.js';
 import type { Class } from './token.js';
 
 /** One class of an inheritance chain. A list of them starts at the class to build. */
@@ -16,6 +18,20 @@ export interface ConstructorParameter {
   form: ParameterForm | undefined;
 }
 
+/** The class, then what it wraps or extends, and so on. */
+export function levelsOf(cls: Class): Level[] {
+  const chain: Class[] = [];
+  let current: unknown = cls;
+  while (typeof current === 'function' && current.prototype) {
+    chain.push(current as Class);
+    // A decorator's proxy or wrapper function shares the prototype of the class that it stands for.
+    const wrapped = (current.prototype as object).constructor as Class | undefined;
+    const wraps = wrapped?.prototype === current.prototype && !chain.includes(wrapped as Class);
+    current = wraps ? wrapped : Object.getPrototypeOf(current);
+  }
+  return chain.map((each) => ({ cls: each, injections: readInjections(each) }));
+}
+
 /** The parameters of the nearest class, from `start` on, that declares a constructor. */
 export function constructorParameters(levels: readonly Level[], start = 0): ConstructorParameter[] {
   for (const [depth, { cls, injections }] of levels.entries()) {
@@ -23,10 +39,12 @@ export function constructorParameters(levels: readonly Level[], start = 0): Cons
     const designTypes = designTypesOf(cls);
     const declared = Math.max(0, ...injections.map((found) => found.parameters?.length ?? 0));
     const described = designTypes !== undefined || declared > 0;
-    // Platform bases such as EventEmitter and Error take parameters that nobody injects.
-    if (!described && depth > 0 && !isClassSyntax(cls)) continue;
+    if (!described && (isNative(cls) || (depth > 0 && isNodeBase(cls)))) continue;
     const forms = constructorForms(cls);
-    if (!described && cls.length === 0 && (!forms || !isClassSyntax(cls))) continue;
+    const hasBase = depth + 1 < levels.length;
+    // A mixin's types describe no more than its `...args`.
+    const saysNothing = !described || (hasBase && declared === 0 && isRestOnly(designTypes));
+    if (saysNothing && !forms && cls.length === 0) continue;
     // A subclass that merged its base's tokens has the base's constructor, and so its types.
     const types =
       designTypes ??
@@ -42,7 +60,7 @@ export function constructorParameters(levels: readonly Level[], start = 0): Cons
         form: forms && forms.length >= length ? forms[index] : undefined,
       };
     });
-    if (depth + 1 < levels.length && !parameters.every(hasToken))
+    if (hasBase && !parameters.every(hasToken))
       inherit(parameters, passedToBase(cls), constructorParameters(levels, depth + 1));
     return parameters;
   }
@@ -70,6 +88,21 @@ function inherit(
     }
     parameter.design ??= base.design;
   }
+}
+
+const NODE_MODULES = ['events', 'stream', 'net', 'http', 'https', 'tls', 'fs'];
+
+/** Node writes bases such as EventEmitter as functions, whose options nobody injects. */
+function isNodeBase(cls: Class): boolean {
+  if (cls.length === 0 || isClassSyntax(cls)) return false;
+  return NODE_MODULES.some((id) => {
+    const exported = globalThis.process?.getBuiltinModule?.(id);
+    return exported !== undefined && Reflect.get(exported, cls.name) === cls;
+  });
+}
+
+function isRestOnly(types: readonly unknown[] = []): boolean {
+  return types.length <= 1 && types.every((type) => type === Object || type === Array);
 }
 
 function hasToken({ injection }: ConstructorParameter): boolean {

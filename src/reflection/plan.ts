@@ -1,11 +1,11 @@
-import { constructorParameters, type Level } from './constructor.js';
+import { constructorParameters, levelsOf, type Level } from './constructor.js';
 import { toDependency } from './declaration.js';
 import { withKeys, type Dependency } from './dependency.js';
 import type { ObjectType, TypeDescriptor } from './descriptor.js';
 import { linkedType } from './links.js';
 import { prototypesOf } from './members.js';
 import { ownMetadata } from './metadata.js';
-import { readInjections, readersVersion } from './readers/index.js';
+import { readersVersion } from './readers/index.js';
 import type { Injection } from './readers/reader.js';
 import { constructorForms, functionForms } from './signature.js';
 import { parameterToken, type AnyFunction, type Class, type Token } from './token.js';
@@ -62,10 +62,7 @@ export function planWithTokens(
 }
 
 function readPlan(cls: Class, type: TypeDescriptor | undefined): Plan {
-  const levels: Level[] = [];
-  for (let c: unknown = cls; typeof c === 'function' && c.prototype; c = Object.getPrototypeOf(c)) {
-    levels.push({ cls: c as Class, injections: readInjections(c as Class) });
-  }
+  const levels = levelsOf(cls);
   const described = describedType(levels, type);
   const parameters = readParameters(cls, levels, described);
   const properties = readProperties(cls, levels, described);

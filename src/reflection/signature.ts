@@ -1,3 +1,4 @@
+import { codeOf, isClassSyntax, isNative, listFrom } from './source.js';
 import type { Class } from './token.js';
 
 /**
@@ -7,36 +8,37 @@ import type { Class } from './token.js';
  */
 export type ParameterForm = 'plain' | 'default' | 'rest';
 
-const LITERALS =
-  /\/\*[\s\S]*?\*\/|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[\s\S]|[^`\\])*`|(?<=[=(,:[]\s*)\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n])+\//g;
-
-function codeOf(fn: Function): string {
-  return Function.prototype.toString.call(fn).replace(LITERALS, ' ');
-}
-
-export function isClassSyntax(cls: Class): boolean {
-  return /^class\b/.test(Function.prototype.toString.call(cls));
-}
-
-/** The parameters of a class's own constructor, or `undefined` if it declares none. */
+/**
+ * The parameters of a class's own constructor. `undefined` if it declares none, or one that only
+ * passes its arguments on, as compilers, mixins and decorators write.
+ */
 export function constructorForms(cls: Class): ParameterForm[] | undefined {
-  if (!isClassSyntax(cls)) return functionForms(cls);
-  const code = constructorCode(cls);
-  if (code === undefined) return undefined;
-  const forms = formsFrom(code, code.indexOf('(') + 1);
-  // Compilers write such a constructor to initialise fields; it stands for "none".
-  const forwards = /^[^{]*\{\s*super\(\s*\.\.\./.test(code);
-  return forwards && forms.every((form) => form === 'rest') ? undefined : forms;
+  if (isNative(cls)) return undefined;
+  const isClass = isClassSyntax(cls);
+  const code = isClass ? constructorCode(cls) : codeOf(cls);
+  if (code === undefined || forwards(code, isClass)) return undefined;
+  return formsOf(code, isClass);
+}
+
+function forwards(code: string, isClass: boolean): boolean {
+  const [first = '...arguments'] = parametersOf(code);
+  if (!/^\.\.\.[\w$]+$/.test(first)) return false;
+  const all = `(?:arguments|${escape(first.slice(3))})(?![\\w$])`;
+  const pattern = isClass
+    ? `\\bsuper\\s*\\(\\s*\\.\\.\\.${all}`
+    : // Spread into `new`, the last argument of apply() or construct(), or copied by a loop.
+      `\\bnew [\\w$.]+\\(\\s*\\.\\.\\.${all}|,\\s*${all}\\s*[,)]|\\barguments\\[[a-zA-Z_$]`;
+  return new RegExp(pattern).test(code);
 }
 
 /** For each constructor parameter, whether it goes to the base as it is, at the same index. */
 export function passedToBase(cls: Class): boolean[] {
   const code = (isClassSyntax(cls) ? constructorCode(cls) : codeOf(cls)) ?? '';
   // The second form is what a compiler writes for ES5.
-  const call = /(?<![.\w$#])(?:super\s*\(|_super\.call\(this,)/.exec(code);
+  const call = /(?<![.\w$#])(?:super\s*\(|[\w$]+\.call\(this\s*(?:,|(?=\))))/.exec(code);
   if (!call) return [];
   const args = listFrom(code, call.index + call[0].length);
-  return listFrom(code, code.indexOf('(') + 1).map((parameter, index) => {
+  return parametersOf(code).map((parameter, index) => {
     const name = /^[\w$]+(?==|$)/.exec(parameter)?.[0];
     return name !== undefined && name === args[index];
   });
@@ -56,34 +58,29 @@ function constructorCode(cls: Class): string | undefined {
 
 export function functionForms(fn: Function): ParameterForm[] {
   const code = codeOf(fn);
-  return /^(?:async\s+)?[\w$]+\s*=>/.test(code)
-    ? ['plain']
-    : formsFrom(code, code.indexOf('(') + 1);
+  return /^(?:async\s+)?[\w$]+\s*=>/.test(code) ? ['plain'] : formsOf(code, false);
 }
 
-function formsFrom(code: string, start: number): ParameterForm[] {
-  return listFrom(code, start).map((parameter) => {
+function formsOf(code: string, isClass: boolean): ParameterForm[] {
+  return parametersOf(code).map((parameter) => {
     if (parameter.includes('=')) return 'default';
-    return parameter.startsWith('.') ? 'rest' : 'plain';
+    if (parameter.startsWith('.')) return 'rest';
+    return !isClass && hasCompiledDefault(code, parameter) ? 'default' : 'plain';
   });
 }
 
-/** The items up to the closing bracket, without white space or what their own brackets hold. */
-function listFrom(code: string, start: number): string[] {
-  const items: string[] = [];
-  let item = '';
-  let depth = 0;
-  for (let i = start; i < code.length && depth >= 0; i++) {
-    const char = code.charAt(i);
-    if (')]}'.includes(char)) depth--;
-    else if (depth === 0 && char === ',') {
-      items.push(item);
-      item = '';
-    } else if (/\S/.test(char)) {
-      if (depth === 0) item += char;
-      if ('([{'.includes(char)) depth++;
-    }
-  }
-  if (item !== '') items.push(item);
-  return items;
+/** A default compiled to ES5, `if (x === void 0) { x = 1; }`, or that minified. */
+function hasCompiledDefault(code: string, parameter: string): boolean {
+  if (!code.includes('void 0') || !/^[\w$]+$/.test(parameter)) return false;
+  const name = escape(parameter);
+  const test = `(?<![.\\w$])(?:${name}\\s*===\\s*void 0|void 0\\s*===\\s*${name})`;
+  return new RegExp(`${test}\\s*(?:\\)\\s*\\{?|&&\\s*\\()\\s*${name}\\s*=(?!=)`).test(code);
+}
+
+function parametersOf(code: string): string[] {
+  return listFrom(code, code.indexOf('(') + 1);
+}
+
+function escape(name: string): string {
+  return name.replaceAll('$', '\\$');
 }
