@@ -1,7 +1,9 @@
 export type { FactoryOptions } from './container/factory.js';
 export type { PartialMockOptions } from './container/partial.js';
 export type { DependencyRequest, KnownType } from './container/known-type.js';
-export { Mocker, type Registration } from './container/mocker.js';
+export type { DependencyHandle } from './container/extend.js';
+export type { DependencyOptions, ExtensionRequest, Resolution } from './container/extension.js';
+export { Mocker, type Extension, type Registration } from './container/mocker.js';
 export type {
   CreateOptions,
   DisposeOptions,

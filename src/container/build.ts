@@ -11,7 +11,7 @@ import {
 } from '../reflection/token.js';
 import { MockwireError, invalidArgument } from '../support/errors.js';
 import { ignoreRejection, isObjectLike, isThenable } from '../support/values.js';
-import { Later, whenReady } from './cells.js';
+import { Later, inFrame, newFrame, whenReady } from './cells.js';
 import type { Container, Edge } from './container.js';
 import { asyncRequired, constructionFailed, cycle } from './messages.js';
 import { checkCreateOptions, type CreateOptions } from './options.js';
@@ -52,7 +52,12 @@ export function createInstance(
   options: CreateOptions | undefined,
 ): unknown {
   if (options !== undefined) checkCreateOptions(options);
-  const result = build(container, blueprint, options);
+  const result =
+    container.extensions.length === 0
+      ? build(container, blueprint, options)
+      : inFrame(container, newFrame(container, undefined), () =>
+          build(container, blueprint, options),
+        );
   if (!(result instanceof Later)) return result;
   ignoreRejection(result.promise);
   throw asyncRequired(container, result.what);
@@ -100,7 +105,7 @@ function build(
     container.canWait = false;
     context.lastUnconfigured = undefined;
     try {
-      instance = new (cls as new (...args: unknown[]) => Fields)(...args);
+      instance = construct(container, cls, args);
       for (const property of properties) inject(instance, property);
     } catch (cause) {
       throw constructionFailed(container, `The constructor of ${tokenName(cls)}`, path, cause);
@@ -115,6 +120,18 @@ function build(
     container.canWait = canWait;
     path.pop();
   }
+}
+
+function construct({ extensions, mocker }: Container, cls: Class, args: unknown[]): Fields {
+  const type = cls as new (...args: unknown[]) => Fields;
+  if (extensions.length === 0) return new type(...args);
+  let instance: Fields | undefined;
+  extensions.reduce<() => unknown>(
+    (run, extension) => () => (extension.construct ? extension.construct(run, cls, mocker) : run()),
+    () => (instance = new type(...args)),
+  )();
+  if (instance) return instance;
+  throw invalidArgument("An extension's construct() must call run() before it returns.");
 }
 
 function inject(instance: Fields, { dependency, source, value }: Resolved): void {

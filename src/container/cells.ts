@@ -2,7 +2,7 @@ import { types } from 'node:util';
 import { tokenName, type Token } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
 import { ignoreRejection } from '../support/values.js';
-import type { Container } from './container.js';
+import type { Container, Frame } from './container.js';
 import { asyncRequired, constructionFailed, cycle } from './messages.js';
 import type { Cell } from './slots.js';
 
@@ -28,14 +28,30 @@ export async function whenReady(
   container: Container,
   resolve: () => unknown,
 ): Promise<{ value: unknown }> {
+  const frame = newFrame(container, container.frame?.request);
+  const attempt = (): unknown => inFrame(container, frame, resolve);
   for (;;) {
     try {
-      const result = withWaiting(container, true, resolve);
+      const result = withWaiting(container, true, attempt);
       return result instanceof Later ? result.promise : { value: result };
     } catch (thrown) {
       if (!(thrown instanceof NotReady)) throw thrown;
       await thrown.promise;
     }
+  }
+}
+
+export function newFrame({ frame }: Container, request: Frame['request']): Frame {
+  return { request, held: new Map(), graph: frame?.graph ?? new Map() };
+}
+
+export function inFrame<T>(container: Container, frame: Frame, run: () => T): T {
+  const outer = container.frame;
+  container.frame = frame;
+  try {
+    return run();
+  } finally {
+    container.frame = outer;
   }
 }
 
@@ -84,12 +100,19 @@ function fill(cell: Cell): void {
 }
 
 /** Runs the test's factory, and keeps its result for disposal. */
-export function runFactory(container: Container, token: Token, factory: () => unknown): unknown {
+export function runFactory(
+  container: Container,
+  token: Token,
+  factory: () => unknown,
+  disposes = true,
+): unknown {
   const what = `The factory of ${tokenName(token)}`;
   const keep = (value: unknown): { value: unknown } => {
     // A factory may hand on what the test registered, or what is already due for disposal.
     const isNew =
-      !container.given?.has(value) && !container.built.some((built) => built.value === value);
+      disposes &&
+      !container.given?.has(value) &&
+      !container.built.some((built) => built.value === value);
     if (isNew) container.built.push({ value, hooks: [] });
     return { value };
   };

@@ -3,9 +3,15 @@ import { chooseProvider } from '../providers/registry.js';
 import type { Dependency } from '../reflection/dependency.js';
 import type { Token } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
+import {
+  everywhere,
+  type AnyExtension,
+  type ExtensionRequest,
+  type Resolution,
+} from './extension.js';
 import type { KnownType } from './known-type.js';
 import { behaviorFrom, type MockerOptions } from './options.js';
-import { Slots, type Slot, type Source } from './slots.js';
+import { Slots, type Cell, type Slot, type Source } from './slots.js';
 
 /** One value that a component received. A collection has an edge per item, or one with no slot. */
 export interface Edge {
@@ -18,6 +24,15 @@ export interface Edge {
 export interface Built {
   readonly value: unknown;
   readonly hooks: readonly (string | symbol)[];
+}
+
+/** One value in the making: an extension's answer, or the result of an async member. */
+export interface Frame {
+  readonly request: ExtensionRequest | undefined;
+  /** What extensions have made for its dependencies so far. */
+  readonly held: Map<unknown, Cell[]>;
+  /** What the outermost frame shares with all inside it. */
+  readonly graph: Map<unknown, Cell>;
 }
 
 /** The state of one mocker. The functions beside this file work on it. */
@@ -35,8 +50,17 @@ export class Container {
   /** An async member is resolving, so a promise can be waited for. */
   canWait = false;
   disposed = false;
+  extensions: readonly AnyExtension[] = everywhere.extensions;
+  singletons: Map<unknown, Cell> | undefined = undefined;
+  frame: Frame | undefined = undefined;
 
-  constructor(options: MockerOptions | undefined) {
+  constructor(
+    options: MockerOptions | undefined,
+    /** The facade, which extensions are given. */
+    readonly mocker: unknown,
+    /** Makes an extension's answer. A parameter, since building resolves in turn. */
+    readonly make: (container: Container, token: Token, answer: Resolution) => unknown,
+  ) {
     const behavior = behaviorFrom(options);
     this.context = new MockContext(chooseProvider(options?.provider), behavior);
     this.builtIns = options?.builtIns !== false;

@@ -30,7 +30,7 @@ function dependencyFor(token: Token, key: Key | undefined): Dependency {
 }
 
 function checkMockable(slot: Slot): void {
-  if (slot.registration || (slot.made && !slot.mock)) throw notAMock(slot);
+  if (slot.registration || ((slot.made || slot.extended) && !slot.mock)) throw notAMock(slot);
 }
 
 export function getOrCreateMock(

@@ -6,6 +6,7 @@ import { PLUGIN_CONFIGURATION } from '../support/plugin-configuration.js';
 import { MockwireError, messageOf } from '../support/errors.js';
 import { listOf, nearest } from '../support/text.js';
 import type { Container, Edge } from './container.js';
+import { lookupOf } from './extension.js';
 import type { Slot } from './slots.js';
 
 export const slotName = ({ token, key }: Slot): string => labelOf(token, key);
@@ -127,15 +128,18 @@ export function notTracked(
 export function notAMock(slot: Slot): MockwireError {
   const reason = slot.registration
     ? 'is registered as a real value, so it has no mock.\nRemove its addType(), or assert on the value from getObject().'
-    : `was served as a real value (${slot.made?.source}), so it has no mock.\n` +
+    : `was served as a real value (${slot.made?.source ?? 'by a container or extension'}), so it has no mock.\n` +
       'Ask for the mock before the component is built, or assert on the value from getObject().';
   return new MockwireError('NOT_A_MOCK', `${slotName(slot)} ${reason}`);
 }
 
 export function alreadyReceived(name: string, { dependency }: Edge, remedy: string): MockwireError {
+  const { site } = dependency;
+  let receiver = siteName(site);
+  if (lookupOf(dependency)) receiver = site ? tokenName(site.owner) : 'the code that looked it up';
   return new MockwireError(
     'ALREADY_RECEIVED',
-    `${name} comes too late: ${siteName(dependency.site)} already has its value, and would keep it.\n${remedy}`,
+    `${name} comes too late: ${receiver} already has its value, and would keep it.\n${remedy}`,
   );
 }
 
@@ -164,7 +168,10 @@ export function constructionFailed(
 ): MockwireError {
   const last = container.context.lastUnconfigured;
   let hint = '';
-  if (last instanceof Call) {
+  if (messageOf(cause).includes('NG0203')) {
+    hint =
+      "\nFor Angular's inject(), add this to the test or a setup file: import 'mockwire/angular';";
+  } else if (last instanceof Call) {
     hint = `\nIts last unconfigured call was ${describeCall(last)}. If it needs a result, add setup((x) => x${last.node.path}(...)).`;
   } else if (last) {
     hint = `\nThe last unconfigured member it read was ${last.label}. If it needs a value, add setup((x) => x${last.path}).`;

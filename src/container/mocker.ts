@@ -13,6 +13,13 @@ import { whenReady } from './cells.js';
 import { verifyNoOtherCalls } from './checks.js';
 import { Container } from './container.js';
 import { dispose, disposeAsync, onDispose } from './dispose.js';
+import { addExtension, dependencyHandle, make, type DependencyHandle } from './extend.js';
+import {
+  checkExtension,
+  everywhere,
+  type DependencyOptions,
+  type ExtensionFor,
+} from './extension.js';
 import { addFactory, type FactoryOptions } from './factory.js';
 import { createPartialMock, type PartialMockOptions } from './partial.js';
 import type { KnownType } from './known-type.js';
@@ -37,6 +44,9 @@ import { takeSnapshot, type MockerSnapshot } from './snapshot.js';
 /** What `addType()` takes: one of `useValue`, `useClass` and `useFactory`. */
 export type Registration<T> = RegistrationFor<T, Mocker>;
 
+/** What `addExtension()` takes. */
+export type Extension = ExtensionFor<Mocker>;
+
 /** A mock, or the token of a tracked one. */
 type Target<T> = Token<T> | { readonly instance: T; readonly calls: AnyMock['calls'] };
 
@@ -52,7 +62,12 @@ export class Mocker {
   readonly #container: Container;
 
   constructor(options?: MockerOptions) {
-    this.#container = new Container(options);
+    this.#container = new Container(options, this, make);
+  }
+
+  /** Adds an extension to every mocker made from now on. For a module that works by being imported. */
+  static addExtension(extension: Extension): void {
+    everywhere.extensions = [...everywhere.extensions, checkExtension(extension)];
   }
 
   /** The provider behind this mocker's mocks. */
@@ -267,6 +282,26 @@ export class Mocker {
   addKnownType(first: unknown, second?: KnownType): this {
     addKnownType(this.#container.open('addKnownType()'), first, second);
     return this;
+  }
+
+  /** Joins a DI library to this mocker. The latest extension that answers wins. */
+  addExtension(extension: Extension): this {
+    addExtension(this.#container.open('addExtension()'), extension);
+    return this;
+  }
+
+  /** Asks for a token as a component would while it runs. For adapters; a test uses `getObject`. */
+  dependency<T>(
+    token: Token<T>,
+    options: DependencyOptions & { multi: true },
+  ): DependencyHandle<T[]>;
+  dependency<T>(
+    token: Token<T>,
+    options?: DependencyOptions & { multi?: false; optional?: false },
+  ): DependencyHandle<T>;
+  dependency(token: Token, options?: DependencyOptions): DependencyHandle<unknown>;
+  dependency(token: unknown, options: DependencyOptions = {}): DependencyHandle<unknown> {
+    return dependencyHandle(this.#container, checkToken(token, 'dependency()'), options);
   }
 
   /**

@@ -1,5 +1,6 @@
 import type { Dependency, Parts } from '../reflection/dependency.js';
 import type { Token } from '../reflection/token.js';
+import { answersFor, extensionValues } from './answers.js';
 import type { Container, Edge } from './container.js';
 import { compose, fillMock } from './compose.js';
 import { hasOwnSlot, slotForDependency } from './locate.js';
@@ -64,7 +65,8 @@ function isGivenWhole(container: Container, dependency: Dependency, token: Token
   return (
     hasOwnSlot(slots, dependency) ||
     dependency.aliases.some((alias) => slots.find(alias, undefined)?.isConfigured) ||
-    findKnownType(container, dependency, new Slot(token, undefined)) !== undefined
+    findKnownType(container, dependency, new Slot(token, undefined)) !== undefined ||
+    answersFor(container, dependency) !== undefined
   );
 }
 
@@ -93,27 +95,44 @@ function isCollection(container: Container, dependency: Dependency, token: Token
   return (explicit || element !== undefined) && !isGivenWhole(container, dependency, token);
 }
 
-/** All that was registered or mocked for the token. */
-function collect(
+/** The slots that the test registered or mocked for a collection. */
+export function configuredItems(
   container: Container,
   dependency: Dependency,
   token: Token,
-  edges: Edge[],
-): Resolved {
-  const { key, type, multi } = dependency;
-  const item = type.kind === 'array' ? { ...dependency, type: type.element } : dependency;
+): Slot[] {
+  const { key } = dependency;
   const configuredFor = (each: Token): Slot[] =>
     container.slots.of(each).filter((slot) => slot.isConfigured);
   let configured = configuredFor(token);
   if (configured.length === 0 && dependency.element !== undefined)
     configured = configuredFor(dependency.element);
   const keyed = configured.filter((slot) => slot.key === key);
-  const chosen =
-    key === undefined
-      ? configured
-      : keyed.length > 0
-        ? keyed
-        : configured.filter((slot) => slot.key === undefined);
+  return key === undefined
+    ? configured
+    : keyed.length > 0
+      ? keyed
+      : configured.filter((slot) => slot.key === undefined);
+}
+
+/** All that the test has for the token, else all that an extension has. */
+function collect(
+  container: Container,
+  dependency: Dependency,
+  token: Token,
+  edges: Edge[],
+): Resolved {
+  const { type, multi } = dependency;
+  const item = type.kind === 'array' ? { ...dependency, type: type.element } : dependency;
+  const chosen = configuredItems(container, dependency, token);
+  const bound = multi && chosen.length === 0 && extensionValues(container, dependency);
+  if (bound) {
+    const slot =
+      container.slots.find(token, dependency.key) ?? container.slots.add(token, dependency.key);
+    slot.extended = true;
+    edges.push({ dependency, slot, source: 'extension' });
+    return resolved(dependency, slot, 'extension', bound);
+  }
 
   const values = chosen.map((slot) => {
     slot.taken = true;

@@ -5,6 +5,7 @@ import { MockState } from '../mocks/state.js';
 import type { Dependency } from '../reflection/dependency.js';
 import { isRecord, isValueType, type TypeDescriptor } from '../reflection/descriptor.js';
 import { refine } from '../reflection/refine.js';
+import { extensionValues } from './answers.js';
 import { runFactory, valueOf } from './cells.js';
 import type { Container, Edge } from './container.js';
 import { handles, requestOf, type DependencyRequest, type KnownType } from './known-type.js';
@@ -62,6 +63,13 @@ const knownType: Resolver = (container, dependency, slot) => {
   return fromCell(container, dependency, slot, slot.made);
 };
 
+const extension: Resolver = (container, dependency, slot) => {
+  const values = extensionValues(container, dependency);
+  if (!values) return undefined;
+  slot.extended = true;
+  return resolved(dependency, slot, 'extension', values[0]);
+};
+
 const omitted: Resolver = (container, dependency, slot) =>
   dependency.optional && (!container.context.behavior.mockOptional || isValueType(dependency.type))
     ? resolved(dependency, slot, 'omitted', undefined)
@@ -100,7 +108,14 @@ function newMock(container: Container, dependency: Dependency, slot: Slot): Reso
 }
 
 /** The one resolution order. A new mock serves what all of these decline. */
-const CHAIN: readonly Resolver[] = [registration, askedMock, knownType, omitted, builtIn];
+const CHAIN: readonly Resolver[] = [
+  registration,
+  askedMock,
+  knownType,
+  extension,
+  omitted,
+  builtIn,
+];
 
 export function resolveSlot(container: Container, dependency: Dependency, slot: Slot): Resolved {
   for (const resolver of CHAIN) {

@@ -4,7 +4,7 @@ import { classWithId, idOfClass, idOfType } from '../reflection/links.js';
 import type { Class, Key, Token } from '../reflection/token.js';
 
 /** Where a dependency's value came from. */
-export type Source = 'registration' | 'mock' | 'known type' | 'built-in' | 'omitted';
+export type Source = 'registration' | 'mock' | 'known type' | 'extension' | 'built-in' | 'omitted';
 
 /** A real value that is made at most once. */
 export class Cell {
@@ -37,6 +37,8 @@ export class Slot {
   askedWithoutKey = false;
   /** A component takes this very token and key. */
   taken = false;
+  /** An extension gave a real value for it. */
+  extended = false;
   /** A known type has prepared the mock. */
   prepared = false;
   /** The dependency that reached it through its declared type. */

@@ -3,6 +3,7 @@ import { callsInOrder, isVerified } from '../mocks/verify.js';
 import { tokenName } from '../reflection/token.js';
 import { listOf } from '../support/text.js';
 import type { Container, Edge } from './container.js';
+import { lookupOf } from './extension.js';
 import { slotName } from './messages.js';
 
 /** A mocker's state as plain data. */
@@ -60,15 +61,13 @@ function distinctEdges(edges: readonly Edge[]): Edge[] {
   });
 }
 
-function describeEdge({
-  dependency: { site, token },
-  slot,
-  source,
-}: Edge): SnapshotData['dependencies'][number] {
-  const owner = site ? tokenName(site.owner) : '';
+function describeEdge({ dependency, slot, source }: Edge): SnapshotData['dependencies'][number] {
+  const { site, token } = dependency;
+  const position = lookupOf(dependency) ? '(lookup)' : site?.position;
+  const owner = site ? tokenName(site.owner) : '(locator)';
   return {
     owner: site?.method === undefined ? owner : `${owner}.${String(site.method)}`,
-    position: typeof site?.position === 'number' ? site.position : String(site?.position),
+    position: typeof position === 'number' ? position : String(position),
     token: slot ? slotName(slot) : token === undefined ? '(unknown)' : tokenName(token),
     source: (source === 'registration' && slot?.registration?.description) || source,
   };
@@ -115,7 +114,7 @@ function toMermaid(edges: readonly Edge[]): string {
     const { position, token, source } = describeEdge(edge);
     const { slot, dependency } = edge;
     const owner = dependency.site?.owner;
-    const from = node(owner, owner ? tokenName(owner) : '');
+    const from = node(owner, owner ? tokenName(owner) : '(locator)');
     const real = edge.source === 'registration' ? slot?.registration?.builds : undefined;
     const to = real ? node(real, tokenName(real)) : node(slot ?? edge, `${token} (${source})`);
     lines.push(`  ${from} -->|"${asMermaidText(String(position))}"| ${to}`);

@@ -34,12 +34,21 @@ export interface TypeToken<T = unknown> {
   readonly __type?: T;
 }
 
+/** Angular's `InjectionToken`, by its shape. `mockwire/angular` gives it the `__type`. */
+export interface AngularToken<T = unknown> {
+  readonly kind?: undefined;
+  readonly ɵprov: unknown;
+  readonly __type?: T;
+  toString(): string;
+}
+
 /** What a dependency is asked for by. A plain symbol passes as a `TypedToken` of any type. */
 export type Token<T = unknown> =
   | Class<T>
   | TypedToken<T>
   | ParameterToken<T>
   | TypeToken<T>
+  | AngularToken<T>
   | string;
 
 /** Tells apart several dependencies of one token. */
@@ -73,6 +82,10 @@ export function isParameterToken(value: Token): value is ParameterToken {
 
 export function isTypeToken(value: Token): value is TypeToken {
   return typeof value === 'object' && value.kind === 'type';
+}
+
+export function isAngularToken(value: unknown): value is AngularToken {
+  return (value as { ngMetadataName?: unknown } | null)?.ngMetadataName === 'InjectionToken';
 }
 
 export function typeToken(type: TypeDescriptor, cls?: Class): TypeToken {
@@ -134,6 +147,7 @@ export function checkToken(value: unknown, member: string): Token {
   if (kind === 'type' && 'table' in (value as object))
     return readToken(value as TypeReference, member);
   if (kind === 'parameter' || kind === 'type') return value as Token;
+  if (isAngularToken(value)) return value;
   // With a type argument for the token, the options come first.
   if (type === 'object' && value !== null && OPTIONS.some((name) => Object.hasOwn(value, name))) {
     throw pluginRequired(member);
@@ -152,6 +166,7 @@ export function tokenName(value: Token): string {
     return typeof value.name === 'string' && value.name !== '' ? value.name : '(anonymous class)';
   }
   if (value.kind === 'type') return value.type.name ?? value.type.kind;
+  if (value.kind === undefined) return value.toString().replace(/^InjectionToken /, '');
   return `parameter(${tokenName(value.owner)}, ${keyName(value.position)})`;
 }
 
