@@ -1,0 +1,172 @@
+import { types } from 'node:util';
+import type { Class, Extension, ExtensionRequest, Mocker, Resolution, Token } from '../../index.js';
+import { MockwireError } from '../../index.js';
+import {
+  isLegacy,
+  servicesOf,
+  type Activation,
+  type Binding,
+  type Legacy,
+  type Make,
+} from './internals.js';
+import { createLocator, type ContainerClass } from './locator.js';
+import { AnyTag, Target, asConstraints, asRequest, fromElement, targetOf } from './target.js';
+
+const MULTI = 0;
+const SCOPES: Record<string, Resolution['scope']> = { Singleton: 'mocker', Request: 'graph' };
+
+/** A container, read without resolving anything in it. */
+interface View {
+  bindings(target: Target): Binding[];
+  activations(id: unknown): Activation[];
+}
+
+function legacyView(container: Legacy): View {
+  const family = (from: Legacy | null): Legacy[] => (from ? [from, ...family(from.parent)] : []);
+  const binds = (id: unknown) => (each: Legacy) => each._bindingDictionary.hasKey(id);
+  return {
+    bindings: ({ id }) => family(container).find(binds(id))?._bindingDictionary.get(id) ?? [],
+    activations(id) {
+      // Inversify 6 goes from the root down to the first container that binds the identifier.
+      const levels = family(container).toReversed();
+      return levels
+        .slice(0, levels.findIndex(binds(id)) + 1)
+        .flatMap(({ _activations: all }) => (all.hasKey(id) ? all.get(id) : []));
+    },
+  };
+}
+
+function modernView(container: object): View {
+  const services = servicesOf(container);
+  return {
+    bindings({ id, chained }) {
+      const service = services.bindingService;
+      // Asking for an unbound class would make an autobinding container bind it.
+      if (typeof id === 'function' && !new Set(service.getBoundServices()).has(id)) return [];
+      return [...((chained ? service.getChained(id) : service.get(id)) ?? [])];
+    },
+    activations: (id) => [...(services.activationService.get(id) ?? [])],
+  };
+}
+
+function fits(binding: Binding, target: Target): boolean {
+  if (target.unconstrained) return true;
+  return (
+    binding.isSatisfiedBy?.(asConstraints(target)) ??
+    binding.constraint?.(asRequest(target)) ??
+    false
+  );
+}
+
+/** Inversify's own class: a subclass's constructor may bind things. */
+function classOf(container: object): ContainerClass {
+  let prototype = container;
+  while (Object.getPrototypeOf(prototype) !== Object.prototype)
+    prototype = Object.getPrototypeOf(prototype) as object;
+  return prototype.constructor as ContainerClass;
+}
+
+const targets = new WeakMap<ExtensionRequest, Target>();
+
+function select(view: View, request: ExtensionRequest): { target: Target; found: Binding[] } {
+  const target = targetOf(request, request.parent && targets.get(request.parent));
+  const all = view.bindings(target);
+  let found = all.filter((binding) => fits(binding, target));
+  if (found.length === 0 && !request.owner && request.details === undefined) {
+    // The test itself asks: its key may be a tag's value, and no key means the only one.
+    const tagged = Object.assign(new Target(target.id), { tags: new AnyTag(request.key) });
+    found = request.key === undefined ? all : all.filter((binding) => fits(binding, tagged));
+  }
+  if (found.length > 0) {
+    target.classes = found.map((binding) => binding.implementationType);
+    targets.set(request, target);
+  }
+  return { target, found };
+}
+
+function recipe(binding: Binding, target: Target, context: () => unknown): Resolution {
+  switch (binding.type) {
+    case 'Instance':
+      return { useClass: binding.implementationType as Class };
+    case 'Constructor':
+      return { useValue: binding.implementationType };
+    case 'ConstantValue':
+    case 'Function': {
+      const value = binding.constraint ? binding.cache : binding.value;
+      return types.isPromise(value) ? { useFactory: () => value } : { useValue: value };
+    }
+    case 'DynamicValue':
+      return { useFactory: () => (binding.dynamicValue ?? (binding.value as Make))(context()) };
+    case 'Factory':
+    case 'Provider':
+      return { useFactory: () => (binding.factory ?? (binding.provider as Make))(context()) };
+    case 'ResolvedValue':
+      return {
+        useFactory: binding.factory as Make,
+        inject: binding.metadata?.arguments.map((argument) => {
+          const lazy = argument.value as { unwrap?(): unknown };
+          const details = fromElement(
+            typeof lazy === 'object' ? (lazy.unwrap?.() ?? lazy) : lazy,
+            argument,
+          );
+          const form = { optional: argument.optional, multi: argument.kind === MULTI };
+          return { token: details.id as Token, key: details.key, ...form, details };
+        }),
+      };
+    case 'ServiceRedirection': {
+      const id = binding.targetServiceIdentifier;
+      const details = Object.assign(new Target(id), { name: target.name, tags: target.tags });
+      return {
+        useFactory: (value) => value,
+        inject: [{ token: id as Token, key: details.key, details }],
+      };
+    }
+    default:
+      throw new MockwireError(
+        'INCOMPLETE_BINDING',
+        `A binding of ${String(binding.serviceIdentifier)} has no target. Finish it with to(), toSelf() or the like.`,
+      );
+  }
+}
+
+/** Lets the mocker build what the container binds. The container itself is only ever read. */
+export function extensionFor(mocker: Mocker, container: object): Extension {
+  const view = isLegacy(container) ? legacyView(container) : modernView(container);
+  const Container = classOf(container);
+  let made: object | undefined;
+  const locator = (): object => (made ??= createLocator(mocker, Container, true));
+
+  function answer(binding: Binding, target: Target): Resolution {
+    const context = (): unknown =>
+      isLegacy(container) ? { container: locator(), currentRequest: asRequest(target) } : locator();
+    const base = recipe(binding, target, context);
+    // A container that binds itself would let the graph reach past the mocks.
+    if ('useValue' in base && base.useValue === container) base.useValue = locator();
+    // Inversify 6 keeps only the activated form of a constant.
+    const isActivated = binding.activated && ['ConstantValue', 'Function'].includes(binding.type);
+    const handlers = isActivated
+      ? []
+      : [binding.onActivation ?? [], view.activations(target.id)].flat();
+    const activate = (value: unknown): unknown =>
+      handlers.reduce<unknown>(
+        (last, handler) =>
+          types.isPromise(last)
+            ? last.then((each) => handler(context(), each))
+            : handler(context(), last),
+        value,
+      );
+    return {
+      ...base,
+      id: binding,
+      scope: SCOPES[binding.scope ?? ''],
+      activate: handlers.length > 0 ? activate : undefined,
+    };
+  }
+
+  return {
+    resolve(request) {
+      const { target, found } = select(view, request);
+      return found.map((binding) => answer(binding, target));
+    },
+  };
+}

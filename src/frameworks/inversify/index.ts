@@ -1,0 +1,88 @@
+import type { Class, Mocker } from '../../index.js';
+import { invalidArgument } from '../../support/errors.js';
+import { checkOptions } from '../../support/options.js';
+import { loadPeer } from '../../support/peer.js';
+import { ignoreRejection, isThenable } from '../../support/values.js';
+import { mocksUnbound, type LocatorOptions } from '../locator-options.js';
+import { extensionFor } from './bindings.js';
+import { isLegacy, type Make } from './internals.js';
+import { createLocator, type ContainerClass } from './locator.js';
+
+export type { LocatorOptions } from '../locator-options.js';
+
+interface AnyContainer {
+  isBound(id: never): boolean;
+  snapshot(): void;
+}
+
+type Source = AnyContainer | { id: number; load: Function } | { id: number; registry: Function };
+
+const has = (value: unknown, method: string): boolean =>
+  typeof (value as Record<string, unknown> | undefined)?.[method] === 'function';
+
+function load(modules: readonly Source[], Container: ContainerClass): object {
+  const container = new Container() as Record<string, Make>;
+  const method = isLegacy(container) ? 'registry' : 'load';
+  for (const module of modules as readonly Record<string, unknown>[]) {
+    if (!has(module, method)) {
+      throw invalidArgument(
+        'addContainer() got a module of another Inversify version. Pass the class of its own: { Container }.',
+      );
+    }
+    // Inversify 6 would drop the late bindings of an async module in silence.
+    const run = (...args: unknown[]): void => {
+      const result = (module[method] as Make)(...args);
+      if (!isThenable(result)) return;
+      ignoreRejection(result);
+      throw invalidArgument(
+        'addContainer() cannot wait for an async module. Load it into a Container, and pass that.',
+      );
+    };
+    (container.loadSync ?? container.load)?.call(container, { id: module.id, [method]: run });
+  }
+  return container;
+}
+
+/**
+ * Makes the mocker build what the application binds, with the test's mocks in place at any depth.
+ * The container is only read. Modules are loaded into a new one, of the class `Container` if given.
+ */
+export function addContainer(
+  mocker: Mocker,
+  source: Source | readonly Source[],
+  options: { Container?: ContainerClass<AnyContainer> | undefined } = {},
+): void {
+  checkOptions('addContainer()', options, ['Container']);
+  const sources = [source].flat();
+  const modules = sources.filter((each) => !has(each, 'snapshot'));
+  if (
+    sources.length === 0 ||
+    modules.some((each) => !has(each, 'load') && !has(each, 'registry'))
+  ) {
+    throw invalidArgument(
+      'addContainer() takes an Inversify Container, a ContainerModule, or an array of them.',
+    );
+  }
+  for (const each of sources) {
+    if (!modules.includes(each)) mocker.addExtension(extensionFor(mocker, each));
+    else if (each === modules.at(-1)) {
+      const Container =
+        options.Container ??
+        loadPeer<{ Container: ContainerClass }>('inversify', 'mockwire/inversify').Container;
+      mocker.addExtension(extensionFor(mocker, load(modules, Container)));
+    }
+  }
+}
+
+/** Registers a real `Container` whose lookups, and those of its children, the mocker answers. */
+export function addLocator<C extends AnyContainer>(
+  mocker: Mocker,
+  Container: ContainerClass<C>,
+  options: LocatorOptions = {},
+): C {
+  if (typeof Container !== 'function' || !has(Container.prototype, 'snapshot'))
+    throw invalidArgument("addLocator() takes Inversify's Container class, not an instance.");
+  const locator = createLocator(mocker, Container, mocksUnbound(options));
+  mocker.addType<unknown>(options.token ?? (Container as Class), { useValue: locator });
+  return locator;
+}

@@ -1,0 +1,71 @@
+import { MockwireError, type Class } from '../../index.js';
+import type { Constraints, Element } from './target.js';
+
+export type Activation = (context: unknown, value: unknown) => unknown;
+export type Make = (...args: unknown[]) => unknown;
+
+/** A binding of any version. */
+export interface Binding {
+  type: string;
+  scope?: string;
+  serviceIdentifier: unknown;
+  implementationType?: Class | null;
+  onActivation?: Activation | null | undefined;
+  factory?: Make;
+  provider?: Make;
+  // Inversify 6
+  constraint?(request: object): boolean;
+  activated?: boolean;
+  cache?: unknown;
+  dynamicValue?: Make;
+  // Inversify 7 and 8
+  isSatisfiedBy?(constraints: Constraints): boolean;
+  value?: unknown;
+  targetServiceIdentifier?: unknown;
+  metadata?: { arguments: (Element & { kind: number; value: unknown; optional: boolean })[] };
+}
+
+export interface Dictionary<T> {
+  hasKey(id: unknown): boolean;
+  get(id: unknown): T[];
+}
+
+/** A container of Inversify 6, which has no public way to list its bindings. */
+export interface Legacy {
+  parent: Legacy | null;
+  _bindingDictionary: Dictionary<Binding>;
+  _activations: Dictionary<Activation>;
+}
+
+/** What Inversify 7 and 8 show to a plugin. */
+export interface Services {
+  activationService: { get(id: unknown): Iterable<Activation> | undefined };
+  planResultCacheService: { clearCache(): void };
+  bindingService: {
+    get(id: unknown): Iterable<Binding> | undefined;
+    getChained(id: unknown): Iterable<Binding>;
+    getBoundServices(): Iterable<unknown>;
+  };
+}
+
+export function isLegacy(container: object): container is Legacy {
+  return '_bindingDictionary' in container;
+}
+
+/** Registers a plugin that adds nothing, so the container keeps no trace of it. */
+export function servicesOf(container: object): Services {
+  let services: Services | undefined;
+  class Reader {
+    constructor(_: unknown, context: Services) {
+      services = context;
+      Reflect.set(this, Symbol.for('@inversifyjs/plugin/isPlugin'), true);
+    }
+    load(): void {}
+  }
+  (container as { register?(plugin: unknown): void }).register?.(Reader);
+  if (typeof services?.bindingService.getBoundServices === 'function') return services;
+  throw new MockwireError(
+    'UNSUPPORTED_PEER',
+    'mockwire/inversify cannot read this container. It needs Inversify 6.2, 7.11 or 8.',
+  );
+}
