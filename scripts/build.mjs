@@ -71,8 +71,9 @@ function writeDeclarations(chunks) {
         // `Symbol.dispose` must compile for a user who has not set `lib`.
         '/// <reference lib="esnext.disposable" />',
         `export * from './types/${format}/${module}';`,
+        // Checkers that do not follow `export *` would take a default for the only export.
         ...(exports.includes('default')
-          ? [`export { default } from './types/${format}/${module}';`]
+          ? [`export { ${exports.join(', ')} } from './types/${format}/${module}';`]
           : []),
         '',
       ].join('\n');

@@ -53,8 +53,13 @@ const stubNames = Object.getOwnPropertyNames(imported.createSandbox().stub());
 /** What `sinon.assert` reads. Were `proxy` a nested mock, it would follow that for ever. */
 const ASSERTED: readonly string[] = [
   ...stubNames.filter((name) => /^(called|(not|never|always)Called|always[RT])/.test(name)),
-  ...['callCount', 'callIds', 'getCall', 'getCalls', 'printf', 'proxy', 'returned', 'threw'],
-  ...['firstCall', 'secondCall', 'thirdCall', 'lastCall'],
+  ...stubNames.filter((name) => /^(first|second|third|last|get)Calls?$/.test(name)),
+  'callCount',
+  'callIds',
+  'printf',
+  'proxy',
+  'returned',
+  'threw',
 ];
 
 /** Names of a stub that are more likely to mean a member of the mock. */

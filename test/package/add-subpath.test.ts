@@ -30,7 +30,7 @@ test('a new subpath is built in both formats, on the same core', async () => {
   expect(await node('--no-experimental-require-module', '-e', check)).toMatch(
     /^true file:.*\/dist\/extra\.cjs$/,
   );
-  expect(read('dist/extra.d.cts')).toContain('export { default }');
+  expect(read('dist/extra.d.cts')).toContain('export { Mocker, default }');
   expect(JSON.parse(read('package.json'))).toMatchObject({
     peerDependencies: { '@scope/library': '>=2' },
     peerDependenciesMeta: { '@scope/library': { optional: true } },

@@ -14,6 +14,15 @@ const peers = Object.keys(readManifest().peerDependencies);
 const COMMONJS = '--no-experimental-require-module';
 /** Subpaths whose peer cannot be required, so that their CommonJS build cannot load either. */
 const esmOnly = ['mockwire/vitest'];
+/** Subpaths that require an ES module, which every supported Node can do unless told not to. */
+const requiresEsm = ['mockwire/angular', 'mockwire/jest-transform'];
+
+/** Node's flags and an expression that load a subpath: with `require`, its CommonJS build. */
+function loading(load: string, { specifier, name }: (typeof entries)[number]) {
+  return load === 'require' && requiresEsm.includes(specifier)
+    ? { flags: [], module: `require('./node_modules/mockwire/dist/${name}.cjs')` }
+    : { flags: [COMMONJS], module: `${load}('${specifier}')` };
+}
 
 describe('with nothing else installed', () => {
   let project: Project;
@@ -53,21 +62,24 @@ describe('with nothing else installed', () => {
     expect(files.filter((file) => !expected.test(file))).toEqual([]);
   });
 
-  test.for(entries)('$specifier loads, or names the peer to install', async ({ specifier }) => {
+  test.for(entries)('$specifier loads, or names the peer to install', async (entry) => {
     const outcomes = ['loaded', ...peers];
     const report = `.then(() => 'loaded', (e) => /(?:package|module) '?([^', ]+)/.exec(e.message)?.[1] ?? e).then(console.log)`;
     for (const load of ['import', 'require']) {
-      const script = `(async () => ${load}('${specifier}'))()${report}`;
-      const outcome = await project.node(COMMONJS, '-e', script);
+      const { flags, module } = loading(load, entry);
+      const outcome = await project.node(...flags, '-e', `(async () => ${module})()${report}`);
       expect(outcomes).toContain(/^(@[^/]+\/)?[^/]+/.exec(outcome)?.[0]);
     }
   });
 
-  test.for(['vitest', 'ts-mockito'])('mockwire/%s fails for want of that package', async (peer) => {
-    const { ok, output } = await project.tryNode('-e', `import('mockwire/${peer}')`);
-    expect(ok).toBe(false);
-    expect(output).toMatch(new RegExp(`Error.* package '?${peer}\\b`));
-  });
+  test.for(['vitest', 'ts-mockito', 'sinon'])(
+    'mockwire/%s fails for want of that package',
+    async (peer) => {
+      const { ok, output } = await project.tryNode('-e', `import('mockwire/${peer}')`);
+      expect(ok).toBe(false);
+      expect(output).toMatch(new RegExp(`Error.* package '?${peer}\\b`));
+    },
+  );
 });
 
 describe('with every peer installed', () => {
@@ -88,7 +100,8 @@ describe('with every peer installed', () => {
     );
   });
 
-  test.for(entries)('$specifier exports what its source does', async ({ specifier }) => {
+  test.for(entries)('$specifier exports what its source does', async (entry) => {
+    const { specifier } = entry;
     // With their `name`, since a bundler renames classes and functions that collide.
     const list = (module: object) =>
       Object.entries(module)
@@ -96,8 +109,9 @@ describe('with every peer installed', () => {
         .sort()
         .join();
     for (const load of esmOnly.includes(specifier) ? ['import'] : ['import', 'require']) {
-      const script = `(async () => ${load}('${specifier}'))().then(${String(list)}).then(console.log)`;
-      expect(await project.node(COMMONJS, '-e', script)).toBe(list(await import(specifier)));
+      const { flags, module } = loading(load, entry);
+      const script = `(async () => ${module})().then(${String(list)}).then(console.log)`;
+      expect(await project.node(...flags, '-e', script)).toBe(list(await import(specifier)));
     }
   });
 });
