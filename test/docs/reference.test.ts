@@ -30,7 +30,8 @@ test.each(readEntries())('the docs name each export of $specifier', ({ source, s
 
   const text = subpath === '.' ? reference : everyPage;
 
-  expect(names.length > 0 || /^export default /m.test(code)).toBe(true);
+  // Guards the patterns above: only a module that works by being imported has no names.
+  expect(names.length > 0 || /^export default /m.test(code)).toBe(/^export /m.test(code));
   expect(names.filter((name) => !text.includes(`\`${name}\``))).toEqual([]);
 });
 

@@ -1,6 +1,7 @@
 import { invalidArgument } from '../../support/errors.js';
 import { ignoreRejection, isThenable } from '../../support/values.js';
 import { tokenName, type Class } from '../token.js';
+import { isAngularToken } from '../token.js';
 import type { ClassInjections, DependencyReader } from './reader.js';
 
 /** For each field, what it has to be and the test for that. `undefined` always passes. */
@@ -13,6 +14,7 @@ const ofType =
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 const isName = ofType('string', 'symbol');
 const isToken = (value: unknown): boolean =>
+  isAngularToken(value) ||
   ofType('function', 'string', 'symbol')(value) ||
   ['parameter', 'type'].includes((value as { kind?: string } | null)?.kind ?? '');
 
