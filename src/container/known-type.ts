@@ -5,6 +5,8 @@ import {
   checkToken,
   sameToken,
   tokenName,
+  typeToken,
+  type TypeToken,
   type Class,
   type Key,
   type Token,
@@ -22,6 +24,10 @@ export interface DependencyRequest {
   readonly class: Class | undefined;
   /** The name of its declared type, where it is known. */
   readonly typeName: string | undefined;
+  /** Its declared type, as far as it is known. */
+  readonly type: TypeToken;
+  /** The name of the parameter, with the type plugin, or of the property. */
+  readonly parameterName: string | undefined;
   readonly optional: boolean;
   /** The class that asks; `undefined` when the test does. */
   readonly owner: Class | undefined;
@@ -72,6 +78,8 @@ export function requestOf(dependency: Dependency, token: Token): DependencyReque
     name: tokenName(token),
     class: classOf(type),
     typeName: type.name,
+    type: typeToken(type),
+    parameterName: typeof site?.position === 'string' ? site.position : site?.name,
     optional,
     owner: site?.owner,
     position: site?.position,
