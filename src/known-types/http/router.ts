@@ -1,0 +1,96 @@
+import { MockwireError } from '../../index.js';
+import { invalidArgument } from '../../support/errors.js';
+import { listOf, plural } from '../../support/text.js';
+import { ignoreRejection, isObjectLike } from '../../support/values.js';
+import { describeRequest, record, type Entry } from './recording.js';
+import { isResponse } from './response.js';
+import { ConnectionError, type Route } from './route.js';
+
+/** The routes and the journal that all clients of one handle share. */
+export class Router {
+  readonly routes: Route[] = [];
+  readonly entries: Entry[] = [];
+  readonly timers: Set<NodeJS.Timeout> = new Set();
+  readonly #failures: unknown[] = [];
+  #disposed = false;
+
+  constructor(readonly baseUrl: string) {}
+
+  /** Records the request and answers it, unless its signal comes first. */
+  async send(request: Request, knownText: string | undefined): Promise<Response> {
+    const { signal } = request;
+    signal.throwIfAborted();
+    const entry = record(request, knownText);
+    if (this.#disposed) {
+      throw new MockwireError(
+        'HTTP_DISPOSED',
+        `${describeRequest(entry.record)} was sent after the mocker was disposed. Await the work that sends it.`,
+      );
+    }
+    this.entries.push(entry);
+    const aborted = new Promise<never>((_, reject) => {
+      signal.addEventListener('abort', () => reject(request.signal.reason));
+    });
+    ignoreRejection(aborted);
+    return Promise.race([aborted, this.#answer(request, entry)]);
+  }
+
+  async #answer(request: Request, entry: Entry): Promise<Response> {
+    if (entry.reading) await entry.reading;
+    try {
+      const [route, params] = this.#find(entry);
+      const answer = route.answers[Math.min(route.served++, route.answers.length - 1)];
+      const response =
+        typeof answer === 'function' ? await answer(request.clone(), params) : answer;
+      if (!isResponse(response)) {
+        throw invalidArgument(
+          `The route ${route.pattern.toString()} gave no Response. Return one from its function, or chain an answer such as .status(204).`,
+        );
+      }
+      if (response.type === 'error') throw new ConnectionError('ECONNREFUSED');
+      return response;
+    } catch (error) {
+      if (isTestFailure(error)) this.#failures.push(error);
+      throw error;
+    }
+  }
+
+  #find(entry: Entry): [Route, Record<string, string>] {
+    for (const route of this.routes.toReversed()) {
+      const params = route.pattern.match(entry);
+      if (params) return [route, params];
+    }
+    const routes =
+      this.routes.length > 0
+        ? `Routes:\n${listOf(this.routes, ({ pattern }) => pattern.toString())}`
+        : 'There are no routes.';
+    throw new MockwireError(
+      'HTTP_UNMATCHED',
+      `No route matches ${describeRequest(entry.record)}\nAdd one with whenRequest() or whenRequestJson().\n\n${routes}`,
+    );
+  }
+
+  /** Throws again what the code under test may have caught. */
+  dispose(): void {
+    this.#disposed = true;
+    for (const timer of this.timers) clearTimeout(timer);
+    const failures = this.#failures as Error[];
+    const [first] = failures;
+    if (!first) return;
+    throw new MockwireError(
+      first instanceof MockwireError ? first.code : 'HTTP_RESPONDER_FAILED',
+      `${plural(failures.length, 'request')} could not be answered:\n${listOf(failures, ({ message }) => message)}`,
+      { cause: first },
+    );
+  }
+}
+
+/** Other errors of a responder are its way to make the client fail. */
+function isTestFailure(error: unknown): boolean {
+  if (error instanceof MockwireError) return true;
+  return (
+    isObjectLike(error) &&
+    ('matcherResult' in error ||
+      ('name' in error && /^Assert(ion)?Error$/.test(`${error.name as string}`)))
+  );
+}

@@ -1,0 +1,54 @@
+import { inspect } from 'node:util';
+import { isObjectLike } from '../../support/values.js';
+
+interface Matcher {
+  asymmetricMatch(value: unknown): unknown;
+  toAsymmetricMatcher?(): string;
+}
+
+export function isMatcher(value: unknown): value is Matcher {
+  return isObjectLike(value) && typeof (value as Partial<Matcher>).asymmetricMatch === 'function';
+}
+
+export function isPlain(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]' && !isMatcher(value);
+}
+
+/** Compares as JSON would carry `wanted`. With `asText`, as a query or a form would. */
+export function matchesValue(wanted: unknown, actual: unknown, asText: boolean): boolean {
+  if (isMatcher(wanted)) return Boolean(wanted.asymmetricMatch(actual));
+  if (wanted instanceof RegExp) return typeof actual === 'string' && actual.search(wanted) >= 0;
+  if (isObjectLike(wanted) && 'toJSON' in wanted && typeof wanted.toJSON === 'function') {
+    return matchesValue(wanted.toJSON(), actual, asText);
+  }
+  if (Array.isArray(wanted)) {
+    const items = asText && typeof actual === 'string' ? [actual] : actual;
+    return (
+      Array.isArray(items) &&
+      items.length === wanted.length &&
+      wanted.every((item, i) => matchesValue(item, items[i], asText))
+    );
+  }
+  if (isPlain(wanted)) {
+    return (
+      isPlain(actual) &&
+      Object.keys({ ...wanted, ...actual }).every((name) =>
+        matchesValue(own(wanted, name), own(actual, name), asText),
+      )
+    );
+  }
+  const isPrintable = typeof wanted === 'number' || typeof wanted === 'boolean';
+  return (asText && isPrintable ? String(wanted) : wanted) === actual;
+}
+
+export function own(fields: Readonly<Record<string, unknown>>, name: string): unknown {
+  return Object.hasOwn(fields, name) ? fields[name] : undefined;
+}
+
+export function printValue(value: unknown): string {
+  if (isMatcher(value) && value.toAsymmetricMatcher) return value.toAsymmetricMatcher();
+  if (Array.isArray(value)) return `[${value.map(printValue).join(', ')}]`;
+  if (!isPlain(value)) return inspect(value, { breakLength: Infinity });
+  const fields = Object.entries(value).map(([name, item]) => `${name}: ${printValue(item)}`);
+  return `{ ${fields.join(', ')} }`;
+}
