@@ -1,0 +1,92 @@
+export type Values = Record<PropertyKey, unknown>;
+
+const UNSAFE = new Set<PropertyKey>(['__proto__', 'constructor', 'prototype']);
+
+/** A plain object or an instance of the user's class; not an array, a Date or a URL. */
+export function isSection(value: unknown): value is Values {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+function isPlain(value: unknown): value is Values {
+  if (!isSection(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+function put(owner: object, key: PropertyKey, value: unknown): void {
+  Object.defineProperty(owner, key, {
+    value,
+    enumerable: true,
+    writable: true,
+    configurable: true,
+  });
+}
+
+const keysOf = (value: object): PropertyKey[] =>
+  Reflect.ownKeys(value).filter((key) => Object.prototype.propertyIsEnumerable.call(value, key));
+
+function copySection(section: Values, seen = new Map<unknown, unknown>()): Values {
+  const copy = (
+    Array.isArray(section) ? [] : Object.create(Object.getPrototypeOf(section) as object)
+  ) as Values;
+  seen.set(section, copy);
+  for (const key of keysOf(section)) put(copy, key, copyOf(section[key], seen));
+  return copy;
+}
+
+/** Tests share their defaults, so plain data is copied. Instances keep their identity. */
+export function copyOf(value: unknown, seen: Map<unknown, unknown> = new Map()): unknown {
+  if (!isPlain(value) && !Array.isArray(value)) return value;
+  return seen.get(value) ?? copySection(value as Values, seen);
+}
+
+/** Objects merge; arrays, instances and an explicit `undefined` replace. */
+export function merge(defaults: Values, overrides: Values): Values {
+  const result = copySection(defaults);
+  for (const key of keysOf(overrides)) {
+    const [below, value] = [Object.hasOwn(result, key) && result[key], overrides[key]];
+    put(result, key, isSection(below) && isPlain(value) ? merge(below, value) : copyOf(value));
+  }
+  return result;
+}
+
+/** Own members and those of the user's classes count; `toString` and `map` do not. */
+function has(owner: object, key: PropertyKey): boolean {
+  if (Object.hasOwn(owner, key)) return true;
+  if (UNSAFE.has(key) || key in Object.prototype) return false;
+  return key in owner && (isSection(owner) || owner instanceof URL);
+}
+
+/** A key that exists as it is written wins over the path that it spells. */
+function stepsOf(root: Values, path: PropertyKey): PropertyKey[] {
+  if (typeof path !== 'string' || has(root, path)) return [path];
+  const steps = [...path.matchAll(/\[(["'])(.*?)\1\]|[^.[\]]+|(?<=^|\.)(?=\.|$)/g)];
+  return steps.length > 1 ? steps.map((step) => step[2] ?? step[0]) : [path];
+}
+
+export function readPath(root: Values, path: PropertyKey): unknown {
+  let value: unknown = root;
+  for (const step of stepsOf(root, path)) {
+    if (value === undefined || value === null || !has(Object(value) as object, step))
+      return undefined;
+    value = (value as Values)[step];
+  }
+  return value;
+}
+
+/** Writes in place, so that a section which a component holds changes too. False if unsafe. */
+export function writePath(root: Values, path: PropertyKey, value: unknown): boolean {
+  const steps = stepsOf(root, path);
+  if (steps.some((step) => UNSAFE.has(step))) return false;
+  let owner = root;
+  for (const [index, step] of steps.entries()) {
+    const following = steps[index + 1];
+    let next = Object.hasOwn(owner, step) ? owner[step] : undefined;
+    if (following === undefined) next = copyOf(value);
+    else if (isSection(next)) next = isPlain(next) ? next : copySection(next);
+    else if (!Array.isArray(next)) next = /^(0|[1-9]\d*)$/.test(String(following)) ? [] : {};
+    put(owner, step, next);
+    owner = next as Values;
+  }
+  return true;
+}

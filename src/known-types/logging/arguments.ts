@@ -1,0 +1,163 @@
+import { format, inspect } from 'node:util';
+import { isError, isObject, isPlain } from './copy.js';
+
+/** Whose argument conventions a logger follows. */
+export type LoggerStyle = 'console' | 'pino' | 'winston' | 'nest' | 'mixed';
+
+/** What the arguments of a call say. */
+export interface Said {
+  readonly message: string;
+  readonly fields?: object | undefined;
+  readonly error?: unknown;
+  readonly context?: string | undefined;
+}
+
+type Args = readonly unknown[];
+
+const FRAME = /\n[ \t]+at .+:\d+:\d+/;
+const isStack = (value: unknown): value is string => typeof value === 'string' && FRAME.test(value);
+const textOf = (value: unknown): string =>
+  typeof value === 'string' ? value : inspect(value, { depth: 5, breakLength: Infinity });
+const merged = (objects: Args): object => Object.assign({}, ...objects) as object;
+
+/** How many arguments the placeholders of `util.format` take. */
+function placeholders(text: unknown): number {
+  if (typeof text !== 'string') return 0;
+  return (text.match(/%[scdjifoO%]/g) ?? []).filter((token) => token !== '%%').length;
+}
+
+/** Frames name files and functions, which a search for a word would find by accident. */
+const withoutFrames = (text: string): string =>
+  FRAME.test(text) ? text.replace(/\n[ \t]+at .*?( \{)?$/gm, '$1') : text;
+
+function fromConsole(args: Args): Said {
+  const rest = typeof args[0] === 'string' ? args.slice(1 + placeholders(args[0])) : args;
+  return {
+    message: withoutFrames(format(...args)),
+    fields: merged(rest.filter(isPlain)),
+    error: args.find(isError) ?? args.find(isStack),
+  };
+}
+
+function json(value: unknown): string {
+  const parents: unknown[] = [];
+  return JSON.stringify(value, function (this: unknown, _key, item: unknown) {
+    if (typeof item === 'bigint') return Number(item);
+    if (!isObject(item)) return item;
+    parents.length = parents.indexOf(this) + 1;
+    if (parents.includes(item)) return '[Circular]';
+    parents.push(item);
+    return item;
+  });
+}
+
+/** Unlike `util.format`, pino drops spare arguments and writes objects as JSON. */
+function pinoFormat(text: unknown, values: Args): string {
+  if (isObject(text)) return [text, ...values].map(json).join(' ');
+  if (typeof text !== 'string' || values.length === 0) return String(text);
+  let next = 0;
+  return text.replace(/%./g, (token) => {
+    if (token === '%%') return '%';
+    if (next >= values.length) return token;
+    const value = values[next++];
+    if (token === '%s') return String(value);
+    if (value === undefined) return token;
+    if ('%o%O%j'.includes(token)) {
+      if (typeof value === 'function') return value.name || '<anonymous>';
+      return typeof value === 'string' ? `'${value}'` : json(value);
+    }
+    if (value === null || !'%d%f%i'.includes(token)) return token;
+    return String(token === '%i' ? Math.floor(Number(value)) : Number(value));
+  });
+}
+
+function fromPino(args: Args): Said {
+  const [first] = args;
+  const hasObject = first === undefined || typeof first === 'object';
+  const [text, ...values] = hasObject ? args.slice(1) : args;
+  const message = text === undefined ? undefined : pinoFormat(text, values);
+  if (isError(first)) return { message: message ?? first.message, error: first };
+  const { msg, ...fields } = isObject(first) ? first : ({} as Record<string, unknown>);
+  const fallback = msg ?? (isObject(fields.err) ? fields.err.message : undefined) ?? '';
+  return {
+    message: message ?? textOf(fallback),
+    fields,
+    error: fields.err ?? Object.values(fields).find(isError),
+  };
+}
+
+/** As with the formats `errors()` and `splat()`. */
+function fromWinston(args: Args): Said {
+  const [first, ...rest] = args;
+  if (args.length === 0) return { message: '' };
+  if (args.length === 1 && isObject(first) && !isError(first)) {
+    // An object with no message is itself the message.
+    if (!first.message) return { message: textOf(first), fields: first };
+    const { message, level: _level, ...fields } = first;
+    return { ...fromWinston([message]), fields, error: Object.values(first).find(isError) };
+  }
+  const count = placeholders(first);
+  const hasTokens = typeof first === 'string' && (count > 0 || first.includes('%%'));
+  const metas = rest.slice(count).filter(isObject);
+  let message = isError(first) ? first.message : textOf(first);
+  if (hasTokens) message = withoutFrames(format(first, ...rest.slice(0, count)));
+  else if (isObject(rest[0]) && rest[0].message) message += ` ${textOf(rest[0].message)}`;
+  const { message: _message, ...fields } = merged(metas) as Record<string, unknown>;
+  return { message, fields, error: args.find(isError) ?? Object.values(fields).find(isError) };
+}
+
+/** Nest calls a function for its message, and names a class. */
+function resolveMessage(message: unknown): unknown {
+  if (typeof message !== 'function') return message;
+  return Function.prototype.toString.call(message).startsWith('class ')
+    ? message.name
+    : resolveMessage((message as () => unknown)());
+}
+
+/** Nest prints a line for each argument that is not the context, the stack or fields. */
+function fromNest(args: Args, takesStack: boolean): Said[] {
+  const [first, ...rest] = args;
+  let stack = takesStack && isStack(rest.at(-1)) ? rest.pop() : undefined;
+  const context = typeof rest.at(-1) === 'string' ? (rest.pop() as string) : undefined;
+  const more = rest.filter((arg) => !isPlain(arg));
+  const last = more.at(-1);
+  if (takesStack && stack === undefined && (last === undefined || typeof last === 'string')) {
+    stack = more.pop();
+  }
+  const messages = [first, ...more].map(resolveMessage);
+  const at = messages.findIndex(isError);
+  const error = messages[at];
+  if (at > 0) messages.splice(at, 1);
+  const fields = merged(rest.filter(isPlain));
+  return messages.map((message, index) => ({
+    message: isError(message) ? message.message : textOf(message),
+    fields: isPlain(message) ? { ...message, ...fields } : fields,
+    error: (index === 0 ? error : undefined) ?? stack,
+    context,
+  }));
+}
+
+/** For a logger of unknown make: every argument ends up somewhere in the entry. */
+function fromMixed(args: Args): Said {
+  const [first] = args;
+  const leading = isObject(first) && !Array.isArray(first) ? [first] : [];
+  const tail = args.slice(leading.length);
+  const head = typeof tail[0] === 'string' ? tail.slice(0, 1 + placeholders(tail[0])) : [];
+  const rest = [...leading, ...tail.slice(head.length)].filter((arg) => arg !== undefined);
+  const holdsFields = (arg: unknown): boolean =>
+    isPlain(arg) || (leading.includes(arg as never) && !isError(arg));
+  const fields = merged(rest.filter(holdsFields)) as Record<string, unknown>;
+  const error = args.find(isError) ?? Object.values(fields).find(isError) ?? rest.find(isStack);
+  const words = [...head, ...rest.filter((arg) => arg !== error && !holdsFields(arg))];
+  if (words.length > 0) return { message: withoutFrames(format(...words)), fields, error };
+  const key = ['msg', 'message'].find((name) => typeof fields[name] === 'string');
+  if (key === undefined) return { message: isError(error) ? error.message : '', fields, error };
+  const { [key]: message, ...others } = fields;
+  return { message: message as string, fields: others, error };
+}
+
+export function readArguments(style: LoggerStyle, method: string, args: Args): Said[] {
+  if (style === 'nest') return fromNest(args, method === 'error' || method === 'fatal');
+  const read = { console: fromConsole, pino: fromPino, winston: fromWinston, mixed: fromMixed };
+  return [read[style](args)];
+}

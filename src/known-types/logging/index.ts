@@ -1,0 +1,126 @@
+import { inspect, types } from 'node:util';
+import { MockwireError, type Mocker, type Times, type Token } from '../../index.js';
+import { invalidArgument } from '../../support/errors.js';
+import { verifyCount } from '../count.js';
+import { memberNames, prototypesOf } from '../declared.js';
+import { readTarget, serve } from '../serve.js';
+import type { LoggerStyle } from './arguments.js';
+import { checkLevel, describeEntry, type LogEntry, type LogLevel } from './entry.js';
+import { createLogger, type Host } from './logger.js';
+import { styleOf } from './recognise.js';
+
+export type { LogEntry, LogLevel };
+
+/** What `addLogger` takes. */
+export interface LoggerOptions {
+  /** Whose argument conventions apply. By default, those of the dependency's class or type. */
+  style?: LoggerStyle;
+  /** The lowest level that is enabled. By default, all are. */
+  level?: LogLevel;
+  /** Gets each entry as it is logged. */
+  sink?: (entry: LogEntry) => void;
+}
+
+/** What `addLogger` returns. */
+export interface Logs {
+  /** Everything that was logged, in order. */
+  readonly entries: readonly LogEntry[];
+  /** Counts the entries of a level whose message contains or matches `text`. At least once by default. */
+  verifyLogged(level: LogLevel, text?: string | RegExp, times?: Times): void;
+  /** Counts all entries of a level. */
+  verifyLogged(level: LogLevel, times: Times): void;
+}
+
+const STYLES: readonly LoggerStyle[] = ['console', 'pino', 'winston', 'nest', 'mixed'];
+
+/** Gives the token a logger that records what it is told. */
+export function addLogger(mocker: Mocker, token: Token | undefined, options?: LoggerOptions): Logs;
+/**
+ * The same for every logger that it recognises or, with the type plugin, for a type argument.
+ * @mockwire type 1
+ */
+// oxlint-disable-next-line typescript/no-unnecessary-type-parameters, no-unused-vars -- the plugin reads it
+export function addLogger<T>(mocker: Mocker, options?: LoggerOptions): Logs;
+export function addLogger(mocker: Mocker, ...rest: unknown[]): Logs {
+  const target = readTarget<LoggerOptions>('addLogger()', mocker, rest, ['style', 'level', 'sink']);
+  const { style, level = 'trace', sink } = target.options;
+  checkLevel('addLogger()', level);
+  if (style !== undefined && !STYLES.includes(style)) {
+    throw invalidArgument(
+      `addLogger() has no style ${inspect(style)}. It takes: ${STYLES.join(', ')}.`,
+    );
+  }
+  if (sink !== undefined && typeof sink !== 'function') {
+    throw invalidArgument('The option sink of addLogger() must be a function.');
+  }
+
+  const entries: LogEntry[] = [];
+  let refusal: MockwireError | undefined;
+  let isDisposed = false;
+  const record = (entry: LogEntry): void => {
+    entries.push(entry);
+    // A late entry must not show up in the output of another test.
+    if (!isDisposed) sink?.(entry);
+  };
+  const refuse = (what: string): never => {
+    const error = new MockwireError(
+      'UNSUPPORTED_LOGGER_USE',
+      `The logger from addLogger() does not support ${what}.\n` +
+        'Mock this dependency with getOrCreateMock(), or register a real logger with addType().',
+    );
+    refusal ??= error;
+    throw error;
+  };
+
+  const serving = serve(
+    target,
+    (request) => styleOf(request) !== undefined,
+    (request) => {
+      const host: Host = {
+        style: style ?? styleOf(request) ?? 'mixed',
+        prototype: prototypesOf(request)[0] ?? Object.prototype,
+        declared: memberNames(request),
+        record,
+        refuse,
+      };
+      const logger = createLogger(host, { level, bindings: {}, prefix: '' });
+      // The class's own disposer would run on an object that its constructor never saw.
+      for (const name of [Symbol.dispose, Symbol.asyncDispose]) {
+        if (name in logger) Object.defineProperty(logger, name, { value: () => {} });
+      }
+      return logger;
+    },
+  );
+  mocker.onDispose(() => {
+    isDisposed = true;
+    if (refusal) throw refusal;
+  });
+
+  return {
+    entries,
+    verifyLogged(wanted: LogLevel, second?: string | RegExp | Times, third?: Times) {
+      checkLevel('verifyLogged()', wanted);
+      const isCount = third === undefined && typeof (second as Times | null)?.allows === 'function';
+      const text = isCount ? undefined : second;
+      if (text !== undefined && typeof text !== 'string' && !types.isRegExp(text)) {
+        throw invalidArgument(
+          'verifyLogged() takes a level, then a string or a RegExp, then a Times.',
+        );
+      }
+      serving.checkExposed();
+      // Unlike test(), search() ignores the lastIndex of a global RegExp.
+      const says = (message: string): boolean =>
+        text === undefined ||
+        (typeof text === 'string' ? message.includes(text) : message.search(text) >= 0);
+      const verb = typeof text === 'string' ? 'containing' : 'matching';
+      verifyCount({
+        wanted: `an entry of level ${wanted}${text === undefined ? '' : ` ${verb} ${inspect(text)}`}`,
+        times: isCount ? (second as Times) : third,
+        matching: entries.filter((entry) => entry.level === wanted && says(entry.message)),
+        all: entries,
+        nouns: 'entries',
+        describe: describeEntry,
+      });
+    },
+  };
+}

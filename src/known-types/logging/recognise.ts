@@ -1,0 +1,35 @@
+import type { DependencyRequest } from '../../index.js';
+import { memberNames } from '../declared.js';
+import type { LoggerStyle } from './arguments.js';
+import { METHODS } from './entry.js';
+
+/** Members that only that library's logger has together. A name alone proves nothing. */
+const MARKS: readonly (readonly [LoggerStyle, ...string[]])[] = [
+  ['console', 'log', 'groupCollapsed', 'countReset'],
+  ['pino', 'fatal', 'trace', 'silent', 'level'],
+  ['winston', 'log', 'child', 'profile', 'startTimer'],
+  ['nest', 'log', 'verbose', 'localInstance'],
+  ['nest', 'log', 'verbose', 'setLogLevels'],
+];
+
+const COMPANIONS = new Set(['child', 'level', 'isLevelEnabled', 'setContext', 'flush']);
+
+/** The style of a dependency that is a logger, else `undefined`. */
+export function styleOf(request: DependencyRequest): LoggerStyle | undefined {
+  const members = memberNames(request);
+  const marked = MARKS.find(([, ...marks]) => marks.every((mark) => members.has(mark)));
+  if (marked) return marked[0];
+
+  const names = [...members];
+  const onlyLogs =
+    names.some((name) => METHODS.has(name)) &&
+    names.every((name) => METHODS.has(name) || COMPANIONS.has(name));
+  if (!onlyLogs) return undefined;
+  const name = request.typeName ?? request.class?.name ?? '';
+  if (/^Pick<Console,/.test(name)) return 'console';
+  if (name === 'Logger' && members.has('verbose') && 'overrideLogger' in (request.class ?? {})) {
+    return 'nest';
+  }
+  // A toast service has info, warn and error too.
+  return /(^log|Log)(ger|ging)?(?![a-z])/.test(name) ? 'mixed' : undefined;
+}
