@@ -133,6 +133,8 @@ export function createLogger(host: Host, scope: Scope): object {
   for (const [name, value] of Object.entries(members)) define(name, value);
   return Object.defineProperty(logger, 'level', {
     get: () => (style === 'winston' && scope.level === 'trace' ? 'silly' : scope.level),
-    set: (level: unknown) => void (scope.level = checked(level)),
+    set(level: unknown) {
+      scope.level = checked(level);
+    },
   });
 }

@@ -26,7 +26,7 @@ export function styleOf(request: DependencyRequest): LoggerStyle | undefined {
     names.every((name) => METHODS.has(name) || COMPANIONS.has(name));
   if (!onlyLogs) return undefined;
   const name = request.typeName ?? request.class?.name ?? '';
-  if (/^Pick<Console,/.test(name)) return 'console';
+  if (name.startsWith('Pick<Console,')) return 'console';
   if (name === 'Logger' && members.has('verbose') && 'overrideLogger' in (request.class ?? {})) {
     return 'nest';
   }
