@@ -1,0 +1,69 @@
+// What a test with a database costs. docs/performance.md has the method.
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, loadavg } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { rolldown } from 'rolldown';
+import { root } from '../../scripts/entries.mjs';
+import { cases } from './cases.mjs';
+
+const LIMIT_MS = 50;
+const TESTS = 100;
+
+const [{ Mocker }, { addDatabase }] = await loadProduct();
+console.log(
+  `Node ${process.version}, ${availableParallelism()} cores, load ${loadavg()[0].toFixed(1)}`,
+);
+const table = {};
+for (const { name, options, run } of cases) {
+  const times = [];
+  for (let i = 0; i <= TESTS; i++) {
+    const start = performance.now();
+    const mocker = new Mocker();
+    await addDatabase(mocker, 'DB', options);
+    await run(mocker.getObject('DB'));
+    mocker.dispose();
+    times.push(performance.now() - start);
+  }
+  const first = times.shift();
+  times.sort((a, b) => a - b);
+  const mean = times.reduce((a, b) => a + b) / TESTS;
+  const figures = {
+    first,
+    mean,
+    median: times[TESTS / 2],
+    p95: times[TESTS * 0.95 - 1],
+    max: times.at(-1),
+  };
+  table[name] = Object.fromEntries(
+    Object.entries(figures).map(([key, ms]) => [key, Math.round(ms)]),
+  );
+  if (mean > LIMIT_MS) {
+    console.error(`${name}: the mean is over ${LIMIT_MS} ms.`);
+    process.exitCode = 1;
+  }
+}
+console.table(table);
+
+/** Built under node_modules, where it finds its peers and leaves dist/ alone. */
+async function loadProduct() {
+  const cache = join(root, 'node_modules/.cache');
+  mkdirSync(cache, { recursive: true });
+  const dir = mkdtempSync(join(cache, 'bench-database-'));
+  const input = { index: 'src/index.ts', database: 'src/known-types/database/index.ts' };
+  try {
+    const bundle = await rolldown({
+      cwd: root,
+      input,
+      platform: 'node',
+      external: (id) => !/^(\.|src\/)/.test(id) && !isAbsolute(id),
+      transform: { target: 'node20.19' },
+    });
+    await bundle.write({ dir, entryFileNames: '[name].mjs', chunkFileNames: '_[name].mjs' });
+    await bundle.close();
+    const load = (name) => import(pathToFileURL(join(dir, `${name}.mjs`)).href);
+    return await Promise.all(Object.keys(input).map(load));
+  } finally {
+    rmSync(dir, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,116 @@
+import { MockwireError, type DependencyRequest, type Mocker, type Token } from '../../index.js';
+import { invalidArgument } from '../../support/errors.js';
+import { readTarget, serve } from '../serve.js';
+import { open, type OpenDatabase } from './open.js';
+import { checkDatabaseOptions, OPTION_NAMES } from './options.js';
+import { entitiesOf, isRepositoryToken, shapeOf, type Shape } from './recognise.js';
+import { disposed } from './session.js';
+import { PgClient } from './sql-client.js';
+import type { Database, DatabaseOptions, Tables } from './types.js';
+
+export type { Database, DatabaseOptions, SqlClient, SqlResult } from './types.js';
+
+/** Serves a clean in-memory PostgreSQL to the token. Await it before building the component. */
+export function addDatabase<Schema extends Tables = Tables>(
+  mocker: Mocker,
+  token: Token | undefined,
+  options?: DatabaseOptions<Schema>,
+): Promise<Database<Schema>>;
+/** Serves it to every `pg`, PGlite, Drizzle and TypeORM dependency. */
+// With two type parameters, a lone type argument always selects the next overload.
+export function addDatabase<Schema extends Tables, _Unused>(
+  mocker: Mocker,
+  options?: DatabaseOptions<Schema>,
+): Promise<Database<Schema>>;
+/**
+ * Serves it to the dependency of this type. Needs the type plugin.
+ * @mockwire type 1
+ */
+// oxlint-disable-next-line typescript/no-unnecessary-type-parameters -- the plugin reads it
+export function addDatabase<_T, Schema extends Tables = Tables>(
+  mocker: Mocker,
+  options?: DatabaseOptions<Schema>,
+): Promise<Database<Schema>>;
+export async function addDatabase(mocker: Mocker, ...rest: unknown[]): Promise<Database> {
+  const target = readTarget<DatabaseOptions>('addDatabase()', mocker, rest, OPTION_NAMES);
+  const { options, token } = target;
+  checkDatabaseOptions(options);
+  if (options.as !== undefined && token === undefined) {
+    throw invalidArgument(
+      'The option as of addDatabase() says what a token receives. Pass the token.',
+    );
+  }
+
+  let opened: OpenDatabase | undefined;
+  let isDisposed = false;
+  mocker.onDispose(() => {
+    isDisposed = true;
+    opened?.session.close();
+    if (opened?.session.failure) throw opened.session.failure;
+  });
+  const shapeFor = (request: DependencyRequest): Shape | undefined =>
+    shapeOf(request) ??
+    (isRepositoryToken(request, options.entities ?? []) ? 'repository' : undefined);
+  serve(
+    target,
+    (request) => shapeFor(request) !== undefined,
+    (request) => {
+      if (opened) return standIn(opened, options.as ?? shapeFor(request), request, options);
+      throw new MockwireError(
+        'ASYNC_REQUIRED',
+        `The database is not ready for ${request.name}. Await addDatabase() before building the component.`,
+      );
+    },
+  );
+
+  opened = await open(options);
+  if (!isDisposed) return opened.database;
+  opened.session.close();
+  throw disposed();
+}
+
+function standIn(
+  { database, session }: OpenDatabase,
+  shape: Shape | undefined,
+  request: DependencyRequest,
+  options: DatabaseOptions,
+): unknown {
+  switch (shape ?? shapeFromOptions(request, options)) {
+    case 'sql':
+      return new PgClient(session);
+    case 'pglite':
+      return database.pglite;
+    case 'drizzle':
+      return database.drizzle;
+    case 'typeorm':
+      return database.dataSource;
+    case 'manager':
+      return database.dataSource.manager;
+    case 'repository': {
+      const [entity, ...others] = entitiesOf(request, options.entities ?? []);
+      if (entity && others.length === 0) return database.getRepository(entity);
+      throw invalidArgument(
+        `addDatabase() cannot tell which entity the repository ${request.name} is for.\n` +
+          'List it in the option entities, under a name of its own, and use @InjectRepository(Entity) or the type plugin.',
+      );
+    }
+    case undefined:
+      return clientOfBothKinds(new PgClient(session), database.pglite);
+  }
+}
+
+function shapeFromOptions(request: DependencyRequest, options: DatabaseOptions): Shape | undefined {
+  if (options.drizzle && options.entities) {
+    throw invalidArgument(
+      `${request.name} could be the Drizzle database or the DataSource. Say which with the option as.`,
+    );
+  }
+  if (options.drizzle) return 'drizzle';
+  return options.entities ? 'typeorm' : undefined;
+}
+
+/** For a token of unknown type: `pg`'s client, with the members that only PGlite has. */
+function clientOfBothKinds(client: PgClient, pglite: Database['pglite']): PgClient {
+  const names = ['exec', 'sql', 'transaction', 'listen', 'close', 'waitReady'] as const;
+  return Object.assign(client, Object.fromEntries(names.map((name) => [name, pglite[name]])));
+}

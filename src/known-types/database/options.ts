@@ -1,0 +1,68 @@
+import { invalidArgument } from '../../support/errors.js';
+import { checkOptions } from '../../support/options.js';
+import type { DatabaseOptions } from './types.js';
+
+const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
+
+const RULES: Record<keyof DatabaseOptions, readonly [string, (value: unknown) => boolean]> = {
+  schema: [
+    'SQL text or an array of it; a Drizzle schema goes in drizzle: { schema }',
+    (value) => [value].flat().every((text) => typeof text === 'string'),
+  ],
+  migrate: ['a function', (value) => typeof value === 'function'],
+  entities: [
+    'an array of entity classes or schemas',
+    (value) =>
+      Array.isArray(value) &&
+      value.every((entity) => typeof entity === 'function' || isObject(entity?.options)),
+  ],
+  typeorm: ['an object', isObject],
+  drizzle: ['an object', isObject],
+  synchronize: ['true or false', (value) => typeof value === 'boolean'],
+  as: [
+    "'sql', 'pglite', 'drizzle' or 'typeorm'",
+    (value) => ['sql', 'pglite', 'drizzle', 'typeorm'].includes(value as string),
+  ],
+  extensions: [
+    'an object of PGlite extensions',
+    (value) => isObject(value) && !Array.isArray(value),
+  ],
+  busyTimeout: [
+    'a number of milliseconds from 1 to 2147483647',
+    (value) => typeof value === 'number' && value >= 1 && value < 2 ** 31,
+  ],
+};
+
+export const OPTION_NAMES = Object.keys(RULES) as (keyof DatabaseOptions)[];
+
+export function checkDatabaseOptions(options: DatabaseOptions): void {
+  for (const name of OPTION_NAMES) {
+    const [wanted, isValid] = RULES[name];
+    if (options[name] !== undefined && !isValid(options[name])) {
+      throw invalidArgument(`The option ${name} of addDatabase() must be ${wanted}.`);
+    }
+  }
+  const { drizzle = {}, typeorm = {} } = options;
+  checkOptions('The option drizzle of addDatabase()', drizzle, ['schema', 'casing', 'logger']);
+  checkOptions('The option typeorm of addDatabase()', typeorm, [
+    'namingStrategy',
+    'entityPrefix',
+    'subscribers',
+    'migrations',
+    'logging',
+  ]);
+}
+
+/** All that decides the tables. Two tests whose recipes are the same, item by item, share a baseline. */
+export function recipeOf(options: DatabaseOptions): unknown[] {
+  const { schema, migrate, entities, drizzle, typeorm = {}, synchronize } = options;
+  return [
+    JSON.stringify(schema),
+    migrate,
+    synchronize,
+    drizzle?.casing,
+    ...(entities ?? []),
+    ...Object.entries(drizzle?.schema ?? {}).flat(),
+    ...Object.entries(typeorm).flat(2),
+  ];
+}

@@ -1,0 +1,134 @@
+import type { PGlite } from '@electric-sql/pglite';
+import { MockwireError } from '../../index.js';
+import { release, type Instance } from './pool.js';
+
+// Taken now, since a test may fake the global timers.
+const { setInterval, clearInterval } = globalThis;
+
+/** The protocol's Sync message. Its answer ends in the state of the transaction. */
+const SYNC = Uint8Array.of(0x53, 0, 0, 0, 4);
+const IDLE = 'I'.charCodeAt(0);
+
+/** Takes back the instance of a mocker that was never disposed, once nothing can reach it. */
+const abandoned = new FinalizationRegistry<Instance>(release);
+
+interface Waiter {
+  readonly connection: object;
+  start(): void;
+  fail(error: Error): void;
+}
+
+/**
+ * One test's hold on an instance. PGlite has a single connection, so the test's connections take
+ * turns, and one that is in a transaction keeps its turn: no statement joins another's transaction.
+ */
+export class Session {
+  /** Thrown again at dispose, since the code under test may have caught it. */
+  failure: MockwireError | undefined;
+  readonly #instance: Instance;
+  readonly #busyTimeout: number;
+  #waiters: Waiter[] = [];
+  #owner: object | undefined;
+  #isRunning = false;
+  #finished = 0;
+  #isClosed = false;
+
+  constructor(instance: Instance, busyTimeout: number) {
+    this.#instance = instance;
+    this.#busyTimeout = busyTimeout;
+    abandoned.register(this, instance, this);
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
+  /** The instance, for as long as it is this test's. */
+  get instance(): Instance {
+    if (this.#isClosed) throw disposed();
+    return this.#instance;
+  }
+
+  get isInTransaction(): boolean {
+    return this.#owner !== undefined;
+  }
+
+  /** `connection` is any object that stands for one. */
+  run<T>(connection: object, work: (pg: PGlite) => Promise<T>): Promise<T> {
+    if (this.#isClosed) return Promise.reject(disposed());
+    return new Promise((resolve, reject) => {
+      let seen = this.#finished;
+      const timer = setInterval(() => {
+        if (!this.#isRunning && seen === this.#finished) {
+          this.#waiters = this.#waiters.filter((other) => other !== waiter);
+          waiter.fail((this.failure ??= busy(this.#busyTimeout)));
+        }
+        seen = this.#finished;
+      }, this.#busyTimeout);
+      const waiter: Waiter = {
+        connection,
+        start: () => {
+          clearInterval(timer);
+          this.#instance.pending = this.#execute(connection, work).then(resolve, reject);
+        },
+        fail(error) {
+          clearInterval(timer);
+          reject(error);
+        },
+      };
+      this.#waiters.push(waiter);
+      this.#advance();
+    });
+  }
+
+  /** Rolls back the connection's transaction, as a server does when a client goes away. */
+  async disconnect(connection: object): Promise<void> {
+    if (this.#isClosed || this.#owner !== connection) return;
+    await this.run(connection, (pg) => pg.exec('rollback'));
+  }
+
+  close(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    for (const waiter of this.#waiters.splice(0)) waiter.fail(disposed());
+    abandoned.unregister(this);
+    release(this.#instance);
+  }
+
+  async #execute<T>(connection: object, work: (pg: PGlite) => Promise<T>): Promise<T> {
+    const { pg } = this.#instance;
+    this.#isRunning = true;
+    try {
+      return await work(pg);
+    } finally {
+      const answer = await pg.execProtocolRaw(SYNC, { syncToFs: false }).catch(() => [IDLE]);
+      this.#owner = answer.at(-1) === IDLE ? undefined : connection;
+      this.#isRunning = false;
+      this.#finished++;
+      this.#advance();
+    }
+  }
+
+  #advance(): void {
+    if (this.#isRunning) return;
+    const owner = this.#owner;
+    const index = this.#waiters.findIndex(({ connection }) => !owner || connection === owner);
+    if (index >= 0) this.#waiters.splice(index, 1)[0]?.start();
+  }
+}
+
+export function disposed(): MockwireError {
+  return new MockwireError(
+    'DATABASE_DISPOSED',
+    'This database was released when its mocker was disposed.\n' +
+      'Await every query before the test ends, and call addDatabase in each test.',
+  );
+}
+
+function busy(timeout: number): MockwireError {
+  return new MockwireError(
+    'DATABASE_BUSY',
+    `A statement waited ${timeout} ms for a transaction that another connection has left open. PGlite runs one at a time.\n` +
+      "Commit or roll it back, or run the statement on the transaction's own client. If the transaction is only slow, raise busyTimeout.",
+  );
+}
