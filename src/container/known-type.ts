@@ -50,14 +50,16 @@ export interface KnownType<T = unknown> {
 
 const ACTIONS = ['create', 'configureMock', 'applyDefaults'] as const;
 
-export function checkKnownType(known: KnownType): void {
+/** Gives the known type with its token read. */
+export function checkKnownType(known: KnownType): KnownType {
   checkOptions('addKnownType()', known, ['matches', 'when', ...ACTIONS]);
   if ('matches' in known === 'when' in known) {
     throw invalidArgument(
       'addKnownType() takes either matches (a token) or when (a predicate on the request).',
     );
   }
-  if ('matches' in known) checkToken(known.matches, 'The matches of addKnownType()');
+  const matches =
+    'matches' in known ? checkToken(known.matches, 'The matches of addKnownType()') : undefined;
   for (const name of ['when', ...ACTIONS] as const) {
     if (name in known && typeof known[name] !== 'function') {
       throw invalidArgument(`The option ${name} of addKnownType() must be a function.`);
@@ -68,6 +70,7 @@ export function checkKnownType(known: KnownType): void {
       `addKnownType() would do nothing. Give it one of: ${ACTIONS.join(', ')}.`,
     );
   }
+  return { ...known, matches };
 }
 
 export function requestOf(dependency: Dependency, token: Token): DependencyRequest {

@@ -144,10 +144,7 @@ export function addKnownType(
   second: KnownType | undefined,
 ): void {
   // The plugin puts the type argument first.
-  const known = second
-    ? { ...second, matches: checkToken(first, 'addKnownType()') }
-    : (first as KnownType);
-  checkKnownType(known);
+  const known = checkKnownType((second ? { ...second, matches: first } : first) as KnownType);
   const edge = container.edges.find(({ dependency, slot, source }) => {
     if (!slot || source === 'registration' || (slot.asked && known.create)) return false;
     return handles(known, dependency, requestOf(dependency, dependency.token ?? slot.token));

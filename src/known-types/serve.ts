@@ -1,10 +1,4 @@
-import {
-  MockwireError,
-  typeOf,
-  type DependencyRequest,
-  type Mocker,
-  type Token,
-} from '../index.js';
+import { MockwireError, type DependencyRequest, type Mocker, type Token } from '../index.js';
 import { invalidArgument } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 
@@ -36,13 +30,7 @@ export function readTarget<Options>(
     rest.length === 1 && typeof first === 'object' && first !== null && !isObjectToken(first);
   const options = (isOptions ? first : second) ?? {};
   checkOptions(member, options, names);
-  return { member, mocker, token: isOptions ? undefined : tokenOf(first), options };
-}
-
-/** The plugin passes a raw reference for a type argument, which `typeOf` turns into a token. */
-function tokenOf(value: unknown): Token | undefined {
-  const isReference = typeof value === 'object' && value !== null && 'table' in value;
-  return (isReference ? Reflect.apply(typeOf, undefined, [value]) : value) as Token | undefined;
+  return { member, mocker, token: isOptions ? undefined : (first as Token | undefined), options };
 }
 
 function isObjectToken(value: object): boolean {
