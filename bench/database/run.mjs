@@ -44,6 +44,10 @@ for (const { name, options, run } of cases) {
   }
 }
 console.table(table);
+if (process.getActiveResourcesInfo().includes('Timeout')) {
+  console.error('A timer is left, which keeps the process alive.');
+  process.exitCode = 1;
+}
 
 /** Built under node_modules, where it finds its peers and leaves dist/ alone. */
 async function loadProduct() {

@@ -162,6 +162,7 @@ describe('a clean start', () => {
   });
 
   test('beside a test that is still running, or was never disposed', async () => {
+    using timers = vi.spyOn(globalThis, 'setTimeout');
     using first = new Mocker();
     using second = new Mocker();
     const [a, b] = await Promise.all([
@@ -171,6 +172,8 @@ describe('a clean start', () => {
     await a.query(`begin; ${add}`);
     expect(await names(b)).toEqual(['root']);
     expect(await names(a)).toEqual(['root', 'ann']);
+    // A timer set by the new instance would keep the process alive.
+    expect(timers).not.toHaveBeenCalled();
   });
 
   test('a migration runs once, and its rows come back', async () => {
@@ -245,6 +248,16 @@ describe('TypeORM', () => {
       /which entity the repository.*UserRepository/,
     );
   });
+});
+
+test('works under fake timers', async () => {
+  vi.useFakeTimers();
+  try {
+    using mocker = new Mocker();
+    expect(await names(await addDatabase(mocker, { schema }))).toEqual(['root']);
+  } finally {
+    vi.useRealTimers();
+  }
 });
 
 test('leaves a class of the same name alone', async () => {

@@ -41,6 +41,7 @@ export async function addDatabase(mocker: Mocker, ...rest: unknown[]): Promise<D
     );
   }
 
+  // oxlint-disable-next-line prefer-const -- the callbacks below may read it before it is set
   let opened: OpenDatabase | undefined;
   let isDisposed = false;
   mocker.onDispose(() => {

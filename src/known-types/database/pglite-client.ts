@@ -77,7 +77,7 @@ export function pgliteClient(session: Session): PGlite {
         query: send('query'),
         sql: send('sql'),
         exec: send('exec'),
-        rollback: async (): Promise<void> => void (await end('rollback')),
+        rollback: (): Promise<void> => end('rollback').then(() => undefined),
         listen: (channel: string, listener: () => void): Promise<unknown> =>
           listen(tx, channel, listener),
       };

@@ -61,7 +61,10 @@ function startInTurn(recipe: readonly unknown[], extensions: Extensions): Promis
 
 async function start(extensions: Extensions): Promise<Instance> {
   const { template } = pool;
-  const pg = await loadPGlite().PGlite.create({
+  const { PGlite } = loadPGlite();
+  const pg = await PGlite.create({
+    // The progress report of a start is a repeating timer, which would keep the process alive.
+    startParams: [...PGlite.defaultStartParams, '-c', 'log_startup_progress_interval=0'],
     extensions,
     ...(template && { loadDataDir: template }),
   });
