@@ -163,6 +163,7 @@ describe('a clean start', () => {
 
   test('beside a test that is still running, or was never disposed', async () => {
     using timers = vi.spyOn(globalThis, 'setTimeout');
+    using cleared = vi.spyOn(globalThis, 'clearTimeout');
     using first = new Mocker();
     using second = new Mocker();
     const [a, b] = await Promise.all([
@@ -173,7 +174,12 @@ describe('a clean start', () => {
     expect(await names(b)).toEqual(['root']);
     expect(await names(a)).toEqual(['root', 'ann']);
     // A timer set by the new instance would keep the process alive.
-    expect(timers).not.toHaveBeenCalled();
+    await a.query(`set statement_timeout = '1h'`);
+    await a.query('select 1');
+    const left = timers.mock.results.filter(
+      ({ value }) => !cleared.mock.calls.some(([id]) => id === value),
+    );
+    expect(left).toHaveLength(0);
   });
 
   test('a migration runs once, and its rows come back', async () => {

@@ -5,7 +5,7 @@ import { captureBaseline, resetSession } from './baseline.js';
 import { recipeOf } from './options.js';
 import { createDataSource, createDrizzle, drizzleStatements } from './orms.js';
 import { pgliteClient } from './pglite-client.js';
-import { acquire } from './pool.js';
+import { acquire, stopAlarm } from './pool.js';
 import { Session } from './session.js';
 import { PgClient } from './sql-client.js';
 import type { Database, DatabaseOptions, SqlClient } from './types.js';
@@ -34,6 +34,8 @@ export async function open(options: DatabaseOptions): Promise<OpenDatabase> {
     if (cause instanceof MockwireError) throw cause;
     const message = `addDatabase() could not set up the schema: ${messageOf(cause)}`;
     throw new MockwireError('DATABASE_SETUP_FAILED', message, { cause });
+  } finally {
+    stopAlarm(instance.pg);
   }
 }
 

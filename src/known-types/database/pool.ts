@@ -44,6 +44,11 @@ export function release(instance: Instance): void {
   pool.idle.push(instance);
 }
 
+/** PostgreSQL sets an alarm to flush its statistics, and that timer would keep the process alive. */
+export function stopAlarm(pg: PGlite): void {
+  (pg.Module as { _clear_setitimer?(): void } | undefined)?._clear_setitimer?.();
+}
+
 function takeIdle(recipe: readonly unknown[], extensions: Extensions): Instance | undefined {
   const wanted = Object.entries(extensions).flat();
   const usable = pool.idle.filter((idle) => same(Object.entries(idle.extensions).flat(), wanted));
@@ -63,8 +68,6 @@ async function start(extensions: Extensions): Promise<Instance> {
   const { template } = pool;
   const { PGlite } = loadPGlite();
   const pg = await PGlite.create({
-    // The progress report of a start is a repeating timer, which would keep the process alive.
-    startParams: [...PGlite.defaultStartParams, '-c', 'log_startup_progress_interval=0'],
     extensions,
     ...(template && { loadDataDir: template }),
   });

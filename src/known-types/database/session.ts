@@ -1,6 +1,6 @@
 import type { PGlite } from '@electric-sql/pglite';
 import { MockwireError } from '../../index.js';
-import { release, type Instance } from './pool.js';
+import { release, stopAlarm, type Instance } from './pool.js';
 
 // Taken now, since a test may fake the global timers.
 const { setInterval, clearInterval } = globalThis;
@@ -103,6 +103,7 @@ export class Session {
     } finally {
       const answer = await pg.execProtocolRaw(SYNC, { syncToFs: false }).catch(() => [IDLE]);
       this.#owner = answer.at(-1) === IDLE ? undefined : connection;
+      stopAlarm(pg);
       this.#isRunning = false;
       this.#finished++;
       this.#advance();
