@@ -112,6 +112,8 @@ export interface ObjectNode<Ref> extends Described<'object'> {
   /** Written in place as `{ ... }`, with no name. */
   readonly inline?: true;
   readonly isClass?: true;
+  /** A class of the project that holds data and takes no service, so a fixture may build it. */
+  readonly dataClass?: true;
   /** For `Store<User>`, the `id` of `Store`. */
   readonly origin?: string;
   /** The parameters of the class's constructor, inherited or private ones too. Only for a class in hand. */
