@@ -14,8 +14,12 @@ export const BUDGET = {
    * DOM would otherwise use up the share of any type that mentions one element.
    */
   standardMembers: 300,
-  /** Objects inside objects, and also arrays, promises and the like between two objects. */
+  /** Objects inside objects. Entities that refer to each other form long chains. */
+  objectDepth: 64,
+  /** Arrays, promises and the like between two objects, and the levels that make an identity. */
   depth: 24,
+  /** The data classes that one call links. */
+  dataClasses: 500,
   /** Types that are compared to tell one token from another. A named type counts as one. */
   tokenIdentity: 500,
   /** The same for a type inside a token, which has no id if they do not suffice. */

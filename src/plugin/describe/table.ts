@@ -1,6 +1,7 @@
 import { all } from '../compiler.js';
 import type { Checker, FileContext, Node, Type } from '../compiler.js';
 import type { ErrorNode, MemberNode, TypeTable } from '../../support/type-table.js';
+import { dataClassesIn } from './data-classes.js';
 import { lineOf } from './declarations.js';
 import { Identities } from './identity.js';
 import type { Identity } from './identity.js';
@@ -32,6 +33,7 @@ interface Shared {
   readonly identities: Identities;
   /** A walk depends on its root alone, so every file can use it. */
   readonly walkFrom: (view: View) => Asking<ReadonlyMap<View, Finding>>;
+  readonly dataIn: (view: View) => Asking<readonly View[]>;
 }
 
 const shared = new WeakMap<Checker, Map<string, Shared>>();
@@ -41,7 +43,9 @@ function sharedBy({ checker, root }: FileContext): Shared {
   if (!byRoot) shared.set(checker, (byRoot = new Map()));
   if (!byRoot.has(root)) {
     const identities = new Identities(root);
-    byRoot.set(root, { identities, walkFrom: once((view: View) => walk([view], identities)) });
+    const walkFrom = once((view: View) => walk([view], identities));
+    const dataIn = once((view: View) => dataClassesIn(view, walkFrom));
+    byRoot.set(root, { identities, walkFrom, dataIn });
   }
   return byRoot.get(root)!;
 }
@@ -56,6 +60,7 @@ export class TableBuilder {
     roots: [],
     findings: new Map(),
     constructors: new Map(),
+    dataClasses: new Set(),
     errors: new Map(),
   };
 
@@ -69,6 +74,19 @@ export class TableBuilder {
     const { roots } = this.#draft;
     const root = this.#ask(this.#identify(type, at, role));
     return roots.includes(root) ? roots.indexOf(root) : roots.push(root) - 1;
+  }
+
+  /** Adds nothing to the table: whether a class can be reached is for the caller to find out. */
+  dataClassesIn(type: Type): readonly View[] {
+    return this.#ask(this.#shared.dataIn(viewOf(this.#context.checker, type)));
+  }
+
+  /** Marks one of `dataClassesIn` and gives it its constructor, wherever the table holds it. */
+  markData(view: View): void {
+    if (this.#draft.dataClasses.has(view)) return;
+    this.#draft.dataClasses.add(view);
+    const identity = this.#ask(this.#shared.identities.ofToken(view));
+    this.#pending.push({ view, role: 'class', identity });
   }
 
   table(): TypeTable {

@@ -69,7 +69,7 @@ export function* walk(roots: readonly View[], identities: Identities): Asking<Ma
 
   let next = 0;
   function* open(): Asking<void> {
-    while (next < unopened.length && left > 0 && unopened[next]!.depth < BUDGET.depth) {
+    while (next < unopened.length && left > 0 && unopened[next]!.depth < BUDGET.objectDepth) {
       const { depth } = unopened[next]!;
       const group: typeof unopened = [];
       while (unopened[next]?.depth === depth && group.length < OBJECTS_AT_ONCE) {

@@ -11,12 +11,14 @@ export interface Draft {
   readonly roots: (View | ErrorNode)[];
   readonly findings: Map<View, Finding>;
   readonly constructors: Map<View, Constructor>;
+  readonly dataClasses: Set<View>;
   /** Dependencies whose type is of no use. */
   readonly errors: Map<Parameter | MemberNode<View>, ErrorNode>;
 }
 
 /** Numbers the types of a draft. Nodes that read the same, as most methods do, are written once. */
-export function writeTable({ roots, findings, constructors, errors }: Draft): TypeTable {
+export function writeTable(draft: Draft): TypeTable {
+  const { roots, findings, constructors, dataClasses, errors } = draft;
   const table: TypeNode<number>[] = [];
   const indexes = new Map<View | ErrorNode, number>(roots.map((root, index) => [root, index]));
   const queue = [...roots];
@@ -75,6 +77,7 @@ export function writeTable({ roots, findings, constructors, errors }: Draft): Ty
     const construct = constructors.get(view);
     if (construct) node.construct = parametersIn(construct.parameters);
     if (construct?.hidden) node.hiddenConstructor = true;
+    if (dataClasses.has(view)) node.dataClass = true;
     return node as unknown as TypeNode<number>;
   }
 

@@ -9,6 +9,7 @@ import {
 } from '../compiler.js';
 import { classOf, identifyClass } from './classes.js';
 import { classValue } from './class-value.js';
+import { linkData } from './data.js';
 import type { Output } from './output.js';
 import { tagsOfCall } from './overloads.js';
 import { unwrap } from './syntax.js';
@@ -43,7 +44,11 @@ export function rewriteCall(context: FileContext, output: Output, found: TaggedC
     if (before.length < tag.position || before.some(isSpreadElement)) continue;
     const argument = call.arguments[tag.position];
     if (inserts(tag)) insertType(context, output, found, tag);
-    else if (!argument || isSpreadElement(argument)) continue;
+    else if (tag.action === 'data') {
+      // Where the type argument is the source, what stands in its place is something else.
+      const isSource = argument && !isSpreadElement(argument) && !(type && tags.some(inserts));
+      linkData(context, output, call, type, isSource ? argument : undefined);
+    } else if (!argument || isSpreadElement(argument)) continue;
     else if (tag.action === 'refine') refine(context, output, argument, type);
     else if (tag.action === 'target') linkTarget(context, output, argument);
   }
@@ -58,9 +63,7 @@ function insertType(
   const written = call.typeArguments?.[0];
   if (!written || !type) return;
   const wantsClass = action === 'class?' ? call.arguments.length <= position : action !== 'type';
-  const value = wantsClass
-    ? classValue(context, type, written, action === 'class+' ? undefined : output)
-    : undefined;
+  const value = wantsClass ? classValue(context, type, written, output) : undefined;
   output.insertType(
     call,
     position,

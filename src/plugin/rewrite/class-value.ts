@@ -24,21 +24,20 @@ interface Route {
 }
 
 /**
- * An expression for the class of an instance type, valid at `at`. It may add an import to `output`,
- * if that is given.
+ * An expression for the class of an instance type, valid at `at`. It may add an import to `output`.
  */
 export function classValue(
   context: FileContext,
   type: Type,
   at: Node,
-  output: Output | undefined,
+  output: Output,
 ): string | undefined {
   const symbol = classOf(type);
   const declaration = symbol?.valueDeclaration?.resolve();
   if (!symbol || !declaration) return undefined;
   const routes = routesTo(context, symbol, declaration);
   const inScope = asWritten(context, symbol, at) ?? byOwnName(context, routes, at);
-  if (inScope || !output) return inScope;
+  if (inScope) return inScope;
 
   const home = declaration.getSourceFile();
   if (home.path === context.sourceFile.path) return undefined;

@@ -36,6 +36,15 @@ export function helperSource(prefix: string, types: FileTypes, typed: boolean): 
       return reference;
     }`,
     `function ${prefix}spread(reference${ts(': unknown')})${ts(': []')} { return [reference]; }`,
+    // A class that is declared further down, or whose module is mocked without it, stays unlinked.
+    `function ${prefix}data(classes${ts(': [() => unknown, number][]')})${ts(': []')} {
+      classes.forEach(([read, index]) => {
+        let value;
+        try { value = read(); } catch (unreachable) { return; }
+        ${prefix}link(value, 'class', index);
+      });
+      return [];
+    }`,
     `function ${prefix}link${ts('<T>')}(
       value${ts(': T')}, link${ts(': string')}, index${ts(': number')}, name${ts('?: string')}
     )${ts(': T')} {

@@ -22,6 +22,7 @@ interface Frame {
 
 /** The edits of one file. They only insert, and never a line break before the end of the file. */
 export class Output {
+  readonly types: TableBuilder;
   readonly #context: FileContext;
   readonly #code: string;
   /** Babel lets a `jest.mock` factory use only outer names that begin with `mock`. */
@@ -34,6 +35,7 @@ export class Output {
   constructor(context: FileContext, code: string) {
     this.#context = context;
     this.#code = code;
+    this.types = new TableBuilder(context);
     while (code.includes(this.#prefix)) this.#prefix += '$';
   }
 
@@ -50,6 +52,13 @@ export class Output {
     if (next) this.#insertions.push({ at: next.getStart(), text: `${spread}, ` });
     else if (last) this.#insertions.push({ at: last.end, text: `, ${spread}` });
     else this.#insertions.push({ at: call.end - 1, text: spread });
+  }
+
+  /** Links classes, given as expression and index, through an empty spread ahead of all arguments. */
+  linkBefore(call: CallExpression, classes: ReadonlyMap<string, number>): void {
+    const pairs = [...classes].map(([value, index]) => `[${UNCOUNTED} () => ${value}, ${index}]`);
+    const text = `...${this.#prefix}data([${pairs.join(', ')}]), `;
+    this.#insertions.unshift({ at: call.arguments.pos, text });
   }
 
   addComponent(owner: ClassDeclaration | ClassExpression, index: number, value?: string): void {
@@ -88,8 +97,7 @@ export class Output {
 
   finish(): { code: string; map: SourceMap } | undefined {
     if (this.#requests.length === 0) return undefined;
-    const builder = new TableBuilder(this.#context);
-    const indexes = this.#requests.map(({ type, at, role }) => builder.add(type, at, role));
+    const indexes = this.#requests.map(({ type, at, role }) => this.types.add(type, at, role));
     const { fileName } = this.#context.sourceFile;
     const text = new MagicString(this.#code);
     // Outer before inner. Of two wraps around one node, the first is the outer one.
@@ -101,7 +109,7 @@ export class Output {
     text.append(
       helperSource(
         this.#prefix,
-        { indexes, table: builder.table() },
+        { indexes, table: this.types.table() },
         /\.[cm]?tsx?$/.test(fileName),
       ),
     );

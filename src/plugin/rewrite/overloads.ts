@@ -54,13 +54,15 @@ export function tagsOfCall(
   const others = overloads.filter(({ tags }) => !tags.some(inserts));
   const other = others.find(({ tags }) => tags.length > 0) ?? others[0];
   if (!tokenless || !other) return (resolve(context, call, overloads)?.overload ?? first).tags;
-  const isTokenless = call.typeArguments?.length && leavesTokenOut(context, call, tokenless, other);
+  const isTokenless =
+    call.typeArguments?.length && leavesTokenOut(context, call, overloads, tokenless, other);
   return (isTokenless ? tokenless : other).tags;
 }
 
 function leavesTokenOut(
   context: FileContext,
   call: CallExpression,
+  overloads: readonly Overload[],
   tokenless: Overload,
   other: Overload,
 ): boolean {
@@ -79,9 +81,9 @@ function leavesTokenOut(
     return !given.some((key) => within.includes(key) && !without.includes(key));
   }
 
-  const resolved = resolve(context, call, [tokenless, other]);
+  const resolved = resolve(context, call, overloads);
   if (isSpreadElement(argument) || (resolved && accepts(context, resolved.signature, call))) {
-    return resolved?.overload === tokenless;
+    return resolved?.overload.tags.some(inserts) === true;
   }
   return !looksLikeToken(context, argument, next);
 }

@@ -37,7 +37,7 @@ import {
 
 /** What syntax alone cannot rule out. Only these nodes cost a question to the checker. */
 export interface Candidates {
-  /** With type arguments, on the call or on an argument, or shaped like `callMethod(target, name)`. */
+  /** With type arguments, on the call or on an argument, or shaped like `callMethod` or a fixture's call. */
   readonly calls: CallExpression[];
   readonly subclasses: (ClassDeclaration | ClassExpression)[];
   /** Expressions whose value is handed on, and may be a class. */
@@ -63,7 +63,7 @@ export function scan(sourceFile: SourceFile): Candidates {
     if (isCallExpression(node)) {
       const isTyped =
         node.typeArguments?.length || node.arguments.some(isExpressionWithTypeArguments);
-      if (isTyped || mayNameMethod(node)) calls.push(node);
+      if (isTyped || mayNameMethod(node) || mayMakeData(node)) calls.push(node);
       if (isJestMock(node)) jestFactories.push(node.getText());
     } else if (isClass(node) && node.heritageClauses?.some(isExtends)) subclasses.push(node);
 
@@ -161,6 +161,16 @@ function rootOf(node: Node): Node {
 function mayNameMethod({ arguments: [target, name] }: CallExpression): boolean {
   if (!target || !name || isFunctionLiteral(target) || isLiteralExpression(target)) return false;
   return !isWrittenInPlace(name) && !isNumericLiteral(name);
+}
+
+const MAKES_DATA = /^(?:create|createMany|build|rows|fill|freeze|factory|useClass)$/;
+
+/** Asking about every call would check the whole file, so the name or the argument has to hint. */
+function mayMakeData({ expression, arguments: [source] }: CallExpression): boolean {
+  if (!source || isLiteralExpression(source)) return false;
+  if (isPropertyAccessExpression(expression)) return MAKES_DATA.test(expression.name.text);
+  if (!isIdentifier(expression)) return false;
+  return MAKES_DATA.test(expression.text) || (isIdentifier(source) && isCapitalised(source.text));
 }
 
 /** Decorators belong to their library, and Vitest parses a destructured parameter as text. */

@@ -4,11 +4,11 @@ import { memoised } from './cache.js';
 
 /** One `@mockwire <action> <position>` in the comment of a declaration. */
 export interface Tag {
-  readonly action: 'type' | 'class' | 'class?' | 'class+' | 'refine' | 'target' | 'component';
+  readonly action: 'type' | 'class' | 'class?' | 'data' | 'refine' | 'target' | 'component';
   readonly position: number;
 }
 
-const TAG = /@mockwire\s+(type|class[?+]?|refine|target|component)(?:[ \t]+(\d+))?/g;
+const TAG = /@mockwire\s+(type|class\??|data|refine|target|component)(?:[ \t]+(\d+))?/g;
 
 /** Reading a file costs far less than fetching its syntax tree, which for the DOM is megabytes. */
 const mayHoldTags = memoised((_context, path: string) => {

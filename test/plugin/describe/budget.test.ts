@@ -31,6 +31,10 @@ type Deep<T> = T extends object ? { [K in keyof T]?: Deep<T[K]> } : T;
 declare function nameless<T>(value: T): { a: ReturnType<typeof nameless<T[]>>; b: ReturnType<typeof nameless<[T]>> };
 ${times(8, (n) => `interface Level${n} { ${times(200, (f) => `f${f}: string;`)} next: ${n < 7 ? `Level${n + 1}[]` : 'Date'} }`)}
 interface Wide { ${times(BUDGET.share + 10, (f) => `f${f}: string;`)} }
+${times(5, (n) => `type Code${n} = ${times(300, (c) => `| 'c${n}-${c}'`)};`)}
+${times(30, (n) => `interface Ring${n} { ${times(20, (f) => `f${f}: string;`)} code: Code${n % 5}; next: Ring${(n + 1) % 30} | null }`)}
+${times(30, (n) => `interface Web${n} { code: Code${n % 5}; ${times(30, (f) => `f${f}: string; to${f}?: Web${f}[];`)} }`)}
+declare const ring: Ring0, web: Web0;
 declare const withElement: { element: HTMLElement; order: Level0 };
 class Page { constructor(document: Document, order: Level0) {} }
 declare const zodObject: z.ZodObject<{ id: z.ZodString }>, zodString: z.ZodString, client: Client;
@@ -76,6 +80,13 @@ function expectWhole(order: any) {
 }
 
 test('eight levels of 200 fields are whole', () => expectWhole(project.read('order')));
+
+test.each(['ring', 'web'])('a %s of 30 entities with unions of 300 literals is whole', (name) => {
+  const table = project.tableOf(name).table as any[];
+  expect(table.filter((node) => node.kind === 'object' && node.members)).toHaveLength(30);
+  expect(table.filter((node) => node.kind === 'literal')).toHaveLength(1500);
+  expect(table.filter((node) => node.open || node.kind === 'unknown')).toEqual([]);
+});
 
 test('a huge parameter takes nothing from the next', () => {
   expectWhole(project.read('page', 'class').construct[1].type);

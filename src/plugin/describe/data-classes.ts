@@ -1,0 +1,116 @@
+import { ModifierFlags } from '../compiler.js';
+import { BUDGET } from './budget.js';
+import { declarationOf, hasModifier } from './declarations.js';
+import { bodyOf } from './members.js';
+import { nominalOf } from './nominal.js';
+import { each, once } from './requests.js';
+import type { Asking } from './requests.js';
+import { shapeOf } from './shape.js';
+import { constructorOf } from './signatures.js';
+import type { View } from './view.js';
+import type { Finding } from './walk.js';
+
+const NOT_SOURCE = /\/node_modules\/|\.d\.(?:\w+\.)?[cm]?ts$/;
+const PLATFORM_SERVICES = new Set(['EventEmitter', 'EventTarget', 'AbortController']);
+
+/** The data classes in `root`, in its own constructor and in theirs, nearest first. */
+export function* dataClassesIn(
+  root: View,
+  walkFrom: (view: View) => Asking<ReadonlyMap<View, Finding>>,
+): Asking<View[]> {
+  const found: View[] = [];
+  const seen = new Set<View>();
+  let level = [root, ...(yield* parameterTypes(root))];
+  while (level.length > 0 && found.length < BUDGET.dataClasses) {
+    const walks = yield* each([...new Set(level)], walkFrom);
+    const classes: View[] = [];
+    for (const [view, { shape }] of walks.flatMap((findings) => [...findings])) {
+      if (!seen.has(view) && shape.kind === 'object' && shape.isClass) classes.push(view);
+      seen.add(view);
+    }
+    const verdicts = yield* each(classes, isDataClass);
+    const data = classes.filter((_, index) => verdicts[index]);
+    found.push(...data);
+    level = (yield* each(data, parameterTypes)).flat().filter((view) => !seen.has(view));
+  }
+  return found.slice(0, BUDGET.dataClasses);
+}
+
+function* parameterTypes(view: View): Asking<View[]> {
+  const shape = yield* shapeOf(view);
+  const construct = shape.kind === 'object' && shape.isClass && (yield* constructorOf(view));
+  return construct ? construct.parameters.map(({ node }) => node.type) : [];
+}
+
+/** Each class is judged from a fresh start, so that in a cycle the order of asking decides nothing. */
+const isDataClass = once((view: View) => holdsData(view, new Map(), 0));
+
+/** A class that is still being judged counts as data: only a service on the way can say otherwise. */
+type Verdicts = Map<View, boolean>;
+
+function* holdsData(view: View, verdicts: Verdicts, depth: number): Asking<boolean> {
+  const known = verdicts.get(view);
+  if (known !== undefined) return known;
+  verdicts.set(view, true);
+  const verdict = (yield* isConcreteSource(view)) && (yield* judge(view, verdicts, depth));
+  verdicts.set(view, verdict);
+  return verdict;
+}
+
+function* isConcreteSource(view: View): Asking<boolean> {
+  const symbol = (yield* nominalOf(view))?.symbol;
+  if (!symbol?.valueDeclaration || NOT_SOURCE.test(symbol.valueDeclaration.path)) return false;
+  return !hasModifier(declarationOf(symbol), ModifierFlags.Abstract | ModifierFlags.Ambient);
+}
+
+function* judge(view: View, verdicts: Verdicts, depth: number): Asking<boolean> {
+  const members = yield* membersOf(view);
+  if (!members.some(({ isFunction }) => !isFunction)) return false;
+  // Only a generic class that grows without end gets this far.
+  if (verdicts.size > BUDGET.dataClasses) return true;
+  for (const { node } of (yield* constructorOf(view))?.parameters ?? []) {
+    if (node.optional || node.rest) continue;
+    if (yield* isService(node.type, verdicts, depth + 1)) return false;
+  }
+  return true;
+}
+
+function* isService(view: View, verdicts: Verdicts, depth: number): Asking<boolean> {
+  if (depth > BUDGET.objectDepth) return false;
+  function* areServices(views: readonly View[]): Asking<boolean> {
+    for (const part of views) if (!(yield* isService(part, verdicts, depth + 1))) return false;
+    return views.length > 0;
+  }
+  const shape = yield* shapeOf(view);
+  if (shape.kind === 'function') return true;
+  if (shape.kind === 'platform') return PLATFORM_SERVICES.has(shape.platform);
+  if (shape.kind === 'array') return yield* areServices([shape.element]);
+  if (shape.kind === 'union') {
+    const shapes = yield* each(shape.members, shapeOf);
+    return yield* areServices(
+      shape.members.filter((_, index) => !/^(?:null|undefined)$/.test(shapes[index]!.kind)),
+    );
+  }
+  if (shape.kind !== 'object') return false;
+
+  const members = yield* membersOf(view);
+  const functions = members.filter(({ isFunction }) => isFunction);
+  // `Partial<Order>` and `Omit<Order, 'id'>` bring the methods of Order along with its data.
+  if (view.type.isMappedType() && functions.length < members.length) return false;
+  if (functions.length === 0) {
+    // `{ mailer, orders }` is a list of dependencies.
+    return shape.inline === true && (yield* areServices(members.map(({ type }) => type)));
+  }
+  if (shape.isClass) return !(yield* holdsData(view, verdicts, depth));
+  return functions.length === members.length || functions.some(({ optional }) => !optional);
+}
+
+const membersOf = once(function* (view: View) {
+  const members = (yield* bodyOf(view)).members.filter(({ hidden }) => !hidden);
+  return yield* each(members, function* (member) {
+    const isFunction =
+      member.method === true ||
+      (!member.getter && (yield* shapeOf(member.type)).kind === 'function');
+    return { ...member, isFunction };
+  });
+});
