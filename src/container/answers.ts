@@ -1,5 +1,6 @@
 import type { Dependency } from '../reflection/dependency.js';
-import { tokenName } from '../reflection/token.js';
+import type { TypeDescriptor } from '../reflection/descriptor.js';
+import { tokenName, typeToken } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
 import { inFrame, newFrame, valueOf } from './cells.js';
 import type { Container } from './container.js';
@@ -80,4 +81,16 @@ function cellFor(container: Container, request: ExtensionRequest, answer: Resolu
     );
   shared?.set(id, cell);
   return cell;
+}
+
+/** Lets the extensions answer unconfigured members, once one of them offers to. */
+export function connectAnswers(container: Container): void {
+  if (!container.extensions.some((extension) => extension.answer)) return;
+  container.context.answer = (name: string, type: TypeDescriptor) => {
+    for (const extension of container.extensions.toReversed()) {
+      const answer = extension.answer?.({ name, type: typeToken(type) }, container.mocker);
+      if (answer) return answer;
+    }
+    return undefined;
+  };
 }

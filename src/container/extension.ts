@@ -1,5 +1,5 @@
 import type { Dependency } from '../reflection/dependency.js';
-import type { Class, Key, Token } from '../reflection/token.js';
+import type { Class, Key, Token, TypeToken } from '../reflection/token.js';
 import { invalidArgument } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 import { shared } from '../support/shared.js';
@@ -62,6 +62,14 @@ export interface ExtensionFor<M> {
   resolve?(request: ExtensionRequest, mocker: M): Resolution | readonly Resolution[] | undefined;
   /** Wraps each constructor that the mocker runs, and must call `run`. */
   construct?(run: () => unknown, type: Class, mocker: M): unknown;
+  /**
+   * Gives an unconfigured call or property a value in place of the empty one; `undefined` declines.
+   * For a promise it is asked for the promised type. Equal calls are asked for once.
+   */
+  answer?(
+    member: { readonly name: string; readonly type: TypeToken },
+    mocker: M,
+  ): { value: unknown } | undefined;
 }
 
 export type AnyExtension = ExtensionFor<unknown>;
@@ -72,9 +80,11 @@ export const everywhere: { extensions: readonly AnyExtension[] } = shared('exten
 }));
 
 export function checkExtension(extension: AnyExtension): AnyExtension {
-  checkOptions('addExtension()', extension, ['resolve', 'construct']);
+  checkOptions('addExtension()', extension, ['resolve', 'construct', 'answer']);
   const hooks = Object.values(extension);
   if (hooks.length === 0 || hooks.some((hook) => typeof hook !== 'function'))
-    throw invalidArgument('addExtension() takes the functions resolve, construct or both.');
+    throw invalidArgument(
+      'addExtension() takes at least one of the functions resolve, construct and answer.',
+    );
   return extension;
 }

@@ -8,6 +8,7 @@ import type { Times } from '../mocks/times.js';
 import type { AnyMock, MethodName, Mock } from '../mocks/types.js';
 import { verify, verifyAnyArgs, verifySetupsUsed } from '../mocks/verify.js';
 import { checkToken, type Class, type Token } from '../reflection/token.js';
+import { connectAnswers } from './answers.js';
 import { callMethod, checkClass, createInstance, createInstanceAsync } from './build.js';
 import { whenReady } from './cells.js';
 import { verifyNoOtherCalls } from './checks.js';
@@ -63,6 +64,7 @@ export class Mocker {
 
   constructor(options?: MockerOptions) {
     this.#container = new Container(options, this, make);
+    connectAnswers(this.#container);
   }
 
   /** Adds an extension to every mocker made from now on. For a module that works by being imported. */
@@ -287,6 +289,7 @@ export class Mocker {
   /** Joins a DI library to this mocker. The latest extension that answers wins. */
   addExtension(extension: Extension): this {
     addExtension(this.#container.open('addExtension()'), extension);
+    connectAnswers(this.#container);
     return this;
   }
 

@@ -1,3 +1,4 @@
+import type { TypeDescriptor } from '../reflection/descriptor.js';
 import type { MockwireError } from '../support/errors.js';
 import type { Call } from './call.js';
 import type { MockNode } from './node.js';
@@ -22,6 +23,9 @@ export class MockContext {
   /** The likely culprit when a constructor throws. */
   lastUnconfigured: Call | MockNode | undefined = undefined;
   verificationFailed = false;
+  /** Offers values for unconfigured members, in place of empty ones. */
+  answer: ((name: string, type: TypeDescriptor) => { value: unknown } | undefined) | undefined =
+    undefined;
 
   constructor(
     readonly provider: MockProvider,

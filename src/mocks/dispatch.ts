@@ -11,7 +11,7 @@ import type { MockNode } from './node.js';
 import { builtInMethod, reservedValue } from './probes.js';
 import type { NativeFunction } from './provider.js';
 import { matcherInCall, unconfigured } from './report.js';
-import { resultNode } from './results.js';
+import { offeredValue, resultNode } from './results.js';
 import type { Setup } from './setup.js';
 
 /** Gives the value that stands for a node. A parameter, since those values dispatch back here. */
@@ -175,6 +175,9 @@ function resultType({ type }: MockNode): TypeDescriptor {
 
 /** The empty result of a call, or without one the empty value of a property. */
 function emptyFor(node: MockNode, call: Call | undefined, valueOf: Materialise): unknown {
+  const offered =
+    node.state.context.answer && offeredValue(node, call, call ? resultType(node) : node.type);
+  if (offered) return offered.value;
   return emptyValue(call ? resultType(node) : node.type, (type, needed) => {
     if (!needed && node.state.context.behavior.unconfiguredReturns !== 'mock') return undefined;
     if (call) return valueOf(resultNode(call, type));

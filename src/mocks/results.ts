@@ -1,4 +1,4 @@
-import type { TypeDescriptor } from '../reflection/descriptor.js';
+import { nonNullable, type TypeDescriptor } from '../reflection/descriptor.js';
 import { argumentsMatch, type Call } from './call.js';
 import { MockNode } from './node.js';
 
@@ -43,4 +43,20 @@ function fingerprint(value: unknown, depth: number): string {
   } catch {
     return '';
   }
+}
+
+/** What an extension offers for an unconfigured member: the same value for equal calls. */
+export function offeredValue(
+  node: MockNode,
+  call: Call | undefined,
+  type: TypeDescriptor,
+): { value: unknown } | undefined {
+  const awaited = type.kind === 'promise' ? type.value : type;
+  if (awaited.kind === 'unknown' || awaited.kind === 'undefined') return undefined;
+  const holder = call ? resultNode(call, nonNullable(awaited)) : node;
+  const name = typeof node.name === 'string' ? node.name : node.state.name;
+  const offered = holder.stored ?? node.state.context.answer?.(name, awaited);
+  if (!offered) return undefined;
+  holder.stored = { value: offered.value, rank: -Infinity };
+  return { value: awaited === type ? offered.value : Promise.resolve(offered.value) };
 }

@@ -8,6 +8,8 @@ import {
   type MockerOptions,
   type TypeToken,
 } from '../../index.js';
+import type { Fixture } from '../../fixtures/index.js';
+import { shared } from '../../support/shared.js';
 import { PLUGIN_CONFIGURATION } from '../../support/plugin-configuration.js';
 
 /** What a test made by `mockerTest` can ask for. Each test gets its own. */
@@ -16,7 +18,11 @@ export interface MockerFixtures<T, H = MockerTestBase<T>> {
   /** Built before the test's body runs, and only if the test names it. */
   component: T;
   harness: H;
+  /** Test data. It is the fixture that the harness gave `addFixture`, if it did. */
+  fixture: Fixture;
 }
+
+const fixtures = shared('fixtures', () => new WeakMap<object, Fixture>());
 
 type Harness = MockerTestBase<object>;
 type HarnessClass = (new () => Harness) & Pick<typeof MockerTestBase, 'create'>;
@@ -58,6 +64,12 @@ export function mockerTest(type?: unknown, options?: MockerOptions): unknown {
     },
     mocker: ({ harness }, use) => use(harness.mocker),
     component: async ({ harness }, use) => use(await harness.componentAsync()),
+    fixture: async ({ mocker }, use) => {
+      // Loaded on demand: most tests need no generated data.
+      const { Fixture } = await import('../../fixtures/index.js');
+      if (!fixtures.has(mocker)) fixtures.set(mocker, new Fixture({ mocker }));
+      await use(fixtures.get(mocker) as Fixture);
+    },
   });
 }
 
@@ -91,7 +103,8 @@ function showSnapshot({ result }: RunnerTask, mocker: Mocker): void {
   // The last one, since errors of earlier attempts stay in the list when a test is retried.
   const error = result?.errors?.at(-1);
   if (!error) return;
-  const snapshot = `\n\n${mocker.snapshot().toString()}\n`;
+  const seed = fixtures.get(mocker)?.seed;
+  const snapshot = `\n\n${mocker.snapshot().toString()}\n${seed === undefined ? '' : `Fixture seed: ${seed}\n`}`;
   error.message += snapshot;
   // Some reporters print only the stack, and failures with equal stacks are shown as one.
   if (error.stack) error.stack += snapshot;
