@@ -45,9 +45,7 @@ export function rewriteCall(context: FileContext, output: Output, found: TaggedC
     const argument = call.arguments[tag.position];
     if (inserts(tag)) insertType(context, output, found, tag);
     else if (tag.action === 'data') {
-      // Where the type argument is the source, what stands in its place is something else.
-      const isSource = argument && !isSpreadElement(argument) && !(type && tags.some(inserts));
-      linkData(context, output, call, type, isSource ? argument : undefined);
+      linkData(context, output, call, type, argument);
     } else if (!argument || isSpreadElement(argument)) continue;
     else if (tag.action === 'refine') refine(context, output, argument, type);
     else if (tag.action === 'target') linkTarget(context, output, argument);

@@ -1,8 +1,14 @@
-import type { CallExpression, FileContext, Node, Type } from '../compiler.js';
+import {
+  isSpreadElement,
+  type CallExpression,
+  type FileContext,
+  type Node,
+  type Type,
+} from '../compiler.js';
 import { classValue } from './class-value.js';
 import { classOf } from './classes.js';
 import type { Output } from './output.js';
-import { isFunctionLiteral, unwrap } from './syntax.js';
+import { isWrittenInPlace } from './syntax.js';
 
 /** Links the data classes inside a call's type, and inside its source, before the call runs. */
 export function linkData(
@@ -12,7 +18,9 @@ export function linkData(
   type: Type | undefined,
   source: Node | undefined,
 ): void {
-  const roots = [type, source && typeMadeFrom(context, source)].flatMap((root) => root ?? []);
+  const roots = [type, source && typeMadeFrom(context, source, !type)].flatMap(
+    (root) => root ?? [],
+  );
   const links = new Map<string, number>();
   for (const view of roots.flatMap((root) => output.types.dataClassesIn(root))) {
     const symbol = classOf(view.type);
@@ -29,14 +37,20 @@ export function linkData(
 }
 
 /** What a class, a `typeOf` token or an instance stands for. A schema or a function brings its own. */
-function typeMadeFrom({ checker }: FileContext, source: Node): Type | undefined {
-  if (isFunctionLiteral(unwrap(source))) return undefined;
+function typeMadeFrom(
+  { checker }: FileContext,
+  source: Node,
+  mayBeInstance: boolean,
+): Type | undefined {
+  if (isSpreadElement(source) || isWrittenInPlace(source)) return undefined;
   const type = checker.getTypeAtLocation(source);
   const [constructor] = type.getConstructSignatures();
   if (constructor) return constructor.getReturnType();
   if (type.isTypeReference() && type.getSymbol()?.name === 'TypeToken') {
     return checker.getTypeArguments(type)[0];
   }
+  // Beside a type argument, any other value is a count or overrides.
+  if (!mayBeInstance) return undefined;
   const bringsItsOwn = type.getProperty('~standard') || type.getCallSignatures().length > 0;
   return bringsItsOwn ? undefined : type;
 }

@@ -71,6 +71,9 @@ function leavesTokenOut(
   const [argument, next] = call.arguments.slice(position);
   if (!argument) return true;
   const takesToken = other.tags.some(({ action }) => action === 'refine');
+  // To a fixture, a function is a source and never the overrides.
+  const makesData = tokenless.tags.some(({ action }) => action === 'data');
+  if (makesData && isFunctionLiteral(unwrap(argument))) return false;
   if (takesToken && isWrittenInPlace(argument)) return true;
   if (!takesToken && isObjectLiteralExpression(unwrap(argument))) {
     // The token is a property here, as `matches` is: one that only the other overload knows.
