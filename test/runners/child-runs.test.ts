@@ -46,6 +46,12 @@ describe('how a mockerTest ends', () => {
     expect(outcome('assertion')).toMatchObject(failure(/expected 1 to be 2.*Greeter.*send\(.Ada/s));
   });
 
+  test('a failure shows the seed, if there was a fixture', () => {
+    expect(outcome('offered fixture')).toMatchObject(failure(/Fixture seed: 0/));
+    expect(outcome('added fixture')).toMatchObject(failure(/Fixture seed: 7/));
+    expect(outcome('assertion')).toMatchObject(failure(/^(?!.*seed)/s));
+  });
+
   test('concurrent failures each show their own snapshot', () => {
     expect(outcome('concurrent Slow')).toMatchObject(failure(/^(?!.*Quick).*send\(.Slow/s));
     expect(outcome('concurrent Quick')).toMatchObject(failure(/^(?!.*Slow).*send\(.Quick/s));

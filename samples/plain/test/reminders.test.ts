@@ -15,6 +15,19 @@ test('writes to nobody on an empty day', async ({ component, mocker }) => {
   mocker.verify<Mailer>((x) => x.send(Arg.any(), Arg.any()), Times.never);
 });
 
+test('writes to each host', async ({ component, mocker, fixture }) => {
+  const found = fixture.createMany<Booking>(2, { room: 'Attic' });
+  mocker
+    .getOrCreateMock<Repository<Booking>>()
+    .setup((x) => x.where(Arg.any()))
+    .resolves(found);
+
+  expect(await component.send()).toBe(2);
+
+  for (const { host } of found)
+    mocker.verify<Mailer>((x) => x.send(host, 'You have Attic today'), Times.once);
+});
+
 test('goes on after a bad address', async ({ component, mocker }) => {
   const today = mocker.getOrCreateMock<Today>();
   const bookings = mocker.getOrCreateMock<Repository<Booking>>();

@@ -1,5 +1,6 @@
 import { mockerTest } from 'mockwire/vitest';
 import type { Mocker } from 'mockwire';
+import { Fixture, addFixture } from 'mockwire/fixtures';
 import { afterEach, describe, expect } from 'vitest';
 import { Greeter, MAILER, pause } from '../../subjects.js';
 
@@ -15,6 +16,12 @@ const setUp = (mocker: Mocker, name: string) =>
 lenient('assertion', ({ component }) => {
   component.greet('Ada');
   expect(1).toBe(2);
+});
+
+lenient('offered fixture', ({ fixture }) => expect(fixture.seed).toBe(1));
+
+lenient('added fixture', ({ mocker }) => {
+  expect(addFixture(mocker, new Fixture({ seed: 7 })).seed).toBe(1);
 });
 
 strict('unused setup', ({ mocker }) => void setUp(mocker, 'Nobody'));

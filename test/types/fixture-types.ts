@@ -1,0 +1,77 @@
+import { typeOf } from 'mockwire';
+import { Fixture, factory, gen } from 'mockwire/fixtures';
+import { z } from 'zod';
+import { exactly } from './expect-type.js';
+
+interface Order {
+  id: number;
+  status: 'open' | 'paid';
+  customer: { name: string; address?: { city: string } };
+  lines: { price: number }[];
+  parent?: Order;
+}
+class Point {
+  constructor(readonly x: number) {}
+}
+class Secret {
+  private constructor(readonly text: string) {}
+}
+const fixture = new Fixture();
+const orders = fixture.build<Order>();
+const schema = z.object({ age: z.string().transform(Number) });
+
+exactly<Order>()(fixture.create<Order>({ customer: { name: 'Ada' }, id: gen.sequence() }));
+exactly<Order[]>()(fixture.createMany<Order>(2, { id: ({ index }) => index }));
+exactly<Order>()(fixture.freeze<Order>());
+exactly<Order>()(fixture.fill<Order>({ id: 1 }));
+exactly<[number, Order][]>()(fixture.rows<[number, Order]>([[1], [2, { id: 2 }]]));
+exactly<Point>()(fixture.create(Point, { x: 1 }));
+exactly<{ age: number }>()(fixture.create(schema, { age: '1' }));
+exactly<{ id: number }>()(factory(({ sequence }) => ({ id: sequence })).create());
+exactly<Secret>()(fixture.create(Secret));
+exactly<{ a: number }[]>()(fixture.createMany(() => ({ a: 1 })));
+fixture.create<{ kind: 'a'; a: 1 } | { kind: 'b' }>({ a: 1 });
+exactly<unknown>()(fixture.create());
+exactly<Order>()(orders.with('parent.parent.customer.address.city', 'x').without('id').create());
+exactly<Order[]>()(orders.many(2).first(1, { status: 'paid' }).each('id', [1, 2]).create());
+orders.with('lines.*.price', ({ siblings }) => (exactly<{ price: number }>()(siblings), 1));
+orders.child('customer', (customer) => customer.with('address.city', gen.oneOf('a', 'b')));
+orders.trait('paid', { status: 'paid' }).as('paid');
+fixture.after<Order>((order) => exactly<Order>()(order));
+
+// @ts-expect-error no such member
+fixture.create<Order>({ stauts: 'paid' });
+// @ts-expect-error no such nested member
+fixture.create<Order>({ customer: { nmae: 'Ada' } });
+// @ts-expect-error not in the union
+fixture.create<Order>({ status: 'lost' });
+// @ts-expect-error a generator of another type
+fixture.create<Order>({ id: gen.pattern('##') });
+// @ts-expect-error a class's overrides are checked
+fixture.create(Point, { x: '1' });
+// @ts-expect-error a schema's overrides are its input
+fixture.create(schema, { age: 1 });
+// @ts-expect-error no such path
+orders.with('customer.adress.city', 'x');
+// @ts-expect-error no such path
+orders.without('customer.age');
+// @ts-expect-error a value of another type
+orders.with('customer.address.city', 1);
+// @ts-expect-error a rule of another type
+orders.with('lines.0.price', () => 'x');
+// @ts-expect-error a child's paths start at the child
+orders.child('customer', (customer) => customer.with('id', 1));
+// @ts-expect-error no such trait
+orders.trait('paid', {}).as('payed');
+// @ts-expect-error values of another type
+orders.many(1).each('id', ['a']);
+// @ts-expect-error overrides of a stretch are checked
+orders.many(1).last(1, { id: 'a' });
+// @ts-expect-error no such path
+fixture.forPath(typeOf<Order>(), 'customer.age', 1);
+// @ts-expect-error a rule of another type
+fixture.forType<number>('a');
+// @ts-expect-error the class is no Order
+fixture.useClass<Order>(Point);
+// @ts-expect-error a row of another type
+fixture.rows<[number]>([['a']]);
