@@ -22,6 +22,7 @@ test('a type argument works with overrides, a count and a builder', () => {
   const overrides = { lines: [] };
   expect(fixture.create<Order>(overrides).lines).toEqual([]);
   expect(fixture.create<Order>({ lines: [] }).lines).toEqual([]);
+  expect(fixture.create<Order>(JSON.parse('{ "lines": [] }')).lines).toEqual([]);
   expect(fixture.createMany<Line>(2).map(className)).toEqual(['Line', 'Line']);
   expect(fixture.createMany<Order>(1, overrides)[0]!.lines).toEqual([]);
   expect(fixture.build<Line>().create().price.hasRealCurrency()).toBe(true);

@@ -74,6 +74,10 @@ function leavesTokenOut(
   // To a fixture, a function is a source and never the overrides.
   const makesData = tokenless.tags.some(({ action }) => action === 'data');
   if (makesData && isFunctionLiteral(unwrap(argument))) return false;
+  // What `JSON.parse` gives fits every overload, and is data.
+  if (makesData && !isSpreadElement(argument) && !isWrittenInPlace(argument)) {
+    if (checker.getTypeAtLocation(argument).flags & (TypeFlags.Any | TypeFlags.Never)) return true;
+  }
   if (takesToken && isWrittenInPlace(argument)) return true;
   if (!takesToken && isObjectLiteralExpression(unwrap(argument))) {
     // The token is a property here, as `matches` is: one that only the other overload knows.
