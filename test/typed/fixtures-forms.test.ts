@@ -33,7 +33,7 @@ type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 
 const text = expect.any(String);
 const number = expect.any(Number);
-const distinct = <T>(values: Iterable<T>) => [...new Set(values)].toSorted();
+const distinct = <T>(values: T[]) => [...new Set(values)].toSorted((a, b) => (a < b ? -1 : 1));
 
 describe.each(['sequence', 'random', 'realistic'] as const)('under the %s fill', (fill) => {
   const fixture = new Fixture({ fill });

@@ -229,6 +229,34 @@ describe('rules', () => {
     expect(wary.create<Order>().lines).toHaveLength(3);
   });
 
+  test('a rule that reaches into a recursive member ends where the recursion does', () => {
+    interface Part {
+      name: string;
+      up?: Part;
+      next: Part | null;
+      parts: Part[];
+    }
+    const part = new Fixture({ depth: 1, size: 1 })
+      .forPath<Part>('up.name', 'up')
+      .forPath<Part>('next.name', 'next')
+      .forPath<Part>('parts.0.name', 'part')
+      .create<Part>();
+    const leaf = (name: string) => ({ name, next: null, parts: [] });
+    expect([part.up, part.next, part.parts]).toEqual([leaf('up'), leaf('next'), [leaf('part')]]);
+  });
+
+  test('a factory can be the rule for its own type', () => {
+    const local = factory<Address>()
+      .with('city', 'Bergen')
+      .after((address) => (address.zip = address.city.slice(0, 3)));
+    const order = fixture.forType<Address>(local).create<Order>({ depot: { city: 'Bodø' } });
+    expect(order.customer.address).toEqual({ city: 'Bergen', zip: 'Ber' });
+    expect(order.depot).toEqual({ city: 'Bodø', zip: 'Bod' });
+    expect(failure(() => fixture.forType<Address>(local.options({ size: 1 })))).toMatch(
+      /INVALID_ARGUMENT.*options/,
+    );
+  });
+
   test('a type that multiplies out of hand stops at the limit', () => {
     expect(errorOf(() => new Fixture({ depth: 40 }).create<Tree>()).code).toBe('FIXTURE_LIMIT');
   });
