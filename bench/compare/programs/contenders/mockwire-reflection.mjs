@@ -1,0 +1,4 @@
+import { reflectionProvider } from 'mockwire';
+import { cycleWith } from './with-provider.mjs';
+
+export const cycle = cycleWith(reflectionProvider);

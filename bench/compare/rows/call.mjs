@@ -1,0 +1,12 @@
+import { runProgram, takeTurns } from '../measure.mjs';
+import { compare, table } from '../report.mjs';
+
+export function call({ folder, runs, ms }) {
+  for (const argument of ['number', 'object']) {
+    const samples = takeTurns(['mockwire', 'vi.fn'], runs, (name) =>
+      runProgram(folder, 'call.mjs', name, argument, ms / 2),
+    );
+    table(`Stubbed call, one ${argument}`, samples, { ns: (time) => time });
+    compare(samples, { ours: 'mockwire', rivals: ['vi.fn'], most: 1 / 3 });
+  }
+}
