@@ -77,11 +77,10 @@ export class Router {
     const failures = this.#failures as Error[];
     const [first] = failures;
     if (!first) return;
-    throw new MockwireError(
-      first instanceof MockwireError ? first.code : 'HTTP_RESPONDER_FAILED',
-      `${plural(failures.length, 'request')} could not be answered:\n${listOf(failures, ({ message }) => message)}`,
-      { cause: first },
-    );
+    const message = `${plural(failures.length, 'request')} could not be answered:\n${listOf(failures, (failure) => failure.message)}`;
+    if (first instanceof MockwireError)
+      throw new MockwireError(first.code, message, { cause: first });
+    throw new MockwireError('HTTP_RESPONDER_FAILED', message, { cause: first });
   }
 }
 
