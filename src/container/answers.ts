@@ -85,7 +85,11 @@ function cellFor(container: Container, request: ExtensionRequest, answer: Resolu
 
 /** Lets the extensions answer unconfigured members, once one of them offers to. */
 export function connectAnswers(container: Container): void {
-  if (!container.extensions.some((extension) => extension.answer)) return;
+  if (container.extensions.length === 0) return;
+  if (container.extensions.some((extension) => extension.answer)) answerThrough(container);
+}
+
+function answerThrough(container: Container): void {
   container.context.answer = (name: string, type: TypeDescriptor) => {
     for (const extension of container.extensions.toReversed()) {
       const answer = extension.answer?.({ name, type: typeToken(type) }, container.mocker);

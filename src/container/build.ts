@@ -10,7 +10,7 @@ import {
   type Token,
 } from '../reflection/token.js';
 import { MockwireError, invalidArgument } from '../support/errors.js';
-import { ignoreRejection, isObjectLike, isThenable } from '../support/values.js';
+import { appended, ignoreRejection, isObjectLike, isThenable } from '../support/values.js';
 import { Later, inFrame, newFrame, whenReady } from './cells.js';
 import type { Container, Edge } from './container.js';
 import { asyncRequired, constructionFailed, cycle } from './messages.js';
@@ -55,12 +55,20 @@ export function createInstance(
   const result =
     container.extensions.length === 0
       ? build(container, blueprint, options)
-      : inFrame(container, newFrame(container, undefined), () =>
-          build(container, blueprint, options),
-        );
+      : buildInFrame(container, blueprint, options);
   if (!(result instanceof Later)) return result;
   ignoreRejection(result.promise);
   throw asyncRequired(container, result.what);
+}
+
+function buildInFrame(
+  container: Container,
+  blueprint: Blueprint,
+  options: CreateOptions | undefined,
+): unknown {
+  return inFrame(container, newFrame(container, undefined), () =>
+    build(container, blueprint, options),
+  );
 }
 
 export function createInstanceAsync(
@@ -96,23 +104,28 @@ function build(
     // All is resolved before the constructor runs, which waiting for a factory must not repeat.
     const edges: Edge[] = [];
     const args = resolveArguments(container, plan.parameters, plan.all, options?.args, edges);
-    const properties = plan.properties.map((property) =>
-      resolveDependency(container, property, plan.all, edges),
-    );
-    for (const edge of edges) container.edges.push(edge);
+    const properties: Resolved[] = [];
+    for (const property of plan.properties)
+      properties.push(resolveDependency(container, property, plan.all, edges));
+    if (container.edges.length === 0) container.edges = edges;
+    else for (const edge of edges) container.edges.push(edge);
 
     let instance: Fields;
     container.canWait = false;
     context.lastUnconfigured = undefined;
     try {
-      instance = construct(container, cls, args);
+      instance =
+        container.extensions.length === 0
+          ? new (cls as Constructor)(...args)
+          : constructWithin(container, cls, args);
       for (const property of properties) inject(instance, property);
     } catch (cause) {
       throw constructionFailed(container, `The constructor of ${tokenName(cls)}`, path, cause);
     }
 
     const lifecycle = options?.lifecycle !== false;
-    container.built.push({ value: instance, hooks: lifecycle ? plan.preDestroy : NO_HOOKS });
+    const hooks = lifecycle ? plan.preDestroy : NO_HOOKS;
+    container.built = appended(container.built, { value: instance, hooks });
     return lifecycle && plan.postConstruct.length > 0
       ? runHooks(container, instance, plan.postConstruct, [...path])
       : instance;
@@ -122,9 +135,10 @@ function build(
   }
 }
 
-function construct({ extensions, mocker }: Container, cls: Class, args: unknown[]): Fields {
-  const type = cls as new (...args: unknown[]) => Fields;
-  if (extensions.length === 0) return new type(...args);
+type Constructor = new (...args: unknown[]) => Fields;
+
+function constructWithin({ extensions, mocker }: Container, cls: Class, args: unknown[]): Fields {
+  const type = cls as Constructor;
   let instance: Fields | undefined;
   extensions.reduce<() => unknown>(
     (run, extension) => () => (extension.construct ? extension.construct(run, cls, mocker) : run()),
@@ -183,9 +197,8 @@ export function callMethod(
     );
   }
   const parameters = methodParameters(target, method);
-  return Reflect.apply(
-    fn,
-    target,
-    resolveArguments(container, parameters, withKeys(parameters), given, container.edges),
-  );
+  const edges: Edge[] = [];
+  const args = resolveArguments(container, parameters, withKeys(parameters), given, edges);
+  container.edges.push(...edges);
+  return Reflect.apply(fn, target, args);
 }

@@ -35,14 +35,16 @@ export interface Frame {
   readonly graph: Map<unknown, Cell>;
 }
 
+const NONE: readonly never[] = [];
+
 /** The state of one mocker. The functions beside this file work on it. */
 export class Container {
   readonly context: MockContext;
   readonly builtIns: boolean;
   readonly slots: Slots = new Slots();
-  readonly knownTypes: KnownType[] = [];
-  readonly edges: Edge[] = [];
-  readonly built: Built[] = [];
+  knownTypes: readonly KnownType[] = NONE;
+  edges: Edge[] = [];
+  built: Built[] = [];
   /** The test's own values, which are never disposed. */
   given: Set<unknown> | undefined = undefined;
   /** The classes and factories being built, outermost first. */

@@ -6,7 +6,7 @@ import { MockwireError, invalidArgument, messageOf } from '../support/errors.js'
 import { checkOptions } from '../support/options.js';
 import { listOf } from '../support/text.js';
 import { ignoreRejection, isObjectLike, isThenable } from '../support/values.js';
-import type { Container } from './container.js';
+import type { Built, Container } from './container.js';
 import type { DisposeOptions } from './options.js';
 
 interface Cleanup {
@@ -15,10 +15,13 @@ interface Cleanup {
   readonly method: Function;
 }
 
+const SYNC_FIRST = [Symbol.dispose, 'dispose', Symbol.asyncDispose];
+const ASYNC_FIRST = [Symbol.asyncDispose, Symbol.dispose, 'dispose'];
+
 export function dispose(container: Container, options: DisposeOptions | undefined): void {
   if (!begin(container, options)) return;
   const errors: unknown[] = [];
-  for (const cleanup of cleanups(container, [Symbol.dispose, 'dispose', Symbol.asyncDispose])) {
+  for (const cleanup of cleanups(container, SYNC_FIRST)) {
     try {
       const result: unknown = cleanup.method.call(cleanup.owner);
       if (!isThenable(result)) continue;
@@ -42,7 +45,7 @@ export async function disposeAsync(
 ): Promise<void> {
   if (!begin(container, options)) return;
   const errors: unknown[] = [];
-  for (const cleanup of cleanups(container, [Symbol.asyncDispose, Symbol.dispose, 'dispose'])) {
+  for (const cleanup of cleanups(container, ASYNC_FIRST)) {
     try {
       await cleanup.method.call(cleanup.owner);
     } catch (cause) {
@@ -62,8 +65,9 @@ function begin(container: Container, options: DisposeOptions | undefined): boole
 function cleanups({ built }: Container, disposers: readonly (string | symbol)[]): Cleanup[] {
   const found: Cleanup[] = [];
   for (let i = built.length - 1; i >= 0; i--) {
-    const { value: owner, hooks = [] } = built[i] ?? {};
-    if (!isObjectLike(owner) || nodeOf(owner)?.state.isPartial === false) continue;
+    const { value: owner, hooks } = built[i] as Built;
+    if (!isObjectLike(owner) || (hooks.length === 0 && !mayDispose(owner))) continue;
+    if (nodeOf(owner)?.state.isPartial === false) continue;
     const disposer = disposers.find((name) => typeof Reflect.get(owner, name) === 'function');
     if (disposer === undefined && hooks.length === 0) continue;
     const names = disposer === undefined ? hooks : [...hooks, disposer];
@@ -71,6 +75,10 @@ function cleanups({ built }: Container, disposers: readonly (string | symbol)[])
     for (const [method, name] of methods) found.push({ owner, name, method });
   }
   return found;
+}
+
+function mayDispose(owner: object): boolean {
+  return Symbol.dispose in owner || 'dispose' in owner || Symbol.asyncDispose in owner;
 }
 
 function nameOf({ owner, name }: Cleanup): string {

@@ -125,7 +125,8 @@ export function slotForTest(
       token,
       known.map((slot) => slot.key),
     );
-  return (key === undefined ? known[0] : undefined) ?? slotByReceiver(container, token, key);
+  if (key === undefined && known[0]) return known[0];
+  return container.edges.length === 0 ? undefined : slotByReceiver(container, token, key);
 }
 
 /** What a component received for a dependency that it also knows by this token. */
@@ -135,10 +136,11 @@ function slotByReceiver(
   key: Key | undefined,
 ): Slot | undefined {
   const found = new Set<Slot>();
-  for (const { dependency, slot } of edges) {
+  for (const edge of edges) {
+    const { dependency } = edge;
     const knows =
       dependency.parameter === token || hasToken(dependency, token) || hasAlias(dependency, token);
-    if (slot && knows && (key === undefined || dependency.key === key)) found.add(slot);
+    if (knows && (key === undefined || dependency.key === key) && edge.slot) found.add(edge.slot);
   }
   if (found.size > 1) throw ambiguousDeclaredType(token, [...found].map(slotName));
   return [...found][0];

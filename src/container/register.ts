@@ -150,5 +150,5 @@ export function addKnownType(
     return handles(known, dependency, requestOf(dependency, dependency.token ?? slot.token));
   });
   if (edge) throw alreadyReceived('This known type', edge, 'Add it before the component is built.');
-  container.knownTypes.push(known);
+  container.knownTypes = [...container.knownTypes, known];
 }

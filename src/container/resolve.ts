@@ -3,6 +3,7 @@ import type { Token } from '../reflection/token.js';
 import { answersFor, extensionValues } from './answers.js';
 import type { Container, Edge } from './container.js';
 import { compose, fillMock } from './compose.js';
+import { DeferredMock } from './deferred.js';
 import { hasOwnSlot, slotForDependency } from './locate.js';
 import { unknownType } from './messages.js';
 import { findKnownType, resolveSlot, resolved, type Resolved } from './resolvers.js';
@@ -21,6 +22,8 @@ export function resolveDependency(
 
   let result: Resolved;
   if (own?.isConfigured) result = resolveSlot(container, dependency, own);
+  else if (isUnspoken(container, dependency))
+    result = new DeferredMock(slots, container.context, dependency, token as Token);
   else if (dependency.unmanaged) result = resolved(dependency, undefined, 'omitted', undefined);
   else if (token === undefined) result = resolveUnknown(container, dependency);
   else if (isCollection(container, dependency, token))
@@ -34,6 +37,21 @@ export function resolveDependency(
     );
   edges.push(result);
   return result;
+}
+
+/** Whether nothing in the resolution order could apply, so that it is sure to get a new mock. */
+function isUnspoken({ slots, knownTypes, extensions }: Container, dependency: Dependency): boolean {
+  const { plainMock, key, token, aliases } = dependency;
+  if (
+    !plainMock ||
+    key !== undefined ||
+    knownTypes.length > 0 ||
+    extensions.length > 0 ||
+    !slots.canDefer
+  )
+    return false;
+  for (const alias of aliases) if (slots.of(alias).length > 0) return false;
+  return slots.of(token as Token).length === 0;
 }
 
 function resolveParts(

@@ -54,6 +54,15 @@ export class Slot {
   }
 }
 
+/** A mock that gets its slot when something first looks for its token. */
+export interface Waiting {
+  readonly token: Token;
+  nextWaiting: Waiting | undefined;
+  arrive(slot: Slot): void;
+}
+
+/** Each lookup that misses scans those waiting, so there may not be many. */
+const MAX_WAITING = 32;
 const NONE: readonly Slot[] = [];
 /** Up to this many keys, a scan beats a Map. */
 const SCAN_LIMIT = 8;
@@ -66,14 +75,27 @@ export class Slots {
   private byKey: Map<readonly Slot[], Map<Key | undefined, Slot>> | undefined = undefined;
   /** Spares most mockers a lookup for each parameter. */
   hasParameters = false;
+  private waiting: Waiting | undefined = undefined;
+  private deferred = 0;
+
+  get canDefer(): boolean {
+    return this.deferred < MAX_WAITING;
+  }
+
+  defer(mock: Waiting): void {
+    mock.nextWaiting = this.waiting;
+    this.waiting = mock;
+    this.deferred++;
+  }
 
   /** A class and its type share their slots, whichever of the two came first. */
   of(token: Token): readonly Slot[] {
     if (typeof token === 'object' && token.kind === 'type') {
+      this.admitAll();
       const id = idOfType(token.type);
       return this.byType?.get(id) ?? this.byToken.get(classWithId(id) ?? token) ?? NONE;
     }
-    const slots = this.byToken.get(token);
+    const slots = this.byToken.get(token) ?? this.admit(token);
     if (slots || !this.byType || typeof token !== 'function') return slots ?? NONE;
     return this.byType.get(idOfClass(token) ?? '') ?? NONE;
   }
@@ -100,7 +122,31 @@ export class Slots {
     return slot;
   }
 
+  private admit(token: Token): Slot[] | undefined {
+    let previous: Waiting | undefined;
+    let mock = this.waiting;
+    while (mock && mock.token !== token) {
+      previous = mock;
+      mock = mock.nextWaiting;
+    }
+    if (!mock) return undefined;
+    if (previous) previous.nextWaiting = mock.nextWaiting;
+    else this.waiting = mock.nextWaiting;
+    const slots = [new Slot(token, undefined)];
+    this.byToken.set(token, slots);
+    mock.arrive(slots[0] as Slot);
+    return slots;
+  }
+
+  /** In the order in which they were injected. */
+  private admitAll(): void {
+    const tokens: Token[] = [];
+    for (let mock = this.waiting; mock; mock = mock.nextWaiting) tokens.unshift(mock.token);
+    for (const token of tokens) this.admit(token);
+  }
+
   all(): Slot[] {
+    this.admitAll();
     return [...this.byToken.values(), ...(this.byType?.values() ?? [])].flat();
   }
 

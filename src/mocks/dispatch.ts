@@ -1,5 +1,6 @@
 import { UNKNOWN, nonNullable, type TypeDescriptor } from '../reflection/descriptor.js';
 import type { MemberName } from '../reflection/members.js';
+import { appended } from '../support/values.js';
 import { ambient, nextRank } from './ambient.js';
 import { keepCaptures } from './arguments/arg.js';
 import type { Capture } from './arguments/compare.js';
@@ -23,23 +24,16 @@ export function read(parent: MockNode, name: MemberName, valueOf: Materialise): 
   const node = parent.child(name);
   if (!node.state.preparing) node.reads++;
   const { provider } = node.state.context;
-  const value =
-    provider.readProperty?.(parent, name) ??
-    ({ value: readNeutral(parent, node, valueOf) } as const);
-  if (value.value !== node.proxy && value.value !== undefined && node.role !== 'reserved')
-    node.escaped = true;
-  return value.value;
+  const stubbed = provider.readProperty?.(parent, name);
+  const value = stubbed ? stubbed.value : readNeutral(parent, node, valueOf);
+  if (value !== node.proxy && value !== undefined && node.role !== 'reserved') node.escaped = true;
+  return value;
 }
 
 function readNeutral(parent: MockNode, node: MockNode, valueOf: Materialise): unknown {
   const { role, stored, top, fallback } = node;
   const isPlain = (role === 'method' || role === 'unknown') && !fallback;
-  const setup =
-    isPlain && !stored && !top.hasPropertySetups
-      ? undefined
-      : top.setups?.findLast(
-          ({ steps }) => steps[node.depth]?.kind !== 'set' && follows(steps, node),
-        );
+  const setup = isPlain && !stored && !top.hasPropertySetups ? undefined : findReadSetup(node);
 
   if (setup && !(stored && stored.rank > setup.rank)) {
     if (setup.steps.length > node.depth) return valueOf(node);
@@ -56,6 +50,12 @@ function readNeutral(parent: MockNode, node: MockNode, valueOf: Materialise): un
   if (isPlain) return valueOf(node);
   checkLenient(node, undefined);
   return (node.stored ??= { value: emptyFor(node, undefined, valueOf), rank: -Infinity }).value;
+}
+
+function findReadSetup(node: MockNode): Setup | undefined {
+  return node.top.setups?.findLast(
+    ({ steps }) => steps[node.depth]?.kind !== 'set' && follows(steps, node),
+  );
 }
 
 /** Answers `parent[name] = value`. */
@@ -82,7 +82,8 @@ export function invoke(
   if (node.role === 'reserved' && isKeyFromStringify(node, args)) args = [];
   const call = journal('call', node, args);
   node.called = true;
-  const native = nativeOf(node, valueOf);
+  const native =
+    node.state.context.provider.createFunction && (node.native ?? nativeOf(node, valueOf));
   let result: unknown;
   if (native) {
     const outer = node.pending;
@@ -121,7 +122,7 @@ export function nativeOf(node: MockNode, valueOf: Materialise): NativeFunction |
 function journal(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
   const call = new Call(kind, node, args);
   if (call.copies && args.some(isMatcherValue)) throw matcherInCall(call);
-  node.state.calls.push(call);
+  node.state.calls = appended(node.state.calls, call);
   return call;
 }
 

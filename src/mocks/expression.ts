@@ -23,9 +23,15 @@ export function invalidExpression(problem: string): MockwireError {
 // Bound, so that it can be called and constructed but has no `prototype` to keep invariant.
 const TARGET = function () {}.bind(undefined);
 
+/** The steps that a recorder appends to. `record` reuses its recorders, and swaps the steps. */
+interface Tape {
+  steps: Step[];
+  readonly recorders: object[];
+}
+
 class Recorder implements ProxyHandler<object> {
   constructor(
-    private readonly steps: Step[],
+    private readonly tape: Tape,
     private readonly depth: number,
   ) {}
 
@@ -37,7 +43,7 @@ class Recorder implements ProxyHandler<object> {
 
   set(_: object, name: MemberName, value: unknown): boolean {
     this.add(getStep(name));
-    this.steps.push(actionStep('set', [value]));
+    this.tape.steps.push(actionStep('set', [value]));
     return true;
   }
 
@@ -50,15 +56,34 @@ class Recorder implements ProxyHandler<object> {
   }
 
   private add(step: Step): object {
-    if (this.steps.length !== this.depth) {
+    const { tape, depth } = this;
+    const { steps } = tape;
+    if (steps === IDLE) {
+      throw invalidExpression(
+        "An expression's parameter was used after the expression had ended. It is not the mock: use mock.instance.",
+      );
+    }
+    if (steps.length !== depth) {
       throw invalidExpression(
         'The expression uses the mock more than once. Describe one call or property in each, ' +
           'as in (x) => x.save(order).',
       );
     }
-    this.steps.push(step);
-    return recorderFor(this.steps);
+    // Lists of the exact size for the usual `x.method()`: a push would reserve 17 places.
+    if (depth === 0) tape.steps = [step];
+    else if (depth === 1 && tape === shared) tape.steps = [steps[0] as Step, step];
+    else steps.push(step);
+    return recorderAt(tape, depth + 1);
   }
+}
+
+const KEPT_RECORDERS = 16;
+const IDLE: Step[] = [];
+const START: Step[] = [];
+const shared: Tape = { steps: IDLE, recorders: [] };
+
+function recorderAt(tape: Tape, depth: number): object {
+  return (tape.recorders[depth] ??= new Proxy(TARGET, new Recorder(tape, depth)));
 }
 
 function computes(): MockwireError {
@@ -70,7 +95,7 @@ function computes(): MockwireError {
 
 /** A stand-in that appends whatever is done with it to `steps`. */
 export function recorderFor(steps: Step[]): object {
-  return new Proxy(TARGET, new Recorder(steps, steps.length));
+  return recorderAt({ steps, recorders: [] }, steps.length);
 }
 
 /** Runs `(x) => x.a.b(1)` against a stand-in, and gives its steps. */
@@ -79,9 +104,20 @@ export function record(expression: unknown, member: string, isWrite: boolean): S
   if (typeof expression !== 'function') {
     throw invalidExpression(`${member}() takes a function, as in ${example}.`);
   }
-  const steps: Step[] = [];
-  const result: unknown = expression(recorderFor(steps));
-  if (result instanceof Promise) {
+  // An expression may run another, as in an argument that is set up on the spot.
+  const tape = shared.steps === IDLE ? shared : { steps: IDLE, recorders: [] };
+  let steps: Step[];
+  let result: unknown;
+  tape.steps = START;
+  try {
+    result = expression(recorderAt(tape, 0));
+  } finally {
+    steps = tape.steps;
+    tape.steps = IDLE;
+    if (tape.recorders.length > KEPT_RECORDERS) tape.recorders.length = KEPT_RECORDERS;
+  }
+  // `instanceof` on a recorder would go through its traps.
+  if (typeof result === 'object' && result instanceof Promise) {
     ignoreRejection(result);
     throw invalidExpression(
       `The expression given to ${member}() is async. Remove async and await.`,

@@ -33,6 +33,16 @@ export function checkNamesProperty(node: MockNode, use: 'setup' | 'verify'): voi
 
 /** Refuses steps that pass through a real value: the journal has not seen what happened there. */
 export function checkObservable(state: MockState, steps: readonly Step[]): void {
+  const first = steps[0] as Step;
+  if (steps.length === 2 && first.kind === 'get' && steps[1]?.kind === 'call') {
+    const node = state.root.child(first.name);
+    if (node.escaped || node.role === 'reserved') checkTracked(node);
+  } else {
+    checkChain(state, steps);
+  }
+}
+
+function checkChain(state: MockState, steps: readonly Step[]): void {
   let nodes: MockNode[] = [state.root];
   for (let i = 0; i < steps.length - 1; i++) {
     const step = steps[i] as Step;

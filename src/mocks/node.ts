@@ -12,6 +12,10 @@ import type { MockState } from './state.js';
  */
 export type Role = 'method' | 'property' | 'unknown' | 'reserved';
 
+/** How many links of a chain are named. All of them would cost its length squared. */
+export const MAX_LINKS = 40;
+const MAX_LABEL = 1000;
+
 /** A place in a mock: the mock itself, one of its members, or the result of a call. */
 export class MockNode {
   readonly depth: number;
@@ -22,7 +26,9 @@ export class MockNode {
   member: Member | undefined = undefined;
   /** What the code under test holds for it; made on first use. */
   proxy: object | undefined = undefined;
-  children: Map<MemberName, MockNode> | undefined = undefined;
+  /** Most mocks see one member used, which needs no Map. */
+  private firstChild: MockNode | undefined = undefined;
+  private otherChildren: Map<MemberName, MockNode> | undefined = undefined;
   /** Nested mocks that its calls returned, by a fingerprint of their arguments. */
   results: Map<string, MockNode[]> | undefined = undefined;
   /** Lowest rank first. */
@@ -55,20 +61,33 @@ export class MockNode {
     this.top = !parent || (parent.depth === 0 && !origin) ? this : parent.top;
   }
 
+  findChild(name: MemberName): MockNode | undefined {
+    const first = this.firstChild;
+    return first === undefined || first.name === name ? first : this.otherChildren?.get(name);
+  }
+
+  children(): MockNode[] {
+    return this.firstChild ? [this.firstChild, ...(this.otherChildren?.values() ?? [])] : [];
+  }
+
   child(name: MemberName): MockNode {
-    let child = this.children?.get(name);
+    let child = this.findChild(name);
     if (!child) {
       child = new MockNode(this.state, this, name, undefined);
       child.classify(this, name);
-      (this.children ??= new Map()).set(name, child);
+      if (this.firstChild) (this.otherChildren ??= new Map()).set(name, child);
+      else this.firstChild = child;
     }
     return child;
   }
 
   /** Takes a type that became known after the node was made. */
   retype(type: TypeDescriptor): void {
+    // Nothing below changes, and an untyped chain can be too long to recurse on.
+    if (type === UNKNOWN && this.type === UNKNOWN) return;
     this.type = type;
-    for (const [name, child] of this.children ?? []) child.classify(this, name);
+    if (this.firstChild)
+      for (const child of this.children()) child.classify(this, child.name as MemberName);
   }
 
   // oxlint-disable-next-line no-unused-private-class-members -- called on children, never on `this`
@@ -82,15 +101,21 @@ export class MockNode {
 
   /** The way from the mock to here, without arguments: `.user.find()`. */
   get path(): string {
-    if (!this.parent) return '';
-    const { name } = this;
-    const link =
-      name === undefined ? '()' : typeof name === 'string' ? `.${name}` : `[${name.description}]`;
-    return this.parent.path + link;
+    let path = '';
+    let links = 0;
+    // oxlint-disable-next-line typescript/no-this-alias -- a chain can be too long to recurse on
+    for (let node: MockNode = this; node.parent; node = node.parent) {
+      if (++links > MAX_LINKS) return `...${path}`;
+      const { name } = node;
+      if (name === undefined) path = `()${path}`;
+      else path = (typeof name === 'string' ? `.${name}` : `[${name.description}]`) + path;
+    }
+    return path;
   }
 
   get label(): string {
-    return this.state.name + this.path;
+    const label = this.state.name + this.path;
+    return label.length > MAX_LABEL ? `${label.slice(0, MAX_LABEL)}...` : label;
   }
 
   toString(): string {
@@ -101,7 +126,7 @@ export class MockNode {
   descendants(): MockNode[] {
     const found: MockNode[] = [this];
     for (const node of found) {
-      for (const child of node.children?.values() ?? []) found.push(child);
+      for (const child of node.children()) found.push(child);
       for (const bucket of node.results?.values() ?? [])
         for (const result of bucket) found.push(result);
     }

@@ -45,7 +45,7 @@ export function takeOver(state: MockState, real: object): void {
   // Abstract members have no place on any prototype, so a proxy stands in for the prototypes.
   const inherited = new Proxy(Object.create(prototype) as object, {
     get(target, name, receiver) {
-      const node = root.children?.get(name);
+      const node = root.findChild(name);
       const isMocked =
         node?.fallback || node?.setups || memberOf(root.type, name)?.kind === 'method';
       return receiver === real && isMocked

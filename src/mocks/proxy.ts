@@ -1,6 +1,6 @@
 import { nonNullable } from '../reflection/descriptor.js';
 import { classOf } from '../reflection/links.js';
-import { memberOf, type MemberName } from '../reflection/members.js';
+import { isMockCallable, type MemberName } from '../reflection/members.js';
 import { isObjectLike } from '../support/values.js';
 import { ambient } from './ambient.js';
 import { NODE } from './brand.js';
@@ -32,20 +32,34 @@ function create(node: MockNode): object {
     (method as { [NODE]?: MockNode })[NODE] = node;
     return method;
   }
-  // An iterable is a function too, because equality compares other iterables by their items.
-  const type = nonNullable(node.type);
-  const isObject =
-    (type.kind === 'object' || type.kind === 'platform') && !memberOf(type, Symbol.iterator);
-  const target: { [INSPECT]?: unknown } = isObject ? {} : (blank.bind(undefined) as object);
-  target[INSPECT] = inspectMock;
-  return new Proxy(target, new Traps(node));
+  return proxyFor(new Traps(node), isMockCallable(node.type));
 }
 
-class Traps implements ProxyHandler<object> {
+/** The target of an object's proxy. */
+class Blank {}
+Object.defineProperty(Blank.prototype, INSPECT, { value: inspectMock });
+
+export function proxyFor(traps: Traps, isCallable: boolean): object {
+  if (!isCallable) return new Proxy(new Blank(), traps);
+  const target = blank.bind(undefined) as { [INSPECT]?: unknown };
+  target[INSPECT] = inspectMock;
+  return new Proxy(target, traps);
+}
+
+export class Traps implements ProxyHandler<object> {
   /** Reflection has touched the target, whose own properties now bind the proxy. */
   private opened = false;
 
-  constructor(private readonly node: MockNode) {}
+  constructor(private known: MockNode | undefined) {}
+
+  private get node(): MockNode {
+    return (this.known ??= this.findNode());
+  }
+
+  /** For a subclass whose node does not exist yet. */
+  protected findNode(): MockNode {
+    return this.known as MockNode;
+  }
 
   get(target: object, name: MemberName): unknown {
     const { node } = this;
@@ -88,12 +102,14 @@ class Traps implements ProxyHandler<object> {
     const prototype =
       Object.isExtensible(target) &&
       (classOf(nonNullable(this.node.type))?.prototype as object | undefined);
-    return prototype || Reflect.getPrototypeOf(target);
+    if (prototype) return prototype;
+    const own = Reflect.getPrototypeOf(target);
+    return own === Blank.prototype ? Object.prototype : own;
   }
 
   ownKeys(target: object): (string | symbol)[] {
     const keys = Reflect.ownKeys(this.open(target));
-    const names = [...(this.node.children?.keys() ?? [])];
+    const names = this.node.children().map((child) => child.name as MemberName);
     return [
       ...keys,
       ...names.filter((name) => !keys.includes(name) && this.holdsValue(target, name)),
@@ -128,7 +144,7 @@ class Traps implements ProxyHandler<object> {
 
   /** A property that was set up or written is listed, or `{ ...options }` would lose it. */
   private holdsValue(target: object, name: MemberName): boolean {
-    const child = this.node.children?.get(name);
+    const child = this.node.findChild(name);
     if (!child || !Object.isExtensible(target)) return false;
     if (child.stored && child.stored.rank > -Infinity) return true;
     return (
@@ -145,7 +161,7 @@ class Traps implements ProxyHandler<object> {
     if (!createFunction || typeof node.proxy !== 'function' || ambient.script) return undefined;
     const isNative =
       node.role === 'method' || (typeof name === 'string' && exposes?.includes(name));
-    if (!isNative || node.children?.get(name)?.setups) return undefined;
+    if (!isNative || node.findChild(name)?.setups) return undefined;
     return nativeOf(node, instanceOf)?.handle;
   }
 
@@ -155,7 +171,7 @@ class Traps implements ProxyHandler<object> {
     Reflect.deleteProperty(target, 'name');
     Reflect.deleteProperty(target, 'length');
     return Object.defineProperties(target, {
-      [INSPECT]: { enumerable: false },
+      [INSPECT]: { value: inspectMock, enumerable: false, writable: true, configurable: true },
       [IDENTITY]: { value: Symbol(this.node.label), enumerable: true, configurable: true },
     });
   }

@@ -1,4 +1,5 @@
 import { MockwireError, invalidArgument, messageOf } from '../support/errors.js';
+import { appended } from '../support/values.js';
 import { nextRank } from './ambient.js';
 import type { Step } from './expression.js';
 import { checkNamesProperty } from './guards.js';
@@ -11,7 +12,7 @@ type Answer = (node: MockNode, args: unknown[]) => unknown;
 export class Setup {
   readonly rank: number = nextRank();
   used = false;
-  private readonly answers: Answer[] = [];
+  private answers: Answer[] | undefined = undefined;
   private next = 0;
 
   constructor(
@@ -23,13 +24,14 @@ export class Setup {
   ) {}
 
   add(answer: Answer): void {
-    this.answers.push(answer);
+    this.answers = appended(this.answers, answer);
   }
 
   /** The next answer in turn; the last one repeats. */
   take(): Answer | undefined {
     this.used = true;
-    return this.answers[this.next < this.answers.length ? this.next++ : this.next - 1];
+    const { answers } = this;
+    return answers?.[this.next < answers.length ? this.next++ : this.next - 1];
   }
 }
 
@@ -50,11 +52,12 @@ export function addSetup(state: MockState, steps: readonly Step[]): SetupBuilder
   const setup = new Setup(steps, target, site);
   const first = steps[0] as Step;
   const top = first.kind === 'get' ? state.root.child(first.name) : state.root;
-  const setups = (top.setups ??= []);
-  let index = setups.length;
-  while (index > 0 && (setups[index - 1] as Setup).rank > setup.rank) index--;
-  if (index === setups.length) setups.push(setup);
-  else setups.splice(index, 0, setup);
+  const setups = (top.setups = appended(top.setups, setup));
+  // Defaults and a harness's setups rank below those that are already there.
+  for (let i = setups.length - 1; i > 0 && (setups[i - 1] as Setup).rank > setup.rank; i--) {
+    setups[i] = setups[i - 1] as Setup;
+    setups[i - 1] = setup;
+  }
   if (last.kind === 'get') top.hasPropertySetups = true;
   return new SetupBuilder(setup);
 }

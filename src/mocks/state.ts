@@ -8,10 +8,13 @@ import type { Step } from './expression.js';
 import { MockNode } from './node.js';
 import type { Setup } from './setup.js';
 
+/** Shared, since `appended` never adds to an empty list. */
+const NO_CALLS: Call[] = [];
+
 /** All that one mock knows: its members, setups and journal. */
 export class MockState {
   readonly root: MockNode;
-  calls: Call[] = [];
+  calls: Call[] = NO_CALLS;
   /** It was injected or its `instance` was read, so something could have called it. */
   exposed = false;
   /** Its instance is a real object. */
@@ -46,7 +49,7 @@ export class MockState {
 
   /** Oldest first. */
   setups(): Setup[] {
-    return [this.root, ...(this.root.children?.values() ?? [])]
+    return [this.root, ...this.root.children()]
       .flatMap((node) => node.setups ?? [])
       .toSorted((a, b) => a.rank - b.rank);
   }

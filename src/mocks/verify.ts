@@ -1,5 +1,6 @@
 import type { MemberName } from '../reflection/members.js';
 import type { MockwireError } from '../support/errors.js';
+import { appended } from '../support/values.js';
 import { ambient, isDefaultRank } from './ambient.js';
 import { keepCaptures } from './arguments/arg.js';
 import type { Capture } from './arguments/compare.js';
@@ -32,8 +33,9 @@ export function verify(state: MockState, steps: readonly Step[], count: unknown)
   checkObservable(state, steps);
   if (steps[steps.length - 1]?.kind === 'get') return verifyReads({ state, steps }, times);
 
-  const matching: Call[] = [];
-  for (const call of state.calls) if (matchAndCapture(steps, call)) matching.push(call);
+  let matching: Call[] = [];
+  for (const call of state.calls)
+    if (matchAndCapture(steps, call)) matching = appended(matching, call);
   settle({ state, steps }, times, matching);
 }
 

@@ -1,6 +1,7 @@
 import {
   UNKNOWN,
   isNullable,
+  isRecord,
   isService,
   isValueType,
   nonNullable,
@@ -11,6 +12,7 @@ import {
 import { siteName, type Dependency, type Parts, type Site } from './dependency.js';
 import { describeDesignType } from './design-types.js';
 import { classOf, classWithId, idOfType, pairClass } from './links.js';
+import { isMockCallable } from './members.js';
 import type { Injection } from './readers/reader.js';
 import { typeOfClass, withClass } from './refine.js';
 import type { ParameterForm } from './signature.js';
@@ -52,7 +54,7 @@ export function toDependency(declaration: Declaration): Dependency {
     ? described.optional === true || (isValue && isNullable(described.type))
     : declaration.form === 'default';
 
-  return {
+  const dependency: Dependency = {
     token,
     key: injection.key,
     tag: injection.tag,
@@ -71,6 +73,7 @@ export function toDependency(declaration: Declaration): Dependency {
         ? partsOf(declared, described, site)
         : undefined,
     parameter,
+    plainMock: undefined,
     explicit,
     // A container overrides a default where it has a token, so a mock does too.
     optional: injection.optional === true || (mayBeLeftOut && (!explicit || isValue)),
@@ -80,6 +83,32 @@ export function toDependency(declaration: Declaration): Dependency {
     site,
     gap: token === undefined ? gapOf(declaration, explicit) : undefined,
   };
+  return Object.assign(dependency, { plainMock: plainMockOf(dependency) });
+}
+
+function plainMockOf({
+  token,
+  type,
+  optional,
+  multi,
+  rest,
+  unmanaged,
+  parts,
+}: Dependency): Dependency['plainMock'] {
+  if (
+    token === undefined ||
+    typeof token === 'object' ||
+    optional ||
+    multi ||
+    rest ||
+    unmanaged ||
+    parts
+  )
+    return undefined;
+  const isMocked =
+    type.kind === 'object' ? !isRecord(type) : type.kind === 'unknown' || type.kind === 'function';
+  if (!isMocked) return undefined;
+  return isMockCallable(type) ? 'function' : 'object';
 }
 
 /** The test's own request for a token. */
@@ -93,6 +122,7 @@ export function dependencyOnToken(token: Token, key: Key | undefined): Dependenc
     element: undefined,
     parts: undefined,
     parameter: undefined,
+    plainMock: undefined,
     explicit: true,
     optional: false,
     multi: false,

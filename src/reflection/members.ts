@@ -46,6 +46,15 @@ export function memberOf(owner: TypeDescriptor, name: MemberName): Member | unde
   return { kind: isService(described.type) ? 'nested' : 'property', type: described.type, real };
 }
 
+/** Whether a mock of the type is a function. An iterable is, because equality compares others by their items. */
+export function isMockCallable(owner: TypeDescriptor): boolean {
+  const type = nonNullable(owner);
+  return (
+    (type.kind !== 'object' && type.kind !== 'platform') ||
+    memberOf(type, Symbol.iterator) !== undefined
+  );
+}
+
 function describedMember(type: TypeDescriptor, name: MemberName): MemberType | undefined {
   if ((type.kind !== 'object' && type.kind !== 'function') || !type.members) return undefined;
   let members = describedMembers.get(type);

@@ -10,8 +10,9 @@ import {
   type Fields,
   type Kind,
 } from './kinds.js';
-import { isMatcher, isRunnerMatcher, runPredicate, type Matcher } from './matcher.js';
+import { MAX_QUOTED, isMatcher, isRunnerMatcher, runPredicate, type Matcher } from './matcher.js';
 import { pairOff } from './pairing.js';
+import { Verdicts } from './verdicts.js';
 
 const MAX_DEPTH = 1000;
 /** Small values are compared without the bookkeeping that cycles and shared parts need. */
@@ -53,7 +54,7 @@ export function compare(
     return new Comparison(copies, captures, false).values(expected, actual, false, 0);
   } catch (cause) {
     if (cause instanceof MockwireError) throw cause;
-    throw cannotCompare(`reading it threw: ${messageOf(cause)}`, { cause });
+    throw cannotCompare(`reading it threw: ${messageOf(cause).slice(0, MAX_QUOTED)}`, { cause });
   }
 }
 
@@ -79,8 +80,7 @@ function cannotCompare(reason: string, options?: { cause: unknown }): MockwireEr
 
 class Comparison {
   private objectsSeen = 0;
-  /** Pairs that are equal or still being compared. */
-  private assumed: Map<object, Set<object>> | undefined = undefined;
+  private verdicts: Verdicts | undefined = undefined;
 
   constructor(
     private readonly copies: Copies | undefined,
@@ -112,17 +112,16 @@ class Comparison {
       return differ(expected, actual);
     }
 
-    let partners: Set<object> | undefined;
-    if (++this.objectsSeen > UNTRACKED_OBJECTS) {
-      if (depth > MAX_DEPTH)
-        throw cannotCompare(`it is nested more than ${MAX_DEPTH} levels deep.`);
-      partners = (this.assumed ??= new Map()).get(expected);
-      if (partners?.has(actual)) return undefined;
-      if (!partners) this.assumed.set(expected, (partners = new Set()));
-      partners.add(actual);
+    if (++this.objectsSeen <= UNTRACKED_OBJECTS) {
+      return this.objects(expected, actual, partial, depth + 1);
     }
+    if (depth > MAX_DEPTH) throw cannotCompare(`it is nested more than ${MAX_DEPTH} levels deep.`);
+    const verdicts = (this.verdicts ??= new Verdicts());
+    const known = verdicts.get(expected, actual, partial);
+    if (known !== undefined) return known ? undefined : differ(expected, actual);
+    const mark = verdicts.assume(expected, actual, partial);
     const difference = this.objects(expected, actual, partial, depth + 1);
-    if (difference) partners?.delete(actual);
+    if (difference) verdicts.refute(mark);
     return difference;
   }
 
@@ -162,14 +161,16 @@ class Comparison {
       if (difference) return at(key, difference);
     }
     const keys = keysOf(expected);
-    for (const key of keys) {
+    const actualKeys = keysOf(actual);
+    for (let i = 0; i < keys.length; i++) {
+      const key = keys[i] as PropertyKey;
       const wanted = (expected as Fields)[key];
-      const difference = Object.prototype.propertyIsEnumerable.call(actual, key)
-        ? this.values(wanted, (actual as Fields)[key], partial, depth)
-        : differ(wanted, MISSING);
+      const difference =
+        actualKeys[i] === key || Object.prototype.propertyIsEnumerable.call(actual, key)
+          ? this.values(wanted, (actual as Fields)[key], partial, depth)
+          : differ(wanted, MISSING);
       if (difference) return at(key, difference);
     }
-    const actualKeys = keysOf(actual);
     if (actualKeys.length === keys.length) return undefined;
     const known = new Set(keys);
     const extra = actualKeys.find((key) => !known.has(key)) as PropertyKey;
@@ -246,7 +247,7 @@ class Comparison {
     if (paired && this.captures && this.captures.length > before) {
       // Captors also met pairs that were undone later.
       this.captures.length = before;
-      this.assumed = undefined;
+      this.verdicts = undefined;
       for (const [key, wanted] of paired) pairs(wanted, key);
     }
     return paired !== undefined;

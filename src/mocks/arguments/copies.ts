@@ -1,21 +1,26 @@
+import { appended } from '../../support/values.js';
 import { bytesOf, hiddenKeysOf, kindOf, readHidden, type Fields, type Kind } from './kinds.js';
 
 const MAX_COPIED_VALUES = 1000;
 /** Up to this many objects, a scan beats making a Map. */
 const SCAN_LIMIT = 16;
 
+/** Shared, since `appended` never adds to an empty list. */
+const NONE: never[] = [];
+
 /** Copies of one call's arguments, and the way back to the objects that were passed. */
 export class Copies {
   readonly args: unknown[];
-  private readonly originals: object[] = [];
-  private readonly copies: object[] = [];
-  private readonly kinds: Kind[] = [];
+  private originals: object[] = NONE;
+  private copies: object[] = NONE;
+  private kinds: Kind[] = NONE;
   private byOriginal: Map<object, object> | undefined = undefined;
   private byCopy: Map<object, object | undefined> | undefined = undefined;
   private budget = MAX_COPIED_VALUES;
 
   constructor(args: readonly unknown[]) {
-    this.args = args.map((arg) => this.copy(arg));
+    this.args = args.slice();
+    for (let i = 0; i < args.length; i++) this.args[i] = this.copy(args[i]);
     // Breadth first, so that one huge argument does not use up the share of a small one.
     for (let i = 0; i < this.copies.length; i++) {
       this.fill(this.copies[i] as Fields, this.kinds[i] as Kind);
@@ -26,7 +31,8 @@ export class Copies {
   /** The object that `copy` was made from; any other value comes back as it is. */
   originalOf(copy: unknown): unknown {
     if (typeof copy !== 'object' || copy === null) return copy;
-    if (this.copies.length <= SCAN_LIMIT) return this.originals[this.copies.indexOf(copy)] ?? copy;
+    if (this.copies.length <= SCAN_LIMIT)
+      return partnerOf(copy, this.copies, this.originals) ?? copy;
     this.byCopy ??= new Map(this.copies.map((made, i) => [made, this.originals[i]]));
     return this.byCopy.get(copy) ?? copy;
   }
@@ -35,7 +41,7 @@ export class Copies {
     if (typeof value !== 'object' || value === null) return value;
     const seen = this.byOriginal
       ? this.byOriginal.get(value)
-      : this.copies[this.originals.indexOf(value)];
+      : partnerOf(value, this.originals, this.copies);
     if (seen) return seen;
     if (this.budget <= 0) return value;
 
@@ -49,9 +55,9 @@ export class Copies {
       return value;
     }
     if (!shell) return value;
-    this.originals.push(value);
-    this.copies.push(shell);
-    this.kinds.push(kind);
+    this.originals = appended(this.originals, value);
+    this.copies = appended(this.copies, shell);
+    this.kinds = appended(this.kinds, kind);
     if (this.byOriginal) this.byOriginal.set(value, shell);
     else if (this.copies.length > SCAN_LIMIT) {
       this.byOriginal = new Map(this.originals.map((o, i) => [o, this.copies[i] as object]));
@@ -84,7 +90,7 @@ export class Copies {
         const array = value as unknown[];
         if (!this.afford(array.length)) return undefined;
         // oxlint-disable-next-line unicorn/no-new-array -- holes must stay holes
-        return withPrototypeOf(value, Object.assign(new Array<unknown>(array.length), array));
+        return withPrototypeOf(value, withFieldsOf(array, new Array<unknown>(array.length)));
       }
       case 'map':
         if (!this.afford((value as Map<unknown, unknown>).size * 2)) return undefined;
@@ -127,11 +133,26 @@ export class Copies {
       Set.prototype.clear.call(copy);
       for (const value of values) Set.prototype.add.call(copy, this.copy(value));
     }
-    for (const key of Reflect.ownKeys(copy)) {
+    // Listing all keys at once is several times slower, and only hidden state needs it.
+    this.fillFields(copy, kind === 'plain' ? Object.keys(copy) : Object.getOwnPropertyNames(copy));
+    this.fillFields(copy, Object.getOwnPropertySymbols(copy));
+  }
+
+  private fillFields(copy: Fields, keys: readonly PropertyKey[]): void {
+    for (const key of keys) {
       const value = copy[key];
       if (typeof value === 'object' && value !== null) copy[key] = this.copy(value);
     }
   }
+}
+
+function partnerOf(
+  item: object,
+  among: readonly object[],
+  partners: readonly object[],
+): object | undefined {
+  for (let i = 0; i < among.length; i++) if (among[i] === item) return partners[i];
+  return undefined;
 }
 
 function withPrototypeOf(original: object, shell: object): object {
@@ -141,7 +162,15 @@ function withPrototypeOf(original: object, shell: object): object {
 }
 
 function like(original: object, shell: object): object {
-  return withPrototypeOf(original, Object.assign(shell, original));
+  return withPrototypeOf(original, withFieldsOf(original, shell));
+}
+
+function withFieldsOf(original: object, shell: object): object {
+  // Assigning this key would set the prototype.
+  if (Object.prototype.propertyIsEnumerable.call(original, '__proto__')) {
+    Object.defineProperty(shell, '__proto__', { writable: true, enumerable: true });
+  }
+  return Object.assign(shell, original);
 }
 
 function copyEntries(value: URLSearchParams): object {
