@@ -3,12 +3,15 @@ import type { RunnerTask, RunnerTestFile, RunnerTestSuite } from 'vitest';
 
 // Read from the namespace, because a named import would not link before Vitest 4.1.
 const { TestRunner } = vitest as Partial<typeof vitest>;
+// Spares a script outside Vitest an exception for each mock function.
+const isInWorker = '__vitest_worker__' in globalThis || process.env.VITEST !== undefined;
 
 /**
  * The `describe` block whose body is being collected; at any other time, the test file.
  * `undefined` before Vitest 4.1, and outside a test run.
  */
 export function currentBlock(): RunnerTestSuite | undefined {
+  if (!isInWorker) return undefined;
   try {
     const collector = TestRunner?.getCurrentSuite();
     return collector?.suite ?? collector?.file;

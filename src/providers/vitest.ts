@@ -6,6 +6,7 @@ import type { MockProvider, NativeFunction, ProvidedMember } from '../mocks/prov
 import { MOCK_FUNCTION_NAMES, nameByDefault } from './mock-function.js';
 import { createNativeView, type MergedOverloads, type MethodNames } from './native-view.js';
 import { providers } from './registry.js';
+import { DeferredFunction, canDefer } from './vitest-deferred.js';
 import { isRunning, runningConcurrentTests } from './vitest-tasks.js';
 
 type VitestFunction<F> = F & MockInstance<MergedOverloads<F>>;
@@ -24,10 +25,17 @@ export const vitestProvider: MockProvider = {
   name: 'vitest-fn',
   exposes: VITEST_NAMES,
   createFunction({ label, fallback }: ProvidedMember): NativeFunction {
-    // A reset goes back to the first implementation, so the fallback stays in place.
-    const handle = vi.fn(fallback);
-    nameByDefault(handle, label);
-    shieldFromOtherTests(handle);
+    const create = (implementation: ProvidedMember['fallback']): VitestFn => {
+      // A reset goes back to the first implementation, so the fallback stays in place.
+      const handle = vi.fn(implementation);
+      nameByDefault(handle, label);
+      shieldFromOtherTests(handle);
+      return handle;
+    };
+    // Only a function that exists can be shielded from concurrent tests.
+    if (canDefer() && runningConcurrentTests().length === 0)
+      return new DeferredFunction(fallback, create);
+    const handle = create(fallback);
     return { handle, reset: () => void handle.mockReset() };
   },
 };
