@@ -1,4 +1,4 @@
-import { types } from 'node:util';
+import { types } from '../support/builtins.js';
 import { tokenName, type Token } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
 import { ignoreRejection } from '../support/values.js';

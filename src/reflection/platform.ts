@@ -1,4 +1,4 @@
-import { EventEmitter } from 'node:events';
+import { EventEmitter } from '../support/builtins.js';
 import type { Class } from './token.js';
 
 async function* noItemsAsync(): AsyncGenerator<never> {}

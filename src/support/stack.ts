@@ -1,5 +1,3 @@
-import { fileURLToPath } from 'node:url';
-
 let ownFolders: readonly string[] | undefined;
 
 /** The folder of the library's code, as a URL and as a path: stack frames use either. */
@@ -7,7 +5,7 @@ function findOwnFolders(): readonly string[] {
   const here = import.meta.url;
   const url = new URL(here.endsWith('/support/stack.ts') ? '..' : '.', here).href;
   if (!url.startsWith('file:')) return [url];
-  const path = fileURLToPath(url);
+  const path = process.getBuiltinModule('node:url').fileURLToPath(url);
   return [url, path, path.replaceAll('\\', '/')];
 }
 

@@ -1,4 +1,4 @@
-import { types } from 'node:util';
+import { types } from '../../support/builtins.js';
 import { prototypesOf } from '../../reflection/members.js';
 import { nodeOf } from '../brand.js';
 
