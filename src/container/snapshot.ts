@@ -1,3 +1,4 @@
+import { shortName, shorten } from '../mocks/arguments/print.js';
 import { describeCall, describeSteps } from '../mocks/describe.js';
 import { callsInOrder, isVerified } from '../mocks/verify.js';
 import { tokenName } from '../reflection/token.js';
@@ -5,6 +6,8 @@ import { listOf } from '../support/text.js';
 import type { Container, Edge } from './container.js';
 import { lookupOf } from './extension.js';
 import { slotName } from './messages.js';
+
+const MAX_LINE = 5000;
 
 /** A mocker's state as plain data. */
 export interface SnapshotData {
@@ -75,7 +78,9 @@ function describeEdge({ dependency, slot, source }: Edge): SnapshotData['depende
 
 function toText({ provider, dependencies, mocks, calls }: SnapshotData): string {
   const section = <T>(title: string, items: readonly T[], line: (item: T) => string): string[] =>
-    items.length > 0 ? [`${title}:\n${listOf(items, line)}`] : [];
+    items.length > 0
+      ? [`${title}:\n${listOf(items, (item) => shorten(line(item), MAX_LINE))}`]
+      : [];
   const place = (position: number | string): string =>
     typeof position === 'number' ? `[${position}]` : `.${position}`;
   return [
@@ -122,7 +127,13 @@ function toMermaid(edges: readonly Edge[]): string {
   return lines.join('\n');
 }
 
-/** Entity codes for all that Mermaid could read as syntax, Markdown or HTML. */
+/**
+ * All that Mermaid could read as syntax, Markdown or HTML. Even within quotes, it takes
+ * `direction TB` for a statement, `1.` and `-` for lists, and `www.` for a link.
+ */
+const MERMAID_SYNTAX = /[^\p{L}\p{N} .,()-]|^[ -]|(?<=^\d+)[.)]|(?<=direction) |(?<=www)\./giu;
+
+/** Mermaid refuses an empty label. */
 function asMermaidText(text: string): string {
-  return text.replace(/[^\p{L}\p{N} .,()-]/gu, (char) => `#${char.codePointAt(0)};`);
+  return shortName(text || ' ').replace(MERMAID_SYNTAX, (char) => `#${char.codePointAt(0)};`);
 }

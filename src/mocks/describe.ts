@@ -1,29 +1,41 @@
 import { indent, plural } from '../support/text.js';
 import { asPassed, type Difference } from './arguments/compare.js';
 import { describeDifference } from './arguments/difference.js';
-import { print, printAccess, printArguments } from './arguments/print.js';
+import { print, printAccess, printArguments, shortName } from './arguments/print.js';
 import { argumentCount, argumentDifference, type Call } from './call.js';
 import { actionStep, getStep, type Step } from './expression.js';
-import type { MockNode } from './node.js';
+import { MAX_LINKS, type MockNode } from './node.js';
 import type { MockState } from './state.js';
 
-/** The steps that lead to a node, with the arguments as they were. */
-export function stepsTo(node: MockNode): Step[] {
-  if (!node.parent) return [];
-  const step = node.origin ? actionStep('call', node.origin.args) : getStep(node.name ?? '');
-  return [...stepsTo(node.parent), step];
+const MAX_CHAIN_CHARACTERS = 10_000;
+const MAX_DIFFERENCES = 5;
+
+/** The steps that lead to a node, with the arguments as they were; or only the last `limit`. */
+export function stepsTo(end: MockNode, limit: number = Infinity): Step[] {
+  const steps: Step[] = [];
+  for (let node = end; node.parent && steps.length < limit; node = node.parent) {
+    steps.push(node.origin ? actionStep('call', node.origin.args) : getStep(node.name ?? ''));
+  }
+  return steps.toReversed();
 }
 
+/** A long chain keeps its end, which is what was called. */
 export function describeSteps(state: MockState, steps: readonly Step[]): string {
-  const links = steps.map((step) => {
-    if (step.kind === 'get') return printAccess(step.name);
-    return step.kind === 'set' ? ` = ${print(step.args[0])}` : printArguments(step.args);
-  });
-  return state.name + links.join('');
+  let text = '';
+  let left = steps.length;
+  while (left > 0 && steps.length - left < MAX_LINKS && text.length < MAX_CHAIN_CHARACTERS) {
+    text = describeStep(steps[--left] as Step) + text;
+  }
+  return shortName(state.name) + (left > 0 ? '...' : '') + text;
+}
+
+function describeStep(step: Step): string {
+  if (step.kind === 'get') return printAccess(step.name);
+  return step.kind === 'set' ? ` = ${print(step.args[0])}` : printArguments(step.args);
 }
 
 export function describeCall({ node, kind, args }: Call): string {
-  return describeSteps(node.state, [...stepsTo(node), actionStep(kind, args)]);
+  return describeSteps(node.state, [...stepsTo(node, MAX_LINKS), actionStep(kind, args)]);
 }
 
 /** Says which arguments keep a call to the right member from matching, and where they differ. */
@@ -31,7 +43,7 @@ export function describeDifferences(steps: readonly Step[], call: Call): string[
   const earlier: string[] = [];
   for (let node: MockNode | undefined = call.node; node; node = node.parent) {
     const { origin } = node;
-    if (!origin) continue;
+    if (!origin || earlier.length >= MAX_DIFFERENCES) continue;
     const lines = differencesAt(steps, origin);
     earlier.unshift(...lines.map((line) => `in ${origin.node.label}(), ${line}`));
   }
@@ -49,7 +61,7 @@ function differencesAt(steps: readonly Step[], call: Call): string[] {
   if (count > expected.length) return countDiffers;
 
   const lines: string[] = [];
-  for (let index = 0; index < expected.length && lines.length < 5; index++) {
+  for (let index = 0; index < expected.length && lines.length < MAX_DIFFERENCES; index++) {
     let difference: Difference | undefined;
     try {
       difference = argumentDifference(expected, call, index);

@@ -1,4 +1,5 @@
 import { MockwireError } from '../support/errors.js';
+import { shortName } from './arguments/print.js';
 import { follows, followsMembers, reaches } from './call.js';
 import { invalidExpression, type Step } from './expression.js';
 import type { MockNode } from './node.js';
@@ -10,7 +11,7 @@ export function checkExposed(state: MockState): void {
   if (state.exposed) return;
   throw new MockwireError(
     'MOCK_NOT_INJECTED',
-    `The mock of ${state.name} was never injected and its instance was never read, so nothing ` +
+    `The mock of ${shortName(state.name)} was never injected and its instance was never read, so nothing ` +
       'could have called it.\nBuild the component first, and check that it takes this token and key.',
   );
 }
@@ -27,7 +28,7 @@ export function checkNamesProperty(node: MockNode, use: 'setup' | 'verify'): voi
   if (!isMethod) return;
   throw invalidExpression(
     `The expression names the method ${node.label} without calling it.\n` +
-      `Call it, as in (x) => x${node.path}(Arg.any()), or use verifyAnyArgs() to count all its calls.`,
+      `Call it, as in (x) => x${shortName(node.path)}(Arg.any()), or use verifyAnyArgs() to count all its calls.`,
   );
 }
 

@@ -31,7 +31,7 @@ class MockFacade {
   get calls(): RecordedCall[] {
     return this.#state.calls.map((call) => ({
       kind: call.kind,
-      member: call.node.path.replace(/^\./, ''),
+      member: call.node.path.replace(/^\.(?!\.\.)/, ''),
       args: call.passedArgs(),
     }));
   }

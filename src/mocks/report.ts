@@ -1,10 +1,12 @@
-import { MockwireError } from '../support/errors.js';
+import { MockwireError, type MockwireErrorOptions } from '../support/errors.js';
 import { relocate } from '../support/stack.js';
 import { indent, listOf, plural } from '../support/text.js';
+import { shortName } from './arguments/print.js';
 import { followsMembers, type Call } from './call.js';
 import { describeCall, describeSteps, stepsTo, withDifferences } from './describe.js';
 import type { Step } from './expression.js';
 import type { MockNode } from './node.js';
+import { diffOf } from './report-diff.js';
 import type { Setup } from './setup.js';
 import type { MockState } from './state.js';
 import { timesText, type Times } from './times.js';
@@ -17,6 +19,18 @@ export interface Wanted {
 }
 
 const VERBS = { get: 'read', set: 'written', call: 'called' } as const;
+
+const MAX_MESSAGE = 50_000;
+
+/** Lists of long values add up. The cut spares the headline and the remedy. */
+function report(code: string, message: string, options?: MockwireErrorOptions): MockwireError {
+  const half = MAX_MESSAGE / 2;
+  const text =
+    message.length > MAX_MESSAGE
+      ? `${message.slice(0, half)}\n... ${message.length - MAX_MESSAGE} more characters ...\n${message.slice(-half)}`
+      : message;
+  return new MockwireError(code, text, options);
+}
 
 function describeWanted({ state, steps, anyArgs }: Wanted): string {
   return anyArgs
@@ -42,7 +56,7 @@ function headline(wanted: Wanted, times: Times, outcome: string): string {
 
 export function wrongReadCount(wanted: Wanted, times: Times, count: number): MockwireError {
   const outcome = count === 0 ? 'it was never read' : `it was read ${timesText(count)}`;
-  return new MockwireError('VERIFICATION_FAILED', headline(wanted, times, outcome), {
+  return report('VERIFICATION_FAILED', headline(wanted, times, outcome), {
     actual: count,
     expected: count < times.min ? times.min : times.max,
   });
@@ -80,15 +94,15 @@ export function wrongCallCount(
   if (sameMember.length === 0) {
     message +=
       state.calls.length > 0
-        ? section(`Other calls to ${state.name}`, listOf(state.calls, describeCall))
-        : `\n\nNothing was called on ${state.name}.`;
+        ? section(`Other calls to ${shortName(state.name)}`, listOf(state.calls, describeCall))
+        : `\n\nNothing was called on ${shortName(state.name)}.`;
   }
 
   const diff =
     matching.length === 0 && misses[0]
-      ? { actual: closest(steps, misses).passedArgs(), expected: last.args }
+      ? diffOf(closest(steps, misses).passedArgs(), last.args)
       : { actual: matching.length, expected: matching.length < times.min ? times.min : times.max };
-  return new MockwireError('VERIFICATION_FAILED', message, diff);
+  return report('VERIFICATION_FAILED', message, diff);
 }
 
 /** Among the first few calls, the one with the fewest differing arguments. */
@@ -104,7 +118,7 @@ export function unverifiedCalls(calls: readonly Call[]): MockwireError {
     `Wanted no other calls, but ${plural(calls.length, 'call')} ${calls.length === 1 ? 'was' : 'were'} not verified.` +
     section('Unverified', listOf(calls, describeCall)) +
     '\n\nVerify each call that is meant to happen before verifyNoOtherCalls(), also one that a setup answered.';
-  return new MockwireError('UNVERIFIED_CALLS', message, {
+  return report('UNVERIFIED_CALLS', message, {
     actual: calls.slice(0, 20).map(describeCall),
     expected: [],
   });
@@ -134,7 +148,7 @@ export function wrongOrder(
     (calls.length > 0
       ? section('Actual calls', listOf(calls, actual))
       : '\n\nNothing was called on these mocks.');
-  return new MockwireError('WRONG_ORDER', message, {
+  return report('WRONG_ORDER', message, {
     actual: calls.slice(0, 20).map(describeCall),
     expected: script.slice(0, 20).map(describeWanted),
   });
@@ -150,7 +164,7 @@ export function unusedSetups(unused: readonly { state: MockState; setup: Setup }
       ? `${text}\n${indent(withDifferences(`called as ${describeCall(near)}`, steps, near))}`
       : text;
   });
-  const error = new MockwireError(
+  const error = report(
     'UNUSED_SETUPS',
     `${plural(unused.length, 'setup')} ${unused.length === 1 ? 'was' : 'were'} never used.` +
       section('Unused', lines) +
@@ -173,16 +187,13 @@ export function unconfigured(node: MockNode, call: Call | undefined): MockwireEr
     );
     message += section(`Setups for ${node.label}`, lines);
   }
-  const example = `setup((x) => x${node.path}${call ? '(...)' : ''})`;
-  return new MockwireError(
-    'UNCONFIGURED_CALL',
-    `${message}\n\nIf it is meant to happen, add ${example}.`,
-  );
+  const example = `setup((x) => x${shortName(node.path)}${call ? '(...)' : ''})`;
+  return report('UNCONFIGURED_CALL', `${message}\n\nIf it is meant to happen, add ${example}.`);
 }
 
 /** Raises strict failures again, at the first one's place. */
 export function unexpectedCalls(errors: readonly MockwireError[]): MockwireError {
-  const error = new MockwireError(
+  const error = report(
     'UNCONFIGURED_CALL',
     `A strict mock refused ${plural(errors.length, 'call')} during the test. The code under test may have caught the error.\n\n` +
       listOf(errors, ({ message }) => `${message}\n`).trimEnd(),
@@ -193,7 +204,7 @@ export function unexpectedCalls(errors: readonly MockwireError[]): MockwireError
 }
 
 export function matcherInCall(call: Call): MockwireError {
-  return new MockwireError(
+  return report(
     'MATCHER_OUTSIDE_EXPRESSION',
     `${describeCall(call)} is a real call with a matcher as its argument.\n` +
       'Matchers belong in the expression of a setup or verification, on its parameter: (x) => x.save(Arg.any()).',

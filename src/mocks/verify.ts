@@ -4,6 +4,7 @@ import { appended } from '../support/values.js';
 import { ambient, isDefaultRank } from './ambient.js';
 import { keepCaptures } from './arguments/arg.js';
 import type { Capture } from './arguments/compare.js';
+import { shortName } from './arguments/print.js';
 import { follows, reaches, type Call } from './call.js';
 import type { MockContext } from './context.js';
 import { actionStep, getStep, invalidExpression, type Step } from './expression.js';
@@ -49,7 +50,7 @@ export function verifyAnyArgs(state: MockState, method: unknown, count: unknown)
   const node = state.root.child(method satisfies MemberName);
   if (node.role === 'property' && node.type.kind !== 'function' && !node.called) {
     throw invalidExpression(
-      `${node.label} is a property, not a method. Verify reads with (x) => x${node.path}.`,
+      `${node.label} is a property, not a method. Verify reads with (x) => x${shortName(node.path)}.`,
     );
   }
   const steps = [getStep(method), actionStep('call', [])];

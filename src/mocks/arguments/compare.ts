@@ -242,6 +242,8 @@ class Comparison {
       else if (typeof wanted !== 'object' || wanted === null) return false;
       else unpaired.push(wanted);
     }
+    // Nothing to choose between; pairOff's frames would overflow the stack short of MAX_DEPTH.
+    if (unpaired.length === 1) return pairs(unpaired[0], left.values().next().value);
     const before = this.captures?.length ?? 0;
     const paired = pairOff(unpaired, left, pairs);
     if (paired && this.captures && this.captures.length > before) {

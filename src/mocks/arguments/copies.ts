@@ -26,6 +26,7 @@ export class Copies {
       this.fill(this.copies[i] as Fields, this.kinds[i] as Kind);
     }
     this.byOriginal = undefined;
+    this.kinds = NONE;
   }
 
   /** The object that `copy` was made from; any other value comes back as it is. */
@@ -79,9 +80,9 @@ export class Copies {
       case 'error': {
         const hidden = hiddenKeysOf(value, kind);
         if (!this.afford(Object.keys(value).length + hidden.length)) return undefined;
-        const shell = { ...value };
+        const shell = kind === 'error' ? errorLike(value as Error) : { ...value };
         for (const key of hidden) {
-          if (Object.hasOwn(shell, key)) continue;
+          if (Object.hasOwn(shell, key) || !(key in value)) continue;
           Object.defineProperty(shell, key, { value: readHidden(value, key), writable: true });
         }
         return withPrototypeOf(value, shell);
@@ -134,7 +135,8 @@ export class Copies {
       for (const value of values) Set.prototype.add.call(copy, this.copy(value));
     }
     // Listing all keys at once is several times slower, and only hidden state needs it.
-    this.fillFields(copy, kind === 'plain' ? Object.keys(copy) : Object.getOwnPropertyNames(copy));
+    const keys = kind === 'plain' ? Object.keys(copy) : Object.getOwnPropertyNames(copy);
+    this.fillFields(copy, kind === 'error' ? keys.filter((key) => key !== 'stack') : keys);
     this.fillFields(copy, Object.getOwnPropertySymbols(copy));
   }
 
@@ -163,6 +165,15 @@ function withPrototypeOf(original: object, shell: object): object {
 
 function like(original: object, shell: object): object {
   return withPrototypeOf(original, withFieldsOf(original, shell));
+}
+
+/** A real error, since a captor may hand it to the test. Formatting a stack is slow, so that waits. */
+function errorLike(original: Error): object {
+  const shell = new Error();
+  delete shell.stack;
+  withFieldsOf(original, shell);
+  if (Object.hasOwn(shell, 'stack')) return shell;
+  return Object.defineProperty(shell, 'stack', { get: () => original.stack, configurable: true });
 }
 
 function withFieldsOf(original: object, shell: object): object {

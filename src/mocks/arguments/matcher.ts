@@ -3,6 +3,9 @@ import { ignoreRejection, isThenable } from '../../support/values.js';
 
 const BRAND = Symbol.for('mockwire.matcher');
 
+/** How much of another error's message is repeated. The whole of it is in `cause`. */
+export const MAX_QUOTED = 4000;
+
 export type MatcherKind = 'any' | 'notNull' | 'is' | 'same' | 'partial' | 'capture';
 
 /** Stands for a range of arguments. `operand` is what the `Arg` method was given. */
@@ -37,7 +40,7 @@ export function runPredicate(predicate: unknown, value: unknown): boolean {
   } catch (cause) {
     throw new MockwireError(
       'MATCHER_FAILED',
-      `The predicate of Arg.is() threw: ${messageOf(cause)}\n` +
+      `The predicate of Arg.is() threw: ${messageOf(cause).slice(0, MAX_QUOTED)}\n` +
         'It sees this argument of every call to the member, so it must accept them all.',
       { cause },
     );

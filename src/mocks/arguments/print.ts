@@ -1,4 +1,4 @@
-import { inspect } from 'node:util';
+import { inspect } from '../../support/builtins.js';
 import { indent } from '../../support/text.js';
 import { nodeOf } from '../brand.js';
 import { classNameOf, hiddenKeysOf, keysOf, kindOf, readHidden, type Fields } from './kinds.js';
@@ -7,6 +7,7 @@ import { isMatcher, isRunnerMatcher, type Matcher } from './matcher.js';
 const LINE_WIDTH = 80;
 const MAX_DEPTH = 20;
 const MAX_CHARACTERS = 4000;
+const MAX_NAME = 200;
 
 /** A value as source-like text of bounded size. It never throws. */
 export function print(value: unknown): string {
@@ -22,7 +23,7 @@ export function printArguments(args: readonly unknown[]): string {
 /** `.name`, `[0]` or `['odd key']`. */
 export function printAccess(key: PropertyKey): string {
   if (typeof key === 'string' && isIdentifier(key)) return `.${key}`;
-  return `[${typeof key === 'string' && /^\d+$/.test(key) ? key : print(key)}]`;
+  return `[${typeof key === 'string' && /^\d{1,20}$/.test(key) ? key : print(key)}]`;
 }
 
 const isIdentifier = (key: string): boolean => /^[A-Za-z_$][\w$]{0,200}$/.test(key);
@@ -37,6 +38,8 @@ function enclose(open: string, items: readonly string[], close: string, pad: str
 export function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}...` : text;
 }
+
+export const shortName = (name: string): string => shorten(name, MAX_NAME);
 
 class Printer {
   private room = MAX_CHARACTERS;
@@ -87,14 +90,14 @@ class Printer {
     if (isMatcher(value)) return this.matcher(value);
     if (isRunnerMatcher(value)) {
       const { sample } = value as { sample?: unknown };
-      const name = (value as { toString(): string }).toString();
-      return (
-        value.toAsymmetricMatcher?.() ??
-        `${name}(${sample === undefined ? '' : this.value(sample)})`
-      );
+      const own = value.toAsymmetricMatcher?.();
+      if (typeof own === 'string') return this.leaf(own);
+      const name = this.leaf((value as { toString(): string }).toString());
+      return `${name}(${sample === undefined ? '' : this.value(sample)})`;
     }
     const kind = kindOf(value);
-    const name = classNameOf(value);
+    const name = shortName(classNameOf(value));
+    if (kind !== 'plain' && kind !== 'array') this.room -= name.length;
     switch (kind) {
       case 'array': {
         const array = value as unknown[];
@@ -129,8 +132,10 @@ class Printer {
         return this.leaf(`Date(${inspect(new Date(value as Date))})`);
       case 'url':
         return this.leaf(`URL(${(value as URL).href})`);
-      case 'regexp':
       case 'boxed':
+        // `inspect` would list a boxed string's every index.
+        return `[${name}: ${this.value(value.valueOf())}]`;
+      case 'regexp':
       case 'bytes':
         return this.leaf(inspect(value, { breakLength: Infinity, compact: true }));
       case 'opaque':

@@ -1,0 +1,3 @@
+import { crowd } from './crowd.js';
+
+crowd(1000, 'reflection');
