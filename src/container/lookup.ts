@@ -86,7 +86,8 @@ export function requiredMock(container: Container, token: Token, key: Key | unde
 export function targetMock(container: Container, target: unknown, member: string): MockState {
   const state = stateOf(target);
   if (state) return state;
-  const node = nodeOf(target);
+  // A tracked token is no instance, and looking that up is quicker than probing a class.
+  const node = container.slots.has(target) ? undefined : nodeOf(target);
   if (node) {
     throw new MockwireError(
       'INVALID_TOKEN',

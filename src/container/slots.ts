@@ -100,6 +100,11 @@ export class Slots {
     return this.byType.get(idOfClass(token) ?? '') ?? NONE;
   }
 
+  /** Whether the value is a class, string or symbol that has a slot. */
+  has(value: unknown): boolean {
+    return (this.byToken.get(value as Token) ?? this.admit(value as Token)) !== undefined;
+  }
+
   find(token: Token, key: Key | undefined): Slot | undefined {
     const slots = this.of(token);
     if (slots.length > SCAN_LIMIT) return this.byKey?.get(slots)?.get(key);
