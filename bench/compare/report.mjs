@@ -22,6 +22,7 @@ export function figure(value) {
 }
 
 export function spread(values) {
+  if (values.length === 1) return figure(values[0]);
   const [least, most] = [Math.min(...values), Math.max(...values)];
   return `${figure(median(values))} (${figure(least)} to ${figure(most)})`;
 }

@@ -1,6 +1,7 @@
 // Prints the nanoseconds that one call of a stubbed method takes.
 import { equal } from 'node:assert/strict';
 import { Prices } from './service.mjs';
+import { warmUp } from './warm-up.mjs';
 
 const CALLS = 1000;
 const [name, kind, ms] = process.argv.slice(2);
@@ -37,9 +38,9 @@ function callAll(prices) {
   return sum;
 }
 
-function mean() {
+function mean(duration) {
   let [elapsed, calls] = [0, 0];
-  const end = performance.now() + Number(ms);
+  const end = performance.now() + duration;
   do {
     const { prices, finish } = stub();
     const start = performance.now();
@@ -52,5 +53,5 @@ function mean() {
   return (elapsed / calls) * 1e6;
 }
 
-mean();
-console.log(JSON.stringify(mean()));
+await warmUp(Number(ms), () => mean(50));
+console.log(JSON.stringify(mean(Number(ms))));

@@ -1,6 +1,7 @@
 // Prints the microseconds that one contender's cycle takes.
 import { rejects } from 'node:assert/strict';
 import { ORDER, TOTAL } from './order.mjs';
+import { warmUp } from './warm-up.mjs';
 
 const [name, ms] = process.argv.slice(2);
 const { cycle } = await import(`./contenders/${name}.mjs`);
@@ -16,10 +17,10 @@ async function repeat(count) {
   return performance.now() - start;
 }
 
-async function mean() {
+async function mean(duration) {
   let [elapsed, cycles, batch] = [0, 0, 1];
   const before = process.cpuUsage();
-  while (elapsed < Number(ms)) {
+  while (elapsed < duration) {
     const time = await repeat(batch);
     elapsed += time;
     cycles += batch;
@@ -30,8 +31,8 @@ async function mean() {
 }
 
 const cold = ((await repeat(10)) / 10) * 1000;
-await mean();
-const { warm, cpu } = await mean();
+await warmUp(Number(ms), () => mean(50));
+const { warm, cpu } = await mean(Number(ms));
 
 // Last, so that the failure path does not shape the optimised code.
 for (const wrong of [{ id: 43 }, { email: 'bob@example.com' }]) {

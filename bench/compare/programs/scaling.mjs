@@ -3,6 +3,8 @@ import { liveBytes } from './memory.mjs';
 import { CASES } from './scaling-cases.mjs';
 
 const [name, runs] = process.argv.slice(2);
+/** Nothing is let go, since memory that is freed late would be taken off a later reading. */
+const kept = [];
 
 /** The cost of one copy. Ten small ones stay alive together, to load the collector like one large. */
 async function measure(size, copies) {
@@ -13,8 +15,7 @@ async function measure(size, copies) {
   const ms = (performance.now() - start) / copies;
   const bytes = ((await liveBytes()) - before) / copies;
   const characters = results[0].text?.length ?? 0;
-  // Emptied only now, so that both were alive for the second reading and are gone for the next.
-  jobs.length = results.length = 0;
+  kept.push(jobs, results);
   return { ms, bytes, characters };
 }
 

@@ -21,7 +21,9 @@ export function scaling({ folder, runs, only }) {
     const [{ small, large }] = samples[name];
     const text = large.characters ? `, ${small.characters} to ${large.characters} characters` : '';
     verdict(
-      Math.max(time, memory) <= MOST_GROWTH && large.characters <= small.characters * MOST_GROWTH,
+      memory > 0 &&
+        Math.max(time, memory) <= MOST_GROWTH &&
+        large.characters <= small.characters * MOST_GROWTH,
       `${name}: ${figure(time)}× the time, ${figure(memory)}× the memory${text}`,
     );
   }
