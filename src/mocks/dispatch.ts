@@ -13,6 +13,7 @@ import { builtInMethod, reservedValue } from './probes.js';
 import type { NativeFunction } from './provider.js';
 import { matcherInCall, unconfigured } from './report.js';
 import { offeredValue, resultNode } from './results.js';
+import { candidatesFor } from './setup-index.js';
 import type { Setup } from './setup.js';
 
 /** Gives the value that stands for a node. A parameter, since those values dispatch back here. */
@@ -135,8 +136,9 @@ function isMatcherValue(value: unknown): boolean {
 }
 
 function findSetup(call: Call): Setup | undefined {
-  const { setups } = call.node.top;
-  if (!setups) return undefined;
+  const all = call.node.top.setups;
+  if (!all) return undefined;
+  const setups = candidatesFor(call, all);
   const captures: Capture[] = [];
   for (let i = setups.length - 1; i >= 0; i--) {
     const setup = setups[i] as Setup;

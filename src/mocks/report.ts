@@ -1,4 +1,4 @@
-import { MockwireError, type MockwireErrorOptions } from '../support/errors.js';
+import { MockwireError } from '../support/errors.js';
 import { relocate } from '../support/stack.js';
 import { indent, listOf, plural } from '../support/text.js';
 import { shortName } from './arguments/print.js';
@@ -19,18 +19,6 @@ export interface Wanted {
 }
 
 const VERBS = { get: 'read', set: 'written', call: 'called' } as const;
-
-const MAX_MESSAGE = 50_000;
-
-/** Lists of long values add up. The cut spares the headline and the remedy. */
-function report(code: string, message: string, options?: MockwireErrorOptions): MockwireError {
-  const half = MAX_MESSAGE / 2;
-  const text =
-    message.length > MAX_MESSAGE
-      ? `${message.slice(0, half)}\n... ${message.length - MAX_MESSAGE} more characters ...\n${message.slice(-half)}`
-      : message;
-  return new MockwireError(code, text, options);
-}
 
 function describeWanted({ state, steps, anyArgs }: Wanted): string {
   return anyArgs
@@ -56,7 +44,7 @@ function headline(wanted: Wanted, times: Times, outcome: string): string {
 
 export function wrongReadCount(wanted: Wanted, times: Times, count: number): MockwireError {
   const outcome = count === 0 ? 'it was never read' : `it was read ${timesText(count)}`;
-  return report('VERIFICATION_FAILED', headline(wanted, times, outcome), {
+  return new MockwireError('VERIFICATION_FAILED', headline(wanted, times, outcome), {
     actual: count,
     expected: count < times.min ? times.min : times.max,
   });
@@ -102,7 +90,7 @@ export function wrongCallCount(
     matching.length === 0 && misses[0]
       ? diffOf(closest(steps, misses).passedArgs(), last.args)
       : { actual: matching.length, expected: matching.length < times.min ? times.min : times.max };
-  return report('VERIFICATION_FAILED', message, diff);
+  return new MockwireError('VERIFICATION_FAILED', message, diff);
 }
 
 /** Among the first few calls, the one with the fewest differing arguments. */
@@ -118,7 +106,7 @@ export function unverifiedCalls(calls: readonly Call[]): MockwireError {
     `Wanted no other calls, but ${plural(calls.length, 'call')} ${calls.length === 1 ? 'was' : 'were'} not verified.` +
     section('Unverified', listOf(calls, describeCall)) +
     '\n\nVerify each call that is meant to happen before verifyNoOtherCalls(), also one that a setup answered.';
-  return report('UNVERIFIED_CALLS', message, {
+  return new MockwireError('UNVERIFIED_CALLS', message, {
     actual: calls.slice(0, 20).map(describeCall),
     expected: [],
   });
@@ -148,7 +136,7 @@ export function wrongOrder(
     (calls.length > 0
       ? section('Actual calls', listOf(calls, actual))
       : '\n\nNothing was called on these mocks.');
-  return report('WRONG_ORDER', message, {
+  return new MockwireError('WRONG_ORDER', message, {
     actual: calls.slice(0, 20).map(describeCall),
     expected: script.slice(0, 20).map(describeWanted),
   });
@@ -164,7 +152,7 @@ export function unusedSetups(unused: readonly { state: MockState; setup: Setup }
       ? `${text}\n${indent(withDifferences(`called as ${describeCall(near)}`, steps, near))}`
       : text;
   });
-  const error = report(
+  const error = new MockwireError(
     'UNUSED_SETUPS',
     `${plural(unused.length, 'setup')} ${unused.length === 1 ? 'was' : 'were'} never used.` +
       section('Unused', lines) +
@@ -188,12 +176,15 @@ export function unconfigured(node: MockNode, call: Call | undefined): MockwireEr
     message += section(`Setups for ${node.label}`, lines);
   }
   const example = `setup((x) => x${shortName(node.path)}${call ? '(...)' : ''})`;
-  return report('UNCONFIGURED_CALL', `${message}\n\nIf it is meant to happen, add ${example}.`);
+  return new MockwireError(
+    'UNCONFIGURED_CALL',
+    `${message}\n\nIf it is meant to happen, add ${example}.`,
+  );
 }
 
 /** Raises strict failures again, at the first one's place. */
 export function unexpectedCalls(errors: readonly MockwireError[]): MockwireError {
-  const error = report(
+  const error = new MockwireError(
     'UNCONFIGURED_CALL',
     `A strict mock refused ${plural(errors.length, 'call')} during the test. The code under test may have caught the error.\n\n` +
       listOf(errors, ({ message }) => `${message}\n`).trimEnd(),
@@ -204,7 +195,7 @@ export function unexpectedCalls(errors: readonly MockwireError[]): MockwireError
 }
 
 export function matcherInCall(call: Call): MockwireError {
-  return report(
+  return new MockwireError(
     'MATCHER_OUTSIDE_EXPRESSION',
     `${describeCall(call)} is a real call with a matcher as its argument.\n` +
       'Matchers belong in the expression of a setup or verification, on its parameter: (x) => x.save(Arg.any()).',

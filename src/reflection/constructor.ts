@@ -40,7 +40,9 @@ export function constructorParameters(levels: readonly Level[], start = 0): Cons
     const declared = Math.max(0, ...injections.map((found) => found.parameters?.length ?? 0));
     const described = designTypes !== undefined || declared > 0;
     if (!described && (isNative(cls) || (depth > 0 && isNodeBase(cls)))) continue;
-    const forms = constructorForms(cls);
+    // With as many types as required parameters, the source has nothing to add.
+    const isPlain = cls.length > 0 && designTypes?.length === cls.length && isClassSyntax(cls);
+    const forms = isPlain ? designTypes.map((): ParameterForm => 'plain') : constructorForms(cls);
     const hasBase = depth + 1 < levels.length;
     // A mixin's types describe no more than its `...args`.
     const saysNothing = !described || (hasBase && declared === 0 && isRestOnly(designTypes));

@@ -10,13 +10,24 @@ export interface MockwireErrorOptions {
   expected?: unknown;
 }
 
+const MAX_MESSAGE = 50_000;
+
+/** Long values and names add up. The cut spares the headline and the remedy. */
+function bounded(message: string): string {
+  const half = MAX_MESSAGE / 2;
+  return message.length > MAX_MESSAGE
+    ? `${message.slice(0, half)}\n... ${message.length - MAX_MESSAGE} more characters ...\n${message.slice(-half)}`
+    : message;
+}
+
 /** Every error that mockwire throws. Match on `code`: the wording of messages may change. */
 export class MockwireError extends Error {
   readonly code: string;
   declare readonly actual?: unknown;
   declare readonly expected?: unknown;
 
-  constructor(code: string, message: string, options: MockwireErrorOptions = {}) {
+  constructor(code: string, text: string, options: MockwireErrorOptions = {}) {
+    const message = bounded(text);
     // The test's line can lie below more of our own frames than the default limit keeps.
     const limit = Error.stackTraceLimit;
     Error.stackTraceLimit = limit + 60;

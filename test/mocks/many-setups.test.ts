@@ -1,0 +1,42 @@
+import { Arg, Mocker, MockerTestBase } from 'mockwire';
+import { expect, test } from 'vitest';
+
+class Prices {
+  of(_sku: unknown, _count?: number): string {
+    return '';
+  }
+}
+
+test('among many setups, the latest that matches still wins', () => {
+  const prices = new Mocker().getOrCreateMock(Prices);
+  prices.setup((x) => x.of(Arg.any())).returns('any');
+  for (let sku = 0; sku < 100; sku++) prices.setup((x) => x.of(sku)).returns(`sku ${sku}`);
+  const answers = () => [0, -0, 7, 60, '7', undefined, {}].map((sku) => prices.instance.of(sku));
+  expect(answers()).toEqual(['sku 0', 'any', 'sku 7', 'sku 60', 'any', 'any', 'any']);
+
+  prices.setup((x) => x.of(Arg.is((sku) => sku === 60))).returns('late');
+  prices.setup((x) => x.of(7, 2)).returns('two');
+  expect(answers()).toEqual(['sku 0', 'any', 'sku 7', 'late', 'any', 'any', 'any']);
+
+  prices.reset();
+  expect(prices.instance.of(7)).toBeUndefined();
+});
+
+test("a harness's setup, made after many of the test's, ranks below them", () => {
+  class Tests extends MockerTestBase<Prices> {
+    readonly prices = this.mocker.getOrCreateMock(Prices);
+    constructor() {
+      super(Prices);
+    }
+    protected override setupMocks() {
+      for (const sku of [1, 200]) this.prices.setup((x) => x.of(sku)).returns('shared');
+    }
+  }
+  const tests = new Tests();
+  const { prices } = tests;
+  for (let sku = 0; sku < 100; sku++) prices.setup((x) => x.of(sku)).returns('own');
+  expect(prices.instance.of(1)).toBe('own');
+
+  expect(tests.mocker.getObject(Prices).of(200)).toBe('shared');
+  expect(prices.instance.of(1)).toBe('own');
+});
