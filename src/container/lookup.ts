@@ -4,6 +4,7 @@ import { MockState } from '../mocks/state.js';
 import { dependencyOnToken } from '../reflection/declaration.js';
 import { takesMany, type Dependency } from '../reflection/dependency.js';
 import { isValueType } from '../reflection/descriptor.js';
+import { typeOfClass } from '../reflection/refine.js';
 import { planOf } from '../reflection/plan.js';
 import {
   checkToken,
@@ -54,7 +55,10 @@ export function getOrCreateMock(
     mock = trackMock(container, dependency, slot);
   } else if (typeof token !== 'string' && typeof token !== 'symbol') {
     // The test may know the type better than the component's description did.
-    refineMock(mock, dependencyFor(token, key).type);
+    refineMock(
+      mock,
+      typeof token === 'function' ? typeOfClass(token) : dependencyFor(token, key).type,
+    );
   }
   markAsked(slot, token, key);
   return mock;

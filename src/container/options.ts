@@ -36,6 +36,9 @@ export interface DisposeOptions {
   testFailed?: boolean | undefined;
 }
 
+const MOCKER_OPTIONS = ['provider', 'preset', 'behavior', 'builtIns'];
+const PRESETS = ['lenient', 'strict'];
+const BOOLEANS = [true, false];
 const FLAGS = ['failOnUnconfigured', 'failOnUnusedSetups', 'mockOptional'] as const;
 
 export function behaviorFrom(options: MockerOptions | undefined): Behavior {
@@ -48,15 +51,15 @@ export function behaviorFrom(options: MockerOptions | undefined): Behavior {
   };
   if (options === undefined) return behavior;
 
-  checkOptions('Mocker', options, ['provider', 'preset', 'behavior', 'builtIns']);
-  checkChoice('preset', options.preset, ['lenient', 'strict']);
-  checkChoice('builtIns', options.builtIns, [true, false]);
+  checkOptions('Mocker', options, MOCKER_OPTIONS);
+  checkChoice('preset', options.preset, PRESETS);
+  checkChoice('builtIns', options.builtIns, BOOLEANS);
   const given = options.behavior;
   if (given === undefined) return behavior;
 
   checkOptions('behavior', given, [...FLAGS, 'unconfiguredReturns']);
   for (const flag of FLAGS) {
-    checkChoice(flag, given[flag], [true, false]);
+    checkChoice(flag, given[flag], BOOLEANS);
     behavior[flag] = given[flag] ?? behavior[flag];
   }
   checkChoice('unconfiguredReturns', given.unconfiguredReturns, ['empty', 'mock']);
@@ -77,7 +80,7 @@ export function keyFrom(member: string, options: KeyOptions | undefined): Key | 
 
 export function checkCreateOptions(options: CreateOptions): void {
   checkOptions('createInstance()', options, ['args', 'inject', 'lifecycle']);
-  checkChoice('lifecycle', options.lifecycle, [true, false]);
+  checkChoice('lifecycle', options.lifecycle, BOOLEANS);
   for (const name of ['args', 'inject'] as const) {
     if (options[name] !== undefined && !Array.isArray(options[name])) {
       throw invalidArgument(`The option ${name} of createInstance() must be an array.`);

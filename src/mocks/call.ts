@@ -78,6 +78,7 @@ export function followsMembers(steps: readonly Step[], node: MockNode): boolean 
 
 /** Whether the steps lead through `node`, the arguments of calls on the way included. */
 export function follows(steps: readonly Step[], node: MockNode, captures?: Capture[]): boolean {
+  if (node.depth === 1 && node.origin === undefined) return steps[0]?.name === node.name;
   if (!followsMembers(steps, node)) return false;
   for (let current = node; current.parent; current = current.parent) {
     const args = steps[current.depth - 1]?.args;

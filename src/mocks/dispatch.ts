@@ -25,10 +25,16 @@ export function read(parent: MockNode, name: MemberName, valueOf: Materialise): 
   const node = parent.child(name);
   if (!node.state.preparing) node.reads++;
   const { provider } = node.state.context;
+  if (isOnlyCalled(node) && !provider.readProperty) return node.proxy ?? valueOf(node);
   const stubbed = provider.readProperty?.(parent, name);
   const value = stubbed ? stubbed.value : readNeutral(parent, node, valueOf);
   if (value !== node.proxy && value !== undefined && node.role !== 'reserved') node.escaped = true;
   return value;
+}
+
+/** A method that nothing has replaced, so a read has only one answer. */
+function isOnlyCalled(node: MockNode): boolean {
+  return node.role === 'method' && !node.stored && !node.fallback && !node.top.hasPropertySetups;
 }
 
 function readNeutral(parent: MockNode, node: MockNode, valueOf: Materialise): unknown {
@@ -122,7 +128,7 @@ export function nativeOf(node: MockNode, valueOf: Materialise): NativeFunction |
 
 function journal(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
   const call = new Call(kind, node, args);
-  if (call.copies && args.some(isMatcherValue)) throw matcherInCall(call);
+  if (call.copies) for (const arg of args) if (isMatcherValue(arg)) throw matcherInCall(call);
   node.state.calls = appended(node.state.calls, call);
   return call;
 }
@@ -139,17 +145,20 @@ function findSetup(call: Call): Setup | undefined {
   const all = call.node.top.setups;
   if (!all) return undefined;
   const setups = candidatesFor(call, all);
-  const captures: Capture[] = [];
   for (let i = setups.length - 1; i >= 0; i--) {
     const setup = setups[i] as Setup;
-    if (reaches(setup.steps, call, captures)) {
-      const isWhole = setup.steps.length === call.node.depth + 1;
-      if (isWhole && captures.length > 0) keepCaptures(captures, call.sequence);
+    if (setup.takesObjects ? reachesAndCaptures(setup, call) : reaches(setup.steps, call))
       return setup;
-    }
-    if (captures.length > 0) captures.length = 0;
   }
   return undefined;
+}
+
+function reachesAndCaptures({ steps }: Setup, call: Call): boolean {
+  const captures: Capture[] = [];
+  if (!reaches(steps, call, captures)) return false;
+  if (captures.length > 0 && steps.length === call.node.depth + 1)
+    keepCaptures(captures, call.sequence);
+  return true;
 }
 
 function answerCall(call: Call, args: unknown[], valueOf: Materialise): unknown {

@@ -11,6 +11,8 @@ type Answer = (node: MockNode, args: unknown[]) => unknown;
 /** A pattern, and the answers for what matches it. */
 export class Setup {
   readonly rank: number = nextRank();
+  /** Only then can it hold a captor. */
+  readonly takesObjects: boolean = false;
   used = false;
   private answers: Answer[] | undefined = undefined;
   private next = 0;
@@ -21,7 +23,10 @@ export class Setup {
     readonly target: MockNode | undefined,
     /** Where the test made it; kept only under `failOnUnusedSetups`, as a stack is slow to take. */
     readonly site: Error | undefined,
-  ) {}
+  ) {
+    for (const { args } of steps)
+      if (args) for (const arg of args) this.takesObjects ||= typeof arg === 'object';
+  }
 
   add(answer: Answer): void {
     this.answers = appended(this.answers, answer);

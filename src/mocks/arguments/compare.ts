@@ -148,7 +148,8 @@ class Comparison {
     const kind = kindOf(expected);
     if (partial && kind === 'plain') return this.subset(expected, actual, depth);
     if (!isSameType(expected, kind, actual)) return differ(expected, actual);
-    if (!this.sameContents(expected, actual, kind, depth)) return differ(expected, actual);
+    if (kind !== 'plain' && !this.sameContents(expected, actual, kind, depth))
+      return differ(expected, actual);
     if (kind === 'bytes' || kind === 'url' || kind === 'entries') return undefined;
 
     for (const key of hiddenKeysOf(expected, kind)) {

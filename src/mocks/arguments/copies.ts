@@ -75,7 +75,11 @@ export class Copies {
   /** A shallow copy, or `undefined` to keep the reference. */
   private shellOf(value: object, kind: Kind): object | undefined {
     switch (kind) {
-      case 'plain':
+      case 'plain': {
+        if (!this.afford(Object.keys(value).length)) return undefined;
+        // The usual argument, which needs none of the care below.
+        return value.constructor === Object ? { ...value } : withPrototypeOf(value, { ...value });
+      }
       case 'instance':
       case 'error': {
         const hidden = hiddenKeysOf(value, kind);
