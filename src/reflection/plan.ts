@@ -98,7 +98,7 @@ function describedType(
   for (const [index, { cls }] of levels.entries()) {
     const type = index === 0 ? own : linkedType(cls);
     if (type?.kind === 'object' && type.construct) return type;
-    if (constructorForms(cls)) break;
+    if (index + 1 === levels.length || cls.length > 0 || constructorForms(cls)) break;
   }
   return undefined;
 }
