@@ -48,7 +48,7 @@ export function getOrCreateMock(
     if (isValueType(dependency.type)) {
       throw new MockwireError(
         'NOT_A_MOCK',
-        `${tokenName(token)} is a ${dependency.type.kind}, which cannot be mocked. Give it a value with addType().`,
+        `${tokenName(token)} stands for a primitive value, which cannot be mocked. Give it a value with addType().`,
       );
     }
     slot = found ?? container.slots.add(token, key);

@@ -16,7 +16,7 @@ export function tokenText(token: Token): string {
   return typeof token === 'string' ? `'${token}'` : tokenName(token);
 }
 
-export function pathText(path: readonly Token[]): string {
+function pathText(path: readonly Token[]): string {
   return path.map(tokenName).join(' -> ');
 }
 

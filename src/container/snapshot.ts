@@ -121,7 +121,9 @@ function toMermaid(edges: readonly Edge[]): string {
     const owner = dependency.site?.owner;
     const from = node(owner, owner ? tokenName(owner) : '(locator)');
     const real = edge.source === 'registration' ? slot?.registration?.builds : undefined;
-    const to = real ? node(real, tokenName(real)) : node(slot ?? edge, `${token} (${source})`);
+    const to = real
+      ? node(real, tokenName(real))
+      : node(edge.source === 'omitted' ? edge : (slot ?? edge), `${token} (${source})`);
     lines.push(`  ${from} -->|"${asMermaidText(String(position))}"| ${to}`);
   }
   return lines.join('\n');

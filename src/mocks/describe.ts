@@ -39,7 +39,7 @@ export function describeCall({ node, kind, args }: Call): string {
 }
 
 /** Says which arguments keep a call to the right member from matching, and where they differ. */
-export function describeDifferences(steps: readonly Step[], call: Call): string[] {
+function describeDifferences(steps: readonly Step[], call: Call): string[] {
   const earlier: string[] = [];
   for (let node: MockNode | undefined = call.node; node; node = node.parent) {
     const { origin } = node;

@@ -36,6 +36,13 @@ function memberName({ state, steps }: Wanted): string {
   return describeSteps(state, last.kind === 'get' ? steps : steps.slice(0, -1));
 }
 
+/** Whether the call or write went to what the steps name, whatever its arguments. */
+function isSameMember(steps: readonly Step[], { kind, node }: Call): boolean {
+  return (
+    kind === steps.at(-1)?.kind && node.depth === steps.length - 1 && followsMembers(steps, node)
+  );
+}
+
 function headline(wanted: Wanted, times: Times, outcome: string): string {
   const verb = VERBS[(wanted.steps[wanted.steps.length - 1] as Step).kind];
   const wish = times.max === 0 ? `never to be ${verb}` : `to be ${verb} ${times.toString()}`;
@@ -59,12 +66,7 @@ export function wrongCallCount(
   const last = steps[steps.length - 1] as Step;
   const noun = last.kind === 'set' ? 'write' : 'call';
   const matched = new Set(matching);
-  const sameMember = state.calls.filter(
-    (call) =>
-      call.kind === last.kind &&
-      call.node.depth === steps.length - 1 &&
-      followsMembers(steps, call.node),
-  );
+  const sameMember = state.calls.filter((call) => isSameMember(steps, call));
   // Near misses do not help when there are too many calls.
   const misses = matching.length > times.max ? [] : sameMember.filter((call) => !matched.has(call));
 
@@ -124,10 +126,7 @@ export function wrongOrder(
     ? `${name(failed)} did not come after ${name(failed - 1)}`
     : `${name(failed)} never happened`;
   const actual = (call: Call): string =>
-    !happened &&
-    call.node.state === state &&
-    call.node.depth === steps.length - 1 &&
-    followsMembers(steps, call.node)
+    !happened && call.node.state === state && isSameMember(steps, call)
       ? withDifferences(describeCall(call), steps, call)
       : describeCall(call);
   const message =
@@ -144,9 +143,7 @@ export function wrongOrder(
 
 export function unusedSetups(unused: readonly { state: MockState; setup: Setup }[]): MockwireError {
   const lines = listOf(unused, ({ state, setup: { steps } }) => {
-    const near = state.calls.find(
-      (call) => call.node.depth === steps.length - 1 && followsMembers(steps, call.node),
-    );
+    const near = state.calls.find((call) => isSameMember(steps, call));
     const text = describeSteps(state, steps);
     return near
       ? `${text}\n${indent(withDifferences(`called as ${describeCall(near)}`, steps, near))}`

@@ -190,7 +190,8 @@ test('the snapshot lists a repeated lookup once, and different ones apart', () =
       n7["Many"]
       n8["a (extension)"]
       n7 -->|"0"| n8
-      n0 -->|"(lookup)"| n6"
+      n9["e (mock)"]
+      n0 -->|"(lookup)"| n9"
   `);
 });
 

@@ -240,7 +240,7 @@ describe('built-in values', () => {
       Give it: mocker.addType('port', { useValue: ... })"
     `);
     expect(failure(() => new Mocker().getOrCreateMock(typeOf<number>()))).toMatchInlineSnapshot(
-      `"[NOT_A_MOCK] number is a number, which cannot be mocked. Give it a value with addType()."`,
+      `"[NOT_A_MOCK] number stands for a primitive value, which cannot be mocked. Give it a value with addType()."`,
     );
   });
 });

@@ -24,7 +24,7 @@ export function tagsAt(context: FileContext, handle: NodeHandle | undefined): Ta
   return declaration ? tagsOf(declaration) : [];
 }
 
-export function tagsOf(declaration: Node): Tag[] {
+function tagsOf(declaration: Node): Tag[] {
   const comments = declaration.getSourceFile().text.slice(declaration.pos, declaration.getStart());
   return [...comments.matchAll(TAG)].map(([, action, position]) => ({
     action: action as Tag['action'],

@@ -1,0 +1,70 @@
+// Holds the import direction of docs/architecture.md. The linter refuses cycles.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { expect, test } from 'vitest';
+import { root } from '../scripts/entries.mjs';
+
+/** From the bottom up. */
+const CORE = ['support', 'reflection', 'mocks', 'providers', 'container', 'harness', 'index.ts'];
+const SUBPATHS = [
+  'runners',
+  'frameworks',
+  'known-types',
+  'fixtures',
+  'plugin',
+  'lint',
+  'provider-tests',
+];
+
+/** What a file of the top row may import beside the root entry and `support`. */
+const EXCEPTIONS: Record<string, RegExp> = {
+  // Test data needs the types of classes, which the core reads but does not publish.
+  'fixtures/core.ts': /^(reflection|mocks)\//,
+  // `mockwire/vitest` is one subpath for the runner and its provider, and it offers a fixture.
+  'runners/vitest/index.ts': /^providers\/vitest/,
+  'runners/vitest/use-provider.ts': /^providers\/vitest/,
+  'runners/vitest/mocker-test.ts': /^fixtures\/index\.ts$/,
+};
+
+function faultsIn(file: string, code: string): string[] {
+  const [folder] = file.split('/');
+  if (![...CORE, ...SUBPATHS].includes(folder)) return [`${file} is in no layer`];
+  const specifiers = [...code.matchAll(/\b(?:from|import)\s*\(?'([^']+)'/g)].map(
+    (match) => match[1],
+  );
+  return specifiers
+    .filter((specifier) => specifier.startsWith('.'))
+    .map((specifier) => posix.join(posix.dirname(file), specifier).replace(/\.js$/, '.ts'))
+    .filter((target) => {
+      const [layer] = target.split('/');
+      if (layer === folder) return false;
+      if (CORE.includes(folder)) return !CORE.slice(0, CORE.indexOf(folder)).includes(layer);
+      return layer !== 'index.ts' && layer !== 'support' && !EXCEPTIONS[file]?.test(target);
+    })
+    .map((target) => `${file} imports ${target}`);
+}
+
+test('each folder imports only from the rows below it', () => {
+  const files = readdirSync(join(root, 'src'), { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => file.replaceAll('\\', '/'));
+
+  expect(files).toContain('mocks/mock.ts');
+  expect(
+    files.flatMap((file) => faultsIn(file, readFileSync(join(root, 'src', file), 'utf8'))),
+  ).toEqual([]);
+});
+
+test.each([
+  [
+    'mocks/a.ts',
+    "import type { X } from '../container/b.js';",
+    'mocks/a.ts imports container/b.ts',
+  ],
+  ['harness/a.ts', "export * from '../index.js';", 'harness/a.ts imports index.ts'],
+  ['lint/x/a.ts', "import '../../mocks/b.js';", 'lint/x/a.ts imports mocks/b.ts'],
+  ['lint/a.ts', "await import('../plugin/b.js');", 'lint/a.ts imports plugin/b.ts'],
+  ['extras/a.ts', '', 'extras/a.ts is in no layer'],
+])('the check refuses %s with %s', (file, code, fault) => {
+  expect(faultsIn(file, code)).toEqual([fault]);
+});
