@@ -1,0 +1,113 @@
+import { METHODS } from 'node:http';
+import { MockwireError } from '../../index.js';
+import { invalidArgument, messageOf } from '../../support/errors.js';
+import { checkOptions } from '../../support/options.js';
+
+type Scalar = string | number | boolean;
+
+/** One HTTP request, for any framework. */
+export interface RequestDescription {
+  /** GET by default. */
+  method?: string;
+  /** A path or a whole URL; `/` by default. Nothing is sent there. */
+  url?: string;
+  headers?: Readonly<Record<string, string>>;
+  /** Added to the URL. An array repeats the name. */
+  query?: Readonly<Record<string, Scalar | readonly Scalar[]>>;
+  /** Route parameters. They arrive as strings. */
+  params?: Readonly<Record<string, Scalar>>;
+  /** Sent as JSON. */
+  body?: unknown;
+  /** Signs in `{ sub: 'test-user', roles }`. */
+  roles?: readonly string[];
+  /** Signs in exactly this user. */
+  claims?: object;
+}
+
+export interface Described {
+  readonly method: string;
+  readonly url: URL;
+  readonly headers: Headers;
+  readonly params: Record<string, string>;
+  readonly json: string | undefined;
+  readonly user: object | undefined;
+}
+
+const NAMES = ['method', 'url', 'headers', 'query', 'params', 'body', 'roles', 'claims'];
+
+export function readDescription(member: string, given: RequestDescription): Described {
+  checkOptions(member, given, NAMES);
+  try {
+    const method = methodOf(given);
+    const url = urlOf(given);
+    const json = jsonOf(given, method);
+    const headers = new Headers(texts('headers', given.headers));
+    if (json !== undefined && !headers.has('content-type'))
+      headers.set('content-type', 'application/json');
+    const params = Object.fromEntries(texts('params', given.params));
+    return { method, url, headers, params, json, user: userOf(given) };
+  } catch (cause) {
+    // URL, Headers and JSON have refusals of their own.
+    if (cause instanceof MockwireError) throw cause;
+    throw invalidArgument(`${member} cannot make this request: ${messageOf(cause)}`);
+  }
+}
+
+function methodOf({ method = 'GET' }: RequestDescription): string {
+  const name = typeof method === 'string' ? method.toUpperCase() : '';
+  if (METHODS.includes(name)) return name;
+  throw invalidArgument(`'${method}' is not an HTTP method such as GET or POST.`);
+}
+
+function urlOf({ url = '/', query }: RequestDescription): URL {
+  if (typeof url !== 'string' || !/^(?:\/|https?:\/\/)/i.test(url))
+    throw invalidArgument(`The url '${url}' must be a string that starts with / or http(s)://.`);
+  const whole = new URL(url.startsWith('/') ? `http://localhost${url}` : url);
+  const added = new URLSearchParams();
+  for (const [name, value] of entriesOf('query', query)) {
+    for (const item of [value].flat()) added.append(name, textOf(`query.${name}`, item));
+  }
+  // Going through searchParams would encode anew what the test wrote in the URL.
+  whole.search = [whole.search.slice(1), added.toString()].filter(Boolean).join('&');
+  return whole;
+}
+
+function jsonOf({ body }: RequestDescription, method: string): string | undefined {
+  if (body === undefined) return undefined;
+  if (method === 'GET' || method === 'HEAD')
+    throw invalidArgument(`A ${method} request has no body. Give a method, such as POST.`);
+  return JSON.stringify(body, (_, value: unknown) => {
+    const kind = kindOf(value);
+    if (['Object', 'Array', 'String', 'Number', 'Boolean', 'Null', 'Undefined'].includes(kind))
+      return value;
+    throw invalidArgument(`The body is sent as JSON, which cannot hold its ${kind}.`);
+  });
+}
+
+function userOf({ roles, claims }: RequestDescription): object | undefined {
+  if (roles === undefined) {
+    if (claims === undefined || kindOf(claims) === 'Object') return claims;
+    throw invalidArgument('claims takes an object. Leave it out for an anonymous request.');
+  }
+  if (claims !== undefined)
+    throw invalidArgument('Give roles or claims, not both. Claims are exact: put the roles there.');
+  if (!Array.isArray(roles) || roles.some((role) => typeof role !== 'string'))
+    throw invalidArgument("roles takes an array of strings, such as ['admin'].");
+  return { sub: 'test-user', roles: [...(roles as string[])] };
+}
+
+const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+function entriesOf(option: string, record: object = {}): [string, unknown][] {
+  if (kindOf(record) === 'Object') return Object.entries(record);
+  throw invalidArgument(`${option} takes a plain object, and got: ${kindOf(record)}.`);
+}
+
+function texts(option: string, record: object | undefined): [string, string][] {
+  return entriesOf(option, record).map(([name, it]) => [name, textOf(`${option}.${name}`, it)]);
+}
+
+function textOf(where: string, value: unknown): string {
+  if (['string', 'number', 'boolean'].includes(typeof value)) return String(value);
+  throw invalidArgument(`${where} must be a string, number or boolean, and is: ${kindOf(value)}.`);
+}

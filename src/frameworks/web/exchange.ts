@@ -1,0 +1,141 @@
+import { MockwireError, type Class, type Mocker, type Token } from '../../index.js';
+import { invalidArgument } from '../../support/errors.js';
+import { checkOptions } from '../../support/options.js';
+import { readDescription, type Described, type RequestDescription } from './description.js';
+import { createContext } from './execution-context.js';
+import { createMessages } from './messages.js';
+import type { ExecutionContext, ExpressRequest, ExpressResponse } from './peers.js';
+import { readReply, type HandlerResult, type Reply } from './result.js';
+import { checkMocker } from './server.js';
+
+// Taken now, so that a test's fake timers cannot stop the deadline.
+const { setTimeout, clearTimeout } = globalThis;
+
+type Next = (error?: unknown) => void;
+// A method's parameters are bivariant, which admits handlers that narrow the request.
+type Handler = { handle(req: ExpressRequest, res: ExpressResponse, next: Next): unknown }['handle'];
+
+interface Wait {
+  /** Real milliseconds; 1000 by default. */
+  timeout?: number;
+}
+
+/** One request with its response, held in memory. */
+export interface Exchange {
+  readonly req: ExpressRequest & { user?: unknown };
+  readonly res: ExpressResponse;
+  readonly next: Next;
+  /** Calls a handler, middleware or router, and awaits it and its result. Rejects if it throws. */
+  run(this: void, handler: Handler, options?: Wait): Promise<HandlerResult>;
+  /** Waits until the response has ended or `next` was called. */
+  result(this: void, options?: Wait): Promise<HandlerResult>;
+  /** Nest's context for this request, on its way to that method of the controller. */
+  executionContext<T>(this: void, controller: Class<T>, method: keyof T & string): ExecutionContext;
+}
+
+/** Express's own request and response, with a `next` and no socket. */
+export function expressRequest(description: RequestDescription = {}): Exchange {
+  return createExchange(readDescription('expressRequest()', description));
+}
+
+/** Like `expressRequest`, and registers the request under Nest's `REQUEST` token. */
+export function addRequest(mocker: Mocker, description?: RequestDescription): Exchange;
+/** The same under a token of your own. */
+export function addRequest(mocker: Mocker, token: Token, description: RequestDescription): Exchange;
+export function addRequest(mocker: Mocker, ...rest: unknown[]): Exchange {
+  checkMocker('addRequest()', mocker);
+  // Nest's token is this string, so Nest need not be loaded.
+  const [token, description = {}] = rest.length > 1 ? rest : ['REQUEST', ...rest];
+  const exchange = createExchange(
+    readDescription('addRequest()', description as RequestDescription),
+  );
+  mocker.addType<unknown>(token as Token, { useValue: exchange.req });
+  return exchange;
+}
+
+function createExchange(described: Described): Exchange {
+  const written: Buffer[] = [];
+  const { req, res } = createMessages(described, written);
+  const label = `${described.method} ${req.url}`;
+  const passed: unknown[] = [];
+  let hasRun = false;
+  let wake: () => void;
+  const acted = new Promise<void>((resolve) => (wake = resolve));
+  const closed = new Promise<void>((resolve) => res.once('close', resolve));
+  const next: Next = (error) => {
+    passed.push(error);
+    wake();
+  };
+  req.next = next;
+
+  const noResponse = (cause: string): MockwireError =>
+    new MockwireError('NO_RESPONSE', `${label} got no answer: ${cause}`);
+
+  async function read(): Promise<HandlerResult> {
+    await Promise.race([acted, closed]);
+    let reply: Reply;
+    if (res.writableEnded) {
+      await closed;
+      reply = await readReply(described.method, written);
+    } else if (passed.length > 0) {
+      const headers = Object.entries(res.getHeaders()).map(
+        ([name, value]) => [name, typeof value === 'number' ? String(value) : value] as const,
+      );
+      reply = { status: undefined, headers: Object.fromEntries(headers), body: undefined };
+    } else throw noResponse('the handler destroyed the response before it had ended.');
+    if (passed.length > 1) {
+      throw new MockwireError(
+        'BAD_RESPONSE',
+        `${label}: the handler called next ${passed.length} times. Look for a missing return.`,
+        { cause: passed.find(Boolean) },
+      );
+    }
+    return { ...reply, nextCalled: passed.length > 0, error: passed[0] };
+  }
+
+  function overdue(timeout: number): MockwireError {
+    let state = 'neither ended the response nor called next';
+    if (res.writableEnded || passed.length > 0) state = 'had answered, but its promise was pending';
+    else if (res.headersSent) state = 'had begun the response, but not ended it';
+    return noResponse(
+      `after ${timeout} ms the handler ${state}.\n` +
+        'Look for a branch that sends nothing, or a mock that never calls back. If it is only slow, pass { timeout }.',
+    );
+  }
+
+  async function within(options: Wait, start?: () => unknown): Promise<HandlerResult> {
+    checkOptions(start ? 'run()' : 'result()', options, ['timeout']);
+    const { timeout = 1000 } = options;
+    if (typeof timeout !== 'number' || !(timeout > 0 && timeout < 2 ** 31))
+      throw invalidArgument('timeout takes a positive number of milliseconds, below 2 ** 31.');
+    let timer: NodeJS.Timeout | undefined;
+    const deadline = new Promise<void>((resolve) => (timer = setTimeout(resolve, timeout)));
+    try {
+      const result = await Promise.race([Promise.resolve(start?.()).then(read), deadline]);
+      if (!result) throw overdue(timeout);
+      return result;
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  return {
+    req,
+    res,
+    next,
+    result: (options = {}) => within(options),
+    run: (handler, options = {}) =>
+      within(options, () => {
+        if (typeof handler !== 'function' || handler.length > 3) {
+          throw invalidArgument(
+            'run() takes a function of (req, res, next). Wrap an error handler in one that passes the error.',
+          );
+        }
+        if (hasRun || res.writableEnded || passed.length > 0)
+          throw invalidArgument(`${label} was handled already. Make a new request for each run().`);
+        hasRun = true;
+        return handler(req, res, next);
+      }),
+    executionContext: (controller, method) => createContext([req, res, next], controller, method),
+  };
+}

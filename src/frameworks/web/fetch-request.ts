@@ -1,0 +1,17 @@
+import { invalidArgument, messageOf } from '../../support/errors.js';
+import { readDescription, type RequestDescription } from './description.js';
+
+/** A real `Request`. Fetch has no place for route parameters or a user, so they are added to it. */
+export function fetchRequest(
+  description: RequestDescription = {},
+): Request & { readonly params: Record<string, string>; readonly user: object | undefined } {
+  const { url, method, headers, json, params, user } = readDescription(
+    'fetchRequest()',
+    description,
+  );
+  try {
+    return Object.assign(new Request(url, { method, headers, body: json }), { params, user });
+  } catch (cause) {
+    throw invalidArgument(`fetchRequest() cannot make this request: ${messageOf(cause)}`);
+  }
+}

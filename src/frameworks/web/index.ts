@@ -1,0 +1,6 @@
+export type { RequestDescription } from './description.js';
+export { addRequest, expressRequest, type Exchange } from './exchange.js';
+export { fetchRequest } from './fetch-request.js';
+export { startNest, type NestOptions } from './nest-application.js';
+export type { HandlerResult } from './result.js';
+export { startExpress, type RunningApplication } from './server.js';

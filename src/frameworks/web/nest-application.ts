@@ -1,0 +1,80 @@
+import type { Server } from 'node:http';
+import { MockwireError, type Class, type Mocker, type Token } from '../../index.js';
+import { invalidArgument } from '../../support/errors.js';
+import { checkOptions } from '../../support/options.js';
+import { loadPeer } from '../../support/peer.js';
+import { nestMocker } from '../nest.js';
+import { SUBPATH, type ModuleMetadata, type NestApplication } from './peers.js';
+import { LOOPBACK, checkMocker, clientOf, stopper, type RunningApplication } from './server.js';
+
+/** What `startNest()` takes after the module. */
+export interface NestOptions {
+  /** The providers, guards, interceptors, pipes and filters that come from the mocker. */
+  mock?: readonly Token[];
+  /** Does what `main.ts` does before it listens: global pipes, a prefix, middleware. */
+  configure?: (app: NestApplication) => unknown;
+}
+
+/** Serves a Nest module on a free loopback port. Nest closes asynchronously: use `await using`. */
+export async function startNest(
+  mocker: Mocker,
+  module: Class | ModuleMetadata,
+  options: NestOptions = {},
+): Promise<RunningApplication & { readonly app: NestApplication }> {
+  checkMocker('startNest()', mocker);
+  checkOptions('startNest()', options, ['mock', 'configure']);
+  const { mock = [], configure = () => {} } = options;
+  if (!module || !['function', 'object'].includes(typeof module) || Array.isArray(module))
+    throw invalidArgument('startNest() takes a module, or metadata such as { controllers }.');
+  if (!Array.isArray(mock) || !mock.every(Boolean))
+    throw invalidArgument('mock takes an array of tokens. For undefined, suspect an import cycle.');
+  if (typeof configure !== 'function') throw invalidArgument('configure takes a function.');
+
+  const { Test } = loadPeer<typeof import('@nestjs/testing')>('@nestjs/testing', SUBPATH);
+  const { ModulesContainer } = loadPeer<typeof import('@nestjs/core')>('@nestjs/core', SUBPATH);
+  const { ExpressAdapter } = loadPeer<typeof import('@nestjs/platform-express')>(
+    '@nestjs/platform-express',
+    SUBPATH,
+  );
+  const isModule = typeof module === 'function' || 'module' in module;
+  const builder = Test.createTestingModule(isModule ? { imports: [module as never] } : module);
+  const resolve = nestMocker(mocker);
+  for (const token of mock) {
+    const override = { factory: () => resolve(token) };
+    builder.overrideProvider(token).useFactory(override);
+    // Nest keeps all four kinds of enhancer in one table.
+    builder.overrideGuard(token).useFactory(override);
+  }
+  const compiled = await builder.compile();
+  const app = compiled.createNestApplication(new ExpressAdapter());
+  const server = app.getHttpServer() as Server;
+  const stop = stopper(server);
+  const close = (): Promise<void> => {
+    stop();
+    return app.close();
+  };
+  try {
+    const modules = [...compiled.get(ModulesContainer).values()];
+    for (const token of mock) {
+      if (!modules.some((it) => it.providers.has(token) || it.injectables.has(token)))
+        throw notProvided(token);
+    }
+    await configure(app);
+    await app.listen(0, LOOPBACK);
+    mocker.onDispose(close);
+  } catch (error) {
+    // The first failure is the one that explains.
+    await close().catch(() => {});
+    throw error;
+  }
+  return { ...clientOf(server), app };
+}
+
+/** Nest ignores such an override, and the real dependency would run in the mock's place. */
+function notProvided(token: unknown): MockwireError {
+  return new MockwireError(
+    'NOT_PROVIDED',
+    `The application has no provider ${typeof token === 'function' ? token.name : String(token)} to mock.\n` +
+      'Name the token that its module provides. For a global guard, provide the class and give APP_GUARD useExisting.',
+  );
+}

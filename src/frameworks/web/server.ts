@@ -1,0 +1,76 @@
+import { once } from 'node:events';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import type { AddressInfo, Socket } from 'node:net';
+import { MockwireError, type Mocker } from '../../index.js';
+import { invalidArgument } from '../../support/errors.js';
+
+// Taken now, since a test may replace the global to catch the application's own requests.
+const realFetch = globalThis.fetch;
+
+export const LOOPBACK = '127.0.0.1';
+
+/** An application that listens until its mocker is disposed. */
+export interface RunningApplication {
+  /** Such as `http://127.0.0.1:40123`. */
+  readonly url: string;
+  /** Fetches a path of this application. Redirects are returned, not followed. */
+  fetch(this: void, path: string, init?: RequestInit): Promise<Response>;
+}
+
+export function checkMocker(member: string, mocker: Mocker): void {
+  if (typeof (mocker as Partial<Mocker> | undefined)?.onDispose !== 'function')
+    throw invalidArgument(`${member} takes the mocker first.`);
+}
+
+/** Serves an Express application on a free loopback port. */
+export async function startExpress(
+  mocker: Mocker,
+  app: RequestListener & { listen: Function },
+): Promise<RunningApplication> {
+  checkMocker('startExpress()', mocker);
+  if (typeof app !== 'function' || typeof app.listen !== 'function')
+    throw invalidArgument('startExpress() takes what express() returns, not a router or factory.');
+  const server = createServer(app);
+  const stop = stopper(server);
+  await once(server.listen(0, LOOPBACK), 'listening');
+  try {
+    mocker.onDispose(stop);
+  } catch (error) {
+    stop();
+    throw error;
+  }
+  return clientOf(server);
+}
+
+/** Gives a function that frees the port at once. `closeAllConnections` would miss upgraded ones. */
+export function stopper(server: Server): () => void {
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket) => {
+    sockets.add(socket);
+    socket.once('close', () => sockets.delete(socket));
+  });
+  return () => {
+    server.close();
+    for (const socket of sockets) socket.destroy();
+  };
+}
+
+export function clientOf(server: Server): RunningApplication {
+  const url = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}`;
+  return {
+    url,
+    async fetch(path, init) {
+      // The port may belong to something else by now.
+      if (!server.listening) {
+        throw new MockwireError(
+          'APPLICATION_CLOSED',
+          `The application at ${url} has closed. Await each request before the mocker is disposed.`,
+        );
+      }
+      if (typeof path !== 'string' || !(path.startsWith('/') || path.startsWith(`${url}/`)))
+        throw invalidArgument(`fetch() takes a path of this application, such as '/orders'.`);
+      const target = path.startsWith('/') ? url + path : path;
+      return realFetch(target, { ...init, redirect: init?.redirect ?? 'manual' });
+    },
+  };
+}
