@@ -1,0 +1,135 @@
+import { inspect } from 'node:util';
+import type { DependencyRequest, Mocker, Times, Token } from '../../index.js';
+import { invalidArgument } from '../../support/errors.js';
+import { memberNames, prototypesOf, readTarget, serve, verifyCount } from './known-types.js';
+
+/** What `addCredential()` takes. */
+export interface CredentialOptions {
+  /** The text of every token. By default `token-1`, `token-2` and so on. */
+  accessToken?: string;
+  /** A token's lifetime in milliseconds. By default an hour. */
+  expiresIn?: number;
+}
+
+interface AccessToken {
+  token: string;
+  expiresOnTimestamp: number;
+}
+
+interface TokenRequest {
+  readonly scopes: readonly string[];
+  readonly tenantId: string | undefined;
+  readonly claims: string | undefined;
+}
+
+/** Azure's `TokenCredential`, by its shape. */
+interface Credential {
+  getToken(
+    scopes: string | string[],
+    options?: { tenantId?: string; claims?: string; abortSignal?: { aborted: boolean } },
+  ): Promise<AccessToken>;
+}
+
+/** What `addCredential()` returns. */
+export interface CredentialHandle {
+  /** For a client that the test builds itself. */
+  readonly credential: Credential;
+  /** Every call of `getToken`, failed ones too. */
+  readonly requests: readonly TokenRequest[];
+  /** Makes `getToken` reject with the error, until `recover()`. */
+  failWith(error: Error): void;
+  /** Hands out tokens again. */
+  recover(): void;
+  /** Ends the life of the tokens handed out so far, so that a pipeline asks for a new one. */
+  expire(): void;
+  /** Counts the requests that had this scope. At least once by default. */
+  verifyRequested(scope: string, times?: Times): void;
+}
+
+const isCredential = (request: DependencyRequest): boolean =>
+  (request.typeName ?? request.class?.name ?? '').endsWith('Credential') &&
+  memberNames(request).has('getToken');
+
+/** Gives the token an Azure credential that signs in nowhere. */
+export function addCredential(
+  mocker: Mocker,
+  token: Token | undefined,
+  options?: CredentialOptions,
+): CredentialHandle;
+/**
+ * The same for every credential that it recognises or, with the type plugin, for a type argument.
+ * @mockwire type 1
+ */
+// oxlint-disable-next-line typescript/no-unnecessary-type-parameters, no-unused-vars -- the plugin reads it
+export function addCredential<T>(mocker: Mocker, options?: CredentialOptions): CredentialHandle;
+export function addCredential(mocker: Mocker, ...rest: unknown[]): CredentialHandle {
+  const member = 'addCredential()';
+  const target = readTarget<CredentialOptions>(member, mocker, rest, ['accessToken', 'expiresIn']);
+  const { accessToken, expiresIn = 3_600_000 } = target.options;
+  if (accessToken !== undefined && (typeof accessToken !== 'string' || accessToken === '')) {
+    throw invalidArgument(`The option accessToken of ${member} must be a string with some text.`);
+  }
+  if (!Number.isFinite(expiresIn)) {
+    throw invalidArgument(`The option expiresIn of ${member} must be a number of milliseconds.`);
+  }
+
+  const requests: TokenRequest[] = [];
+  const issued: AccessToken[] = [];
+  let failure: Error | undefined;
+  const getToken: Credential['getToken'] = async (wanted, options) => {
+    const scopes = [wanted].flat();
+    requests.push({ scopes, tenantId: options?.tenantId, claims: options?.claims });
+    if (scopes.length === 0 || scopes.some((scope) => typeof scope !== 'string' || scope === '')) {
+      throw invalidArgument(`getToken() takes one or more scopes, but got ${inspect(wanted)}.`);
+    }
+    if (options?.abortSignal?.aborted) {
+      throw Object.assign(new Error('The operation was aborted.'), { name: 'AbortError' });
+    }
+    if (failure) throw failure;
+    const token = {
+      token: accessToken ?? `token-${issued.length + 1}`,
+      expiresOnTimestamp: Date.now() + expiresIn,
+    };
+    issued.push(token);
+    return token;
+  };
+
+  const serving = serve(target, isCredential, (request) =>
+    Object.create(prototypesOf(request)[0] ?? Object.prototype, {
+      getToken: { value: getToken, enumerable: true, writable: true, configurable: true },
+    }),
+  );
+  const credential = { getToken };
+  return {
+    get credential() {
+      serving.expose();
+      return credential;
+    },
+    requests,
+    failWith(error) {
+      if (typeof error !== 'object' || error === null) {
+        throw invalidArgument('failWith() takes the error that getToken() should reject with.');
+      }
+      failure = error;
+    },
+    recover: () => void (failure = undefined),
+    expire() {
+      // A pipeline keeps the object that it was given, and reads the time before each request.
+      for (const token of issued) token.expiresOnTimestamp = Date.now() - 1;
+    },
+    verifyRequested(scope, times) {
+      if (typeof scope !== 'string' || scope === '') {
+        throw invalidArgument('verifyRequested() takes one scope, then a Times.');
+      }
+      serving.checkExposed();
+      verifyCount({
+        wanted: `a token request for ${inspect(scope)}`,
+        times,
+        matching: requests.filter(({ scopes }) => scopes.includes(scope)),
+        all: requests,
+        nouns: 'requests',
+        describe: ({ scopes }) => scopes.join(', '),
+      });
+    },
+  };
+}

@@ -1,0 +1,89 @@
+import { randomUUID } from 'node:crypto';
+import { Mocker, reflectionProvider } from '../../index.js';
+import { invalidArgument, messageOf } from '../../support/errors.js';
+import { checkOptions } from '../../support/options.js';
+import { loadPeer } from '../../support/peer.js';
+import { addLogger, type Logs } from './known-types.js';
+
+/* oxlint-disable typescript/ban-ts-comment, typescript/prefer-ts-expect-error -- only this form reaches the declarations */
+/** @ts-ignore A user of the other helpers need not have this peer. */
+import type * as Functions from '@azure/functions';
+
+/** What `createHttpRequest()` takes. */
+export interface HttpRequestOptions {
+  /** By default POST with a body, else GET. */
+  method?: string;
+  /** Whole, or a path on `http://localhost`. */
+  url?: string;
+  headers?: Record<string, string>;
+  /** Added to the URL's own. */
+  query?: Record<string, string>;
+  /** The route's parameters. */
+  params?: Record<string, string>;
+  /** Sent as JSON, with its content type. */
+  json?: unknown;
+  body?: string | Uint8Array;
+}
+
+const load = (): typeof Functions => loadPeer('@azure/functions', 'mockwire/azure');
+
+const METHODS: Record<string, string> = { information: 'info', warning: 'warn', critical: 'fatal' };
+
+/** A real `InvocationContext`, and what it is told to log. */
+export function createInvocationContext(
+  init: Omit<Functions.InvocationContextInit, 'logHandler'> = {},
+): { context: Functions.InvocationContext; logs: Logs } {
+  checkOptions('createInvocationContext()', init, [
+    'invocationId',
+    'functionName',
+    'traceContext',
+    'retryContext',
+    'triggerMetadata',
+    'options',
+  ]);
+  // A mocker of its own, since this logger is no dependency of the test's component.
+  const mocker = new Mocker({ provider: reflectionProvider });
+  const logs = addLogger(mocker, 'log', { style: 'console' });
+  const logger = mocker.getObject<Record<string, (...args: unknown[]) => void>>('log');
+  const context = new (load().InvocationContext)({
+    ...init,
+    invocationId: init.invocationId ?? randomUUID(),
+    logHandler: (level, ...args) => logger[METHODS[level] ?? level]?.(...args),
+  });
+  return { context, logs };
+}
+
+/** A real `HttpRequest` of Azure Functions. */
+export function createHttpRequest(options: HttpRequestOptions = {}): Functions.HttpRequest {
+  const member = 'createHttpRequest()';
+  checkOptions(member, options, ['method', 'url', 'headers', 'query', 'params', 'json', 'body']);
+  const { json, body, params } = options;
+  if (json !== undefined && body !== undefined) {
+    throw invalidArgument(`${member} takes json or body, not both.`);
+  }
+  if (body !== undefined && typeof body !== 'string' && !ArrayBuffer.isView(body)) {
+    throw invalidArgument(`The body of ${member} is a string or bytes. Pass an object as json.`);
+  }
+  const hasBody = json !== undefined || body !== undefined;
+  const method = options.method ?? (hasBody ? 'POST' : 'GET');
+  if (hasBody && /^(get|head)$/i.test(method)) {
+    throw invalidArgument(`A ${method} request has no body. Give ${member} another method.`);
+  }
+
+  const { HttpRequest } = load();
+  try {
+    const url = new URL(options.url ?? '/', 'http://localhost');
+    for (const [name, value] of Object.entries(options.query ?? {})) {
+      url.searchParams.append(name, value);
+    }
+    const headers = { ...options.headers };
+    if (json !== undefined && !Object.keys(headers).some((name) => /^content-type$/i.test(name))) {
+      headers['content-type'] = 'application/json';
+    }
+    const content = json === undefined ? body : JSON.stringify(json);
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    return new HttpRequest({ method, url: url.href, headers, params, body: { bytes } });
+  } catch (error) {
+    throw invalidArgument(`${member} cannot make this request: ${messageOf(error)}`);
+  }
+}

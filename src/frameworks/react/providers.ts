@@ -1,0 +1,99 @@
+import { createElement, type ComponentType, type Context, type ReactNode } from 'react';
+import { token, type Mock, type Mocker, type Registration, type Token } from '../../index.js';
+import { invalidArgument } from '../../support/errors.js';
+import { shared } from '../../support/shared.js';
+
+/** One provider around the rendered tree. */
+export type Layer = (children: ReactNode) => ReactNode;
+
+interface Providers {
+  /** Outermost first. */
+  readonly layers: Layer[];
+  readonly tokens: Map<object, Token>;
+}
+
+const states = shared('reactProviders', () => new WeakMap<Mocker, Providers>());
+
+export function providersOf(member: string, mocker: Mocker): Providers {
+  if (typeof (mocker as Partial<Mocker> | undefined)?.dependency !== 'function') {
+    throw invalidArgument(`${member} takes the mocker first.`);
+  }
+  let state = states.get(mocker);
+  if (!state) states.set(mocker, (state = { layers: [], tokens: new Map() }));
+  return state;
+}
+
+/** Runs `prepare` on the context's token, and provides the context only if that succeeds. */
+function provide<T, R>(
+  member: string,
+  mocker: Mocker,
+  context: Context<T>,
+  wanted: Token | undefined,
+  prepare: (id: Token) => R,
+): R {
+  const { layers, tokens } = providersOf(member, mocker);
+  if (!(context as Partial<Context<T>> | undefined)?.Provider) {
+    throw invalidArgument(`${member} takes the result of createContext() after the mocker.`);
+  }
+  const known = tokens.get(context);
+  if (known !== undefined && wanted !== undefined) {
+    // Two equal type tokens need not be one object, so the mocks are compared.
+    const mock = mocker.tryGetMock(known);
+    if (!mock || mock !== mocker.tryGetMock(wanted)) {
+      throw invalidArgument(
+        `${member} got a context that is already served by another token. Give the token on its first use.`,
+      );
+    }
+  }
+  const id = known ?? wanted ?? token(context.displayName || `Context ${tokens.size + 1}`);
+  const result = prepare(id);
+  if (known === undefined) {
+    tokens.set(context, id);
+    layers.push((children) =>
+      createElement(context.Provider, { value: mocker.dependency(id).get() as T }, children),
+    );
+  }
+  return result;
+}
+
+/**
+ * The tracked mock that later renders get as the context's value; the same one on each call.
+ * With a token it is that token's mock, which knows the members of a class or `typeOf()`.
+ */
+export function mockContext<T extends object | null | undefined>(
+  mocker: Mocker,
+  context: Context<T>,
+  id?: Token<NoInfer<NonNullable<T>>>,
+): Mock<NonNullable<T>> {
+  return provide('mockContext()', mocker, context, id, (found) =>
+    mocker.getOrCreateMock(found as Token<NonNullable<T>>),
+  );
+}
+
+/** Gives later renders a real value for the context. The registration is that of `addType()`. */
+export function addContext<T>(
+  mocker: Mocker,
+  context: Context<T>,
+  registration: Registration<NoInfer<T>>,
+): void {
+  provide('addContext()', mocker, context, undefined, (id) =>
+    mocker.addType(id as Token<T>, registration),
+  );
+}
+
+/** Wraps later renders in a provider component, such as inversify-react's or a router. */
+export function addProvider<P extends object>(
+  mocker: Mocker,
+  Provider: ComponentType<P>,
+  ...[props]: {} extends Omit<P, 'children'>
+    ? [props?: NoInfer<Omit<P, 'children'>>]
+    : [props: NoInfer<Omit<P, 'children'>>]
+): void {
+  const { layers } = providersOf('addProvider()', mocker);
+  // memo() and forwardRef() give objects. So does JSX, whose result has props.
+  const shape = Object(Provider) as object;
+  if (typeof Provider !== 'function' && (!('$$typeof' in shape) || 'props' in shape)) {
+    throw invalidArgument('addProvider() takes a component after the mocker, then its props.');
+  }
+  layers.push((children) => createElement(Provider, props as P, children));
+}
