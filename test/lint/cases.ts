@@ -102,6 +102,7 @@ export const cases: Record<string, { valid: string[]; invalid: Fault[] }> = {
       inTest('const id = Arg.any(); m.verify((x) => x.f({ id }, [Arg.notNull()]));'),
       inTest('const paid = () => Arg.partial({ paid: true }); m.verify((x) => x.f(paid()));'),
       inTest('expect(component.f()).toEqual({ id: Arg.any() });'),
+      inTest('const wanted = { id: Arg.any() }; component.f({ ...wanted, id: 1 });'),
       inTest('mocker.verifyInOrder(() => { m.instance.f(Arg.any()); });'),
       inTest('const steps = () => { m.instance.f(Arg.any()); }; mocker.verifyInOrder(steps);'),
       inTest("http.verifyRequest('POST', { body: Arg.partial({ id: 1 }) });"),

@@ -14,7 +14,8 @@ import {
 } from '../syntax.js';
 import { valuesOf } from '../values.js';
 
-const CONTAINER = /^(?:Property|ObjectExpression|ArrayExpression|SpreadElement)$/;
+// Not a spread: a later property may replace the matcher.
+const CONTAINER = /^(?:Property|ObjectExpression|ArrayExpression)$/;
 
 export const noStrayMatcher: Rule = {
   meta: {
