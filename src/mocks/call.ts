@@ -62,7 +62,8 @@ export function argumentsMatch(
   for (let i = 0; i < expected.length; i++) {
     const wanted = expected[i];
     if (Object.is(wanted, args[i])) continue;
-    if (typeof wanted !== 'object' || compare(wanted, args[i], call.copies, captures)) return false;
+    if (typeof wanted !== 'object' && typeof wanted !== 'function') return false;
+    if (compare(wanted, args[i], call.copies, captures)) return false;
   }
   return true;
 }

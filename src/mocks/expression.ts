@@ -82,6 +82,11 @@ const IDLE: Step[] = [];
 const START: Step[] = [];
 const shared: Tape = { steps: IDLE, recorders: [] };
 
+/** Whether the function given to a setup or verification is running. */
+export function isRecording(): boolean {
+  return shared.steps !== IDLE;
+}
+
 function recorderAt(tape: Tape, depth: number): object {
   return (tape.recorders[depth] ??= new Proxy(TARGET, new Recorder(tape, depth)));
 }

@@ -1,6 +1,7 @@
 import { MockwireError, invalidArgument } from '../../support/errors.js';
+import { invalidExpression, isRecording } from '../expression.js';
 import { asPassed, compare, type Capture } from './compare.js';
-import { Matcher, type MatcherKind } from './matcher.js';
+import { Matcher, markNotMatcher, type MatcherKind } from './matcher.js';
 import { print } from './print.js';
 
 /** Any part of `T`, at any depth. */
@@ -37,11 +38,32 @@ class Argument extends Matcher {
   toAsymmetricMatcher(): string {
     return print(this);
   }
+
+  // Getters, so that outside an expression a runner's printer finds neither method.
+  get [Symbol.toPrimitive](): undefined {
+    return refuseConversion();
+  }
+
+  get toJSON(): undefined {
+    return refuseConversion();
+  }
+}
+
+function refuseConversion(): undefined {
+  if (!isRecording()) return undefined;
+  throw invalidExpression(
+    'The expression turns a matcher into text or a number, which then matches nothing. ' +
+      "Match the whole argument, as in Arg.is((text) => text.startsWith('Dear')).",
+  );
 }
 
 class ArgumentCaptor<T> implements Captor<T> {
   /** By call, so that a call met by both a setup and a verification counts once. */
   private readonly byCall = new Map<number, Capture[]>();
+
+  constructor() {
+    markNotMatcher(this, 'A captor is not a matcher. Pass captor.capture() in its place.');
+  }
 
   capture(): T {
     return matcher('capture', this);
@@ -111,3 +133,12 @@ export const Arg: Matchers = {
   },
   captor: () => new ArgumentCaptor(),
 };
+
+for (const [name, make] of Object.entries(Arg)) {
+  markNotMatcher(make, `Arg.${name} was passed without being called. Write Arg.${name}(...).`);
+}
+markNotMatcher(
+  // oxlint-disable-next-line typescript/unbound-method -- it is marked, not called
+  ArgumentCaptor.prototype.capture,
+  'captor.capture was passed without being called. Write captor.capture().',
+);

@@ -1,4 +1,5 @@
 import { MockwireError, messageOf } from '../../support/errors.js';
+import { invalidExpression } from '../expression.js';
 import type { Copies } from './copies.js';
 import {
   bytesOf,
@@ -10,7 +11,14 @@ import {
   type Fields,
   type Kind,
 } from './kinds.js';
-import { MAX_QUOTED, isMatcher, isRunnerMatcher, runPredicate, type Matcher } from './matcher.js';
+import {
+  MAX_QUOTED,
+  isMatcher,
+  isRunnerMatcher,
+  refuseNotMatcher,
+  runPredicate,
+  type Matcher,
+} from './matcher.js';
 import { pairOff } from './pairing.js';
 import { Verdicts } from './verdicts.js';
 
@@ -51,7 +59,9 @@ export function compare(
   captures?: Capture[],
 ): Difference | undefined {
   try {
-    return new Comparison(copies, captures, false).values(expected, actual, false, 0);
+    const difference = new Comparison(copies, captures, false).values(expected, actual, false, 0);
+    if (difference) refuseNotMatcher(difference.expected);
+    return difference;
   } catch (cause) {
     if (cause instanceof MockwireError) throw cause;
     throw cannotCompare(`reading it threw: ${messageOf(cause).slice(0, MAX_QUOTED)}`, { cause });
@@ -126,6 +136,12 @@ class Comparison {
   }
 
   private matcher(matcher: Matcher, actual: unknown, depth: number): Difference | undefined {
+    if (!isRunnerMatcher(matcher as object)) {
+      throw invalidExpression(
+        'A matcher was spread into an object, but it has no fields to give. ' +
+          'Put all the wanted fields in one Arg.partial({ ... }).',
+      );
+    }
     const { copies } = this;
     let matches = true;
     if (matcher.kind === 'partial') return this.values(matcher.operand, actual, true, depth);

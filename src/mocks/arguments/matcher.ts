@@ -1,5 +1,6 @@
 import { MockwireError, messageOf } from '../../support/errors.js';
 import { ignoreRejection, isThenable } from '../../support/values.js';
+import { invalidExpression } from '../expression.js';
 
 const BRAND = Symbol.for('mockwire.matcher');
 
@@ -13,10 +14,24 @@ export class Matcher {
   constructor(
     readonly kind: MatcherKind,
     readonly operand: unknown,
-  ) {}
+  ) {
+    // An own property, so that an object into which a matcher was spread can be told and refused.
+    (this as { [BRAND]?: true })[BRAND] = true;
+  }
 }
 
-Object.defineProperty(Matcher.prototype, BRAND, { value: true });
+const mistakes = new WeakMap<object, string>();
+
+/** Marks something that is easily written in a matcher's place, with what to write instead. */
+export function markNotMatcher(value: object, problem: string): void {
+  mistakes.set(value, problem);
+}
+
+/** Such a value equals no argument, so `Times.never` would pass whatever the code did. */
+export function refuseNotMatcher(expected: unknown): void {
+  const problem = mistakes.get(expected as object);
+  if (problem !== undefined) throw invalidExpression(problem);
+}
 
 export function isMatcher(value: object): value is Matcher {
   return (value as { [BRAND]?: unknown })[BRAND] === true;
