@@ -287,6 +287,19 @@ describe('applications', { timeout: 20_000 }, () => {
     await expect(response.text()).rejects.toThrow('terminated');
   });
 
+  test('providers of every form are replaced, by falsy values too', async () => {
+    await using mocker = new Mocker().addType('limit', { useValue: 0 });
+    const providers = [
+      { provide: 'value', useValue: {} },
+      { provide: 'factory', useFactory: () => ({}) },
+      { provide: 'limit', useValue: 5 },
+    ];
+    const { app } = await startNest(mocker, { providers }, { mock: ['value', 'factory', 'limit'] });
+    expect(app.get('value')).toBe(mocker.getRequiredMock('value').instance);
+    expect(app.get('factory')).toBe(mocker.getRequiredMock('factory').instance);
+    expect(app.get('limit')).toBe(0);
+  });
+
   test('a token that the application lacks is refused', async () => {
     await using mocker = new Mocker();
     await expect(startNest(mocker, Shop, { mock: ['STOCK'] })).rejects.toEqual(

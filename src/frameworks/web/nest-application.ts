@@ -31,7 +31,6 @@ export async function startNest(
   if (typeof configure !== 'function') throw invalidArgument('configure takes a function.');
 
   const { Test } = loadPeer<typeof import('@nestjs/testing')>('@nestjs/testing', SUBPATH);
-  const { ModulesContainer } = loadPeer<typeof import('@nestjs/core')>('@nestjs/core', SUBPATH);
   const { ExpressAdapter } = loadPeer<typeof import('@nestjs/platform-express')>(
     '@nestjs/platform-express',
     SUBPATH,
@@ -39,12 +38,9 @@ export async function startNest(
   const isModule = typeof module === 'function' || 'module' in module;
   const builder = Test.createTestingModule(isModule ? { imports: [module as never] } : module);
   const resolve = nestMocker(mocker);
-  for (const token of mock) {
-    const override = { factory: () => resolve(token) };
-    builder.overrideProvider(token).useFactory(override);
-    // Nest keeps all four kinds of enhancer in one table.
-    builder.overrideGuard(token).useFactory(override);
-  }
+  // By value: a factory does not displace a provider that was given as a value.
+  for (const token of mock) builder.overrideProvider(token).useValue(await resolve(token));
+  widenOverrides(builder);
   const compiled = await builder.compile();
   const app = compiled.createNestApplication(new ExpressAdapter());
   const server = app.getHttpServer() as Server;
@@ -54,11 +50,6 @@ export async function startNest(
     return app.close();
   };
   try {
-    const modules = [...compiled.get(ModulesContainer).values()];
-    for (const token of mock) {
-      if (!modules.some((it) => it.providers.has(token) || it.injectables.has(token)))
-        throw notProvided(token);
-    }
     await configure(app);
     await app.listen(0, LOOPBACK);
     mocker.onDispose(close);
@@ -68,6 +59,26 @@ export async function startNest(
     throw error;
   }
   return { ...clientOf(server), app };
+}
+
+interface Container {
+  getModules(): Map<string, Record<'providers' | 'injectables', Map<unknown, unknown>>>;
+  replace(token: unknown, override: object): void;
+}
+
+/**
+ * Makes each override reach enhancers too. Before Nest 12 the builder keeps one override a token,
+ * so adding `overrideGuard` would undo `overrideProvider`. Nothing is built yet when this runs.
+ */
+function widenOverrides(builder: object): void {
+  const { container } = builder as { container: Container };
+  const replace = container.replace.bind(container);
+  container.replace = (token, override) => {
+    const modules = [...container.getModules().values()];
+    if (!modules.some((it) => it.providers.has(token) || it.injectables.has(token)))
+      throw notProvided(token);
+    for (const isProvider of [true, false]) replace(token, { ...override, isProvider });
+  };
 }
 
 /** Nest ignores such an override, and the real dependency would run in the mock's place. */
