@@ -15,7 +15,7 @@ export class Prices {
 }
 
 export function usePrice(sku: string): string {
-  return `${useInjection(Prices).of(sku)} ${useContext(Currency)}`;
+  return `${useInjection<Prices>(Prices).of(sku)} ${useContext(Currency)}`;
 }
 
 export function Offer({ sku }: { sku: string }) {
