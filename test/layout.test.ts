@@ -20,6 +20,8 @@ const SUBPATHS = [
 const EXCEPTIONS: Record<string, RegExp> = {
   // Test data needs the types of classes, which the core reads but does not publish.
   'fixtures/core.ts': /^(reflection|mocks)\//,
+  // An invocation's log is the logging stand-in.
+  'frameworks/azure/known-types.ts': /^known-types\//,
   // `mockwire/vitest` is one subpath for the runner and its provider, and it offers a fixture.
   'runners/vitest/index.ts': /^providers\/vitest/,
   'runners/vitest/use-provider.ts': /^providers\/vitest/,
