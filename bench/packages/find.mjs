@@ -18,7 +18,7 @@ export function findClasses(name, folder, require) {
   } catch (error) {
     unloadable.push(`(entry point): ${error.message.split('\n')[0]}`);
   }
-  for (const path of readdirSync(folder, { recursive: true }).toSorted()) {
+  for (const path of readdirSync(folder, { recursive: true, encoding: 'utf8' }).toSorted()) {
     const file = path.replaceAll(sep, '/');
     if (!/\.[cm]?js$/.test(file) || NOT_LIBRARY.test(file)) continue;
     if (!DECORATES.test(readFileSync(join(folder, file), 'utf8'))) continue;
