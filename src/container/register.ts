@@ -11,6 +11,7 @@ import {
 } from '../reflection/token.js';
 import { MockwireError, invalidArgument } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
+import { hasPlainPrototype } from '../support/values.js';
 import { buildDependency, checkClass } from './build.js';
 import { runFactory } from './cells.js';
 import type { Container, Edge } from './container.js';
@@ -70,9 +71,7 @@ export function register<M>(
 
 /** An instance without fields would pass for empty options, and so be dropped. */
 function isValue(options: unknown): boolean {
-  if (typeof options !== 'object' || options === null) return true;
-  const prototype: unknown = Object.getPrototypeOf(options);
-  return prototype !== null && Object.getPrototypeOf(prototype) !== null;
+  return typeof options !== 'object' || options === null || !hasPlainPrototype(options);
 }
 
 /** Whether the dependency would have been served otherwise, had the registration come first. */

@@ -1,5 +1,6 @@
 import { classOf } from '../reflection/links.js';
 import { isClosed, type Member, type MemberName } from '../reflection/members.js';
+import { noItems, noItemsAsync } from '../reflection/platform.js';
 import type { MockNode } from './node.js';
 import { thenOf } from './then.js';
 
@@ -48,9 +49,6 @@ export function isReserved(
   }
   return UNLESS_DECLARED.has(name);
 }
-
-function* noItems(): Generator<never> {}
-async function* noItemsAsync(): AsyncGenerator<never> {}
 
 /** What a reserved member of `node` reads as. */
 export function reservedValue(node: MockNode, name: MemberName): unknown {

@@ -1,8 +1,8 @@
 import { EventEmitter } from '../support/builtins.js';
 import type { Class } from './token.js';
 
-async function* noItemsAsync(): AsyncGenerator<never> {}
-function* noItems(): Generator<never> {}
+export async function* noItemsAsync(): AsyncGenerator<never> {}
+export function* noItems(): Generator<never> {}
 
 const EMPTY: Record<string, () => unknown> = {
   Map: () => new Map(),

@@ -2,6 +2,12 @@ export function isObjectLike(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
 }
 
+/** Whether an object is no class's instance. It holds across realms too, which Jest has. */
+export function hasPlainPrototype(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
 /** Marks the `then` of a nested mock, which leaves nothing to wait for. */
 export const SETTLED: unique symbol = Symbol.for('mockwire.settled');
 

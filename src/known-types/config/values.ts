@@ -1,3 +1,5 @@
+import { hasPlainPrototype } from '../../support/values.js';
+
 export type Values = Record<PropertyKey, unknown>;
 
 const UNSAFE = new Set<PropertyKey>(['__proto__', 'constructor', 'prototype']);
@@ -8,9 +10,7 @@ export function isSection(value: unknown): value is Values {
 }
 
 function isPlain(value: unknown): value is Values {
-  if (!isSection(value)) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return isSection(value) && hasPlainPrototype(value);
 }
 
 function put(owner: object, key: PropertyKey, value: unknown): void {

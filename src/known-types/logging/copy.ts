@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { hasPlainPrototype } from '../../support/values.js';
 
 const MAX_DEPTH = 50;
 
@@ -10,11 +11,8 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
 }
 
-/** Also true across realms, which Jest has. */
 export function isPlain(value: unknown): value is Record<string, unknown> {
-  if (!isObject(value)) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return isObject(value) && hasPlainPrototype(value);
 }
 
 /** A deep copy. What may have state that cannot be copied, such as a URL or a mock, is kept. */
