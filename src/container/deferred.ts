@@ -5,43 +5,48 @@ import { MockState } from '../mocks/state.js';
 import type { Dependency } from '../reflection/dependency.js';
 import type { Token } from '../reflection/token.js';
 import type { Resolved } from './resolvers.js';
-import type { Slot, Slots, Waiting } from './slots.js';
+import { Slot, type Entry } from './slots.js';
 
 /**
  * A mock that so far is only its proxy. Most dependencies of a test are never touched, so the slot
  * and the state are made when the code or the test first reaches for it.
  */
-export class DeferredMock extends Traps implements Resolved, Waiting {
+export class DeferredMock extends Traps implements Resolved, Entry {
   readonly value: object;
-  nextWaiting: Waiting | undefined = undefined;
+  previous: Entry | undefined = undefined;
+  private made: Slot[] | undefined = undefined;
 
   constructor(
-    private readonly slots: Slots,
     private readonly context: MockContext,
     readonly dependency: Dependency,
     readonly token: Token,
   ) {
-    super(undefined);
+    super();
     this.value = proxyFor(this, dependency.plainMock === 'function');
-    slots.defer(this);
   }
 
   get source(): 'mock' {
     return 'mock';
   }
 
-  get slot(): Slot {
-    return this.slots.of(this.token)[0] as Slot;
+  get slots(): Slot[] {
+    return (this.made ??= [this.makeSlot()]);
   }
 
-  arrive(slot: Slot): void {
+  get slot(): Slot {
+    return this.slots[0] as Slot;
+  }
+
+  protected get node(): MockNode {
+    return (this.slot.mock as MockState).root;
+  }
+
+  private makeSlot(): Slot {
+    const slot = new Slot(this.token, undefined);
     const mock = new MockState(this.context, this.token, undefined, this.dependency.type);
     mock.root.proxy = this.value;
     mock.exposed = slot.taken = true;
     slot.mock = mock;
-  }
-
-  protected override findNode(): MockNode {
-    return (this.slot.mock as MockState).root;
+    return slot;
   }
 }

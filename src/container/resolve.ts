@@ -23,7 +23,7 @@ export function resolveDependency(
   let result: Resolved;
   if (own?.isConfigured) result = resolveSlot(container, dependency, own);
   else if (isUnspoken(container, dependency))
-    result = new DeferredMock(slots, container.context, dependency, token as Token);
+    slots.enter((result = new DeferredMock(container.context, dependency, token as Token)));
   else if (dependency.unmanaged) result = resolved(dependency, undefined, 'omitted', undefined);
   else if (token === undefined) result = resolveUnknown(container, dependency);
   else if (isCollection(container, dependency, token))
@@ -42,16 +42,10 @@ export function resolveDependency(
 /** Whether nothing in the resolution order could apply, so that it is sure to get a new mock. */
 function isUnspoken({ slots, knownTypes, extensions }: Container, dependency: Dependency): boolean {
   const { plainMock, key, token, aliases } = dependency;
-  if (
-    !plainMock ||
-    key !== undefined ||
-    knownTypes.length > 0 ||
-    extensions.length > 0 ||
-    !slots.canDefer
-  )
+  if (!plainMock || key !== undefined || knownTypes.length > 0 || extensions.length > 0)
     return false;
-  for (const alias of aliases) if (slots.of(alias).length > 0) return false;
-  return slots.of(token as Token).length === 0;
+  const isNew = (each: Token): boolean => slots.of(each).length === 0;
+  return isNew(token as Token) && aliases.every(isNew);
 }
 
 function resolveParts(

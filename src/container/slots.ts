@@ -54,69 +54,57 @@ export class Slot {
   }
 }
 
-/** A mock that gets its slot when something first looks for its token. */
-export interface Waiting {
+/** The slots of one token, one for each key. */
+export interface Entry {
   readonly token: Token;
-  nextWaiting: Waiting | undefined;
-  arrive(slot: Slot): void;
+  /** The entry that was added before it. */
+  previous: Entry | undefined;
+  readonly slots: Slot[];
 }
 
-/** Each lookup that misses scans those waiting, so there may not be many. */
-const MAX_WAITING = 32;
 const NONE: readonly Slot[] = [];
-/** Up to this many keys, a scan beats a Map. */
-const SCAN_LIMIT = 8;
+/** Up to this many tokens, or keys of one token, a scan beats a Map. */
+const SCAN_LIMIT = 16;
 
 /** The slots of one mocker. */
 export class Slots {
-  private readonly byToken = new Map<Token, Slot[]>();
+  private latest: Entry | undefined = undefined;
+  private count = 0;
+  private byToken: Map<Token, Entry> | undefined = undefined;
   /** The slots of type tokens, which are equal by their type's id. */
   private byType: Map<string, Slot[]> | undefined = undefined;
   private byKey: Map<readonly Slot[], Map<Key | undefined, Slot>> | undefined = undefined;
   /** Spares most mockers a lookup for each parameter. */
   hasParameters = false;
-  private waiting: Waiting | undefined = undefined;
-  private deferred = 0;
-
-  get canDefer(): boolean {
-    return this.deferred < MAX_WAITING;
-  }
-
-  defer(mock: Waiting): void {
-    mock.nextWaiting = this.waiting;
-    this.waiting = mock;
-    this.deferred++;
-  }
 
   /** A class and its type share their slots, whichever of the two came first. */
   of(token: Token): readonly Slot[] {
     if (typeof token === 'object' && token.kind === 'type') {
-      this.admitAll();
       const id = idOfType(token.type);
-      return this.byType?.get(id) ?? this.byToken.get(classWithId(id) ?? token) ?? NONE;
+      return this.byType?.get(id) ?? this.entryOf(classWithId(id))?.slots ?? NONE;
     }
-    const slots = this.byToken.get(token) ?? this.admit(token);
-    if (slots || !this.byType || typeof token !== 'function') return slots ?? NONE;
-    return this.byType.get(idOfClass(token) ?? '') ?? NONE;
+    const entry = this.entryOf(token);
+    if (entry) return entry.slots;
+    return (typeof token === 'function' && this.byType?.get(idOfClass(token) ?? '')) || NONE;
   }
 
   /** Whether the value is a class, string or symbol that has a slot. */
   has(value: unknown): boolean {
-    return (this.byToken.get(value as Token) ?? this.admit(value as Token)) !== undefined;
+    return this.entryOf(value) !== undefined;
   }
 
   find(token: Token, key: Key | undefined): Slot | undefined {
     const slots = this.of(token);
     if (slots.length > SCAN_LIMIT) return this.byKey?.get(slots)?.get(key);
-    for (const slot of slots) if (slot.key === key) return slot;
-    return undefined;
+    return slots.find((slot) => slot.key === key);
   }
 
   add(token: Token, key: Key | undefined): Slot {
     const slot = new Slot(token, key);
     const slots = this.of(token) as Slot[];
     if (slots === NONE) {
-      if (typeof token !== 'object' || token.kind !== 'type') this.byToken.set(token, [slot]);
+      if (typeof token !== 'object' || token.kind !== 'type')
+        this.enter({ token, previous: undefined, slots: [slot] });
       else (this.byType ??= new Map()).set(idOfType(token.type), [slot]);
     } else if (slots.push(slot) > SCAN_LIMIT) {
       const index = this.byKey?.get(slots);
@@ -127,35 +115,32 @@ export class Slots {
     return slot;
   }
 
-  private admit(token: Token): Slot[] | undefined {
-    let previous: Waiting | undefined;
-    let mock = this.waiting;
-    while (mock && mock.token !== token) {
-      previous = mock;
-      mock = mock.nextWaiting;
-    }
-    if (!mock) return undefined;
-    if (previous) previous.nextWaiting = mock.nextWaiting;
-    else this.waiting = mock.nextWaiting;
-    const slots = [new Slot(token, undefined)];
-    this.byToken.set(token, slots);
-    mock.arrive(slots[0] as Slot);
-    return slots;
-  }
-
-  /** In the order in which they were injected. */
-  private admitAll(): void {
-    const tokens: Token[] = [];
-    for (let mock = this.waiting; mock; mock = mock.nextWaiting) tokens.unshift(mock.token);
-    for (const token of tokens) this.admit(token);
-  }
-
-  all(): Slot[] {
-    this.admitAll();
-    return [...this.byToken.values(), ...(this.byType?.values() ?? [])].flat();
+  /** Adds the entry of a token that has no slot yet. */
+  enter(entry: Entry): void {
+    entry.previous = this.latest;
+    this.latest = entry;
+    if (this.byToken) this.byToken.set(entry.token, entry);
+    else if (++this.count > SCAN_LIMIT)
+      this.byToken = new Map(this.entries().map((each) => [each.token, each]));
   }
 
   mocks(): MockState[] {
-    return this.all().flatMap((slot) => slot.mock ?? []);
+    return [...this.entries().map((entry) => entry.slots), ...(this.byType?.values() ?? [])]
+      .flat()
+      .flatMap((slot) => slot.mock ?? []);
+  }
+
+  private entryOf(token: unknown): Entry | undefined {
+    if (this.byToken) return this.byToken.get(token as Token);
+    let entry = this.latest;
+    while (entry !== undefined && entry.token !== token) entry = entry.previous;
+    return entry;
+  }
+
+  /** Oldest first. */
+  private entries(): Entry[] {
+    const entries: Entry[] = [];
+    for (let entry = this.latest; entry; entry = entry.previous) entries.push(entry);
+    return entries.toReversed();
   }
 }

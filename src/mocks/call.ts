@@ -1,15 +1,12 @@
 import { ambient } from './ambient.js';
 import { asPassed, compare, type Capture, type Difference } from './arguments/compare.js';
-import { Copies } from './arguments/copies.js';
+import type { Copies } from './arguments/copies.js';
 import type { Step } from './expression.js';
 import type { MockNode } from './node.js';
 
 /** One call or property write in the journal. */
 export class Call {
   readonly sequence: number = ++ambient.sequence;
-  /** As they were at the call. */
-  readonly args: readonly unknown[];
-  readonly copies: Copies | undefined = undefined;
   verified = false;
   /** The nested mock that it returned. */
   result: MockNode | undefined = undefined;
@@ -19,17 +16,10 @@ export class Call {
   constructor(
     readonly kind: 'call' | 'set',
     readonly node: MockNode,
-    args: readonly unknown[],
-  ) {
-    this.args = args;
-    for (const arg of args) {
-      if (typeof arg === 'object' && arg !== null) {
-        this.copies = new Copies(args);
-        this.args = this.copies.args;
-        break;
-      }
-    }
-  }
+    /** As they were at the call. */
+    readonly args: readonly unknown[],
+    readonly copies: Copies | undefined,
+  ) {}
 
   /** The arguments for the test to look at: the passed objects, while they are unchanged. */
   passedArgs(): unknown[] {

@@ -4,6 +4,7 @@ import { appended } from '../support/values.js';
 import { ambient, nextRank } from './ambient.js';
 import { keepCaptures } from './arguments/arg.js';
 import type { Capture } from './arguments/compare.js';
+import { Copies } from './arguments/copies.js';
 import { isMatcher } from './arguments/matcher.js';
 import { Call, follows, reaches } from './call.js';
 import { emptyValue } from './empty.js';
@@ -45,7 +46,7 @@ function readNeutral(parent: MockNode, node: MockNode, valueOf: Materialise): un
   if (setup && !(stored && stored.rank > setup.rank)) {
     if (setup.steps.length > node.depth) return valueOf(node);
     const answer = setup.take();
-    return answer ? answer(node, []) : emptyFor(node, undefined, valueOf);
+    return answer ? answer.give(answer.operand, node, []) : emptyFor(node, undefined, valueOf);
   }
   if (stored && stored.rank > -Infinity) return stored.value;
   if (fallback) return fallback.on === 'call' ? valueOf(node) : fallback.run();
@@ -73,7 +74,8 @@ export function write(parent: MockNode, name: MemberName, value: unknown): Call 
   }
   const node = parent.child(name);
   const call = journal('set', node, [value]);
-  findSetup(call)?.take()?.(node, [value]);
+  const answer = findSetup(call)?.take();
+  answer?.give(answer.operand, node, [value]);
   node.stored = { value, rank: nextRank() };
   return call;
 }
@@ -89,22 +91,21 @@ export function invoke(
   if (node.role === 'reserved' && isKeyFromStringify(node, args)) args = [];
   const call = journal('call', node, args);
   node.called = true;
-  const native =
-    node.state.context.provider.createFunction && (node.native ?? nativeOf(node, valueOf));
-  let result: unknown;
-  if (native) {
-    const outer = node.pending;
-    node.pending = call;
-    try {
-      result = native.call ? native.call(self, args) : Reflect.apply(native.handle, self, args);
-    } finally {
-      node.pending = outer;
-    }
-  } else {
-    result = answerCall(call, args, valueOf);
-  }
+  const native = node.state.context.provider.createFunction && nativeOf(node, valueOf);
+  const result = native ? callNative(native, call, self, args) : answerCall(call, args, valueOf);
   call.escaped = result !== undefined && result !== null && result !== call.result?.proxy;
   return result;
+}
+
+function callNative(native: NativeFunction, call: Call, self: unknown, args: unknown[]): unknown {
+  const { node } = call;
+  const outer = node.pending;
+  node.pending = call;
+  try {
+    return native.call ? native.call(self, args) : Reflect.apply(native.handle, self, args);
+  } finally {
+    node.pending = outer;
+  }
 }
 
 /** `JSON.stringify` passes `toJSON` a key, which would keep `(x) => x.toJSON()` from matching. */
@@ -127,9 +128,19 @@ export function nativeOf(node: MockNode, valueOf: Materialise): NativeFunction |
 }
 
 function journal(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
-  const call = new Call(kind, node, args);
-  if (call.copies) for (const arg of args) if (isMatcherValue(arg)) throw matcherInCall(call);
+  const call = args.some(isObject)
+    ? callWithCopies(kind, node, args)
+    : new Call(kind, node, args, undefined);
   node.state.calls = appended(node.state.calls, call);
+  return call;
+}
+
+const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
+
+function callWithCopies(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
+  const copies = new Copies(args);
+  const call = new Call(kind, node, copies.args, copies);
+  if (args.some(isMatcherValue)) throw matcherInCall(call);
   return call;
 }
 
@@ -147,8 +158,7 @@ function findSetup(call: Call): Setup | undefined {
   const setups = candidatesFor(call, all);
   for (let i = setups.length - 1; i >= 0; i--) {
     const setup = setups[i] as Setup;
-    if (setup.takesObjects ? reachesAndCaptures(setup, call) : reaches(setup.steps, call))
-      return setup;
+    if (setup.namesExactly(call) || reachesAndCaptures(setup, call)) return setup;
   }
   return undefined;
 }
@@ -164,21 +174,28 @@ function reachesAndCaptures({ steps }: Setup, call: Call): boolean {
 function answerCall(call: Call, args: unknown[], valueOf: Materialise): unknown {
   const { node } = call;
   const setup = findSetup(call);
-  if (setup) {
-    if (setup.steps.length > node.depth + 1)
-      return valueOf(resultNode(call, nonNullable(resultType(node))));
-    const answer = setup.take();
-    if (answer) return answer(node, args);
-  } else if (node.fallback?.on === 'call') {
+  if (!setup) return answerUnconfigured(call, args, valueOf);
+  if (setup.steps.length > node.depth + 1)
+    return valueOf(resultNode(call, nonNullable(resultType(node))));
+  const answer = setup.take();
+  return answer ? answer.give(answer.operand, node, args) : emptyFor(node, call, valueOf);
+}
+
+function answerUnconfigured(call: Call, args: unknown[], valueOf: Materialise): unknown {
+  const { node } = call;
+  if (node.fallback?.on === 'call')
     return Reflect.apply(node.fallback.run, node.parent?.proxy, args);
-  } else {
-    // A stub on `toString` and its kin must not make the mock unsafe to print once it is gone.
-    const builtIn = node.role === 'reserved' && builtInMethod(node);
-    if (builtIn) return Reflect.apply(builtIn, node.parent?.proxy, args);
-    node.state.context.lastUnconfigured = call;
-    checkLenient(node, call);
-  }
-  return emptyFor(node, call, valueOf);
+  // A stub on `toString` and its kin must not make the mock unsafe to print once it is gone.
+  const builtIn = node.role === 'reserved' && builtInMethod(node);
+  if (builtIn) return Reflect.apply(builtIn, node.parent?.proxy, args);
+  node.state.context.lastUnconfigured = call;
+  checkLenient(node, call);
+  return givesNothing(node) ? undefined : emptyFor(node, call, valueOf);
+}
+
+/** The usual result of an unconfigured call without the plugin, which takes no making. */
+function givesNothing(node: MockNode): boolean {
+  return resultType(node) === UNKNOWN && node.state.context.behavior.unconfiguredReturns !== 'mock';
 }
 
 function resultType({ type }: MockNode): TypeDescriptor {

@@ -30,12 +30,15 @@ interface Tape {
 }
 
 class Recorder implements ProxyHandler<object> {
+  readonly get = this.read;
+  readonly apply = this.call;
+
   constructor(
     private readonly tape: Tape,
     private readonly depth: number,
   ) {}
 
-  get(_: object, name: MemberName): unknown {
+  private read(_: object, name: MemberName): unknown {
     if (name === NODE) return undefined;
     if (name === Symbol.toPrimitive) throw computes();
     return this.add(getStep(name));
@@ -47,7 +50,7 @@ class Recorder implements ProxyHandler<object> {
     return true;
   }
 
-  apply(_: object, __: unknown, args: unknown[]): object {
+  private call(_: object, __: unknown, args: unknown[]): object {
     return this.add(actionStep('call', args));
   }
 

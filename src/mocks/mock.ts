@@ -1,6 +1,7 @@
 import { ambient } from './ambient.js';
 import { record } from './expression.js';
 import { checkExposed } from './guards.js';
+import type { MockNode } from './node.js';
 import { INSPECT } from './probes.js';
 import { instanceOf } from './proxy.js';
 import { addSetup, type SetupBuilder } from './setup.js';
@@ -31,7 +32,7 @@ class MockFacade {
   get calls(): RecordedCall[] {
     return this.#state.calls.map((call) => ({
       kind: call.kind,
-      member: call.node.path.replace(/^\.(?!\.\.)/, ''),
+      member: memberOf(call.node),
       args: call.passedArgs(),
     }));
   }
@@ -64,6 +65,11 @@ class MockFacade {
   [INSPECT](): string {
     return `Mock<${this.#state.name}>`;
   }
+}
+
+/** The node's path without its first dot. That of a chain which was cut short starts with three. */
+function memberOf({ path }: MockNode): string {
+  return path[0] === '.' && !path.startsWith('...') ? path.slice(1) : path;
 }
 
 export function mockOf<T>(state: MockState): Mock<T> {

@@ -32,7 +32,7 @@ function create(node: MockNode): object {
     (method as { [NODE]?: MockNode })[NODE] = node;
     return method;
   }
-  return proxyFor(new Traps(node), isMockCallable(node.type));
+  return proxyFor(new NodeTraps(node), isMockCallable(node.type));
 }
 
 /** The target of an object's proxy. */
@@ -46,31 +46,25 @@ export function proxyFor(traps: Traps, isCallable: boolean): object {
   return new Proxy(target, traps);
 }
 
-export class Traps implements ProxyHandler<object> {
+export abstract class Traps implements ProxyHandler<object> {
+  /** An own property, since the engine looks a trap up anew for each read, without a cache. */
+  // oxlint-disable-next-line typescript/unbound-method -- a trap's `this` is its handler
+  readonly get: ProxyHandler<object>['get'] = this.read;
   /** Reflection has touched the target, whose own properties now bind the proxy. */
   private opened = false;
 
-  constructor(private known: MockNode | undefined) {}
+  protected abstract readonly node: MockNode;
 
-  private get node(): MockNode {
-    return (this.known ??= this.findNode());
-  }
-
-  /** For a subclass whose node does not exist yet. */
-  protected findNode(): MockNode {
-    return this.known as MockNode;
-  }
-
-  get(target: object, name: MemberName): unknown {
+  private read(target: object, name: MemberName): unknown {
     const { node } = this;
     if (name === NODE) return node;
     if (this.opened && Object.hasOwn(target, name)) return Reflect.get(target, name, node.proxy);
-    const handle = this.handleFor(name);
+    const handle = handleFor(node, name);
     return handle ? Reflect.get(handle, name) : read(node, name, instanceOf);
   }
 
   set(target: object, name: MemberName, value: unknown): boolean {
-    const handle = this.handleFor(name);
+    const handle = handleFor(this.node, name);
     if (handle) return Reflect.set(handle, name, value);
     write(this.node, name, value);
     return this.opened && Object.hasOwn(target, name) ? Reflect.set(target, name, value) : true;
@@ -78,7 +72,7 @@ export class Traps implements ProxyHandler<object> {
 
   has(target: object, name: MemberName): boolean {
     const { node } = this;
-    const handle = this.handleFor(name);
+    const handle = handleFor(node, name);
     if (handle) return name in handle;
     if (this.opened && Object.hasOwn(target, name)) return true;
     const child = node.child(name);
@@ -154,17 +148,6 @@ export class Traps implements ProxyHandler<object> {
     );
   }
 
-  /** The provider's function, where `name` is one of its properties rather than a member. */
-  private handleFor(name: MemberName): object | undefined {
-    const { node } = this;
-    const { exposes, createFunction } = node.state.context.provider;
-    if (!createFunction || typeof node.proxy !== 'function' || ambient.script) return undefined;
-    const isNative =
-      node.role === 'method' || (typeof name === 'string' && exposes?.includes(name));
-    if (!isNative || node.findChild(name)?.setups) return undefined;
-    return nativeOf(node, instanceOf)?.handle;
-  }
-
   private open(target: object): object {
     if (this.opened) return target;
     this.opened = true;
@@ -175,4 +158,20 @@ export class Traps implements ProxyHandler<object> {
       [IDENTITY]: { value: Symbol(this.node.label), enumerable: true, configurable: true },
     });
   }
+}
+
+class NodeTraps extends Traps {
+  constructor(protected readonly node: MockNode) {
+    super();
+  }
+}
+
+/** The provider's function, where `name` is one of its properties rather than a member. */
+function handleFor(node: MockNode, name: MemberName): object | undefined {
+  if (typeof node.proxy !== 'function') return undefined;
+  const { exposes, createFunction } = node.state.context.provider;
+  if (!createFunction || ambient.script) return undefined;
+  const isNative = node.role === 'method' || (typeof name === 'string' && exposes?.includes(name));
+  if (!isNative || node.findChild(name)?.setups) return undefined;
+  return nativeOf(node, instanceOf)?.handle;
 }

@@ -1,19 +1,33 @@
 import { MockwireError, invalidArgument, messageOf } from '../support/errors.js';
 import { appended } from '../support/values.js';
 import { nextRank } from './ambient.js';
+import type { Call } from './call.js';
 import type { Step } from './expression.js';
 import { checkNamesProperty } from './guards.js';
 import type { MockNode } from './node.js';
 import type { MockState } from './state.js';
 
-type Answer = (node: MockNode, args: unknown[]) => unknown;
+/** What a setup does for one call, read or write. */
+export interface Answer {
+  readonly give: (operand: unknown, node: MockNode, args: unknown[]) => unknown;
+  readonly operand: unknown;
+}
+
+const returning: Answer['give'] = (value) => value;
+const resolving: Answer['give'] = (value) => Promise.resolve(value);
+const rejecting: Answer['give'] = (error) => Promise.reject(error);
+const throwing: Answer['give'] = (error) => {
+  throw error;
+};
+const calling: Answer['give'] = (implementation, node, args) =>
+  Reflect.apply(implementation as Function, node.parent?.proxy, args);
 
 /** A pattern, and the answers for what matches it. */
 export class Setup {
   readonly rank: number = nextRank();
-  /** Only then can it hold a captor. */
-  readonly takesObjects: boolean = false;
+
   used = false;
+  private readonly last: Step;
   private answers: Answer[] | undefined = undefined;
   private next = 0;
 
@@ -24,8 +38,16 @@ export class Setup {
     /** Where the test made it; kept only under `failOnUnusedSetups`, as a stack is slow to take. */
     readonly site: Error | undefined,
   ) {
-    for (const { args } of steps)
-      if (args) for (const arg of args) this.takesObjects ||= typeof arg === 'object';
+    this.last = steps[steps.length - 1] as Step;
+  }
+
+  /** The quick way to the usual match: the same member, with the very same arguments. */
+  namesExactly({ node, kind, args }: Call): boolean {
+    const { last } = this;
+    if (this.target !== node || last.kind !== kind || last.args.length !== args.length)
+      return false;
+    for (let i = 0; i < args.length; i++) if (!Object.is(last.args[i], args[i])) return false;
+    return true;
   }
 
   add(answer: Answer): void {
@@ -44,19 +66,15 @@ export function addSetup(state: MockState, steps: readonly Step[]): SetupBuilder
   const delegate = state.delegateFor(steps);
   if (delegate) return addSetup(delegate, steps.slice(1));
   const last = steps[steps.length - 1] as Step;
-  let target: MockNode | undefined = state.root;
-  for (const step of steps) {
-    if (step.kind === 'get') target = target?.child(step.name);
-    else if (step !== last) target = undefined;
-  }
+  const first = steps[0] as Step;
+  const top = first.kind === 'get' ? state.root.child(first.name) : state.root;
+  const target = targetOf(top, steps);
   if (last.kind === 'get' && target) checkNamesProperty(target, 'setup');
 
   const site = state.context.behavior.failOnUnusedSetups
     ? new MockwireError('', 'setup')
     : undefined;
   const setup = new Setup(steps, target, site);
-  const first = steps[0] as Step;
-  const top = first.kind === 'get' ? state.root.child(first.name) : state.root;
   const setups = (top.setups = appended(top.setups, setup));
   // Defaults and a harness's setups rank below those that are already there.
   for (let i = setups.length - 1; i > 0 && (setups[i - 1] as Setup).rank > setup.rank; i--) {
@@ -67,48 +85,53 @@ export function addSetup(state: MockState, steps: readonly Step[]): SetupBuilder
   return new SetupBuilder(setup);
 }
 
+function targetOf(top: MockNode, steps: readonly Step[]): MockNode | undefined {
+  let target = top;
+  for (let i = top.depth; i < steps.length; i++) {
+    const step = steps[i] as Step;
+    if (step.kind === 'get') target = target.child(step.name);
+    else if (i < steps.length - 1) return undefined;
+  }
+  return target;
+}
+
 /** Its public, typed faces are `SetupAnswers` and `WriteAnswers`. */
 export class SetupBuilder {
   constructor(private readonly setup: Setup) {}
 
   returns(...values: unknown[]): this {
-    return this.each(values, (value) => value);
+    return this.each(values, returning);
   }
-
   resolves(...values: unknown[]): this {
-    return this.each(values, (value) => Promise.resolve(value));
+    return this.each(values, resolving);
   }
 
   /** The promise is made at the call, so an unused setup leaves no unhandled rejection. */
   rejects(...errors: unknown[]): this {
-    return this.each(errors, (error) => Promise.reject(error));
+    return this.each(errors, rejecting);
   }
 
   throws(...errors: unknown[]): this {
-    return this.each(errors, (error) => {
-      throw error;
-    });
+    return this.each(errors, throwing);
   }
 
   calls(implementation: unknown): this {
     if (typeof implementation !== 'function') {
       throw invalidArgument('calls() takes a function. For a fixed value, use returns().');
     }
-    this.setup.add((node, args) => Reflect.apply(implementation, node.parent?.proxy, args));
-    return this;
+    return this.each([implementation], calling);
   }
 
   callsReal(): this {
     const { target } = this.setup;
     // The class behind a string or symbol token may become known only at construction.
     if (target && target.parent?.type.kind !== 'unknown') realOf(target);
-    this.setup.add(callReal);
-    return this;
+    return this.each([], callReal);
   }
 
-  private each(values: unknown[], answer: (value: unknown) => unknown): this {
-    if (values.length === 0) values.push(undefined);
-    for (const value of values) this.setup.add(() => answer(value));
+  private each(operands: unknown[], give: Answer['give']): this {
+    this.setup.add({ give, operand: operands[0] });
+    for (let i = 1; i < operands.length; i++) this.setup.add({ give, operand: operands[i] });
     return this;
   }
 }
@@ -123,7 +146,7 @@ function realOf(node: MockNode): Function {
   );
 }
 
-function callReal(node: MockNode, args: unknown[]): unknown {
+function callReal(_: unknown, node: MockNode, args: unknown[]): unknown {
   try {
     return Reflect.apply(realOf(node), node.parent?.proxy, args);
   } catch (cause) {

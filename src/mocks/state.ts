@@ -9,7 +9,7 @@ import { MockNode } from './node.js';
 import type { Setup } from './setup.js';
 
 /** Shared, since `appended` never adds to an empty list. */
-const NO_CALLS: Call[] = [];
+export const NO_CALLS: Call[] = [];
 
 /** All that one mock knows: its members, setups and journal. */
 export class MockState {

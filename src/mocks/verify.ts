@@ -17,7 +17,7 @@ import {
   wrongReadCount,
   type Wanted,
 } from './report.js';
-import type { MockState } from './state.js';
+import { NO_CALLS, type MockState } from './state.js';
 import { checkTimes, type Times } from './times.js';
 
 /** Notes that the test has failed, so that dispose does not pile unused setups on top. */
@@ -34,9 +34,12 @@ export function verify(state: MockState, steps: readonly Step[], count: unknown)
   checkObservable(state, steps);
   if (steps[steps.length - 1]?.kind === 'get') return verifyReads({ state, steps }, times);
 
-  let matching: Call[] = [];
-  for (const call of state.calls)
+  let matching = NO_CALLS;
+  const { calls } = state;
+  for (let i = 0; i < calls.length; i++) {
+    const call = calls[i] as Call;
     if (matchAndCapture(steps, call)) matching = appended(matching, call);
+  }
   settle({ state, steps }, times, matching);
 }
 
@@ -63,6 +66,7 @@ export function verifyAnyArgs(state: MockState, method: unknown, count: unknown)
 /** Whether the steps describe the call. If they do, their captors get its arguments. */
 export function matchAndCapture(steps: readonly Step[], call: Call): boolean {
   if (call.node.depth !== steps.length - 1) return false;
+
   const captures: Capture[] = [];
   if (!reaches(steps, call, captures)) return false;
   if (captures.length > 0) keepCaptures(captures, call.sequence);
@@ -73,7 +77,7 @@ function settle(wanted: Wanted, times: Times, matching: readonly Call[]): void {
   if (!times.allows(matching.length)) {
     throw failure(wanted.state.context, wrongCallCount(wanted, times, matching));
   }
-  for (const call of matching) markVerified(call);
+  matching.forEach(markVerified);
 }
 
 /** Verifying the end of a chain also accounts for the calls that led there. */

@@ -1,7 +1,8 @@
 import { MockwireError, messageOf } from '../../support/errors.js';
 import { invalidExpression } from '../expression.js';
-import type { Copies } from './copies.js';
+import type { Copies, Copy } from './copies.js';
 import {
+  addSymbols,
   bytesOf,
   classNameOf,
   hiddenKeysOf,
@@ -107,7 +108,8 @@ class Comparison {
   ): Difference | undefined {
     if (Object.is(expected, actual)) return undefined;
     if (typeof expected !== 'object' || expected === null) return differ(expected, actual);
-    if (this.copies?.originalOf(actual) === expected) return undefined;
+    const copy = this.copies?.find(actual);
+    if (copy?.original === expected) return undefined;
     if (!this.literal) {
       if (isMatcher(expected)) return this.matcher(expected, actual, depth);
       if (isRunnerMatcher(expected)) {
@@ -123,14 +125,14 @@ class Comparison {
     }
 
     if (++this.objectsSeen <= UNTRACKED_OBJECTS) {
-      return this.objects(expected, actual, partial, depth + 1);
+      return this.objects(expected, actual, copy, partial, depth + 1);
     }
     if (depth > MAX_DEPTH) throw cannotCompare(`it is nested more than ${MAX_DEPTH} levels deep.`);
     const verdicts = (this.verdicts ??= new Verdicts());
     const known = verdicts.get(expected, actual, partial);
     if (known !== undefined) return known ? undefined : differ(expected, actual);
     const mark = verdicts.assume(expected, actual, partial);
-    const difference = this.objects(expected, actual, partial, depth + 1);
+    const difference = this.objects(expected, actual, copy, partial, depth + 1);
     if (difference) verdicts.refute(mark);
     return difference;
   }
@@ -158,12 +160,14 @@ class Comparison {
   private objects(
     expected: object,
     actual: object,
+    copy: Copy | undefined,
     partial: boolean,
     depth: number,
   ): Difference | undefined {
     const kind = kindOf(expected);
     if (partial && kind === 'plain') return this.subset(expected, actual, depth);
-    if (!isSameType(expected, kind, actual)) return differ(expected, actual);
+    if (!isSameType(expected, kind, actual, copy?.kind ?? kindOf(actual)))
+      return differ(expected, actual);
     if (kind !== 'plain' && !this.sameContents(expected, actual, kind, depth))
       return differ(expected, actual);
     if (kind === 'bytes' || kind === 'url' || kind === 'entries') return undefined;
@@ -177,21 +181,35 @@ class Comparison {
       );
       if (difference) return at(key, difference);
     }
-    const keys = keysOf(expected);
-    const actualKeys = keysOf(actual);
-    for (let i = 0; i < keys.length; i++) {
+    const actualKeys = copy?.hasSymbols === false ? Object.keys(actual) : keysOf(actual);
+    return this.fields(expected as Fields, actual as Fields, actualKeys, partial, depth);
+  }
+
+  private fields(
+    expected: Fields,
+    actual: Fields,
+    actualKeys: readonly PropertyKey[],
+    partial: boolean,
+    depth: number,
+  ): Difference | undefined {
+    const keys: PropertyKey[] = Object.keys(expected);
+    // Symbols are slow to list, and most objects that differ do so in a named field.
+    const named = keys.length;
+    for (let i = 0; ; i++) {
+      if (i === named) addSymbols(keys, expected);
+      if (i === keys.length) break;
       const key = keys[i] as PropertyKey;
-      const wanted = (expected as Fields)[key];
+      const wanted = expected[key];
       const difference =
         actualKeys[i] === key || Object.prototype.propertyIsEnumerable.call(actual, key)
-          ? this.values(wanted, (actual as Fields)[key], partial, depth)
+          ? this.values(wanted, actual[key], partial, depth)
           : differ(wanted, MISSING);
       if (difference) return at(key, difference);
     }
     if (actualKeys.length === keys.length) return undefined;
     const known = new Set(keys);
     const extra = actualKeys.find((key) => !known.has(key)) as PropertyKey;
-    return at(extra, differ(MISSING, (actual as Fields)[extra]));
+    return at(extra, differ(MISSING, actual[extra]));
   }
 
   private subset(expected: object, actual: object, depth: number): Difference | undefined {
@@ -274,8 +292,7 @@ class Comparison {
 }
 
 /** A literal describes any object by its fields; an instance also asks for its class. */
-function isSameType(expected: object, kind: Kind, actual: object): boolean {
-  const actualKind = kindOf(actual);
+function isSameType(expected: object, kind: Kind, actual: object, actualKind: Kind): boolean {
   if (kind === 'plain') {
     return actualKind === 'plain' || (actualKind === 'instance' && keysOf(actual).length > 0);
   }

@@ -1,69 +1,84 @@
-import { appended } from '../../support/values.js';
 import { bytesOf, hiddenKeysOf, kindOf, readHidden, type Fields, type Kind } from './kinds.js';
 
 const MAX_COPIED_VALUES = 1000;
 /** Up to this many objects, a scan beats making a Map. */
 const SCAN_LIMIT = 16;
 
-/** Shared, since `appended` never adds to an empty list. */
-const NONE: never[] = [];
+/** One copied object. Those of a call form a list, in the order in which they were made. */
+export interface Copy {
+  readonly original: object;
+  readonly value: object;
+  readonly kind: Kind;
+  hasSymbols: boolean;
+  next: Copy | undefined;
+}
 
 /** Copies of one call's arguments, and the way back to the objects that were passed. */
 export class Copies {
   readonly args: unknown[];
-  private originals: object[] = NONE;
-  private copies: object[] = NONE;
-  private kinds: Kind[] = NONE;
-  private byOriginal: Map<object, object> | undefined = undefined;
-  private byCopy: Map<object, object | undefined> | undefined = undefined;
+  private first: Copy | undefined = undefined;
+  private last: Copy | undefined = undefined;
+  private count = 0;
+  /** By original while the copies are made, and by value afterwards. */
+  private index: Map<unknown, Copy> | undefined = undefined;
   private budget = MAX_COPIED_VALUES;
 
   constructor(args: readonly unknown[]) {
-    this.args = args.slice();
-    for (let i = 0; i < args.length; i++) this.args[i] = this.copy(args[i]);
+    this.args = args.map((arg) => this.copy(arg));
     // Breadth first, so that one huge argument does not use up the share of a small one.
-    for (let i = 0; i < this.copies.length; i++) {
-      this.fill(this.copies[i] as Fields, this.kinds[i] as Kind);
-    }
-    this.byOriginal = undefined;
-    this.kinds = NONE;
+    for (let copy = this.first; copy; copy = copy.next) this.fill(copy);
+    this.index = undefined;
   }
 
-  /** The object that `copy` was made from; any other value comes back as it is. */
-  originalOf(copy: unknown): unknown {
-    if (typeof copy !== 'object' || copy === null) return copy;
-    if (this.copies.length <= SCAN_LIMIT)
-      return partnerOf(copy, this.copies, this.originals) ?? copy;
-    this.byCopy ??= new Map(this.copies.map((made, i) => [made, this.originals[i]]));
-    return this.byCopy.get(copy) ?? copy;
+  /** What is known about a value, if it is one of the copies. */
+  find(value: unknown): Copy | undefined {
+    if (this.count > SCAN_LIMIT) return (this.index ??= this.indexBy('value')).get(value);
+    let copy = this.first;
+    while (copy && copy.value !== value) copy = copy.next;
+    return copy;
   }
 
-  private copy(value: unknown): unknown {
-    if (typeof value !== 'object' || value === null) return value;
-    const seen = this.byOriginal
-      ? this.byOriginal.get(value)
-      : partnerOf(value, this.originals, this.copies);
-    if (seen) return seen;
-    if (this.budget <= 0) return value;
+  /** The object that `value` was made from; any other value comes back as it is. */
+  originalOf(value: unknown): unknown {
+    return this.find(value)?.original ?? value;
+  }
+
+  private copy(original: unknown): unknown {
+    if (typeof original !== 'object' || original === null) return original;
+    const seen = this.copyOf(original);
+    if (seen) return seen.value;
+    if (this.budget <= 0) return original;
 
     let kind: Kind;
-    let shell: object | undefined;
+    let value: object | undefined;
     try {
-      kind = kindOf(value);
-      shell = this.shellOf(value, kind);
+      kind = kindOf(original);
+      value = this.shellOf(original, kind);
     } catch {
       // A throwing getter or a revoked proxy must not break the call that it was passed to.
-      return value;
+      return original;
     }
-    if (!shell) return value;
-    this.originals = appended(this.originals, value);
-    this.copies = appended(this.copies, shell);
-    this.kinds = appended(this.kinds, kind);
-    if (this.byOriginal) this.byOriginal.set(value, shell);
-    else if (this.copies.length > SCAN_LIMIT) {
-      this.byOriginal = new Map(this.originals.map((o, i) => [o, this.copies[i] as object]));
-    }
-    return shell;
+    if (!value) return original;
+    const copy: Copy = { original, value, kind, hasSymbols: true, next: undefined };
+    if (this.last) this.last.next = copy;
+    else this.first = copy;
+    this.last = copy;
+    this.count++;
+    this.index?.set(original, copy);
+    return value;
+  }
+
+  private copyOf(original: object): Copy | undefined {
+    if (this.count > SCAN_LIMIT) return (this.index ??= this.indexBy('original')).get(original);
+    let copy = this.first;
+    while (copy && copy.original !== original) copy = copy.next;
+    return copy;
+  }
+
+  private indexBy(side: 'original' | 'value'): Map<unknown, Copy> {
+    const index = new Map<unknown, Copy>();
+    for (let copy = this.first; copy; copy = copy.next) index.set(copy[side], copy);
+    return index;
   }
 
   private afford(values: number): boolean {
@@ -125,23 +140,38 @@ export class Copies {
     return withPrototypeOf(value, ArrayBuffer.isView(value) ? new DataView(buffer) : buffer);
   }
 
-  private fill(copy: Fields, kind: Kind): void {
+  private fill(copy: Copy): void {
+    const { kind } = copy;
+    const value = copy.value as Fields;
     if (kind === 'bytes' || kind === 'url' || kind === 'entries') return;
-    if (kind === 'map') {
-      const entries = [...Map.prototype.entries.call(copy)];
-      Map.prototype.clear.call(copy);
-      for (const [key, value] of entries) {
-        Map.prototype.set.call(copy, this.copy(key), this.copy(value));
+    if (kind === 'map' || kind === 'set') this.fillItems(value, kind);
+    if (kind === 'plain') {
+      // Several times quicker than listing all keys, which only hidden state needs.
+      for (const key in value) {
+        const field = value[key];
+        if (typeof field === 'object' && Object.hasOwn(value, key)) value[key] = this.copy(field);
       }
-    } else if (kind === 'set') {
-      const values = [...Set.prototype.values.call(copy)];
-      Set.prototype.clear.call(copy);
-      for (const value of values) Set.prototype.add.call(copy, this.copy(value));
+    } else {
+      const keys = Object.getOwnPropertyNames(value);
+      this.fillFields(value, kind === 'error' ? keys.filter((key) => key !== 'stack') : keys);
     }
-    // Listing all keys at once is several times slower, and only hidden state needs it.
-    const keys = kind === 'plain' ? Object.keys(copy) : Object.getOwnPropertyNames(copy);
-    this.fillFields(copy, kind === 'error' ? keys.filter((key) => key !== 'stack') : keys);
-    this.fillFields(copy, Object.getOwnPropertySymbols(copy));
+    const symbols = Object.getOwnPropertySymbols(value);
+    copy.hasSymbols = symbols.length > 0;
+    if (copy.hasSymbols) this.fillFields(value, symbols);
+  }
+
+  private fillItems(collection: object, kind: 'map' | 'set'): void {
+    if (kind === 'map') {
+      const entries = [...Map.prototype.entries.call(collection)];
+      Map.prototype.clear.call(collection);
+      for (const [key, value] of entries) {
+        Map.prototype.set.call(collection, this.copy(key), this.copy(value));
+      }
+    } else {
+      const values = [...Set.prototype.values.call(collection)];
+      Set.prototype.clear.call(collection);
+      for (const value of values) Set.prototype.add.call(collection, this.copy(value));
+    }
   }
 
   private fillFields(copy: Fields, keys: readonly PropertyKey[]): void {
@@ -150,15 +180,6 @@ export class Copies {
       if (typeof value === 'object' && value !== null) copy[key] = this.copy(value);
     }
   }
-}
-
-function partnerOf(
-  item: object,
-  among: readonly object[],
-  partners: readonly object[],
-): object | undefined {
-  for (let i = 0; i < among.length; i++) if (among[i] === item) return partners[i];
-  return undefined;
 }
 
 function withPrototypeOf(original: object, shell: object): object {

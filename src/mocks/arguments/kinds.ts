@@ -47,7 +47,11 @@ export function kindOf(value: object): Kind {
 
 /** Own enumerable keys, symbols included. */
 export function keysOf(value: object): PropertyKey[] {
-  const keys: PropertyKey[] = Object.keys(value);
+  return addSymbols(Object.keys(value), value);
+}
+
+/** Appends the own enumerable symbols of `value` to `keys`. */
+export function addSymbols(keys: PropertyKey[], value: object): PropertyKey[] {
   for (const symbol of Object.getOwnPropertySymbols(value)) {
     if (Object.prototype.propertyIsEnumerable.call(value, symbol)) keys.push(symbol);
   }
