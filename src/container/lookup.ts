@@ -90,8 +90,9 @@ export function requiredMock(container: Container, token: Token, key: Key | unde
 export function targetMock(container: Container, target: unknown, member: string): MockState {
   const state = stateOf(target);
   if (state) return state;
-  // A tracked token is no instance, and looking that up is quicker than probing a class.
-  const node = container.slots.has(target) ? undefined : nodeOf(target);
+  const only = container.slots.onlyMock(target);
+  if (only) return only;
+  const node = nodeOf(target);
   if (node) {
     throw new MockwireError(
       'INVALID_TOKEN',

@@ -7,7 +7,7 @@ import { DeferredMock } from './deferred.js';
 import { hasOwnSlot, slotForDependency } from './locate.js';
 import { unknownType } from './messages.js';
 import { findKnownType, resolveSlot, resolved, type Resolved } from './resolvers.js';
-import { Slot } from './slots.js';
+import { Slot, type Slots } from './slots.js';
 
 /** Resolves one dependency of a class or method, and notes in `edges` what served it. */
 export function resolveDependency(
@@ -44,8 +44,12 @@ function isUnspoken({ slots, knownTypes, extensions }: Container, dependency: De
   const { plainMock, key, token, aliases } = dependency;
   if (!plainMock || key !== undefined || knownTypes.length > 0 || extensions.length > 0)
     return false;
-  const isNew = (each: Token): boolean => slots.of(each).length === 0;
-  return isNew(token as Token) && aliases.every(isNew);
+
+  return slots.of(token as Token).length === 0 && (aliases.length === 0 || areNew(slots, aliases));
+}
+
+function areNew(slots: Slots, tokens: readonly Token[]): boolean {
+  return tokens.every((token) => slots.of(token).length === 0);
 }
 
 function resolveParts(
@@ -174,15 +178,20 @@ export function resolveArguments(
   given: readonly unknown[] | undefined,
   edges: Edge[],
 ): unknown[] {
-  const args = given ? [...given] : [];
-  let count = args.length;
+  // oxlint-disable-next-line unicorn/no-new-array -- growing it costs more than a mock
+  const args = given ? [...given] : new Array<unknown>(parameters.length);
+  let count = given?.length ?? 0;
   for (let index = 0; index < parameters.length; index++) {
     if (given && index in given) continue;
     const dependency = parameters[index] as Dependency;
     const { value, source } = resolveDependency(container, dependency, siblings, edges);
-    if (dependency.rest && Array.isArray(value)) args.push(...(value as unknown[]));
-    else args[index] = value;
-    if (source !== 'omitted') count = args.length;
+    if (dependency.rest && Array.isArray(value)) {
+      args.splice(index, 1, ...(value as unknown[]));
+      count = args.length;
+    } else {
+      args[index] = value;
+      if (source !== 'omitted') count = Math.max(count, index + 1);
+    }
   }
   // Omitted parameters at the end are left out, as a caller would leave them out.
   if (count < args.length) args.length = count;

@@ -88,9 +88,10 @@ export class Slots {
     return (typeof token === 'function' && this.byType?.get(idOfClass(token) ?? '')) || NONE;
   }
 
-  /** Whether the value is a class, string or symbol that has a slot. */
-  has(value: unknown): boolean {
-    return this.entryOf(value) !== undefined;
+  /** The short way to the usual mock: that of a token with one slot and no registration. */
+  onlyMock(token: unknown): MockState | undefined {
+    const slots = this.entryOf(token)?.slots;
+    return slots?.length === 1 && !slots[0]?.registration ? slots[0]?.mock : undefined;
   }
 
   find(token: Token, key: Key | undefined): Slot | undefined {

@@ -78,7 +78,8 @@ export const providers: ProviderRegistry = {
 };
 
 export function chooseProvider(option: MockProvider | string | undefined): MockProvider {
-  let choice = option ?? state.scopes[0]?.get();
+  if (option !== undefined && option !== null) return toProvider(option);
+  let choice = state.scopes[0]?.get();
   for (const source of state.sources) choice ??= source.get();
   return choice === undefined ? state.fallback : toProvider(choice);
 }

@@ -5,8 +5,8 @@ export function checkOptions(owner: string, options: unknown, known: readonly st
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     throw invalidArgument(`${owner} takes an options object: { ${known.join(', ')} }.`);
   }
-  for (const name of Object.keys(options)) {
-    if (!known.includes(name)) {
+  for (const name in options) {
+    if (!known.includes(name) && Object.hasOwn(options, name)) {
       throw invalidArgument(`${owner} has no option '${name}'. It takes: ${known.join(', ')}.`);
     }
   }

@@ -91,7 +91,9 @@ export class Copies {
   private shellOf(value: object, kind: Kind): object | undefined {
     switch (kind) {
       case 'plain': {
-        if (!this.afford(Object.keys(value).length)) return undefined;
+        let size = 0;
+        for (const _ in value) size++;
+        if (!this.afford(size)) return undefined;
         // The usual argument, which needs none of the care below.
         return value.constructor === Object ? { ...value } : withPrototypeOf(value, { ...value });
       }
