@@ -12,6 +12,8 @@ export class Call {
   result: MockNode | undefined = undefined;
   /** It returned a value whose use the journal cannot see. */
   escaped = false;
+  /** The same mock's next one. */
+  next: Call | undefined = undefined;
 
   constructor(
     readonly kind: 'call' | 'set',

@@ -1,6 +1,6 @@
 import { UNKNOWN, nonNullable, type TypeDescriptor } from '../reflection/descriptor.js';
 import type { MemberName } from '../reflection/members.js';
-import { appended } from '../support/values.js';
+
 import { ambient, nextRank } from './ambient.js';
 import { keepCaptures } from './arguments/arg.js';
 import type { Capture } from './arguments/compare.js';
@@ -22,12 +22,15 @@ export type Materialise = (node: MockNode) => object;
 
 /** Answers a read of `parent[name]`. */
 export function read(parent: MockNode, name: MemberName, valueOf: Materialise): unknown {
-  if (ambient.script) return ambient.script(parent, getStep(name));
+  if (ambient.script !== undefined) return ambient.script(parent, getStep(name));
   const node = parent.child(name);
+  return isOnlyCalled(node) ? (node.proxy as object) : readMember(parent, node, valueOf);
+}
+
+function readMember(parent: MockNode, node: MockNode, valueOf: Materialise): unknown {
   if (!node.state.preparing) node.reads++;
   const { provider } = node.state.context;
-  if (isOnlyCalled(node) && !provider.readProperty) return node.proxy ?? valueOf(node);
-  const stubbed = provider.readProperty?.(parent, name);
+  const stubbed = provider.readProperty?.(parent, node.name as MemberName);
   const value = stubbed ? stubbed.value : readNeutral(parent, node, valueOf);
   if (value !== node.proxy && value !== undefined && node.role !== 'reserved') node.escaped = true;
   return value;
@@ -35,7 +38,14 @@ export function read(parent: MockNode, name: MemberName, valueOf: Materialise): 
 
 /** A method that nothing has replaced, so a read has only one answer. */
 function isOnlyCalled(node: MockNode): boolean {
-  return node.role === 'method' && !node.stored && !node.fallback && !node.top.hasPropertySetups;
+  return (
+    node.role === 'method' &&
+    node.proxy !== undefined &&
+    node.stored === undefined &&
+    node.fallback === undefined &&
+    node.top.hasPropertySetups === false &&
+    node.state.context.provider.readProperty === undefined
+  );
 }
 
 function readNeutral(parent: MockNode, node: MockNode, valueOf: Materialise): unknown {
@@ -87,12 +97,14 @@ export function invoke(
   args: unknown[],
   valueOf: Materialise,
 ): unknown {
-  if (ambient.script) return ambient.script(node, actionStep('call', args));
+  if (ambient.script !== undefined) return ambient.script(node, actionStep('call', args));
   if (node.role === 'reserved' && isKeyFromStringify(node, args)) args = [];
   const call = journal('call', node, args);
   node.called = true;
-  const native = node.state.context.provider.createFunction && nativeOf(node, valueOf);
-  const result = native ? callNative(native, call, self, args) : answerCall(call, args, valueOf);
+  const { createFunction } = node.state.context.provider;
+  const native = createFunction === undefined ? undefined : nativeOf(node, valueOf);
+  const result =
+    native === undefined ? answerCall(call, args, valueOf) : callNative(native, call, self, args);
   call.escaped = result !== undefined && result !== null && result !== call.result?.proxy;
   return result;
 }
@@ -131,7 +143,7 @@ function journal(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
   const call = args.some(isObject)
     ? callWithCopies(kind, node, args)
     : new Call(kind, node, args, undefined);
-  node.state.calls = appended(node.state.calls, call);
+  node.state.record(call);
   return call;
 }
 
@@ -154,7 +166,7 @@ function isMatcherValue(value: unknown): boolean {
 
 function findSetup(call: Call): Setup | undefined {
   const all = call.node.top.setups;
-  if (!all) return undefined;
+  if (all === undefined) return undefined;
   const setups = candidatesFor(call, all);
   for (let i = setups.length - 1; i >= 0; i--) {
     const setup = setups[i] as Setup;
@@ -174,11 +186,13 @@ function reachesAndCaptures({ steps }: Setup, call: Call): boolean {
 function answerCall(call: Call, args: unknown[], valueOf: Materialise): unknown {
   const { node } = call;
   const setup = findSetup(call);
-  if (!setup) return answerUnconfigured(call, args, valueOf);
+  if (setup === undefined) return answerUnconfigured(call, args, valueOf);
   if (setup.steps.length > node.depth + 1)
     return valueOf(resultNode(call, nonNullable(resultType(node))));
   const answer = setup.take();
-  return answer ? answer.give(answer.operand, node, args) : emptyFor(node, call, valueOf);
+  return answer === undefined
+    ? emptyFor(node, call, valueOf)
+    : answer.give(answer.operand, node, args);
 }
 
 function answerUnconfigured(call: Call, args: unknown[], valueOf: Materialise): unknown {

@@ -51,7 +51,7 @@ function checkChain(state: MockState, steps: readonly Step[]): void {
       nodes = nodes.map((node) => node.child(step.name));
       if (steps[i + 1]?.kind !== 'set') nodes.forEach(checkTracked);
     } else {
-      const calls = state.calls.filter((call) => call.node.depth === i && reaches(steps, call));
+      const calls = state.calls().filter((call) => call.node.depth === i && reaches(steps, call));
       const escaped = calls.find((call) => call.escaped);
       if (escaped) throw unobservable(`${escaped.node.label}()`);
       nodes = [...new Set(calls.flatMap((call) => call.result ?? []))];

@@ -30,7 +30,7 @@ class MockFacade {
   }
 
   get calls(): RecordedCall[] {
-    return this.#state.calls.map((call) => ({
+    return this.#state.calls().map((call) => ({
       kind: call.kind,
       member: memberOf(call.node),
       args: call.passedArgs(),

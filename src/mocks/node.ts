@@ -71,13 +71,15 @@ export class MockNode {
   }
 
   child(name: MemberName): MockNode {
-    let child = this.findChild(name);
-    if (!child) {
-      child = new MockNode(this.state, this, name, undefined);
-      child.classify(this, name);
-      if (this.firstChild) (this.otherChildren ??= new Map()).set(name, child);
-      else this.firstChild = child;
-    }
+    const found = this.findChild(name);
+    return found === undefined ? this.addChild(name) : found;
+  }
+
+  private addChild(name: MemberName): MockNode {
+    const child = new MockNode(this.state, this, name, undefined);
+    child.classify(this, name);
+    if (this.firstChild) (this.otherChildren ??= new Map()).set(name, child);
+    else this.firstChild = child;
     return child;
   }
 

@@ -60,7 +60,7 @@ export abstract class Traps implements ProxyHandler<object> {
     if (name === NODE) return node;
     if (this.opened && Object.hasOwn(target, name)) return Reflect.get(target, name, node.proxy);
     const handle = handleFor(node, name);
-    return handle ? Reflect.get(handle, name) : read(node, name, instanceOf);
+    return handle === undefined ? read(node, name, instanceOf) : Reflect.get(handle, name);
   }
 
   set(target: object, name: MemberName, value: unknown): boolean {

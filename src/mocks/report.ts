@@ -66,7 +66,8 @@ export function wrongCallCount(
   const last = steps[steps.length - 1] as Step;
   const noun = last.kind === 'set' ? 'write' : 'call';
   const matched = new Set(matching);
-  const sameMember = state.calls.filter((call) => isSameMember(steps, call));
+  const calls = state.calls();
+  const sameMember = calls.filter((call) => isSameMember(steps, call));
   // Near misses do not help when there are too many calls.
   const misses = matching.length > times.max ? [] : sameMember.filter((call) => !matched.has(call));
 
@@ -83,8 +84,8 @@ export function wrongCallCount(
   }
   if (sameMember.length === 0) {
     message +=
-      state.calls.length > 0
-        ? section(`Other calls to ${shortName(state.name)}`, listOf(state.calls, describeCall))
+      calls.length > 0
+        ? section(`Other calls to ${shortName(state.name)}`, listOf(calls, describeCall))
         : `\n\nNothing was called on ${shortName(state.name)}.`;
   }
 
@@ -143,7 +144,7 @@ export function wrongOrder(
 
 export function unusedSetups(unused: readonly { state: MockState; setup: Setup }[]): MockwireError {
   const lines = listOf(unused, ({ state, setup: { steps } }) => {
-    const near = state.calls.find((call) => isSameMember(steps, call));
+    const near = state.calls().find((call) => isSameMember(steps, call));
     const text = describeSteps(state, steps);
     return near
       ? `${text}\n${indent(withDifferences(`called as ${describeCall(near)}`, steps, near))}`

@@ -8,13 +8,12 @@ import type { Step } from './expression.js';
 import { MockNode } from './node.js';
 import type { Setup } from './setup.js';
 
-/** Shared, since `appended` never adds to an empty list. */
-export const NO_CALLS: Call[] = [];
-
 /** All that one mock knows: its members, setups and journal. */
 export class MockState {
   readonly root: MockNode;
-  calls: Call[] = NO_CALLS;
+  /** The journal is a linked list, since growing an array takes an eighth of a call's time. */
+  firstCall: Call | undefined = undefined;
+  private lastCall: Call | undefined = undefined;
   /** It was injected or its `instance` was read, so something could have called it. */
   exposed = false;
   /** Its instance is a real object. */
@@ -40,6 +39,19 @@ export class MockState {
     return labelOf(this.token, this.key);
   }
 
+  /** Calls and writes, oldest first. */
+  calls(): Call[] {
+    const calls: Call[] = [];
+    for (let call = this.firstCall; call; call = call.next) calls.push(call);
+    return calls;
+  }
+
+  record(call: Call): void {
+    if (this.lastCall === undefined) this.firstCall = call;
+    else this.lastCall.next = call;
+    this.lastCall = call;
+  }
+
   /** The mock that a chain goes on in, when its first link is such a property. */
   delegateFor(steps: readonly Step[]): MockState | undefined {
     const name =
@@ -56,13 +68,14 @@ export class MockState {
 
   /** Runs a known type's preparation: it makes defaults, and leaves no trace in the journal. */
   prepare(arrange: () => void): void {
-    const { calls, exposed } = this;
-    this.calls = [];
+    const { firstCall, lastCall, exposed } = this;
+    this.firstCall = this.lastCall = undefined;
     this.preparing = true;
     try {
       beneath(DEFAULT_RANK, arrange);
     } finally {
-      this.calls = calls;
+      this.firstCall = firstCall;
+      this.lastCall = lastCall;
       this.exposed = exposed;
       this.preparing = false;
     }
@@ -71,7 +84,7 @@ export class MockState {
   /** Nodes stay, because the code under test may hold their functions. */
   reset(): void {
     const { context } = this;
-    this.calls = [];
+    this.firstCall = this.lastCall = undefined;
     context.unexpected = context.unexpected?.filter(({ node }) => node.state !== this);
     for (const node of this.root.descendants()) {
       node.setups = node.setups?.filter((setup) => isDefaultRank(setup.rank));

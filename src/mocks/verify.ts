@@ -17,7 +17,7 @@ import {
   wrongReadCount,
   type Wanted,
 } from './report.js';
-import { NO_CALLS, type MockState } from './state.js';
+import type { MockState } from './state.js';
 import { checkTimes, type Times } from './times.js';
 
 /** Notes that the test has failed, so that dispose does not pile unused setups on top. */
@@ -34,13 +34,11 @@ export function verify(state: MockState, steps: readonly Step[], count: unknown)
   checkObservable(state, steps);
   if (steps[steps.length - 1]?.kind === 'get') return verifyReads({ state, steps }, times);
 
-  let matching = NO_CALLS;
-  const { calls } = state;
-  for (let i = 0; i < calls.length; i++) {
-    const call = calls[i] as Call;
+  let matching: Call[] | undefined;
+  for (let call = state.firstCall; call; call = call.next) {
     if (matchAndCapture(steps, call)) matching = appended(matching, call);
   }
-  settle({ state, steps }, times, matching);
+  settle({ state, steps }, times, matching ?? []);
 }
 
 export function verifyAnyArgs(state: MockState, method: unknown, count: unknown): void {
@@ -59,7 +57,7 @@ export function verifyAnyArgs(state: MockState, method: unknown, count: unknown)
   const steps = [getStep(method), actionStep('call', [])];
   checkExposed(state);
   checkObservable(state, steps);
-  const matching = state.calls.filter((call) => call.node === node && call.kind === 'call');
+  const matching = state.calls().filter((call) => call.node === node && call.kind === 'call');
   settle({ state, steps, anyArgs: true }, times, matching);
 }
 
@@ -110,7 +108,7 @@ function verifyReads(wanted: Wanted, times: Times): void {
 
 export function callsInOrder(states: Iterable<MockState>): Call[] {
   return [...new Set(states)]
-    .flatMap((state) => state.calls)
+    .flatMap((state) => state.calls())
     .toSorted((a, b) => a.sequence - b.sequence);
 }
 

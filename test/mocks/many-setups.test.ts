@@ -40,3 +40,36 @@ test("a harness's setup, made after many of the test's, ranks below them", () =>
   expect(tests.mocker.getObject(Prices).of(200)).toBe('shared');
   expect(prices.instance.of(1)).toBe('own');
 });
+
+test('a table of setups may differ in any argument', () => {
+  const table = new Mocker().createStandaloneMock<(...args: unknown[]) => string>();
+  const row = (position: number, id: number) => [...Array(position).fill('same'), id];
+  table.setup((f) => f('same', Arg.any())).returns('any');
+  for (let position = 0; position < 6; position++) {
+    for (let id = 0; id < 20; id++)
+      table.setup((f) => f(...row(position, id))).returns(`${position}:${id}`);
+  }
+  for (let position = 0; position < 6; position++)
+    expect(table.instance(...row(position, 7))).toBe(`${position}:7`);
+  expect(table.instance('same', 20)).toBe('any');
+  expect(table.instance('same', 'same', 20)).toBeUndefined();
+});
+
+test('among many setups, one whose object has changed since goes by what it holds now', () => {
+  const prices = new Mocker().getOrCreateMock(Prices);
+  const item = { id: -1 };
+  for (let id = 0; id < 100; id++) prices.setup((x) => x.of({ id })).returns('table');
+  prices.setup((x) => x.of(item)).returns('changed');
+  expect(prices.instance.of({ id: 7 })).toBe('table');
+
+  item.id = 7;
+  expect(prices.instance.of({ id: 7 })).toBe('changed');
+});
+
+test('among many setups, an uncalled matcher is still refused', () => {
+  const prices = new Mocker().getOrCreateMock(Prices);
+  for (let sku = 0; sku < 100; sku++) prices.setup((x) => x.of(sku)).returns('table');
+  // oxlint-disable-next-line typescript/unbound-method -- the mistake under test
+  prices.setup((x) => x.of(Arg.any)).returns('any');
+  expect(() => prices.instance.of(7)).toThrow('Arg.any was passed without being called');
+});
