@@ -84,7 +84,7 @@ export function createInstanceAsync(
 export function buildDependency(container: Container, blueprint: Blueprint): unknown {
   const { cls, type } = blueprint;
   // A generic class may well need itself with other type arguments.
-  if (!type && container.path.includes(cls)) throw cycle(container, cls);
+  if (!type && container.path.includes(cls)) throw cycle(container.path, cls);
   return build(container, blueprint, undefined);
 }
 

@@ -5,6 +5,7 @@ import { ignoreRejection } from '../support/values.js';
 import type { Container, Frame } from './container.js';
 import { asyncRequired, constructionFailed, cycle } from './messages.js';
 import type { Cell } from './slots.js';
+import { circleClosedBy } from './waits.js';
 
 /** A value that is not ready. A wrapper, since a promise can itself be a dependency. */
 export class Later {
@@ -66,11 +67,12 @@ export function withWaiting<T>(container: Container, canWait: boolean, run: () =
 }
 
 export function valueOf(container: Container, cell: Cell, token: Token): unknown {
-  if (cell.status === 'building') throw cycle(container, token);
+  if (cell.status === 'building') throw cycle(container.path, token);
   if (cell.status === 'idle') fill(cell);
   if (cell.status === 'done') return cell.value;
-  if (container.canWait) throw new NotReady(cell.promise as Promise<void>);
-  throw asyncRequired(container, cell.waitsFor);
+  if (!container.canWait) throw asyncRequired(container, cell.waitsFor);
+  const circle = circleClosedBy(cell);
+  throw circle ? cycle(circle, token) : new NotReady(cell.promise as Promise<void>);
 }
 
 function fill(cell: Cell): void {

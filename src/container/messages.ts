@@ -143,10 +143,10 @@ export function alreadyReceived(name: string, { dependency }: Edge, remedy: stri
   );
 }
 
-export function cycle(container: Container, token: Token): MockwireError {
+export function cycle(path: readonly Token[], token: Token): MockwireError {
   return new MockwireError(
     'CIRCULAR_DEPENDENCY',
-    `These real dependencies need each other: ${pathText([...container.path, token])}\n` +
+    `These real dependencies need each other: ${pathText([...path, token])}\n` +
       'Leave one of them a mock, by removing its addType().',
   );
 }

@@ -18,6 +18,7 @@ import type { Container, Edge } from './container.js';
 import { checkKnownType, handles, requestOf, type KnownType } from './known-type.js';
 import { alreadyReceived, tokenText } from './messages.js';
 import { Cell } from './slots.js';
+import { watchFactory } from './waits.js';
 
 /** What `addType()` takes. `M` is the mocker that a factory gets. */
 export type RegistrationFor<T, M> = {
@@ -118,9 +119,10 @@ function cellFor<M>(
     const { useFactory } = options;
     if (typeof useFactory !== 'function')
       throw invalidArgument('useFactory must be a function: (mocker) => value.');
-    return new Cell('registration', 'useFactory', () =>
-      runFactory(container, token, () => useFactory(mocker)),
+    const cell: Cell = new Cell('registration', 'useFactory', () =>
+      runFactory(container, token, () => watchFactory(cell, token, () => useFactory(mocker))),
     );
+    return cell;
   }
   if ('useClass' in options && options.useClass === undefined) {
     throw invalidArgument(
