@@ -85,14 +85,21 @@ test('nothing reaches the network', async () => {
     () => client.get(`${base}/echo`),
     () => client.get(`${base}/echo`, { adapter: 'http' }),
     () => client.create().get(`${base}/echo`),
+    () => client.create({ adapter: 'http' }).get(`${base}/echo`),
+    () => client.create().create().get(`${base}/echo`, { adapter: 'http' }),
+    () => {
+      client.interceptors.request.clear();
+      return client.get(`${base}/echo`, { adapter: 'http' });
+    },
   ]) {
     await expect(attempt()).rejects.toEqual(coded('HTTP_UNMATCHED', 'GET /away'));
   }
-  expect(() => mocker.dispose()).toThrow(coded('HTTP_UNMATCHED', '5 requests'));
+  expect(() => mocker.dispose()).toThrow(coded('HTTP_UNMATCHED', '8 requests'));
   await expect(send(`${base}/echo`)).rejects.toEqual(coded('HTTP_DISPOSED'));
   expect(connections).toBe(before);
   await client.get(`${base}/echo`);
   expect(connections).toBe(before + 1);
+  await expect(client.create().get(`${base}/echo`)).resolves.toMatchObject({ status: 200 });
 });
 
 describe('as the real fetch', () => {

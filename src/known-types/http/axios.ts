@@ -22,19 +22,38 @@ export function loadAxios(): AxiosStatic {
   return loadPeer('axios', 'mockwire/http');
 }
 
-/** Points an instance at the routes. Returns the way back. */
+/** Points an instance at the routes, and those that it creates. Returns the way back. */
 export function connect(instance: AxiosInstance, router: Router, axios: AxiosStatic): () => void {
   const adapter = createAdapter(router, axios);
   const previous = instance.defaults.adapter;
   instance.defaults.adapter = adapter;
+
   // A request that names an adapter of its own would otherwise reach the network.
-  const id = instance.interceptors.request.use(
-    (config) => Object.assign(config, { adapter }),
-    null,
-    { synchronous: true },
-  );
+  const { request } = instance.interceptors;
+  const intercept = (): number =>
+    request.use((config) => Object.assign(config, { adapter }), null, { synchronous: true });
+  let id = intercept();
+  const undo = [
+    afterEachCall(request, 'clear', () => (id = intercept())),
+    afterEachCall(instance, 'create', (child) =>
+      undo.push(connect(child as AxiosInstance, router, axios)),
+    ),
+  ];
   return () => {
+    for (const step of undo) step();
     instance.defaults.adapter = previous;
-    instance.interceptors.request.eject(id);
+    request.eject(id);
   };
+}
+
+/** Shows `see` each result of a method, where the owner has it. Returns the way back. */
+function afterEachCall(owner: object, name: string, see: (result: unknown) => void): () => void {
+  const method: unknown = Reflect.get(owner, name);
+  if (typeof method !== 'function') return () => {};
+  Reflect.set(owner, name, (...args: unknown[]) => {
+    const result: unknown = Reflect.apply(method, owner, args);
+    see(result);
+    return result;
+  });
+  return () => void Reflect.set(owner, name, method);
 }
