@@ -28,6 +28,10 @@ async function writeCode() {
     },
   });
   const rootEntry = join(root, entries.find(({ subpath }) => subpath === '.').source);
+  // A file of their own would cost each test file more than they cost the root entry.
+  const small = ['mock-function', 'native-view'].map((name) =>
+    join(root, `src/providers/${name}.ts`),
+  );
   const write = (format, extension) =>
     bundle.write({
       dir: dist,
@@ -40,7 +44,9 @@ async function writeCode() {
       minifyInternalExports: false,
       comments: { jsdoc: false },
       // Whatever the root entry needs stays in one file, however many subpaths share parts of it.
-      codeSplitting: { groups: [{ name: 'core', test: (id) => id === rootEntry }] },
+      codeSplitting: {
+        groups: [{ name: 'core', test: (id) => id === rootEntry || small.includes(id) }],
+      },
     });
   const { output } = await write('esm', 'js');
   await write('cjs', 'cjs');
