@@ -1,5 +1,6 @@
-import { memberOf, prototypesOf, type MemberName } from '../reflection/members.js';
+import { memberOf, type MemberName } from '../reflection/members.js';
 import { MockwireError } from '../support/errors.js';
+import { prototypesOf } from '../support/values.js';
 import { NODE } from './brand.js';
 import { read, write } from './dispatch.js';
 import type { MockNode } from './node.js';

@@ -1,3 +1,4 @@
+import { prototypesOf } from '../support/values.js';
 import {
   UNKNOWN,
   isService,
@@ -123,16 +124,4 @@ function resultOf(method: AnyFunction, designType: unknown): TypeDescriptor {
     default:
       return describeDesignType(designType);
   }
-}
-
-/** An object and its prototypes, up to but not including any realm's `Object.prototype`. */
-export function prototypesOf(start: unknown): object[] {
-  const chain: object[] = [];
-  let current = start as object | null | undefined;
-  while (current !== null && current !== undefined) {
-    const next = Object.getPrototypeOf(current) as object | null;
-    if (next !== null || !Object.hasOwn(current, 'hasOwnProperty')) chain.push(current);
-    current = next;
-  }
-  return chain;
 }

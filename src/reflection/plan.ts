@@ -1,9 +1,9 @@
+import { prototypesOf } from '../support/values.js';
 import { constructorParameters, levelsOf, type Level } from './constructor.js';
 import { toDependency } from './declaration.js';
 import { withKeys, type Dependency } from './dependency.js';
 import type { ObjectType, TypeDescriptor } from './descriptor.js';
 import { linkedType } from './links.js';
-import { prototypesOf } from './members.js';
 import { ownMetadata } from './metadata.js';
 import { readersVersion } from './readers/index.js';
 import type { Injection } from './readers/reader.js';

@@ -27,3 +27,15 @@ export function appended<T>(list: T[] | undefined, item: T): T[] {
   list.push(item);
   return list;
 }
+
+/** An object and its prototypes, up to but not including any realm's `Object.prototype`. */
+export function prototypesOf(start: unknown): object[] {
+  const chain: object[] = [];
+  let current = start as object | null | undefined;
+  while (current !== null && current !== undefined) {
+    const next = Object.getPrototypeOf(current) as object | null;
+    if (next !== null || !Object.hasOwn(current, 'hasOwnProperty')) chain.push(current);
+    current = next;
+  }
+  return chain;
+}

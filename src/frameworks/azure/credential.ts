@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import type { DependencyRequest, Mocker, Times, Token } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
-import { memberNames, prototypesOf, readTarget, serve, verifyCount } from './known-types.js';
+import { memberNames, classPrototypes, readTarget, serve, verifyCount } from './known-types.js';
 
 /** What `addCredential()` takes. */
 export interface CredentialOptions {
@@ -95,7 +95,7 @@ export function addCredential(mocker: Mocker, ...rest: unknown[]): CredentialHan
   };
 
   const serving = serve(target, isCredential, (request) =>
-    Object.create(prototypesOf(request)[0] ?? Object.prototype, {
+    Object.create(classPrototypes(request)[0] ?? Object.prototype, {
       getToken: { value: getToken, enumerable: true, writable: true, configurable: true },
     }),
   );

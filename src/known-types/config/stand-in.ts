@@ -1,5 +1,5 @@
 import { MockwireError, type DependencyRequest } from '../../index.js';
-import { memberNames, prototypesOf } from '../declared.js';
+import { memberNames, classPrototypes } from '../declared.js';
 import type { Reader } from './reader.js';
 import type { Values } from './values.js';
 
@@ -7,7 +7,7 @@ import type { Values } from './values.js';
 type Fail = (error: MockwireError) => never;
 
 const nestPrototype = (request: DependencyRequest): object | undefined =>
-  prototypesOf(request).findLast(
+  classPrototypes(request).findLast(
     (prototype) => prototype.constructor.name === 'ConfigService' && 'getOrThrow' in prototype,
   );
 
@@ -32,7 +32,7 @@ export function createStandIn(
 }
 
 function asReader(request: DependencyRequest, reader: Reader, fail: Fail): object {
-  const standIn = Object.create(prototypesOf(request)[0] ?? Object.prototype) as object;
+  const standIn = Object.create(classPrototypes(request)[0] ?? Object.prototype) as object;
   const nest = nestPrototype(request);
   // What a subclass adds to ConfigService runs for real, on top of the reader.
   for (const name of nest ? Object.getOwnPropertyNames(nest) : memberNames(request)) {
@@ -61,7 +61,7 @@ function asReader(request: DependencyRequest, reader: Reader, fail: Fail): objec
 function asOptions(request: DependencyRequest, values: Values, reader: Reader, fail: Fail): object {
   const { type } = request.type;
   const declared = type.kind === 'object' ? type.members : undefined;
-  const [prototype] = prototypesOf(request);
+  const [prototype] = classPrototypes(request);
   const required = new Set<PropertyKey>(
     (declared ?? [])
       .filter(({ optional, type: { kind } }) => !optional && kind !== 'undefined')

@@ -2,7 +2,7 @@ import { inspect, types } from 'node:util';
 import { MockwireError, type Mocker, type Times, type Token } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
 import { verifyCount } from '../count.js';
-import { memberNames, prototypesOf } from '../declared.js';
+import { memberNames, classPrototypes } from '../declared.js';
 import { readTarget, serve } from '../serve.js';
 import type { LoggerStyle } from './arguments.js';
 import { checkLevel, describeEntry, type LogEntry, type LogLevel } from './entry.js';
@@ -78,7 +78,7 @@ export function addLogger(mocker: Mocker, ...rest: unknown[]): Logs {
     (request) => {
       const host: Host = {
         style: style ?? styleOf(request) ?? 'mixed',
-        prototype: prototypesOf(request)[0] ?? Object.prototype,
+        prototype: classPrototypes(request)[0] ?? Object.prototype,
         declared: memberNames(request),
         record,
         refuse,

@@ -1,5 +1,5 @@
 import { types } from '../../support/builtins.js';
-import { prototypesOf } from '../../reflection/members.js';
+import { prototypesOf } from '../../support/values.js';
 import { nodeOf } from '../brand.js';
 
 /** How an object is copied, compared and printed. `opaque` ones have only their identity. */
