@@ -53,9 +53,14 @@ test('factories that share what they wait for form no circle', async () => {
 });
 
 test("a factory that ends leaves another mocker's circle to be found", async () => {
-  const circle = rejectionOf(mockerWith({ a: ['b'], b: ['a'] }).getObjectAsync('a'));
-  expect(new Mocker().addType('a', { useFactory: () => 1 }).getObject('a')).toBe(1);
-  expect((await circle).code).toBe('CIRCULAR_DEPENDENCY');
+  const mocker = new Mocker().addType('a', {
+    useFactory: async (m) => {
+      await pause(1);
+      new Mocker().addType('other', { useFactory: () => 1 }).getObject('other');
+      return m.getObjectAsync('a');
+    },
+  });
+  expect((await rejectionOf(mocker.getObjectAsync('a'))).code).toBe('CIRCULAR_DEPENDENCY');
 });
 
 test('what a finished factory has left running may wait for those that waited for it', async () => {

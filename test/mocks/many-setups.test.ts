@@ -73,3 +73,18 @@ test('among many setups, an uncalled matcher is still refused', () => {
   prices.setup((x) => x.of(Arg.any)).returns('any');
   expect(() => prices.instance.of(7)).toThrow('Arg.any was passed without being called');
 });
+
+test.each([1, 2, 3])(
+  'a call tries few setups of a table that differs in argument %i',
+  (position) => {
+    const table = new Mocker().createStandaloneMock<(...args: unknown[]) => number>();
+    let tried = 0;
+    const counted = () => Arg.is(() => ++tried > 0);
+    const row = (id: number, filler: () => unknown) =>
+      Array.from({ length: 4 }, (_, i) => (i === position ? id : i % 2 ? 'same' : filler()));
+    for (let id = 0; id < 100; id++) table.setup((f) => f(...row(id, counted))).returns(id);
+
+    expect(table.instance(...row(0, () => 'any'))).toBe(0);
+    expect(tried).toBeLessThanOrEqual(2);
+  },
+);
