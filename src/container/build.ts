@@ -103,10 +103,9 @@ function build(
   try {
     // All is resolved before the constructor runs, which waiting for a factory must not repeat.
     const edges: Edge[] = [];
-    const { all } = plan;
-    const args = resolveArguments(container, plan.parameters, all, options?.args, edges);
+    const args = resolveArguments(container, plan.parameters, plan.all, options?.args, edges);
     const properties = plan.properties.map((each) =>
-      resolveDependency(container, each, all, edges),
+      resolveDependency(container, each, plan.all, edges),
     );
     if (container.edges.length === 0) container.edges = edges;
     else for (const edge of edges) container.edges.push(edge);

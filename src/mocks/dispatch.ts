@@ -1,20 +1,16 @@
 import { UNKNOWN, nonNullable, type TypeDescriptor } from '../reflection/descriptor.js';
 import type { MemberName } from '../reflection/members.js';
-
 import { ambient, nextRank } from './ambient.js';
-import { keepCaptures } from './arguments/arg.js';
-import type { Capture } from './arguments/compare.js';
-import { Copies } from './arguments/copies.js';
-import { isMatcher } from './arguments/matcher.js';
-import { Call, follows, reaches } from './call.js';
+import { follows, type Call } from './call.js';
 import { emptyValue } from './empty.js';
 import { actionStep, getStep } from './expression.js';
+import { findSetup } from './find-setup.js';
+import { journal } from './journal.js';
 import type { MockNode } from './node.js';
 import { builtInMethod, reservedValue } from './probes.js';
 import type { NativeFunction } from './provider.js';
-import { matcherInCall, unconfigured } from './report.js';
+import { unconfigured } from './report.js';
 import { offeredValue, resultNode } from './results.js';
-import { candidatesFor } from './setup-index.js';
 import type { Setup } from './setup.js';
 
 /** Gives the value that stands for a node. A parameter, since those values dispatch back here. */
@@ -36,7 +32,10 @@ function readMember(parent: MockNode, node: MockNode, valueOf: Materialise): unk
   return value;
 }
 
-/** A method that nothing has replaced, so a read has only one answer. */
+/**
+ * A method that nothing has replaced, so a read has only one answer. Here and on the way of a call,
+ * values are compared outright: testing their truth makes a stubbed call about 5% slower.
+ */
 function isOnlyCalled(node: MockNode): boolean {
   return (
     node.role === 'method' &&
@@ -137,50 +136,6 @@ export function nativeOf(node: MockNode, valueOf: Materialise): NativeFunction |
     // Nothing is pending when the test calls the library's function directly.
     fallback: (...args) => answerCall(node.pending ?? journal('call', node, args), args, valueOf),
   }));
-}
-
-function journal(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
-  const call = args.some(isObject)
-    ? callWithCopies(kind, node, args)
-    : new Call(kind, node, args, undefined);
-  node.state.record(call);
-  return call;
-}
-
-const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
-
-function callWithCopies(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
-  const copies = new Copies(args);
-  const call = new Call(kind, node, copies.args, copies);
-  if (args.some(isMatcherValue)) throw matcherInCall(call);
-  return call;
-}
-
-function isMatcherValue(value: unknown): boolean {
-  try {
-    return typeof value === 'object' && value !== null && isMatcher(value);
-  } catch {
-    return false;
-  }
-}
-
-function findSetup(call: Call): Setup | undefined {
-  const all = call.node.top.setups;
-  if (all === undefined) return undefined;
-  const setups = candidatesFor(call, all);
-  for (let i = setups.length - 1; i >= 0; i--) {
-    const setup = setups[i] as Setup;
-    if (setup.namesExactly(call) || reachesAndCaptures(setup, call)) return setup;
-  }
-  return undefined;
-}
-
-function reachesAndCaptures({ steps }: Setup, call: Call): boolean {
-  const captures: Capture[] = [];
-  if (!reaches(steps, call, captures)) return false;
-  if (captures.length > 0 && steps.length === call.node.depth + 1)
-    keepCaptures(captures, call.sequence);
-  return true;
 }
 
 function answerCall(call: Call, args: unknown[], valueOf: Materialise): unknown {

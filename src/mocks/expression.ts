@@ -30,6 +30,7 @@ interface Tape {
 }
 
 class Recorder implements ProxyHandler<object> {
+  // Own properties, which a proxy finds sooner than methods.
   readonly get = this.read;
   readonly apply = this.call;
 

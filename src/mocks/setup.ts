@@ -8,7 +8,7 @@ import type { MockNode } from './node.js';
 import type { MockState } from './state.js';
 
 /** What a setup does for one call, read or write. */
-export interface Answer {
+interface Answer {
   readonly give: (operand: unknown, node: MockNode, args: unknown[]) => unknown;
   readonly operand: unknown;
 }
@@ -25,7 +25,6 @@ const calling: Answer['give'] = (implementation, node, args) =>
 /** A pattern, and the answers for what matches it. */
 export class Setup {
   readonly rank: number = nextRank();
-
   used = false;
   private readonly last: Step;
   private answers: Answer[] | undefined = undefined;
@@ -102,6 +101,7 @@ export class SetupBuilder {
   returns(...values: unknown[]): this {
     return this.each(values, returning);
   }
+
   resolves(...values: unknown[]): this {
     return this.each(values, resolving);
   }

@@ -1,5 +1,7 @@
 import { isObjectLike } from '../support/values.js';
-import type { Call } from './call.js';
+import { keepCaptures } from './arguments/arg.js';
+import type { Capture } from './arguments/compare.js';
+import { reaches, type Call } from './call.js';
 import type { Setup } from './setup.js';
 
 /** Up to this many setups on a member, trying each is quicker than an index. */
@@ -23,11 +25,31 @@ interface Index {
 
 const indexes = new WeakMap<readonly Setup[], Index>();
 
+/** The setup of the highest rank that matches. Its captors get the call's arguments. */
+export function findSetup(call: Call): Setup | undefined {
+  const all = call.node.top.setups;
+  if (all === undefined) return undefined;
+  const setups = candidatesFor(call, all);
+  for (let i = setups.length - 1; i >= 0; i--) {
+    const setup = setups[i] as Setup;
+    if (setup.namesExactly(call) || reachesAndCaptures(setup, call)) return setup;
+  }
+  return undefined;
+}
+
+function reachesAndCaptures({ steps }: Setup, call: Call): boolean {
+  const captures: Capture[] = [];
+  if (!reaches(steps, call, captures)) return false;
+  if (captures.length > 0 && steps.length === call.node.depth + 1)
+    keepCaptures(captures, call.sequence);
+  return true;
+}
+
 /**
  * The setups that could answer a call, lowest rank first. A table of setups that differ in a
  * primitive argument would otherwise make a test quadratic.
  */
-export function candidatesFor(call: Call, setups: readonly Setup[]): readonly Setup[] {
+function candidatesFor(call: Call, setups: readonly Setup[]): readonly Setup[] {
   return setups.length > SCAN_LIMIT && call.node === call.node.top ? fewest(call, setups) : setups;
 }
 
