@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { select, takeTurns } from '../measure.mjs';
-import { compare, table } from '../report.mjs';
+import { compare, figure, median, table } from '../report.mjs';
 import { typescriptService } from '../service.mjs';
 import { STYLES, testFile } from '../test-files.mjs';
 
@@ -40,6 +40,19 @@ export function suite({ folder, runs, files, slice, only, withoutNest }) {
   table(`${files} files of ${TESTS} tests${mode}`, samples, { Seconds: (time) => time });
   compare(samples, { ours: 'mockwire', rivals: ['suites'], most: 1 });
   compare(samples, { ours: 'mockwire', rivals: ['hand-written'], most: 1.05 });
+  if (slices.length > 1 && parts.mockwire) compareSlices(parts);
+}
+
+/** A few slow seconds of the machine move a total by more than the target allows, but not this. */
+function compareSlices({ mockwire, ...rivals }) {
+  for (const [name, times] of Object.entries(rivals)) {
+    const ratios = mockwire.map((time, index) => time / times[index]).toSorted((a, b) => a - b);
+    const half = Math.floor(ratios.length / 2);
+    const [all, low, high] = [ratios, ratios.slice(0, half), ratios.slice(-half)].map((part) =>
+      figure(median(part)),
+    );
+    console.log(`       slice by slice, ${all}× the time of ${name} (quartiles ${low} to ${high})`);
+  }
 }
 
 function generate(project, name, files, withoutNest) {
