@@ -1,8 +1,10 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { runProgram, takeTurns } from '../measure.mjs';
 import { compare, table } from '../report.mjs';
 
 export function importing({ folder, runs }) {
-  const names = ['mockwire', '@suites/unit'];
+  const names = ['mockwire', '@suites/unit', addEmptyPackage(folder)];
   const measure = (name) => runProgram(folder, 'import.mjs', name);
   // Untimed, to fill the file cache.
   takeTurns(names, 1, measure);
@@ -10,4 +12,15 @@ export function importing({ folder, runs }) {
   const samples = takeTurns(names, runs * 3, measure);
   table('Import', samples, { ms: (time) => time });
   compare(samples, { ours: 'mockwire', rivals: ['@suites/unit'], most: 1 / 3 });
+}
+
+/** Shows what Node's loader takes for any package. */
+function addEmptyPackage(project) {
+  const name = 'empty-package';
+  const folder = join(project, 'node_modules', name);
+  mkdirSync(folder, { recursive: true });
+  const manifest = { name, type: 'module', exports: './index.js' };
+  writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest));
+  writeFileSync(join(folder, 'index.js'), 'export {};');
+  return name;
 }
