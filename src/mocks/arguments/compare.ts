@@ -240,7 +240,7 @@ class Comparison {
       case 'url':
         return (expected as URL).toString() === (actual as URL).toString();
       case 'bytes':
-        return bytesOf(expected).equals(bytesOf(actual));
+        return Buffer.compare(bytesOf(expected), bytesOf(actual)) === 0;
       case 'entries':
         return !this.values([...(expected as Headers)], [...(actual as Headers)], false, depth);
       case 'map':

@@ -109,7 +109,7 @@ function stateGetters(prototype: object): readonly string[] | undefined {
   return getters;
 }
 
-export function bytesOf(value: object): Buffer {
+export function bytesOf(value: object): Uint8Array {
   return ArrayBuffer.isView(value)
     ? Buffer.from(value.buffer, value.byteOffset, value.byteLength)
     : Buffer.from(value as ArrayBuffer);
