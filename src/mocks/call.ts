@@ -1,4 +1,5 @@
 import { ambient } from './ambient.js';
+import { keepCaptures } from './arguments/arg.js';
 import { asPassed, compare, type Capture, type Difference } from './arguments/compare.js';
 import type { Copies } from './arguments/copies.js';
 import type { Step } from './expression.js';
@@ -88,4 +89,13 @@ export function reaches(steps: readonly Step[], call: Call, captures?: Capture[]
     follows(steps, call.node, captures) &&
     argumentsMatch(step.args, call, captures)
   );
+}
+
+/** Like `reaches`. If the steps end at the call, their captors get its arguments. */
+export function reachesAndCaptures(steps: readonly Step[], call: Call): boolean {
+  const captures: Capture[] = [];
+  if (!reaches(steps, call, captures)) return false;
+  if (captures.length > 0 && steps.length === call.node.depth + 1)
+    keepCaptures(captures, call.sequence);
+  return true;
 }

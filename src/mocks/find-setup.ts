@@ -1,7 +1,5 @@
 import { isObjectLike } from '../support/values.js';
-import { keepCaptures } from './arguments/arg.js';
-import type { Capture } from './arguments/compare.js';
-import { reaches, type Call } from './call.js';
+import { reachesAndCaptures, type Call } from './call.js';
 import type { Setup } from './setup.js';
 
 /** Up to this many setups on a member, trying each is quicker than an index. */
@@ -32,17 +30,9 @@ export function findSetup(call: Call): Setup | undefined {
   const setups = candidatesFor(call, all);
   for (let i = setups.length - 1; i >= 0; i--) {
     const setup = setups[i] as Setup;
-    if (setup.namesExactly(call) || reachesAndCaptures(setup, call)) return setup;
+    if (setup.namesExactly(call) || reachesAndCaptures(setup.steps, call)) return setup;
   }
   return undefined;
-}
-
-function reachesAndCaptures({ steps }: Setup, call: Call): boolean {
-  const captures: Capture[] = [];
-  if (!reaches(steps, call, captures)) return false;
-  if (captures.length > 0 && steps.length === call.node.depth + 1)
-    keepCaptures(captures, call.sequence);
-  return true;
 }
 
 /**

@@ -32,7 +32,7 @@ class MockFacade {
   get calls(): RecordedCall[] {
     return this.#state.calls().map((call) => ({
       kind: call.kind,
-      member: memberOf(call.node),
+      member: memberPath(call.node),
       args: call.passedArgs(),
     }));
   }
@@ -68,7 +68,7 @@ class MockFacade {
 }
 
 /** The node's path without its first dot. That of a chain which was cut short starts with three. */
-function memberOf({ path }: MockNode): string {
+function memberPath({ path }: MockNode): string {
   return path[0] === '.' && !path.startsWith('...') ? path.slice(1) : path;
 }
 

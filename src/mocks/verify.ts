@@ -2,10 +2,8 @@ import type { MemberName } from '../reflection/members.js';
 import type { MockwireError } from '../support/errors.js';
 import { appended } from '../support/values.js';
 import { ambient, isDefaultRank } from './ambient.js';
-import { keepCaptures } from './arguments/arg.js';
-import type { Capture } from './arguments/compare.js';
 import { shortName } from './arguments/print.js';
-import { follows, reaches, type Call } from './call.js';
+import { follows, reachesAndCaptures, type Call } from './call.js';
 import type { MockContext } from './context.js';
 import { actionStep, getStep, invalidExpression, type Step } from './expression.js';
 import { checkExposed, checkNamesProperty, checkObservable } from './guards.js';
@@ -63,12 +61,7 @@ export function verifyAnyArgs(state: MockState, method: unknown, count: unknown)
 
 /** Whether the steps describe the call. If they do, their captors get its arguments. */
 export function matchAndCapture(steps: readonly Step[], call: Call): boolean {
-  if (call.node.depth !== steps.length - 1) return false;
-
-  const captures: Capture[] = [];
-  if (!reaches(steps, call, captures)) return false;
-  if (captures.length > 0) keepCaptures(captures, call.sequence);
-  return true;
+  return call.node.depth === steps.length - 1 && reachesAndCaptures(steps, call);
 }
 
 function settle(wanted: Wanted, times: Times, matching: readonly Call[]): void {
