@@ -17,6 +17,7 @@ const shared = {
 
 // A `projects` folder holds input for tests, which may include test files of its own.
 const exclude = ['**/node_modules/**', 'test/**/projects/**'];
+const consumers = 'test/consumers/**';
 const typed = 'test/typed/**/*.test.ts';
 
 export default defineConfig({
@@ -26,7 +27,11 @@ export default defineConfig({
     projects: [
       {
         ...shared,
-        test: { name: 'plain', include: ['test/**/*.test.ts'], exclude: [...exclude, typed] },
+        test: {
+          name: 'plain',
+          include: ['test/**/*.test.ts'],
+          exclude: [...exclude, typed, consumers],
+        },
       },
       // Only these run with the type plugin, since everything else has to work without it.
       { ...shared, plugins: [mockwire()], test: { name: 'typed', include: [typed], exclude } },

@@ -18,14 +18,12 @@ const SUBPATHS = [
 
 /** What a file of the top row may import beside the root entry and `support`. */
 const EXCEPTIONS: Record<string, RegExp> = {
+  // A runner's subpath holds its provider too, and its tests can ask for a fixture.
+  'runners/': /^(providers\/|fixtures\/index\.ts$)/,
   // Test data needs the types of classes, which the core reads but does not publish.
   'fixtures/core.ts': /^(reflection|mocks)\//,
   // An invocation's log is the logging stand-in.
   'frameworks/azure/known-types.ts': /^known-types\//,
-  // `mockwire/vitest` is one subpath for the runner and its provider, and it offers a fixture.
-  'runners/vitest/index.ts': /^providers\/vitest/,
-  'runners/vitest/use-provider.ts': /^providers\/vitest/,
-  'runners/vitest/mocker-test.ts': /^fixtures\/index\.ts$/,
 };
 
 function faultsIn(file: string, code: string): string[] {
@@ -41,7 +39,10 @@ function faultsIn(file: string, code: string): string[] {
       const [layer] = target.split('/');
       if (layer === folder) return false;
       if (CORE.includes(folder)) return !CORE.slice(0, CORE.indexOf(folder)).includes(layer);
-      return layer !== 'index.ts' && layer !== 'support' && !EXCEPTIONS[file]?.test(target);
+      const isExcepted = Object.entries(EXCEPTIONS).some(
+        ([start, allowed]) => file.startsWith(start) && allowed.test(target),
+      );
+      return layer !== 'index.ts' && layer !== 'support' && !isExcepted;
     })
     .map((target) => `${file} imports ${target}`);
 }

@@ -1,0 +1,1 @@
+export { asJest, jestProvider, type JestView } from '../../providers/jest.js';

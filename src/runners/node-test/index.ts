@@ -1,0 +1,1 @@
+export { asNodeTest, nodeTestProvider, type NodeTestView } from '../../providers/node-test.js';
