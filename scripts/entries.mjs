@@ -36,8 +36,10 @@ export function outputName(subpath) {
 /** The `exports` row of a subpath. */
 export function conditionsFor(subpath, source) {
   const file = `./dist/${outputName(subpath)}`;
+  const older = `./dist/ts4.7/${outputName(subpath)}`;
   return {
     [SOURCE]: source,
+    'types@<5.4': { import: `${older}.d.ts`, require: `${older}.d.cts` },
     types: { import: `${file}.d.ts`, require: `${file}.d.cts` },
     // Node takes this for both `import` and `require`, so both get the very same classes.
     'module-sync': `${file}.js`,

@@ -5,9 +5,10 @@ import { planOf, type Plan } from './plan.js';
 import { parameterToken, tokenName, type Class, type ParameterToken } from './token.js';
 
 type ParametersOf<C> = C extends abstract new (...args: infer P) => unknown ? P : unknown[];
+/** Each length that a prefix of the parameters can have is the index of the next one. */
 type IndexOf<P extends unknown[]> = number extends P['length']
   ? number
-  : { [I in keyof P]-?: I extends `${infer N extends number}` ? N : never }[number];
+  : Exclude<Partial<Required<P>>['length'], Required<P>['length']>;
 
 /** The token for one constructor parameter. It beats the token that the parameter declares. */
 export function parameter<C extends Class, I extends IndexOf<ParametersOf<C>> & number>(
