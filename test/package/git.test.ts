@@ -23,6 +23,8 @@ test('installs from a git URL, and runs and compiles there', { timeout: SLOW }, 
 
   expect(await project.node('import.mjs')).toBe('passed on reflection');
   expect(await project.node('require.cjs')).toBe('passed on reflection');
+  const withoutExports = "require.resolve('./node_modules/mockwire/fixtures')";
+  expect(await project.node('-p', withoutExports)).toMatch(/fixtures\.cjs$/);
   const tsc = toolPath('typescript', 'tsc');
   expect(await project.node(tsc, '--noEmit', '--module', 'nodenext', 'usage.ts')).toBe('');
 });

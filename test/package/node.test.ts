@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { readEntries, readManifest } from '../../scripts/entries.mjs';
@@ -9,6 +10,7 @@ vi.setConfig({ testTimeout: SLOW, hookTimeout: SLOW });
 
 const template = join(import.meta.dirname, 'projects/consumer');
 const entries = readEntries();
+const subpaths = entries.filter(({ subpath }) => subpath !== '.');
 const peers = Object.keys(readManifest().peerDependencies);
 /** Makes `require` take the CommonJS build, as Jest does. */
 const COMMONJS = '--no-experimental-require-module';
@@ -57,9 +59,19 @@ describe('with nothing else installed', () => {
       encoding: 'utf8',
     });
     const expected =
-      /^(package\.json|README\.md|LICENSE|dist(\/[^/]+\.(c?js|d\.c?ts)|\/types.*)?)$/;
+      /^(package\.json|README\.md|LICENSE|dist(\/[^/]+\.(c?js|d\.c?ts)|\/(types|ts4\.7).*)?)$/;
     expect(files).toContain('LICENSE');
-    expect(files.filter((file) => !expected.test(file))).toEqual([]);
+    const folders = subpaths.flatMap(({ name }) => [name, `${name}/package.json`]);
+    expect(files.filter((file) => !expected.test(file)).sort()).toEqual(folders.sort());
+  });
+
+  test('every subpath is found without `exports`', () => {
+    const installed = join(project.folder, 'node_modules/mockwire');
+    // Node reads no `exports` for a path.
+    const { resolve } = createRequire(import.meta.url);
+    expect(subpaths.map(({ subpath }) => resolve(join(installed, subpath)))).toEqual(
+      subpaths.map(({ name }) => join(installed, `dist/${name}.cjs`)),
+    );
   });
 
   test.for(entries)('$specifier loads, or names the peer to install', async (entry) => {
