@@ -5,8 +5,20 @@ import { join, posix } from 'node:path';
 import { root } from './entries.mjs';
 import { toolPath } from './tools.mjs';
 
-/** What the declarations use of the libraries that came with TypeScript 5.2 and 5.4. */
+/** Stand-ins for what the declarations use of TypeScript 5.0, 5.2 and 5.4. */
 const MISSING_BEFORE_5_4 = `export type NoInfer<T> = [T][T extends unknown ? 0 : never];
+
+/** Any value. As a constraint, it keeps literal types as the const modifier does. */
+export type Exact =
+  | string
+  | number
+  | bigint
+  | boolean
+  | {}
+  | null
+  | undefined
+  | []
+  | { [key: string]: Exact };
 
 declare global {
   interface SymbolConstructor {
@@ -46,10 +58,12 @@ function adaptToOlderCompilers(folder) {
   const files = readdirSync(folder, { recursive: true, encoding: 'utf8' });
   for (const file of files.filter((name) => name.endsWith('.d.ts'))) {
     const missing = posix.relative(posix.dirname(file.replaceAll('\\', '/')), 'missing.js');
-    // A `const` type parameter needs TypeScript 5.0. Without it, the literal types still come from
-    // the place where the value is used.
-    let text = readFileSync(join(folder, file), 'utf8').replace(/(?<=<|, )const (?=[A-Z])/g, '');
-    if (text.includes('NoInfer<')) text += `import type { NoInfer } from './${missing}';\n`;
+    let text = readFileSync(join(folder, file), 'utf8').replace(
+      /<const (\w+)( extends [^>]+)?>/g,
+      (_, name, bound = ' extends unknown') => `<${name}${bound.replaceAll('unknown', 'Exact')}>`,
+    );
+    if (/\b(NoInfer|Exact)\b/.test(text))
+      text += `import type { Exact, NoInfer } from './${missing}';\n`;
     writeFileSync(join(folder, file), text);
   }
   writeFileSync(join(folder, 'missing.d.ts'), MISSING_BEFORE_5_4);
