@@ -1,3 +1,6 @@
+import './support/disposal-symbols.js';
+
+export { configure } from './container/configure.js';
 export type { FactoryOptions } from './container/factory.js';
 export type { PartialMockOptions } from './container/partial.js';
 export type { DependencyRequest, KnownType } from './container/known-type.js';

@@ -3,6 +3,7 @@ import { chooseProvider } from '../providers/registry.js';
 import type { Dependency } from '../reflection/dependency.js';
 import type { Token } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
+import { defaultOptions } from './defaults.js';
 import {
   everywhere,
   type AnyExtension,
@@ -10,7 +11,7 @@ import {
   type Resolution,
 } from './extension.js';
 import type { KnownType } from './known-type.js';
-import { behaviorFrom, type MockerOptions } from './options.js';
+import { behaviorFrom, checkMockerOptions, type MockerOptions } from './options.js';
 import { Slots, type Cell, type Slot, type Source } from './slots.js';
 
 /** One value that a component received. A collection has an edge per item, or one with no slot. */
@@ -63,8 +64,11 @@ export class Container {
     /** Makes an extension's answer. A parameter, since building resolves in turn. */
     readonly make: (container: Container, token: Token, answer: Resolution) => unknown,
   ) {
-    const behavior = behaviorFrom(options);
-    this.context = new MockContext(chooseProvider(options?.provider), behavior);
+    if (options !== undefined) checkMockerOptions(options);
+    const defaults = defaultOptions();
+    const behavior = behaviorFrom(options ? [...defaults, options] : defaults);
+    const configured = defaults.findLast(({ provider }) => provider)?.provider;
+    this.context = new MockContext(chooseProvider(options?.provider, configured), behavior);
     this.builtIns = options?.builtIns !== false;
   }
 

@@ -40,6 +40,9 @@ export function getOrCreateMock(
   key: Key | undefined,
 ): MockState {
   const found = slotForTest(container, token, key);
+  // A default that nothing has received yet gives way to the test's mock.
+  if (found?.isDefault && found.key === key && found.registration?.status === 'idle')
+    found.registration = undefined;
   if (found) checkMockable(found);
   let mock = found?.mock;
   let slot = found as Slot;

@@ -13,6 +13,7 @@ import { callMethod, checkClass, createInstance, createInstanceAsync } from './b
 import { whenReady } from './cells.js';
 import { verifyNoOtherCalls } from './checks.js';
 import { Container } from './container.js';
+import { setUpDefaults } from './defaults.js';
 import { dispose, disposeAsync, onDispose } from './dispose.js';
 import { addExtension, dependencyHandle, make, type DependencyHandle } from './extend.js';
 import {
@@ -65,6 +66,7 @@ export class Mocker {
   constructor(options?: MockerOptions) {
     this.#container = new Container(options, this, make);
     connectAnswers(this.#container);
+    setUpDefaults(this);
   }
 
   /** Adds an extension to every mocker made from now on. For a module that works by being imported. */

@@ -41,29 +41,32 @@ const PRESETS = ['lenient', 'strict'];
 const BOOLEANS = [true, false];
 const FLAGS = ['failOnUnconfigured', 'failOnUnusedSetups', 'mockOptional'] as const;
 
-export function behaviorFrom(options: MockerOptions | undefined): Behavior {
-  const strict = options?.preset === 'strict';
+export function checkMockerOptions(options: MockerOptions): void {
+  checkOptions('Mocker', options, MOCKER_OPTIONS);
+  checkChoice('builtIns', options.builtIns, BOOLEANS);
+}
+
+/** The flags that several sets of options give. Each is laid over those before it. */
+export function behaviorFrom(layers: readonly MockerOptions[]): Behavior {
   const behavior: Behavior = {
-    failOnUnconfigured: strict,
-    failOnUnusedSetups: strict,
+    failOnUnconfigured: false,
+    failOnUnusedSetups: false,
     mockOptional: false,
     unconfiguredReturns: 'empty',
   };
-  if (options === undefined) return behavior;
+  for (const { preset, behavior: given } of layers) {
+    checkChoice('preset', preset, PRESETS);
+    if (preset) behavior.failOnUnconfigured = behavior.failOnUnusedSetups = preset === 'strict';
+    if (given === undefined) continue;
 
-  checkOptions('Mocker', options, MOCKER_OPTIONS);
-  checkChoice('preset', options.preset, PRESETS);
-  checkChoice('builtIns', options.builtIns, BOOLEANS);
-  const given = options.behavior;
-  if (given === undefined) return behavior;
-
-  checkOptions('behavior', given, [...FLAGS, 'unconfiguredReturns']);
-  for (const flag of FLAGS) {
-    checkChoice(flag, given[flag], BOOLEANS);
-    behavior[flag] = given[flag] ?? behavior[flag];
+    checkOptions('behavior', given, [...FLAGS, 'unconfiguredReturns']);
+    for (const flag of FLAGS) {
+      checkChoice(flag, given[flag], BOOLEANS);
+      behavior[flag] = given[flag] ?? behavior[flag];
+    }
+    checkChoice('unconfiguredReturns', given.unconfiguredReturns, ['empty', 'mock']);
+    behavior.unconfiguredReturns = given.unconfiguredReturns ?? behavior.unconfiguredReturns;
   }
-  checkChoice('unconfiguredReturns', given.unconfiguredReturns, ['empty', 'mock']);
-  behavior.unconfiguredReturns = given.unconfiguredReturns ?? 'empty';
   return behavior;
 }
 

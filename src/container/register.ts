@@ -15,6 +15,7 @@ import { hasPlainPrototype } from '../support/values.js';
 import { buildDependency, checkClass } from './build.js';
 import { runFactory } from './cells.js';
 import type { Container, Edge } from './container.js';
+import { isSettingUpDefaults } from './defaults.js';
 import { checkKnownType, handles, requestOf, type KnownType } from './known-type.js';
 import { alreadyReceived, tokenText } from './messages.js';
 import { Cell } from './slots.js';
@@ -52,7 +53,7 @@ export function register<M>(
 
   if (options.replace !== true) {
     const name = labelOf(token, key);
-    if (slot?.registration) {
+    if (slot?.registration && !slot.isDefault) {
       throw new MockwireError(
         'ALREADY_REGISTERED',
         `${name} is already registered. Pass replace: true to override it, or a key to have both.`,
@@ -67,7 +68,9 @@ export function register<M>(
       );
     }
   }
-  (slot ?? container.slots.add(token, key)).registration = cell;
+  const target = slot ?? container.slots.add(token, key);
+  target.registration = cell;
+  target.isDefault = isSettingUpDefaults();
 }
 
 /** An instance without fields would pass for empty options, and so be dropped. */

@@ -28,6 +28,8 @@ export class Cell {
 /** What the mocker holds for one token and key. */
 export class Slot {
   registration: Cell | undefined = undefined;
+  /** The registration came from `configure()`, so it yields to what the test asks for. */
+  isDefault = false;
   mock: MockState | undefined = undefined;
   /** From a known type or a built-in. */
   made: Cell | undefined = undefined;

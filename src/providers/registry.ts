@@ -34,7 +34,7 @@ const SUBPATHS: Record<string, string> = {
   'node-test': 'mockwire/node-test',
 };
 
-function toProvider(choice: MockProvider | string): MockProvider {
+export function toProvider(choice: MockProvider | string): MockProvider {
   if (typeof choice !== 'string') {
     if (typeof choice === 'object' && typeof choice?.name === 'string' && choice.name !== '')
       return choice;
@@ -77,9 +77,14 @@ export const providers: ProviderRegistry = {
   },
 };
 
-export function chooseProvider(option: MockProvider | string | undefined): MockProvider {
+/** `configured` is the choice of `configure()`. */
+export function chooseProvider(
+  option: MockProvider | string | undefined,
+  configured: MockProvider | string | undefined,
+): MockProvider {
   if (option !== undefined && option !== null) return toProvider(option);
   let choice = state.scopes[0]?.get();
   for (const source of state.sources) choice ??= source.get();
+  choice ??= configured;
   return choice === undefined ? state.fallback : toProvider(choice);
 }
