@@ -2,7 +2,7 @@ import { Call } from '../mocks/call.js';
 import { describeCall } from '../mocks/describe.js';
 import { siteName, type Dependency } from '../reflection/dependency.js';
 import { keyName, labelOf, tokenName, type Key, type Token } from '../reflection/token.js';
-import { PLUGIN_CONFIGURATION } from '../support/plugin-configuration.js';
+import { metadataAdvice, pluginAdvice } from '../support/advice.js';
 import { MockwireError, messageOf } from '../support/errors.js';
 import { listOf, nearest } from '../support/text.js';
 import type { Container, Edge } from './container.js';
@@ -26,9 +26,6 @@ function pathLine({ path }: Container): string {
 
 const CAUSES = {
   any: 'its type, such as any, unknown or object, says nothing about it',
-  'no-metadata':
-    'it has no type metadata. That takes a decorator on the class or method, emitDecoratorMetadata ' +
-    "in a tsconfig that includes the file, and an import of 'reflect-metadata' before the class",
   erased:
     'its type was erased. That happens to an interface, a type alias, a union, a class that came ' +
     "through 'import type', and one side of a circular import",
@@ -45,6 +42,8 @@ export function unknownType(container: Container, dependency: Dependency): Mockw
       `Cannot tell what ${siteName(site)} needs. ${reason}${pathLine(container)}`,
     );
   }
+  const cause =
+    gap === 'no-metadata' ? `it has no type metadata. ${metadataAdvice()}` : CAUSES[gap];
   const remedies = parameter
     ? [
         `- Mock or register that one parameter: mocker.getOrCreateMock(${tokenName(parameter)})`,
@@ -55,12 +54,10 @@ export function unknownType(container: Container, dependency: Dependency): Mockw
   else if (gap === 'undefined-token')
     remedies.unshift('- Defer the token with LazyServiceIdentifier or forwardRef');
   else remedies.push('- Name its token with @inject(...)');
-  remedies.push(
-    gap === 'any' ? '- Declare its type' : `- Add the type plugin:\n${PLUGIN_CONFIGURATION}`,
-  );
+  remedies.push(gap === 'any' ? '- Declare its type' : `- Add the type plugin${pluginAdvice()}`);
   return new MockwireError(
     'UNKNOWN_TYPE',
-    `Cannot tell what ${siteName(site)} needs: ${CAUSES[gap]}.${pathLine(container)}\n\n` +
+    `Cannot tell what ${siteName(site)} needs: ${cause}.${pathLine(container)}\n\n` +
       `Do one of these:\n${remedies.join('\n')}`,
   );
 }

@@ -31,6 +31,7 @@ export interface MockerSnapshot {
 export function takeSnapshot(container: Container): MockerSnapshot {
   const mocks = container.slots.mocks();
   const edges = distinctEdges(container.edges);
+  const calls = callsInOrder(mocks);
   const data: SnapshotData = {
     provider: container.context.provider.name,
     dependencies: edges.map(describeEdge),
@@ -41,13 +42,19 @@ export function takeSnapshot(container: Container): MockerSnapshot {
         .setups()
         .map(({ steps, used }) => ({ expression: describeSteps(mock, steps), used })),
     })),
-    calls: callsInOrder(mocks).map((call) => ({
+    calls: calls.map((call) => ({
       expression: describeCall(call),
       verified: isVerified(call),
     })),
   };
+  // A result that a chain went on from was meant to be there.
+  const madeUp = calls.flatMap((call) =>
+    call.madeUp && !call.result?.children().some((child) => child.called)
+      ? `${describeCall(call)} gave an empty ${call.madeUp.name ?? 'object'}, which is truthy`
+      : [],
+  );
   return {
-    toString: () => toText(data),
+    toString: () => toText(data, madeUp),
     toJSON: () => structuredClone(data),
     toMermaid: () => toMermaid(edges),
   };
@@ -76,7 +83,7 @@ function describeEdge({ dependency, slot, source }: Edge): SnapshotData['depende
   };
 }
 
-function toText({ provider, dependencies, mocks, calls }: SnapshotData): string {
+function toText({ provider, dependencies, mocks, calls }: SnapshotData, madeUp: string[]): string {
   const section = <T>(title: string, items: readonly T[], line: (item: T) => string): string[] =>
     items.length > 0
       ? [`${title}:\n${listOf(items, (item) => shorten(line(item), MAX_LINE))}`]
@@ -101,6 +108,7 @@ function toText({ provider, dependencies, mocks, calls }: SnapshotData): string 
       (s) => s.expression + (s.used ? '' : ' (unused)'),
     ),
     ...section('Calls', calls, (call) => call.expression + (call.verified ? ' (verified)' : '')),
+    ...section('Results with no setup', madeUp, (line) => line),
   ].join('\n');
 }
 

@@ -4,7 +4,7 @@ import type { Mocker } from '../container/mocker.js';
 import type { Times } from '../mocks/times.js';
 import type { AnyMock, Mock } from '../mocks/types.js';
 import { tokenName, type Class, type Token } from '../reflection/token.js';
-import { PLUGIN_CONFIGURATION } from '../support/plugin-configuration.js';
+import { pluginAdvice } from '../support/advice.js';
 import { MockwireError, invalidArgument, messageOf } from '../support/errors.js';
 import { relocate } from '../support/stack.js';
 
@@ -149,7 +149,7 @@ class Steps<T> implements Scenario<T> {
       throw new MockwireError(
         'PLUGIN_REQUIRED',
         'verify() got a function of one parameter. To check the component, use expect(); a verifying step ' +
-          `takes (component, mocker). A type argument alone needs the type plugin:\n${PLUGIN_CONFIGURATION}`,
+          `takes (component, mocker). A type argument alone needs the type plugin${pluginAdvice()}`,
       );
     }
     return this.expect(target as ScenarioStep<T>);

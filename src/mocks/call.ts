@@ -1,3 +1,4 @@
+import type { TypeDescriptor } from '../reflection/descriptor.js';
 import { ambient } from './ambient.js';
 import { keepCaptures } from './arguments/arg.js';
 import { asPassed, compare, type Capture, type Difference } from './arguments/compare.js';
@@ -13,6 +14,8 @@ export class Call {
   result: MockNode | undefined = undefined;
   /** It returned a value whose use the journal cannot see. */
   escaped = false;
+  /** No setup gave its result, so it got an empty object of this type. */
+  madeUp: TypeDescriptor | undefined = undefined;
   /** The same mock's next one. */
   next: Call | undefined = undefined;
 

@@ -5,6 +5,7 @@ import { follows, type Call } from './call.js';
 import { emptyValue } from './empty.js';
 import { actionStep, getStep } from './expression.js';
 import { findSetup } from './find-setup.js';
+import { refuseSpyQuery } from './jest-spy.js';
 import { journal } from './journal.js';
 import type { MockNode } from './node.js';
 import { builtInMethod, reservedValue } from './probes.js';
@@ -98,6 +99,7 @@ export function invoke(
 ): unknown {
   if (ambient.script !== undefined) return ambient.script(node, actionStep('call', args));
   if (node.role === 'reserved' && isKeyFromStringify(node, args)) args = [];
+  if (node.depth > 1) refuseSpyQuery(node);
   const call = journal('call', node, args);
   node.called = true;
   const { createFunction } = node.state.context.provider;
@@ -176,6 +178,7 @@ function emptyFor(node: MockNode, call: Call | undefined, valueOf: Materialise):
   const offered =
     node.state.context.answer && offeredValue(node, call, call ? resultType(node) : node.type);
   if (offered) return offered.value;
+  if (call) call.madeUp = truthyPart(resultType(node));
   return emptyValue(call ? resultType(node) : node.type, (type, needed) => {
     if (!needed && node.state.context.behavior.unconfiguredReturns !== 'mock') return undefined;
     if (call) return valueOf(resultNode(call, type));
@@ -183,6 +186,13 @@ function emptyFor(node: MockNode, call: Call | undefined, valueOf: Materialise):
     if (type !== nonNullable(node.type)) node.retype(type);
     return valueOf(node);
   });
+}
+
+/** The type's object, awaited, where the code under test could take its empty value for a find or a fault. */
+function truthyPart(type: TypeDescriptor): TypeDescriptor | undefined {
+  if (type.kind === 'promise') return truthyPart(type.value);
+  const isObject = type.kind === 'object' && type.id !== undefined;
+  return isObject || (type.kind === 'platform' && type.platform === 'Error') ? type : undefined;
 }
 
 function checkLenient(node: MockNode, call: Call | undefined): void {

@@ -1,11 +1,13 @@
 import { nonNullable } from '../reflection/descriptor.js';
 import { classOf } from '../reflection/links.js';
 import { isMockCallable, type MemberName } from '../reflection/members.js';
+import { runnerInUse } from '../support/runner.js';
 import { isObjectLike } from '../support/values.js';
 import { ambient } from './ambient.js';
 import { NODE } from './brand.js';
 import { follows } from './call.js';
 import { invoke, nativeOf, read, write } from './dispatch.js';
+import { refusingSpy } from './jest-spy.js';
 import type { MockNode } from './node.js';
 import { INSPECT } from './probes.js';
 
@@ -16,6 +18,8 @@ const IDENTITY = Symbol('mockwire.identity');
 function inspectMock(this: { [NODE]?: MockNode }): string {
   return this[NODE]?.toString() ?? '[mock]';
 }
+
+const isJest = runnerInUse() === 'jest';
 
 function blank(): void {}
 
@@ -30,6 +34,7 @@ function create(node: MockNode): object {
       return invoke(node, this, args, instanceOf);
     };
     (method as { [NODE]?: MockNode })[NODE] = node;
+    if (isJest) Object.defineProperty(method, 'calls', { value: refusingSpy(node) });
     return method;
   }
   return proxyFor(new NodeTraps(node), isMockCallable(node.type));

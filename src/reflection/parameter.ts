@@ -1,4 +1,4 @@
-import { PLUGIN_CONFIGURATION } from '../support/plugin-configuration.js';
+import { pluginAdvice } from '../support/advice.js';
 import { MockwireError, invalidArgument } from '../support/errors.js';
 import { plural } from '../support/text.js';
 import { planOf, type Plan } from './plan.js';
@@ -42,7 +42,7 @@ export function parameterIndex(
     throw new MockwireError(
       'PLUGIN_REQUIRED',
       `parameter(${tokenName(owner)}, '${position}') needs parameter names, which only the type plugin supplies.\n` +
-        `Pass the index, or add the plugin:\n${PLUGIN_CONFIGURATION}`,
+        `Pass the index, or add the plugin${pluginAdvice()}`,
     );
   }
   const count = parameters.length;

@@ -1,5 +1,5 @@
 import { MockwireError, invalidArgument } from '../support/errors.js';
-import { PLUGIN_CONFIGURATION } from '../support/plugin-configuration.js';
+import { pluginAdvice } from '../support/advice.js';
 import { shared } from '../support/shared.js';
 import type { TypeReference } from '../support/type-table.js';
 import type { TypeDescriptor } from './descriptor.js';
@@ -126,7 +126,7 @@ export function pluginRequired(call: string): MockwireError {
   return new MockwireError(
     'PLUGIN_REQUIRED',
     `${call} has only a type to go by, and types do not exist at run time.\n` +
-      `Pass a class or token, or add the type plugin:\n${PLUGIN_CONFIGURATION}`,
+      `Pass a class or token, or add the type plugin${pluginAdvice()}`,
   );
 }
 
@@ -140,7 +140,7 @@ export function checkToken(value: unknown, member: string): Token {
     throw new MockwireError(
       'PLUGIN_REQUIRED',
       `${member} got no token. If you passed one, it is undefined: look for a circular import.\n` +
-        `To use a type argument alone, add the type plugin:\n${PLUGIN_CONFIGURATION}`,
+        `To use a type argument alone, add the type plugin${pluginAdvice()}`,
     );
   }
   const kind = (value as { kind?: unknown } | null)?.kind;

@@ -1,0 +1,36 @@
+// The remedies that depend on the runner and the compiler in use.
+import { compilerWithoutMetadata, runnerInUse, type Runner } from './runner.js';
+
+const elsewhere = (where: string): string =>
+  `, which does not run ${where}: it needs Vitest, Jest, Mocha or node --test.`;
+
+const PLUGIN_SET_UP: Record<Runner, string> = {
+  vitest: `:
+  // vitest.config.ts
+  import mockwire from 'mockwire/vite';
+  export default defineConfig({ plugins: [mockwire()] });`,
+  jest: `:
+  // In Jest's configuration. Leave the options out if you have no transformer to keep.
+  transform: { '\\\\.tsx?$': ['mockwire/jest-transform', { transformer: 'ts-jest' }] },`,
+  mocha: `:
+  mocha --import mockwire/register`,
+  node: `:
+  node --import mockwire/register --test`,
+  bun: elsewhere('under Bun'),
+  karma: elsewhere('under Karma'),
+  browser: elsewhere('here'),
+};
+
+/** Ends a sentence that stops at "the type plugin" with how to get it under this runner. */
+export function pluginAdvice(): string {
+  return PLUGIN_SET_UP[runnerInUse()];
+}
+
+/** A sentence on how a class gets decorator metadata, or on why it cannot. */
+export function metadataAdvice(): string {
+  const compiler = compilerWithoutMetadata();
+  return compiler
+    ? `${compiler} emits none, whatever the tsconfig says`
+    : 'That takes a decorator on the class or method, emitDecoratorMetadata in a tsconfig that ' +
+        "includes the file, and an import of 'reflect-metadata' before the class";
+}

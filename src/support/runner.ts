@@ -1,0 +1,30 @@
+/** What runs the tests. `node` is its own test runner, or a plain script. */
+export type Runner = 'vitest' | 'jest' | 'bun' | 'karma' | 'browser' | 'mocha' | 'node';
+
+/** Absent in a browser. */
+const host = (globalThis as { process?: Partial<NodeJS.Process> }).process;
+
+/**
+ * Goes by the globals that each runner makes. Its environment variables would mislead, because a
+ * child process inherits them.
+ */
+export function runnerInUse(): Runner {
+  if ('Bun' in globalThis) return 'bun';
+  if ('__vitest_worker__' in globalThis) return 'vitest';
+  if (Symbol.for('jest-native-promise') in globalThis) return 'jest';
+  if ('__karma__' in globalThis) return 'karma';
+  if (host?.versions?.node === undefined) return 'browser';
+  return /[\\/]_?mocha\b/.test(host.argv?.[1] ?? '') ? 'mocha' : 'node';
+}
+
+/** The name of the compiler in use, if it is one that ignores `emitDecoratorMetadata`. */
+export function compilerWithoutMetadata(): string | undefined {
+  const runner = runnerInUse();
+  if (runner !== 'node' && runner !== 'mocha') return undefined;
+  const flags = [...(host?.execArgv ?? []), ...(host?.argv ?? []), host?.env?.NODE_OPTIONS ?? ''];
+  const has = (pattern: RegExp): boolean => flags.some((flag) => pattern.test(flag));
+  if (has(/mockwire[\\/](dist[\\/])?register|ts-node|swc/)) return undefined;
+  if (has(/(^|[ =\\/])tsx([ \\/]|$)/)) return 'tsx';
+  const stripsTypes = (host?.features as { typescript?: unknown } | undefined)?.typescript;
+  return stripsTypes && has(/\.[cm]?ts$/) ? "Node's type stripping" : undefined;
+}
