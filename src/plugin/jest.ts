@@ -2,10 +2,11 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { invalidArgument } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
-import { delegateTo } from './jest-delegate.js';
-import { withComposedMap } from './jest-maps.js';
-import { refreshSessions, sessionFor } from './jest-session.js';
-import type { Backend, JestTransformer, TransformOptions } from './jest-types.js';
+import { builtIn } from './jest/built-in.js';
+import { delegateTo } from './jest/delegate.js';
+import { withComposedMap } from './emit/maps.js';
+import { refreshSessions, sessionFor } from './jest/session.js';
+import type { Backend, JestTransformer, TransformOptions } from './jest/types.js';
 
 /** The second item of `['mockwire/jest-transform', { ... }]`. */
 export interface JestTransformOptions {
@@ -27,7 +28,7 @@ async function createTransformer(options: JestTransformOptions = {}): Promise<Je
     const session = sessionFor(config, options.tsconfig);
     const rewritten = session.rewrite(file, source);
     if (options.transformer) delegate ??= delegateTo(options.transformer, config.rootDir);
-    return { rewritten, backend: delegate ?? session.transpiler };
+    return { rewritten, backend: delegate ?? builtIn(session.transpiler) };
   };
 
   return {

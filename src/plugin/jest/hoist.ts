@@ -8,8 +8,9 @@ import {
   isPropertyAccessExpression,
   type Node,
   type SourceFile,
-} from './compiler.js';
-import type { Transformed } from './jest-types.js';
+} from '../compiler.js';
+import type { Transformed } from '../emit/maps.js';
+import type { Transpiler } from '../emit/transpiler.js';
 
 const HOISTED = ['mock', 'unmock', 'deepUnmock', 'enableAutomock', 'disableAutomock'];
 const MENTION = new RegExp(`\\.(?:${HOISTED.join('|')})\\(`);
@@ -18,12 +19,12 @@ const GLOBALS_IMPORT = /^const (\S+) = (?:__importStar\()?require\(["']@jest\/gl
 const PREAMBLE = /^(?:["']|var __\w+ = \(this && )/;
 
 /** Moves `jest.mock` and its kin to the top of their block, in the compiler's CommonJS output. */
-export function hoistMocks(
-  code: string,
-  parse: (code: string) => SourceFile,
-): Transformed | undefined {
+export function hoistMocks(code: string, transpiler: Transpiler): Transformed | undefined {
   if (!code.includes('jest') || !MENTION.test(code)) return undefined;
-  const file = parse(code);
+  return transpiler.parse(code, (file) => hoistIn(file, code));
+}
+
+function hoistIn(file: SourceFile, code: string): Transformed | undefined {
   const text = new MagicString(code);
   const textOf = (node: Node) => code.slice(node.getStart(file), node.end);
 

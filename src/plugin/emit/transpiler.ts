@@ -1,11 +1,16 @@
 import { join } from 'node:path';
-import { MockwireError } from '../support/errors.js';
-import { API, JsxEmit, ModuleKind, ScriptTarget, type RawCompilerOptions } from './compiler.js';
-import { hoistMocks } from './jest-hoist.js';
-import { withoutMapComment } from './jest-maps.js';
-import type { Backend, Transformed, TransformOptions } from './jest-types.js';
-import { Configs } from './workspace-configs.js';
-import { slash } from './workspace-files.js';
+import { MockwireError } from '../../support/errors.js';
+import {
+  API,
+  JsxEmit,
+  ModuleKind,
+  ScriptTarget,
+  type RawCompilerOptions,
+  type SourceFile,
+} from '../compiler.js';
+import { withoutMapComment, type Transformed } from './maps.js';
+import { Configs } from '../workspace-configs.js';
+import { slash } from '../workspace-files.js';
 
 /** The options that change what a file does. Others may be ones that this compiler has dropped. */
 const KEPT = [
@@ -19,8 +24,10 @@ const KEPT = [
   'jsxImportSource',
 ] as const;
 
-/** The default backend: compiles one file at a time with the pinned compiler. */
-export class Transpiler implements Backend {
+export type Format = 'module' | 'commonjs';
+
+/** Compiles TypeScript to JavaScript with the pinned compiler, for any runner. */
+export class Transpiler {
   readonly #root: string;
   readonly #onConfig: (path: string) => void;
   readonly #configs: Configs;
@@ -32,19 +39,11 @@ export class Transpiler implements Backend {
     this.#onConfig = onConfig;
   }
 
-  cacheKey(_source: string, file: string, jest: TransformOptions): unknown {
-    return this.#optionsFor(file, jest);
-  }
-
-  compile(
-    source: string,
-    rewritten: Transformed | undefined,
-    file: string,
-    jest: TransformOptions,
-  ): Transformed[] {
-    const output = this.#api.transpileModule(rewritten?.code ?? source, {
+  /** `code` is the text of `file`, as written or as rewritten. The result's map leads back to it. */
+  transpile(file: string, code: string, format: Format): Transformed {
+    const output = this.#api.transpileModule(code, {
       fileName: file,
-      compilerOptions: this.#optionsFor(file, jest),
+      compilerOptions: this.optionsFor(file, format),
       reportDiagnostics: true,
     });
     // The compiler mends broken syntax as it sees fit, and such code must not run.
@@ -53,9 +52,17 @@ export class Transpiler implements Backend {
       const line = (problem.startPosition?.line ?? 0) + 1;
       throw new MockwireError('SYNTAX_ERROR', `${file}:${line}: ${problem.text}`);
     }
-    const compiled = { code: withoutMapComment(output.outputText), map: output.sourceMapText };
-    const hoisted = jest.supportsStaticESM ? undefined : this.#hoist(compiled.code);
-    return [rewritten, compiled, hoisted].filter((step) => step !== undefined);
+    return { code: withoutMapComment(output.outputText), map: output.sourceMapText };
+  }
+
+  /** Gives `read` the syntax tree of compiled code. The tree is valid only during that call. */
+  parse<T>(code: string, read: (file: SourceFile) => T): T {
+    const parsed = this.#api.createSourceFile(join(this.#root, 'compiled.js'), code);
+    try {
+      return read(parsed.sourceFile);
+    } finally {
+      parsed.dispose();
+    }
   }
 
   close(): void {
@@ -66,27 +73,16 @@ export class Transpiler implements Backend {
     return (this.#started ??= new API({ cwd: this.#root }));
   }
 
-  #hoist(code: string): Transformed | undefined {
-    let parsed: ReturnType<API['createSourceFile']> | undefined;
-    try {
-      return hoistMocks(code, (text) => {
-        parsed = this.#api.createSourceFile(join(this.#root, 'compiled.js'), text);
-        return parsed.sourceFile;
-      });
-    } finally {
-      parsed?.dispose();
-    }
-  }
-
-  #optionsFor(file: string, { supportsStaticESM }: TransformOptions): RawCompilerOptions {
+  /** The options that the file is compiled with. */
+  optionsFor(file: string, format: Format): RawCompilerOptions {
     const config = this.#configs.of(slash(file));
     this.#configs.sourcesOf(config).forEach(this.#onConfig);
     const given = config.parsed.options;
     const { jsx = JsxEmit.Preserve, target = ScriptTarget.ES2022 } = given;
     return {
       ...Object.fromEntries(KEPT.map((name) => [name, given[name]])),
-      module: supportsStaticESM ? ModuleKind.ESNext : ModuleKind.CommonJS,
-      verbatimModuleSyntax: supportsStaticESM ? given.verbatimModuleSyntax : false,
+      module: format === 'module' ? ModuleKind.ESNext : ModuleKind.CommonJS,
+      verbatimModuleSyntax: format === 'module' ? given.verbatimModuleSyntax : false,
       // Above ES2022, decorators and `using` would be left for Node, which may not have them.
       target: Math.min(Math.max(target, ScriptTarget.ES2015), ScriptTarget.ES2022),
       jsx: jsx === JsxEmit.Preserve || jsx === JsxEmit.ReactNative ? JsxEmit.ReactJSX : jsx,

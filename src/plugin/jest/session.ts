@@ -3,10 +3,11 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
-import { MockwireError } from '../support/errors.js';
-import { Transpiler } from './jest-transpile.js';
-import type { ProjectConfig, Transformed } from './jest-types.js';
-import { createTransformer, type Transformer } from './transform.js';
+import { MockwireError } from '../../support/errors.js';
+import type { Transformed } from '../emit/maps.js';
+import { Transpiler } from '../emit/transpiler.js';
+import { createTransformer, type Transformer } from '../transform.js';
+import type { ProjectConfig } from './types.js';
 
 const sessions = new Map<string, Session>();
 process.once('exit', () => sessions.forEach((session) => session.close()));

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { MagicString } from 'magic-string';
-import { invalidArgument } from '../support/errors.js';
-import type { Backend, JestTransformer, TransformOptions } from './jest-types.js';
+import { invalidArgument } from '../../support/errors.js';
+import type { Backend, JestTransformer, TransformOptions } from './types.js';
 
 /** A backend that hands the rewritten code to the user's own Jest transformer. */
 export function delegateTo(entry: string | [string, unknown?], rootDir: string): Backend {

@@ -1,4 +1,5 @@
 // The part of Jest's transformer contract that is used here, so that the declarations need no Jest.
+import type { Transformed } from '../emit/maps.js';
 
 export interface ProjectConfig {
   readonly rootDir: string;
@@ -10,12 +11,6 @@ export interface TransformOptions {
   readonly instrument: boolean;
   readonly supportsStaticESM?: boolean;
   readonly transformerConfig?: unknown;
-}
-
-export interface Transformed {
-  readonly code: string;
-  /** A source map, as an object or as JSON. */
-  readonly map?: unknown;
 }
 
 export interface JestTransformer {

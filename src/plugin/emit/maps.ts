@@ -1,5 +1,11 @@
 import remapping, { type SourceMapInput } from '@jridgewell/remapping';
-import type { Transformed } from './jest-types.js';
+
+/** The result of one step on the way from a file as written to the code that runs. */
+export interface Transformed {
+  readonly code: string;
+  /** A source map, as an object or as JSON. */
+  readonly map?: unknown;
+}
 
 const MAP_COMMENT = /\n\/\/# sourceMappingURL=(\S*)\s*$/;
 
