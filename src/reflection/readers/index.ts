@@ -7,8 +7,10 @@ import { inversify6Reader } from './inversify6.js';
 import { nestReader } from './nest.js';
 import type { DependencyReader, Reading } from './reader.js';
 import { tsyringeReader } from './tsyringe.js';
+import { isTypediContainer, namedContainers, type TypediContainer } from './typedi-containers.js';
+import { typediReader } from './typedi.js';
 
-const BUILT_IN = [inversifyReader, nestReader, tsyringeReader, inversify6Reader];
+const BUILT_IN = [inversifyReader, nestReader, tsyringeReader, inversify6Reader, typediReader];
 
 const state = shared('readers', () => ({
   added: [] as { readonly reader: DependencyReader }[],
@@ -17,18 +19,23 @@ const state = shared('readers', () => ({
 
 /**
  * Teaches every mocker in the process another DI library's metadata, until the result is disposed.
- * Where readers disagree, the one added last wins.
+ * Where readers disagree, the one added last wins. It also takes TypeDI's `Container`, for code
+ * that is bundled, where the built-in reader cannot find it.
  */
-export function addReader(reader: DependencyReader): Disposable {
+export function addReader(reader: DependencyReader | TypediContainer): Disposable {
+  if (isTypediContainer(reader)) return addTo(namedContainers, { container: reader });
   if (typeof reader?.name !== 'string' || reader.name === '' || typeof reader.read !== 'function')
     throw invalidArgument('addReader() takes an object with a name and a read(cls) method.');
-  const entry = { reader };
-  state.added.unshift(entry);
+  return addTo(state.added, { reader });
+}
+
+function addTo<T>(entries: T[], entry: T): Disposable {
+  entries.unshift(entry);
   state.version++;
   return {
     [Symbol.dispose]() {
-      if (!state.added.includes(entry)) return;
-      state.added = state.added.filter((each) => each !== entry);
+      if (!entries.includes(entry)) return;
+      entries.splice(entries.indexOf(entry), 1);
       state.version++;
     },
   };

@@ -1,0 +1,64 @@
+// TypeDI stores nothing on a class: its decorators add to a list on its own `Container`. That is
+// looked for among the modules that are loaded already, so a project without TypeDI loads nothing.
+import { shared } from '../../support/shared.js';
+
+/** What one use of a decorator has registered. */
+export interface Handler {
+  readonly object: unknown;
+  readonly propertyName?: string | symbol | undefined;
+  readonly index?: number | undefined;
+  value(container: unknown): unknown;
+}
+
+/** TypeDI's `Container`, by its shape. */
+export interface TypediContainer {
+  readonly handlers: readonly object[];
+  registerHandler(handler: never): unknown;
+}
+
+type Modules = Readonly<Record<string, { readonly exports?: unknown } | undefined>>;
+
+interface VitestWorker {
+  readonly evaluatedModules?: { readonly idToModuleMap?: Map<string, Modules[string]> };
+}
+
+const IN_TYPEDI = /[\\/]typedi[\\/]/;
+
+/** The containers that were given to `addReader()`. */
+export const namedContainers: { readonly container: TypediContainer }[] = shared(
+  'typediContainers',
+  () => [],
+);
+
+/** A runner may forget a module whose classes are still in use, so each find is kept. */
+const found = new Set<TypediContainer>();
+
+/** Jest gives each test file a `require` whose cache lists that file's modules. */
+const jestModules =
+  typeof module === 'object' ? (module.require as NodeJS.Require | undefined)?.cache : undefined;
+
+// Under `resetModules`, Jest empties that cache between the imports of a file and its first test.
+if (jestModules) void Promise.resolve().then(() => search(jestModules));
+
+export function isTypediContainer(value: unknown): value is TypediContainer {
+  const container = value as Partial<TypediContainer> | null | undefined;
+  return typeof container?.registerHandler === 'function' && Array.isArray(container.handlers);
+}
+
+/** The `Container` of every copy of TypeDI that has been loaded. */
+export function loadedContainers(): Iterable<TypediContainer> {
+  const node = globalThis.process?.getBuiltinModule?.('node:module');
+  search(jestModules ?? node?.createRequire(process.execPath).cache ?? {});
+  // Vitest keeps the modules that it inlines, or runs in a VM, out of Node's cache.
+  const vitest = Reflect.get(globalThis, '__vitest_worker__') as VitestWorker | undefined;
+  search(Object.fromEntries(vitest?.evaluatedModules?.idToModuleMap ?? []));
+  return new Set([...found, ...namedContainers.map(({ container }) => container)]);
+}
+
+function search(modules: Modules): void {
+  for (const path of Object.getOwnPropertyNames(modules)) {
+    if (!IN_TYPEDI.test(path)) continue;
+    const exported = modules[path]?.exports as { Container?: unknown } | undefined;
+    if (isTypediContainer(exported?.Container)) found.add(exported.Container);
+  }
+}

@@ -1,0 +1,46 @@
+import type { BuiltInReader, Injection } from './reader.js';
+import { loadedContainers, type Handler } from './typedi-containers.js';
+import { symbolFor } from './typedi-token.js';
+
+/** Tells the handlers of `@Inject` and `@InjectMany` by their source, minified or not. */
+const BUILT_IN_HANDLER = /\.lazyType\(\)|\bCannotInjectError\b/;
+
+/** `@Inject()` with no token takes the emitted type, and these stand for no type in particular. */
+const VAGUE: readonly unknown[] = [Function, Array, Promise, String, Number, Boolean];
+
+/** TypeDI, from whichever copies are loaded. */
+export const typediReader: BuiltInReader = {
+  name: 'typedi',
+  read(cls) {
+    const parameters: Injection[] = [];
+    const properties = new Map<string | symbol, Injection>();
+    for (const { handlers } of loadedContainers()) {
+      for (const handler of handlers as readonly Handler[]) {
+        const { object, propertyName, index } = handler;
+        if (typeof index === 'number') {
+          if (object === cls && !propertyName) parameters[index] ??= toInjection(handler);
+        } else if (object === cls.prototype && propertyName) {
+          properties.set(propertyName, toInjection(handler));
+        }
+      }
+    }
+    return parameters.length > 0 || properties.size > 0
+      ? { parameters, properties, passesDown: 'all' }
+      : undefined;
+  },
+};
+
+/** A handler keeps its token in a closure, and gives it away only by asking a container for it. */
+function toInjection(handler: Handler): Injection {
+  // A custom decorator's handler may build a real service, so it is never run.
+  if (!BUILT_IN_HANDLER.test(String(handler.value))) return {};
+  return handler.value({
+    get: (id: unknown): Injection => tokenOf(id),
+    getMany: (id: unknown): Injection => ({ ...tokenOf(id), multi: true }),
+  }) as Injection;
+}
+
+function tokenOf(id: unknown): Injection {
+  if (VAGUE.includes(id)) return {};
+  return { token: typeof id === 'object' && id !== null ? symbolFor(id) : id };
+}
