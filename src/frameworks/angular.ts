@@ -99,6 +99,48 @@ addReader({
   },
 });
 
+type Factory = (type: new (...args: unknown[]) => object) => unknown;
+
+/**
+ * An AOT build leaves `ctorParameters` out of libraries, and out of a component with `@defer`. The
+ * class's factory still names each token, so it is run on a stand-in that only notes the requests.
+ */
+function requestsOf(factory: Factory): (Injection | undefined)[] | undefined {
+  const requests = new Set<unknown>();
+  const recorder: Injector = {
+    get(token: unknown, notFound?: unknown): Injection {
+      const request = { token: resolveForwardRef(token), optional: notFound === null };
+      requests.add(request);
+      return request;
+    },
+  };
+  let received: unknown[] | undefined;
+  class StandIn {
+    constructor(...args: unknown[]) {
+      received = args;
+    }
+  }
+  try {
+    runInInjectionContext(recorder, () => factory(StandIn));
+  } catch {
+    // Angular cannot make this class outside a template, so its parameters stay unknown.
+    return undefined;
+  }
+  return received?.map((arg) => (requests.has(arg) ? (arg as Injection) : undefined));
+}
+
+addReader({
+  name: 'angular',
+  read(cls) {
+    // A class that inherits its constructor has no length, and its base is read instead.
+    if (cls.length === 0 || Object.hasOwn(cls, 'ctorParameters')) return undefined;
+    // Under JIT this is a getter, which would start the compiler.
+    const factory: unknown = Object.getOwnPropertyDescriptor(cls, 'ɵfac')?.value;
+    const parameters = typeof factory === 'function' ? requestsOf(factory as Factory) : undefined;
+    return parameters && { parameters };
+  },
+});
+
 Mocker.addExtension({
   construct: (run, type, mocker) => runInInjectionContext(new MockerInjector(mocker, type), run),
 

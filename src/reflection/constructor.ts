@@ -1,4 +1,5 @@
 import { ownMetadata } from './metadata.js';
+import { angularParameterTypes } from './readers/angular.js';
 import { readInjections } from './readers/index.js';
 import type { Injection, Reading } from './readers/reader.js';
 import { constructorForms, passedToBase, type ParameterForm } from './signature.js';
@@ -112,5 +113,6 @@ function hasToken({ injection }: ConstructorParameter): boolean {
 }
 
 function designTypesOf(cls: Class): unknown[] | undefined {
-  return ownMetadata('design:paramtypes', cls) as unknown[] | undefined;
+  const emitted = ownMetadata('design:paramtypes', cls) as unknown[] | undefined;
+  return emitted ?? angularParameterTypes(cls);
 }
