@@ -1,6 +1,6 @@
-import type { AsyncLocalStorage } from 'node:async_hooks';
 import type { Token } from '../reflection/token.js';
 import { types } from '../support/builtins.js';
+import { nodeModule } from '../support/host.js';
 import type { Cell } from './slots.js';
 
 /** A factory that has not finished, and those whose values it has asked for. */
@@ -9,14 +9,44 @@ interface Run {
   readonly awaited: Set<Cell>;
 }
 
+interface Asking {
+  run(cell: Cell, factory: () => unknown): unknown;
+  getStore(): Cell | undefined;
+  disable(): void;
+}
+
+/** A browser cannot follow a factory past an `await`, so it knows who asks only until then. */
+class AskingUntilAwait implements Asking {
+  private cell: Cell | undefined = undefined;
+
+  run(cell: Cell, factory: () => unknown): unknown {
+    const outer = this.cell;
+    this.cell = cell;
+    try {
+      return factory();
+    } finally {
+      this.cell = outer;
+    }
+  }
+
+  getStore(): Cell | undefined {
+    return this.cell;
+  }
+
+  disable(): void {}
+}
+
 const runs = new WeakMap<Cell, Run>();
 let unfinished = 0;
 /** After its first `await`, nothing else tells which factory is asking. */
-let asking: AsyncLocalStorage<Cell> | undefined;
+let asking: Asking | undefined;
 
 /** Runs the factory of a cell, so that `circleClosedBy` knows what it waits for. */
 export function watchFactory(cell: Cell, token: Token, factory: () => unknown): unknown {
-  asking ??= new (process.getBuiltinModule('node:async_hooks').AsyncLocalStorage)();
+  if (!asking) {
+    const hooks = nodeModule('node:async_hooks');
+    asking = hooks ? new hooks.AsyncLocalStorage<Cell>() : new AskingUntilAwait();
+  }
   runs.set(cell, { token, awaited: new Set() });
   unfinished++;
   const finish = (): void => {

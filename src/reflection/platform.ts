@@ -1,4 +1,4 @@
-import { EventEmitter } from '../support/builtins.js';
+import { EventEmitter, needsNode } from '../support/builtins.js';
 import type { Class } from './token.js';
 
 export async function* noItemsAsync(): AsyncGenerator<never> {}
@@ -18,13 +18,22 @@ const EMPTY: Record<string, () => unknown> = {
   AbortController: () => new AbortController(),
   AbortSignal: () => new AbortController().signal,
   EventTarget: () => new EventTarget(),
-  EventEmitter: () => new EventEmitter(),
+  EventEmitter: () => new (EventEmitter ?? absent('An EventEmitter'))(),
   ArrayBuffer: () => new ArrayBuffer(0),
   Uint8Array: () => new Uint8Array(),
-  Buffer: () => Buffer.alloc(0),
+  Buffer: () => bufferOf(''),
   Iterable: noItems,
   AsyncIterable: noItemsAsync,
 };
+
+function absent(what: string): never {
+  return needsNode(what, 'Give the value yourself, with a setup, a registration or an override.');
+}
+
+/** A page has Node's Buffer only where the project has put one there. */
+export function bufferOf(text: string): Uint8Array {
+  return (globalThis.Buffer ?? absent('A Buffer')).from(text);
+}
 
 /** A new, empty value of a platform type. */
 export function platformValue(platform: string): unknown {

@@ -1,8 +1,19 @@
-// Node's modules, without `import`: that builds a namespace, which loads every lazy export of the
-// module and slows down the import of the root entry.
-const util = process.getBuiltinModule('node:util');
+import { MockwireError } from './errors.js';
+import { nodeModule } from './host.js';
+import { portableInspect, type Inspect } from './portable-inspect.js';
+import { portableTypes, type TypeChecks } from './portable-types.js';
 
-export const inspect: typeof import('node:util').inspect = util.inspect;
-export const types: typeof import('node:util').types = util.types;
-export const EventEmitter: typeof import('node:events').EventEmitter =
-  process.getBuiltinModule('node:events').EventEmitter;
+const util = nodeModule('node:util');
+
+export const inspect: Inspect = util?.inspect ?? portableInspect;
+export const types: TypeChecks = util?.types ?? portableTypes();
+export const EventEmitter: typeof import('node:events').EventEmitter | undefined =
+  nodeModule('node:events')?.EventEmitter;
+
+/** For what cannot be done in a browser. */
+export function needsNode(what: string, remedy: string): never {
+  throw new MockwireError(
+    'NODE_REQUIRED',
+    `${what} needs Node's built-in modules, which this runtime does not have.\n${remedy}`,
+  );
+}

@@ -1,19 +1,79 @@
-let ownFolders: readonly string[] | undefined;
+import { nodeModule } from './host.js';
 
-/** The folder of the library's code, as a URL and as a path: stack frames use either. */
-function findOwnFolders(): readonly string[] {
-  const here = import.meta.url;
-  const url = new URL(here.endsWith('/support/stack.ts') ? '..' : '.', here).href;
-  if (!url.startsWith('file:')) return [url];
-  const path = process.getBuiltinModule('node:url').fileURLToPath(url);
-  return [url, path, path.replaceAll('\\', '/')];
+interface Place {
+  readonly file: string;
+  readonly line: number;
 }
 
 const isFrame = (line: string): boolean => /^\s+at /.test(line);
 
+function placeOf(frame: string): Place | undefined {
+  const match = /^\s+at (?:async )?(?:.*? \()?(.+):(\d+):\d+\)?$/.exec(frame);
+  return match ? { file: match[1] as string, line: Number(match[2]) } : undefined;
+}
+
+/** Where a function makes its error, whatever the runner has done to the form of stacks. */
+function locate(makeError: () => Error): Place | undefined {
+  // oxlint-disable-next-line typescript/unbound-method -- only kept to be put back
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  Object.assign(Error, { prepareStackTrace: undefined, stackTraceLimit: 10 });
+  try {
+    return placeOf(makeError().stack?.split('\n').find(isFrame) ?? '');
+  } finally {
+    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  }
+}
+
+// It has a name so that its frame has brackets, which keep a path with brackets unambiguous.
+const atStart = (): Error => new Error();
+let atEnd: (() => Error) | undefined;
+
+/** The root entry calls this on its last line, which tells its code from the rest of a bundle. */
+export function markEndOfLibrary(makeError: () => Error): void {
+  atEnd = makeError;
+}
+
+/** The path or URL of this code. `import.meta` would stop some bundlers, and misleads in others. */
+export function ownFile(): string | undefined {
+  return locate(atStart)?.file;
+}
+
+/** The folder that holds the source, the build, or the packages that Vite has bundled for a page. */
+const OWN_FOLDER =
+  /^.*[\\/](?=support[\\/]stack\.ts(?:\?.*)?$|_core\.c?js(?:\?.*)?$)|^https?:.*\/deps\/(?=[^/]+$)/;
+
+/** Stack frames give a folder as a URL or as a path. */
+function spellingsOf(folder: string): string[] {
+  const urls = nodeModule('node:url');
+  if (!urls || /^https?:/.test(folder)) return [folder];
+  const path = folder.startsWith('file:') ? urls.fileURLToPath(folder) : folder;
+  return [folder, urls.pathToFileURL(path).href, path, path.replaceAll('\\', '/')];
+}
+
+function recogniseOwnFrames(): (frame: string) => boolean {
+  const start = locate(atStart);
+  const folder = start && OWN_FOLDER.exec(start.file)?.[0];
+  if (folder) {
+    const spellings = spellingsOf(folder);
+    return (frame) => spellings.some((spelling) => frame.includes(spelling));
+  }
+  // In a bundle, the same file may hold the test.
+  const end = atEnd && locate(atEnd);
+  if (!start || end?.file !== start.file) return () => false;
+  return (frame) => {
+    const place = placeOf(frame);
+    return place?.file === start.file && place.line > start.line && place.line < end.line;
+  };
+}
+
+/** Where a bundle's frames point once a source map has been applied to them. */
+const INSTALLED = /node_modules\/mockwire\/dist\//;
+
+let ownFrames: ((frame: string) => boolean) | undefined;
+
 /** Drops the library's frames, so that the top one is the caller's line. */
 export function withoutOwnFrames(stack: string, message: string, limit: number): string {
-  const folders = (ownFolders ??= findOwnFolders());
+  const isOwn = (ownFrames ??= recogniseOwnFrames());
   const at = stack.indexOf(message);
   const headEnd = stack.indexOf('\n', at < 0 ? 0 : at + message.length);
   if (headEnd < 0) return stack;
@@ -21,7 +81,7 @@ export function withoutOwnFrames(stack: string, message: string, limit: number):
   const frames = stack
     .slice(headEnd + 1)
     .split('\n')
-    .filter((line) => !folders.some((folder) => line.includes(folder)));
+    .filter((line) => !isOwn(line) && !INSTALLED.test(line));
   // Built-ins that we called, such as Array.map, have no location of their own.
   const first = frames.findIndex((line) => isFrame(line) && /:\d+:\d+\)?$/.test(line));
   if (first < 0) return stack;

@@ -1,6 +1,9 @@
+import { isNative } from '../../reflection/source.js';
 import { types } from '../../support/builtins.js';
 import { prototypesOf } from '../../support/values.js';
 import { nodeOf } from '../brand.js';
+
+export { bytesOf } from '../../support/bytes.js';
 
 /** How an object is copied, compared and printed. `opaque` ones have only their identity. */
 export type Kind =
@@ -40,9 +43,21 @@ export function kindOf(value: object): Kind {
   if (tag === 'URL') return 'url';
   if (tag === 'URLSearchParams' || tag === 'Headers' || tag === 'FormData') return 'entries';
   if (tag === 'Blob' || tag === 'File' || tag === 'Request' || tag === 'Response') return 'opaque';
+  if (typeof tag === 'string' && isBrowserObject(prototype, tag)) return 'opaque';
   const getters = stateGetters(prototype);
   const hidesState = tag !== undefined || getters !== undefined;
   return hidesState && !getters?.length && keysOf(value).length === 0 ? 'opaque' : 'instance';
+}
+
+/**
+ * An element or an event keeps its state inside the browser. Its few keys, such as `isTrusted` or
+ * those that React adds, would make different ones equal. A class that extends EventTarget or a weak
+ * collection is the user's, and has its state in its fields.
+ */
+function isBrowserObject(prototype: object, tag: string): boolean {
+  if (!(tag in globalThis) || /^(?:EventTarget$|Weak)/.test(tag)) return false;
+  const tagged = prototypesOf(prototype).find((each) => Object.hasOwn(each, Symbol.toStringTag));
+  return typeof tagged?.constructor === 'function' && isNative(tagged.constructor);
 }
 
 /** Own enumerable keys, symbols included. */
@@ -107,12 +122,6 @@ function stateGetters(prototype: object): readonly string[] | undefined {
     : undefined;
   gettersByPrototype.set(prototype, getters);
   return getters;
-}
-
-export function bytesOf(value: object): Uint8Array {
-  return ArrayBuffer.isView(value)
-    ? Buffer.from(value.buffer, value.byteOffset, value.byteLength)
-    : Buffer.from(value as ArrayBuffer);
 }
 
 export function classNameOf(value: object): string {

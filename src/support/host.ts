@@ -1,0 +1,17 @@
+interface NodeModules {
+  'node:async_hooks': typeof import('node:async_hooks');
+  'node:events': typeof import('node:events');
+  'node:fs': typeof import('node:fs');
+  'node:module': typeof import('node:module');
+  'node:path': typeof import('node:path');
+  'node:url': typeof import('node:url');
+  'node:util': typeof import('node:util');
+}
+
+/**
+ * One of Node's modules, or `undefined` in a browser. An `import` would stop a browser's bundler.
+ * Under Node it would load every lazy export of the module, which slows down the root entry.
+ */
+export function nodeModule<Id extends keyof NodeModules>(id: Id): NodeModules[Id] | undefined {
+  return globalThis.process?.getBuiltinModule?.(id) as NodeModules[Id] | undefined;
+}
