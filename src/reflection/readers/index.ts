@@ -1,6 +1,7 @@
 import { MockwireError, invalidArgument, messageOf } from '../../support/errors.js';
 import { shared } from '../../support/shared.js';
 import { tokenName, type Class } from '../token.js';
+import { angularReader } from './angular.js';
 import { checkInjections } from './check.js';
 import { inversifyReader } from './inversify.js';
 import { inversify6Reader } from './inversify6.js';
@@ -10,7 +11,14 @@ import { tsyringeReader } from './tsyringe.js';
 import { isTypediContainer, namedContainers, type TypediContainer } from './typedi-containers.js';
 import { typediReader } from './typedi.js';
 
-const BUILT_IN = [inversifyReader, nestReader, tsyringeReader, inversify6Reader, typediReader];
+const BUILT_IN = [
+  inversifyReader,
+  nestReader,
+  tsyringeReader,
+  inversify6Reader,
+  typediReader,
+  angularReader,
+];
 
 const state = shared('readers', () => ({
   added: [] as { readonly reader: DependencyReader }[],

@@ -1,5 +1,6 @@
 // TypeDI stores nothing on a class: its decorators add to a list on its own `Container`. That is
 // looked for among the modules that are loaded already, so a project without TypeDI loads nothing.
+import { nodeModule } from '../../support/host.js';
 import { shared } from '../../support/shared.js';
 
 /** What one use of a decorator has registered. */
@@ -47,8 +48,7 @@ export function isTypediContainer(value: unknown): value is TypediContainer {
 
 /** The `Container` of every copy of TypeDI that has been loaded. */
 export function loadedContainers(): Iterable<TypediContainer> {
-  const node = globalThis.process?.getBuiltinModule?.('node:module');
-  search(jestModules ?? node?.createRequire(process.execPath).cache ?? {});
+  search(jestModules ?? nodeModule('node:module')?.createRequire(process.execPath).cache ?? {});
   // Vitest keeps the modules that it inlines, or runs in a VM, out of Node's cache.
   const vitest = Reflect.get(globalThis, '__vitest_worker__') as VitestWorker | undefined;
   search(Object.fromEntries(vitest?.evaluatedModules?.idToModuleMap ?? []));
