@@ -1,3 +1,4 @@
+import { runnerInUse } from './runner.js';
 import { withoutOwnFrames } from './stack.js';
 
 const BRAND = Symbol.for('mockwire.error');
@@ -20,6 +21,26 @@ function bounded(message: string): string {
     : message;
 }
 
+/**
+ * A Jest worker sends a failed test's error to its parent, and loses the whole file's results if
+ * that fails. A child process sends the enumerable properties as JSON, which takes no cycle or
+ * BigInt. A thread clones `cause`, unless it is a getter, and takes no function or proxy.
+ */
+function keepFromWorkerMessages(error: Error): void {
+  for (const name of ['actual', 'expected', 'cause']) {
+    if (!Object.hasOwn(error, name)) continue;
+    let value: unknown = Reflect.get(error, name);
+    if (typeof value === 'string' || typeof value === 'number') continue;
+    Object.defineProperty(error, name, {
+      get: () => value,
+      set(next) {
+        value = next;
+      },
+      enumerable: false,
+    });
+  }
+}
+
 /** Every error that mockwire throws. Match on `code`: the wording of messages may change. */
 export class MockwireError extends Error {
   readonly code: string;
@@ -37,6 +58,7 @@ export class MockwireError extends Error {
     if ('expected' in options) {
       Object.assign(this, { actual: options.actual, expected: options.expected });
     }
+    if (runnerInUse() === 'jest') keepFromWorkerMessages(this);
     if (this.stack !== undefined) this.stack = withoutOwnFrames(this.stack, message, limit);
   }
 

@@ -100,3 +100,24 @@ test(
   },
   TIMEOUT,
 );
+
+test.each(['forks', 'threads'])(
+  'errors with awkward values reach the reporter from %s, with their diff',
+  (pool) => {
+    const { stdout, stderr } = spawnSync(
+      process.execPath,
+      [cli, 'run', 'awkward', `--pool=${pool}`],
+      {
+        cwd: join(import.meta.dirname, 'projects'),
+        encoding: 'utf8',
+        env: { ...process.env, NO_COLOR: '1' },
+        timeout: TIMEOUT,
+      },
+    );
+
+    expect(stdout).toMatch(/Tests +8 failed \(8\)/);
+    expect(stderr.match(/^- +"other",$/gm)).toHaveLength(4);
+    expect(stdout + stderr).not.toContain('Unhandled');
+  },
+  TIMEOUT,
+);
