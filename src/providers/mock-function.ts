@@ -29,5 +29,10 @@ export const MOCK_FUNCTION_NAMES: readonly string[] = [
 export function nameByDefault(handle: { getMockName(): string }, label: string): void {
   const currentName = handle.getMockName.bind(handle);
   const unnamed = currentName();
-  handle.getMockName = () => (currentName() === unnamed ? label : currentName());
+  // Bun's inherited method is read-only, so it cannot be assigned.
+  Object.defineProperty(handle, 'getMockName', {
+    value: () => (currentName() === unnamed ? label : currentName()),
+    writable: true,
+    configurable: true,
+  });
 }

@@ -1,4 +1,5 @@
-import { createRequire } from 'node:module';
+// Without the `node:` prefix, an old Jest gets as far as the error that names the minimum version.
+import { createRequire } from 'module';
 import { MockwireError } from './errors.js';
 
 /** Requires an optional peer dependency, or says what to install. */

@@ -1,3 +1,4 @@
+import { fromBunMatcher } from '../../support/bun-matchers.js';
 import { MockwireError, messageOf } from '../../support/errors.js';
 import { invalidExpression } from '../expression.js';
 import type { Copies, Copy } from './copies.js';
@@ -112,8 +113,9 @@ class Comparison {
     if (copy?.original === expected) return undefined;
     if (!this.literal) {
       if (isMatcher(expected)) return this.matcher(expected, actual, depth);
-      if (isRunnerMatcher(expected)) {
-        const matches = expected.asymmetricMatch(asPassed(actual, this.copies));
+      const runnerMatcher = isRunnerMatcher(expected) ? expected : fromBunMatcher(expected);
+      if (runnerMatcher) {
+        const matches = runnerMatcher.asymmetricMatch(asPassed(actual, this.copies));
         return matches ? undefined : differ(expected, actual);
       }
     }

@@ -1,1 +1,5 @@
-export { asJest, jestProvider, type JestView } from '../../providers/jest.js';
+export type { JestView } from '../../providers/jest-types.js';
+export { asJest, jestProvider } from '../../providers/jest.js';
+export type { MockerFixtures } from '../subject.js';
+export { mockerTest } from './mocker-test.js';
+export { useProvider } from './use-provider.js';

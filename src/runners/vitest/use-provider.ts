@@ -1,8 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import * as vitest from 'vitest';
 import type { RunnerTestSuite } from 'vitest';
-import { Mocker, MockwireError, providers, type MockProvider } from '../../index.js';
+import { MockwireError, providers, type MockProvider } from '../../index.js';
 import { currentBlock, isRunning } from '../../providers/vitest-tasks.js';
+import { calledTooLate, checkProvider } from '../provider-scope.js';
 
 // Read from the namespace, because a named import would not link before Vitest 4.1.
 const { aroundAll } = vitest as Partial<typeof vitest>;
@@ -22,15 +23,8 @@ let source: Disposable | undefined;
  */
 export function useProvider(provider: MockProvider | string): void {
   const block = currentBlock();
-  if (block && isRunning(block.file)) {
-    throw new MockwireError(
-      'PROVIDER_SCOPE',
-      'useProvider() was called in a test or hook, which is too late to take effect. ' +
-        'Move it to the top of the file or describe block, or use providers.push(provider) here.',
-    );
-  }
-  // A mocker looks up a name, and rejects a bad value, here and not in some later test.
-  const chosen = new Mocker({ provider }).provider;
+  if (block && isRunning(block.file)) throw calledTooLate();
+  const chosen = checkProvider(provider);
   source ??= providers.addSource(() => running.getStore() ?? open.at(-1) ?? declaredProvider());
 
   if (block) declared.set(block, chosen);

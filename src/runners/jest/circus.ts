@@ -1,0 +1,89 @@
+// Jest has no public way to learn which block is running, or that a test has timed out. Its runner,
+// jest-circus, keeps both in a global whose shape is the same from Jest 27 to 30.
+import { AsyncLocalStorage } from 'async_hooks';
+import { MockwireError } from '../../index.js';
+import { shared } from '../../support/shared.js';
+
+export interface Block {
+  readonly parent?: Block;
+  readonly children: (Block | TestEntry)[];
+  readonly hooks: Hook[];
+}
+
+export interface TestEntry {
+  readonly parent: Block;
+  /** Made where the test was declared. */
+  readonly asyncError: Error;
+  /** Each is what was thrown, or a pair of that and an `asyncError`. */
+  readonly errors: unknown[];
+  readonly concurrent?: boolean;
+  readonly status?: string | null;
+  fn: Function;
+}
+
+interface Hook {
+  readonly type: 'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll';
+  readonly parent: Block;
+  readonly asyncError: Error;
+  fn: Function;
+}
+
+export interface Circus {
+  readonly rootDescribeBlock: Block;
+  readonly currentDescribeBlock: Block;
+  readonly currentlyRunningTest?: TestEntry | null;
+  readonly hasStarted: boolean;
+}
+
+export function circusFor(caller: string): Circus {
+  const key = Object.getOwnPropertySymbols(globalThis).find(
+    ({ description }) => description === 'JEST_STATE_SYMBOL',
+  );
+  if (key) return Reflect.get(globalThis, key) as Circus;
+  throw new MockwireError(
+    'UNSUPPORTED_PEER',
+    `${caller} needs jest-circus, Jest's default test runner. ` +
+      "Remove testRunner: 'jest-jasmine2' from Jest's configuration.",
+  );
+}
+
+export const isTest = (child: Block | TestEntry): child is TestEntry => !('children' in child);
+
+/** Adds a hook to the whole file, outside the hooks that it has so far. */
+export function addFileHook(circus: Circus, type: Hook['type'], fn: () => unknown): void {
+  const parent = circus.rootDescribeBlock;
+  const hook = { type, fn, parent, asyncError: new Error() };
+  if (type.startsWith('before')) parent.hooks.unshift(hook);
+  else parent.hooks.push(hook);
+}
+
+/** Puts `around` about each call. A proxy keeps the length and kind by which Jest tells how to call. */
+export function intercept(entry: { fn: Function }, around: (call: () => unknown) => unknown): void {
+  if (typeof entry.fn !== 'function') return;
+  entry.fn = new Proxy(entry.fn, {
+    apply: (fn, self, args) => around(() => Reflect.apply(fn, self, args)),
+  });
+}
+
+/** Follows a test or hook through its awaits. Before Jest 30, concurrent tests run outside their block. */
+export const runningBlock: AsyncLocalStorage<Block> = shared(
+  'jest.block',
+  () => new AsyncLocalStorage(),
+);
+
+export function currentBlock(circus: Circus): Block {
+  return (
+    runningBlock.getStore() ?? circus.currentlyRunningTest?.parent ?? circus.currentDescribeBlock
+  );
+}
+
+/** Makes `currentBlock` right in every test and hook that `block` holds. */
+export function followBlocks(circus: Circus, block: Block): void {
+  for (const hook of block.hooks) {
+    intercept(hook, (call) => runningBlock.run(circus.currentlyRunningTest?.parent ?? block, call));
+  }
+  for (const child of block.children) {
+    if (isTest(child)) intercept(child, (call) => runningBlock.run(block, call));
+    else followBlocks(circus, child);
+  }
+}

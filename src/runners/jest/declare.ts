@@ -1,0 +1,85 @@
+// A test disposes its own mocker, so that `failing`, retries and concurrent tests see the outcome.
+// A hook covers what the test's function never learns of: a timeout, an uncaught error, a failed hook.
+import type { JestGlobals } from '../../providers/jest-globals.js';
+import { shared } from '../../support/shared.js';
+import { relocate, withoutOwnFrames } from '../../support/stack.js';
+import { annotate } from '../annotate.js';
+import type { TestRun } from '../test-run.js';
+import { addFileHook, circusFor, intercept, isTest, runningBlock } from './circus.js';
+import type { Circus, TestEntry } from './circus.js';
+import type { Declare } from './test-api.js';
+
+/** The runs that have shown no failure yet. Jest 27 starts a concurrent one before it has an entry. */
+type Watched = Map<TestRun, TestEntry | undefined>;
+
+export function declareInJest(globals: JestGlobals, start: () => TestRun): Declare {
+  const circus = circusFor('mockerTest()');
+  return (body, register) => {
+    const watched = shared('jest.runs', () => startWatching(circus));
+    const block = circus.currentDescribeBlock;
+    const known = block.children.length;
+    let starting: TestEntry | undefined;
+
+    async function test(self: unknown, row: unknown[]): Promise<void> {
+      const entry = starting;
+      const run = start();
+      // A retry must not show the snapshot of an earlier attempt.
+      for (const [earlier, its] of watched) if (entry && its === entry) watched.delete(earlier);
+      watched.set(run, entry);
+      // A failed `toMatchSnapshot` does not throw. Among concurrent tests, its owner is unknown.
+      const suppressed = (): unknown[] =>
+        entry && !entry.concurrent ? globals.expect.getState().suppressedErrors : [];
+      try {
+        await run.call(body, self, row, []);
+        await run.finish(suppressed().length > 0);
+        if (suppressed().length > 0) annotate(suppressed().at(-1), run.report());
+      } catch (error) {
+        watched.delete(run);
+        throw error;
+      }
+    }
+
+    register(function (this: unknown, ...row: unknown[]) {
+      // A test that starts with no entry is out of the reach of `followBlocks`.
+      return starting ? test(this, row) : runningBlock.run(block, () => test(this, row));
+    });
+    for (const entry of block.children.slice(known).filter(isTest)) {
+      // Jest takes the first frame for the test's location.
+      entry.asyncError.stack &&= withoutOwnFrames(entry.asyncError.stack, '', Infinity);
+      intercept(entry, (call) => {
+        starting = entry;
+        try {
+          return call();
+        } finally {
+          starting = undefined;
+        }
+      });
+    }
+  };
+}
+
+function startWatching(circus: Circus): Watched {
+  const watched: Watched = new Map();
+  // This hook is added once the file has all its own, so that it runs last.
+  addFileHook(circus, 'beforeAll', () => {
+    addFileHook(circus, 'afterEach', () => showLateFailures(watched));
+  });
+  addFileHook(circus, 'afterAll', () =>
+    Promise.all([...watched.keys()].map((run) => run.abandon())),
+  );
+  return watched;
+}
+
+async function showLateFailures(watched: Watched): Promise<void> {
+  for (const [run, entry] of watched) {
+    if (entry?.errors.length) {
+      watched.delete(run);
+      const [thrown] = [entry.errors.at(-1)].flat();
+      const error = annotate(thrown, await run.abandon()) as Error;
+      if (error !== thrown) relocate(error, entry.asyncError);
+      entry.errors.splice(-1, 1, error);
+    } else if (entry?.status === 'done' && !entry.concurrent) {
+      watched.delete(run);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import type { Mocker, MockerOptions } from '../../index.js';
+import { runnerInUse } from '../../support/runner.js';
+import { harnessClassFor, type FixturesFor, type MockerFixtures } from '../subject.js';
+import { TestRun } from '../test-run.js';
+import { declareInBun } from './bun.js';
+import { declareInJest } from './declare.js';
+import { globalsFor } from './globals.js';
+import { createTestApi, type JestTest } from './test-api.js';
+
+/**
+ * A Jest `test` with the fixtures `mocker`, `component` and `harness`, from a `MockerTestBase`
+ * subclass. The mocker is disposed after each test, and a failed test shows its snapshot.
+ */
+export function mockerTest<H extends { mocker: Mocker; component: unknown }>(
+  harness: new () => H,
+  options?: MockerOptions,
+): JestTest<MockerFixtures<H['component'], H>>;
+/**
+ * The same for the class under test itself, where no shared setup is needed.
+ * @mockwire refine 0
+ */
+export function mockerTest<T extends object>(
+  component: new (...args: never[]) => T,
+  options?: MockerOptions,
+): JestTest<MockerFixtures<T>>;
+/**
+ * The same by a type argument alone, which needs the type plugin.
+ * @mockwire class 0
+ */
+export function mockerTest<T extends object>(options?: MockerOptions): JestTest<FixturesFor<T>>;
+export function mockerTest(type?: unknown, options?: MockerOptions): unknown {
+  const harnessClass = harnessClassFor(type);
+  const globals = globalsFor('mockerTest()');
+  const declareIn = runnerInUse() === 'bun' ? declareInBun : declareInJest;
+  return createTestApi(
+    globals.test,
+    declareIn(globals, () => new TestRun(harnessClass, options)),
+  );
+}

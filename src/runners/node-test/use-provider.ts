@@ -1,0 +1,57 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { after, before } from 'node:test';
+import { providers, type MockProvider } from '../../index.js';
+import { shared } from '../../support/shared.js';
+import { calledTooLate, checkProvider } from '../provider-scope.js';
+import { currentTask, isSuite, runsAlone, type Task } from './tasks.js';
+
+interface Choice {
+  readonly provider: MockProvider;
+  readonly outer: Choice | undefined;
+}
+
+interface Choices {
+  /** Tests, hooks and suites inherit this where they are declared, however they interleave later. */
+  readonly declared: AsyncLocalStorage<Choice>;
+  /** The blocks now running, innermost last. They reach an outer `beforeEach`, and earlier tests. */
+  readonly open: Choice[];
+}
+
+/**
+ * Chooses the provider for this file or `describe` block. An inner block, `providers.push` and a
+ * mocker's own `provider` option each beat it.
+ */
+export function useProvider(provider: MockProvider | string): void {
+  const task = currentTask();
+  if (task && !isSuite(task)) throw calledTooLate();
+  const { declared, open } = shared('node-test.providers', startChoosing);
+  const choice = { provider: checkProvider(provider), outer: declared.getStore() };
+  declared.enterWith(choice);
+
+  before(() => {
+    const block = currentTask()?.parentTest;
+    if (block && runsAlone(block) && !isSharedByFiles(block)) open.push(choice);
+  });
+  after(() => {
+    if (open.includes(choice)) open.splice(open.indexOf(choice), 1);
+  });
+}
+
+function startChoosing(): Choices {
+  const choices: Choices = { declared: new AsyncLocalStorage(), open: [] };
+  providers.addSource(() => {
+    const declared = choices.declared.getStore();
+    const open = choices.open.at(-1);
+    return (open && isWithin(open, declared) ? open : declared)?.provider;
+  });
+  return choices;
+}
+
+function isWithin(inner: Choice | undefined, outer: Choice | undefined): boolean {
+  return inner === outer || (inner !== undefined && isWithin(inner.outer, outer));
+}
+
+/** With isolation turned off, all files run in the runner's own process, under one root. */
+function isSharedByFiles(block: Task): boolean {
+  return !block.parent && process.execArgv.includes('--test');
+}

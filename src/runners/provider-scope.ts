@@ -1,0 +1,15 @@
+// What `useProvider` does in the same way under every runner.
+import { Mocker, MockwireError, type MockProvider } from '../index.js';
+
+/** A mocker looks up a name, and rejects a bad value, here and not in some later test. */
+export function checkProvider(provider: MockProvider | string): MockProvider {
+  return new Mocker({ provider }).provider;
+}
+
+export function calledTooLate(): MockwireError {
+  return new MockwireError(
+    'PROVIDER_SCOPE',
+    'useProvider() was called in a test or hook, which is too late to take effect. ' +
+      'Move it to the top of the file or describe block, or use providers.push(provider) here.',
+  );
+}

@@ -1,0 +1,66 @@
+// What `mockerTest` does in the same way under every runner.
+import type { Fixture } from '../fixtures/index.js';
+import {
+  MockerTestBase,
+  MockwireError,
+  type Class,
+  type Mocker,
+  type TypeToken,
+} from '../index.js';
+import { pluginAdvice } from '../support/advice.js';
+import { shared } from '../support/shared.js';
+
+/** What a test made by `mockerTest` can ask for. Each test gets its own. */
+export interface MockerFixtures<T, H = MockerTestBase<T>> {
+  mocker: Mocker;
+  /** Built before the test's body runs, and only if the test names it. */
+  component: T;
+  harness: H;
+  /** Test data. It is the fixture that the harness gave `addFixture`, if it did. */
+  fixture: Fixture;
+}
+
+/** The fixtures for a type argument, which is a harness or the component itself. */
+export type FixturesFor<T> =
+  T extends MockerTestBase<infer C> ? MockerFixtures<C, T> : MockerFixtures<T>;
+
+export type Harness = MockerTestBase<object>;
+export type HarnessClass = (new () => Harness) & Pick<typeof MockerTestBase, 'create'>;
+
+export function harnessClassFor(type: unknown): HarnessClass {
+  const cls: unknown =
+    typeof type === 'function' ? type : (type as Partial<TypeToken> | null | undefined)?.class;
+  if (typeof cls !== 'function' || !cls.prototype) {
+    throw new MockwireError(
+      'INVALID_ARGUMENT',
+      'mockerTest() needs the class under test, or a class that extends MockerTestBase, but got ' +
+        (type === undefined
+          ? 'undefined. A circular import is the usual cause.'
+          : `a value of type ${typeof type} that is not a class.`) +
+        `\nA type argument alone must be a class, and needs the type plugin${pluginAdvice()}`,
+    );
+  }
+  if (cls.prototype instanceof MockerTestBase) return cls as HarnessClass;
+  return class extends MockerTestBase<object> {
+    constructor() {
+      super(type as Class<object>);
+    }
+  };
+}
+
+const fixtures = shared('fixtures', () => new WeakMap<object, Fixture>());
+
+/** Loads the generator of test data, which most tests do not need. The result gives a mocker's. */
+export async function loadFixtures(): Promise<(mocker: Mocker) => Fixture> {
+  const { Fixture } = await import('../fixtures/index.js');
+  return (mocker) => {
+    if (!fixtures.has(mocker)) fixtures.set(mocker, new Fixture({ mocker }));
+    return fixtures.get(mocker) as Fixture;
+  };
+}
+
+/** The text that is added to a failure. */
+export function failureReport(mocker: Mocker): string {
+  const seed = fixtures.get(mocker)?.seed;
+  return `\n\n${mocker.snapshot().toString()}\n${seed === undefined ? '' : `Fixture seed: ${seed}\n`}`;
+}
