@@ -1,0 +1,40 @@
+// When a hook gives Node the source of a CommonJS file, Node runs it with a reduced `require`. So
+// an import of such a file gets a small ES module, which loads the file through the real one.
+import { formatOf, isTypeScript } from './format.js';
+import type { Project } from './project.js';
+
+// These are the forms in which the compiler writes a named export and `export *`.
+const EXPORT = /\bexports\.([\p{ID_Continue}$]+) =|^Object\.defineProperty\(exports, "([^"]+)"/gmu;
+const EXPORT_ALL = /^__exportStar\(require\(["'](.+)["']\), exports\)/gm;
+
+/** As in Node, the default export is `module.exports`, and named ones are read once it has run. */
+export function facade(file: string, project: Project): string {
+  const names = [...exportsOf(file, project)].filter((name) => name !== 'default');
+  return [
+    "import { createRequire } from 'node:module';",
+    `const all = createRequire(import.meta.url)(${JSON.stringify(file)});`,
+    'export default all;',
+    ...names
+      .map((name) => JSON.stringify(name))
+      .map((name, i) => `const _${i} = all[${name}]; export { _${i} as ${name} };`),
+  ].join('\n');
+}
+
+/** The file that Node was started with has to become `require.main`, and nothing imports it. */
+export function entryFacade(file: string): string {
+  return `import { Module } from 'node:module';\nModule._load(${JSON.stringify(file)}, null, true);`;
+}
+
+function exportsOf(file: string, project: Project): Set<string> {
+  const names = new Set<string>();
+  const files = new Set([file]);
+  for (const each of files) {
+    const code = project.compile(each);
+    for (const [, assigned, defined = ''] of code.matchAll(EXPORT)) names.add(assigned ?? defined);
+    for (const [, specifier = ''] of code.matchAll(EXPORT_ALL)) {
+      const target = project.resolve(specifier, each);
+      if (target && isTypeScript(target) && formatOf(target) === 'commonjs') files.add(target);
+    }
+  }
+  return names;
+}

@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { withComposedMap } from '../emit/maps.js';
+import { Transpiler } from '../emit/transpiler.js';
+import { createTransformer, type Transformer } from '../transform.js';
+import { Configs } from '../workspace-configs.js';
+import { slash } from '../workspace-files.js';
+import { CompilerProcess } from '../workspace-process.js';
+import { formatOf } from './format.js';
+import { resolveImport } from './resolve.js';
+
+/** Finds and compiles the TypeScript of one process. No compiler starts before a file needs it. */
+export class Project {
+  readonly #transformer: Transformer;
+  readonly #transpiler: Transpiler;
+  readonly #configs: Configs;
+  #configReader: CompilerProcess | undefined;
+
+  constructor(root: string) {
+    this.#transformer = createTransformer({ root });
+    this.#transpiler = new Transpiler(root, undefined, () => {});
+    const api = () => (this.#configReader ??= new CompilerProcess(root)).api;
+    this.#configs = new Configs(api, { root: slash(root) });
+  }
+
+  resolve(specifier: string, importer: string): string | undefined {
+    return resolveImport(
+      specifier,
+      importer,
+      (file) => this.#configs.of(slash(file)).options.paths ?? {},
+    );
+  }
+
+  /** JavaScript in the file's own format, with an inline source map. */
+  compile(file: string): string {
+    const source = readFileSync(file, 'utf8');
+    const rewritten = this.#transformer.transform(file, source);
+    const compiled = this.#transpiler.transpile(file, rewritten?.code ?? source, formatOf(file));
+    const steps = rewritten ? [rewritten, compiled] : [compiled];
+    return withComposedMap(steps, pathToFileURL(file).href, source).code;
+  }
+}

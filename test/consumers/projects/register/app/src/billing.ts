@@ -1,0 +1,10 @@
+import 'reflect-metadata';
+import { Inject, Service } from 'typedi';
+import { Clock, type Mailer } from './ports/index.js';
+
+@Service()
+export class Billing {
+  @Inject() clock!: Clock;
+
+  constructor(@Inject('mailer') readonly mailer: Mailer) {}
+}

@@ -1,0 +1,3 @@
+export enum Tier {
+  Gold = 2,
+}
