@@ -43,7 +43,12 @@ interface Jest27Instance<Args extends unknown[], Result> {
 type JestFunction<F> = F & MockInstance<MergedOverloads<F>> & LastOverload<F>;
 
 /** Both kinds of `jest.Mocked` describe a function by its last overload and its `this`. */
-type LastOverload<F> = F extends Callable ? MockInstance<F> : unknown;
+type LastOverload<F> = F extends Callable ? MockInstance<F> & OldLastCall<F> : unknown;
+
+/** The `@types/jest` of Jest 27 and 28 declare that a `lastCall` is always there. */
+type OldLastCall<F extends Callable> = 'withImplementation' extends keyof MockInstance<Callable>
+  ? unknown
+  : { mock: { lastCall: Parameters<F> } };
 
 type Methods<T> = (T extends Callable ? JestFunction<T> : unknown) & {
   readonly [K in MethodNames<T>]: JestFunction<NonNullable<T[K]>>;

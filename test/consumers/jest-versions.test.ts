@@ -42,7 +42,7 @@ describe.for([
     const outcomes = await outcomesOf(project, 'failing');
     const failures = outcomes.filter(({ status }) => status === 'failed');
     const messages = failures.map(({ title, failureMessages }) => [title, ...failureMessages]);
-    const shows = expect.stringMatching;
+    const shows = (text: RegExp) => expect.stringMatching(text);
 
     expect(messages).toEqual([
       ['assertion', shows(/toBe.*send\('Ada'\).*Fixture seed: 0/s)],
@@ -58,8 +58,9 @@ describe.for([
     expect(outcomes[0].location?.line).toBe(lineOfFirstTest(project));
   });
 
-  const pools = [[], ...(major >= 29 ? [['--workerThreads']] : [])];
-  test.for(pools)('reports awkward errors from a worker %s', async (flags) => {
+  const pools = ['process', ...(major >= 29 ? ['thread'] : [])];
+  test.for(pools)('reports awkward errors from a worker %s', async (pool) => {
+    const flags = pool === 'thread' ? ['--workerThreads'] : [];
     // One file alone, or files that are known to be quick, would run in the main process.
     const args = ['--maxWorkers=2', '--no-cache', ...flags, 'awkward', 'concurrent'];
     const outcomes = await outcomesOf(project, ...args);
