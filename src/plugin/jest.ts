@@ -1,12 +1,11 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { invalidArgument } from '../support/errors.js';
+import { invalidArgument, MockwireError } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 import { builtIn } from './jest/built-in.js';
 import { delegateTo } from './jest/delegate.js';
-import { withComposedMap } from './emit/maps.js';
 import { refreshSessions, sessionFor } from './jest/session.js';
-import type { Backend, JestTransformer, TransformOptions } from './jest/types.js';
+import type { Backend, JestTransformer, Job, TransformOptions } from './jest/types.js';
 
 /** The second item of `['mockwire/jest-transform', { ... }]`. */
 export interface JestTransformOptions {
@@ -18,31 +17,50 @@ export interface JestTransformOptions {
 
 const ownVersion = hash(readFileSync(new URL(import.meta.url), 'utf8'));
 
-/** Jest calls this before each test file. */
-async function createTransformer(options: JestTransformOptions = {}): Promise<JestTransformer> {
+/** Jest 27 and 28 use the transformer at once. It is also a promise of itself, for code that waits. */
+type Created = JestTransformer & Promise<JestTransformer>;
+
+/** Jest calls this before each test file. Old versions of Jest look for it by this name. */
+export function createTransformer(options: JestTransformOptions = {}): Created {
   checkJestOptions(options);
-  await refreshSessions();
+  refreshSessions();
 
   let delegate: Backend | undefined;
-  const prepare = (source: string, file: string, { config }: TransformOptions) => {
-    const session = sessionFor(config, options.tsconfig);
+  const prepare = (source: string, file: string, jest: TransformOptions): [Backend, Job] => {
+    checkJestVersion(jest);
+    const session = sessionFor(jest, options.tsconfig);
     const rewritten = session.rewrite(file, source);
-    if (options.transformer) delegate ??= delegateTo(options.transformer, config.rootDir);
-    return { rewritten, backend: delegate ?? builtIn(session.transpiler) };
+    if (options.transformer) delegate ??= delegateTo(options.transformer, jest.config.rootDir);
+    return [delegate ?? builtIn(session), { file, source, rewritten, jest }];
   };
 
-  return {
-    // The rewritten code holds all that was learnt from other files, so it is the exact key.
+  const transformer: JestTransformer = {
+    // The rewritten code holds all that the plugin learnt from other files.
     getCacheKey(source, file, jest) {
-      const { rewritten, backend } = prepare(source, file, jest);
+      const [backend, job] = prepare(source, file, jest);
       const settings = [ownVersion, jest.configString, jest.instrument, jest.supportsStaticESM];
-      return hash(settings, file, source, rewritten?.code, backend.cacheKey(source, file, jest));
+      return hash(settings, file, source, job.rewritten?.code, backend.cacheKey(job));
     },
     process(source, file, jest) {
-      const { rewritten, backend } = prepare(source, file, jest);
-      return withComposedMap(backend.compile(source, rewritten, file, jest), file, source);
+      const [backend, job] = prepare(source, file, jest);
+      return backend.compile(job);
+    },
+    async processAsync(source, file, jest) {
+      const [backend, job] = prepare(source, file, jest);
+      return backend.compileAsync(job);
     },
   };
+  return Object.assign(Promise.resolve(transformer), transformer);
+}
+
+/** Before version 27, Jest gave a transformer its configuration in place of these options. */
+function checkJestVersion(jest: TransformOptions): void {
+  if (jest.config) return;
+  throw new MockwireError(
+    'UNSUPPORTED_PEER',
+    'mockwire/jest-transform needs Jest 27 or later, and this Jest is older.\n' +
+      'Upgrade Jest, or take mockwire/jest-transform out of its configuration.',
+  );
 }
 
 function checkJestOptions(options: JestTransformOptions): void {
@@ -79,7 +97,7 @@ export function getCacheKey(): string {
 }
 
 /** For Jest's `transform`. */
-const factory: { createTransformer(options?: JestTransformOptions): Promise<JestTransformer> } = {
+const factory: { createTransformer(options?: JestTransformOptions): Created } = {
   createTransformer,
 };
 

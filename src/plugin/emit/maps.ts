@@ -12,16 +12,20 @@ const MAP_COMMENT = /\n\/\/# sourceMappingURL=(\S*)\s*$/;
 /** The last step's code, with one map that leads back through all steps to the file as written. */
 export function withComposedMap(steps: Transformed[], file: string, source: string): Transformed {
   const last = steps.at(-1)!;
-  const maps = steps.map(mapOf).toReversed();
   // The user's transformer was told to make none.
-  if (!maps[0]) return last;
+  if (!mapOf(last)) return last;
 
-  const { names, mappings } = remapping(maps as SourceMapInput[], () => null);
+  const { names, mappings } = composeMaps(steps);
   const map = { version: 3, file, sources: [file], sourcesContent: [source], names, mappings };
   // When Jest instruments code for coverage, it carries on only a map that is inline.
   const inline = Buffer.from(JSON.stringify(map)).toString('base64');
   const comment = `\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${inline}`;
   return { code: withoutMapComment(last.code) + comment, map };
+}
+
+/** One map from the last step's code to the first step's input. */
+export function composeMaps(steps: Transformed[]): ReturnType<typeof remapping> {
+  return remapping(steps.map(mapOf).toReversed() as SourceMapInput[], () => null);
 }
 
 export function withoutMapComment(code: string): string {

@@ -1,63 +1,89 @@
 import { join } from 'node:path';
 import { MockwireError } from '../../support/errors.js';
-import {
-  API,
-  JsxEmit,
-  ModuleKind,
-  ScriptTarget,
-  type RawCompilerOptions,
-  type SourceFile,
-} from '../compiler.js';
-import { withoutMapComment, type Transformed } from './maps.js';
-import { Configs } from '../workspace-configs.js';
-import { slash } from '../workspace-files.js';
+import type { API, RawCompilerOptions, SourceFile } from '../compiler.js';
+import { Configs, type WorkspaceOptions } from '../workspace-configs.js';
+import { isDeclaration, isFile, isInstalled, remember, slash } from '../workspace-files.js';
+import { CompilerProcess } from '../workspace-process.js';
+import { hasInterop, withoutInterop } from './interop.js';
+import { composeMaps, withoutMapComment, type Transformed } from './maps.js';
+import { emitOptions, type Format } from './options.js';
+import { openProject, type EmitProject } from './project.js';
 
-/** The options that change what a file does. Others may be ones that this compiler has dropped. */
-const KEPT = [
-  'experimentalDecorators',
-  'emitDecoratorMetadata',
-  'useDefineForClassFields',
-  'strict',
-  'strictNullChecks',
-  'jsxFactory',
-  'jsxFragmentFactory',
-  'jsxImportSource',
-] as const;
+export type { Format };
 
-export type Format = 'module' | 'commonjs';
+interface Running {
+  readonly process: CompilerProcess;
+  readonly configs: Configs;
+  readonly projects: Map<Format, EmitProject>;
+}
+
+interface Problem {
+  readonly text: string;
+  readonly startPosition?: { readonly line: number } | undefined;
+}
 
 /** Compiles TypeScript to JavaScript with the pinned compiler, for any runner. */
 export class Transpiler {
-  readonly #root: string;
+  readonly #options: WorkspaceOptions;
   readonly #onConfig: (path: string) => void;
-  readonly #configs: Configs;
-  #started: API | undefined;
+  #started: Running | undefined;
 
   constructor(root: string, tsconfig: string | undefined, onConfig: (path: string) => void) {
-    this.#root = root;
-    this.#configs = new Configs(() => this.#api, { root: slash(root), tsconfig });
+    this.#options = { root: slash(root), tsconfig };
     this.#onConfig = onConfig;
   }
 
-  /** `code` is the text of `file`, as written or as rewritten. The result's map leads back to it. */
+  /**
+   * Compiles as `tsc` does, knowing the types of other files. Decorator metadata, const enums and
+   * re-exported types depend on those. `code` is the text of `file`, as written or as rewritten,
+   * and the result's map leads back to it.
+   */
   transpile(file: string, code: string, format: Format): Transformed {
+    const path = slash(file);
+    if (!isInProgram(path)) return this.transpileAlone(file, code, format);
+    // The compiler drops a byte-order mark before it counts positions.
+    const text = code.replace(/^\uFEFF/, '');
+    const { program } = this.#project(format).programs.projectFor(path, text);
+    refuseBrokenSyntax(file, program.getSyntacticDiagnostics(path)[0]);
+    const outputs = [...program.getJavaScriptEmit([path]).outputFiles];
+    const script = outputs.find(([name]) => !name.endsWith('.map'))?.[1];
+    const map = outputs.find(([name]) => name.endsWith('.map'))?.[1];
+    // The compiler emits nothing for a file that it takes for part of a library.
+    if (!script) return this.transpileAlone(file, code, format);
+    return this.#finish(file, format, script.text, map?.text);
+  }
+
+  /** Compiles with no look at other files, as tools do under `isolatedModules`. */
+  transpileAlone(file: string, code: string, format: Format): Transformed {
     const output = this.#api.transpileModule(code, {
       fileName: file,
       compilerOptions: this.optionsFor(file, format),
       reportDiagnostics: true,
     });
-    // The compiler mends broken syntax as it sees fit, and such code must not run.
-    const problem = output.diagnostics?.find(({ fileName }) => fileName);
-    if (problem) {
-      const line = (problem.startPosition?.line ?? 0) + 1;
-      throw new MockwireError('SYNTAX_ERROR', `${file}:${line}: ${problem.text}`);
-    }
-    return { code: withoutMapComment(output.outputText), map: output.sourceMapText };
+    refuseBrokenSyntax(
+      file,
+      output.diagnostics?.find(({ fileName }) => fileName),
+    );
+    return this.#finish(file, format, output.outputText, output.sourceMapText);
+  }
+
+  /** The other files that the result of `transpile` depends on. */
+  dependenciesOf(file: string, format: Format): string[] {
+    const path = slash(file);
+    return isInProgram(path) ? this.#project(format).graph.dependenciesOf(path) : [];
+  }
+
+  /** The options that the file is compiled with. */
+  optionsFor(file: string, format: Format): RawCompilerOptions {
+    const { configs } = this.#running;
+    const config = configs.of(slash(file));
+    configs.sourcesOf(config).forEach(this.#onConfig);
+    return emitOptions(config, format);
   }
 
   /** Gives `read` the syntax tree of compiled code. The tree is valid only during that call. */
   parse<T>(code: string, read: (file: SourceFile) => T): T {
-    const parsed = this.#api.createSourceFile(join(this.#root, 'compiled.js'), code);
+    const parsed = this.#api.createSourceFile(join(this.#options.root, 'compiled.js'), code);
     try {
       return read(parsed.sourceFile);
     } finally {
@@ -65,28 +91,45 @@ export class Transpiler {
     }
   }
 
+  /** Ends the compiler's process and forgets every file. Later use starts afresh. */
   close(): void {
-    this.#started?.close();
+    this.#started?.process.close();
+    this.#started = undefined;
+  }
+
+  get #running(): Running {
+    if (this.#started?.process.hasEnded) this.close();
+    if (this.#started) return this.#started;
+    const process = new CompilerProcess(this.#options.root);
+    const configs = new Configs(() => process.api, this.#options);
+    return (this.#started = { process, configs, projects: new Map() });
   }
 
   get #api(): API {
-    return (this.#started ??= new API({ cwd: this.#root }));
+    return this.#running.process.api;
   }
 
-  /** The options that the file is compiled with. */
-  optionsFor(file: string, format: Format): RawCompilerOptions {
-    const config = this.#configs.of(slash(file));
-    this.#configs.sourcesOf(config).forEach(this.#onConfig);
-    const given = config.parsed.options;
-    const { jsx = JsxEmit.Preserve, target = ScriptTarget.ES2022 } = given;
-    return {
-      ...Object.fromEntries(KEPT.map((name) => [name, given[name]])),
-      module: format === 'module' ? ModuleKind.ESNext : ModuleKind.CommonJS,
-      verbatimModuleSyntax: format === 'module' ? given.verbatimModuleSyntax : false,
-      // Above ES2022, decorators and `using` would be left for Node, which may not have them.
-      target: Math.min(Math.max(target, ScriptTarget.ES2015), ScriptTarget.ES2022),
-      jsx: jsx === JsxEmit.Preserve || jsx === JsxEmit.ReactNative ? JsxEmit.ReactJSX : jsx,
-      sourceMap: true,
-    };
+  #project(format: Format): EmitProject {
+    const { process, projects } = this.#running;
+    return remember(projects, format, () => openProject(() => process.api, this.#options, format));
   }
+
+  #finish(file: string, format: Format, text: string, map: string | undefined): Transformed {
+    const compiled = { code: withoutMapComment(text), map };
+    const { esModuleInterop } = this.optionsFor(file, format);
+    if (esModuleInterop || !hasInterop(compiled.code)) return compiled;
+    const plain = this.parse(compiled.code, (tree) => withoutInterop(tree, compiled.code));
+    return { code: plain.code, map: composeMaps([compiled, plain]) };
+  }
+}
+
+function isInProgram(file: string): boolean {
+  return /\.[cm]?tsx?$/.test(file) && !isDeclaration(file) && !isInstalled(file) && isFile(file);
+}
+
+/** The compiler mends broken syntax as it sees fit, and such code must not run. */
+function refuseBrokenSyntax(file: string, problem: Problem | undefined): void {
+  if (!problem) return;
+  const line = (problem.startPosition?.line ?? 0) + 1;
+  throw new MockwireError('SYNTAX_ERROR', `${file}:${line}: ${problem.text}`);
 }

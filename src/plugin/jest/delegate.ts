@@ -2,7 +2,17 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { MagicString } from 'magic-string';
 import { invalidArgument } from '../../support/errors.js';
-import type { Backend, JestTransformer, TransformOptions } from './types.js';
+import { withComposedMap, type Transformed } from '../emit/maps.js';
+import type { Backend, JestTransformer, Job, TransformOptions } from './types.js';
+
+/** Transformers for Jest 27 may give the code alone. */
+type Output = Transformed | string;
+
+/** The texts to give a transformer, in order, and the way to one result from what it made of them. */
+interface Plan {
+  readonly inputs: string[];
+  finish(outputs: Output[]): Transformed;
+}
 
 /** A backend that hands the rewritten code to the user's own Jest transformer. */
 export function delegateTo(entry: string | [string, unknown?], rootDir: string): Backend {
@@ -11,23 +21,51 @@ export function delegateTo(entry: string | [string, unknown?], rootDir: string):
   // Jest instruments afterwards, with the composed map; the transformer's own would be off.
   const adapt = (jest: TransformOptions) => ({ ...jest, transformerConfig, instrument: false });
 
-  return {
-    cacheKey: (source, file, jest) => transformer.getCacheKey?.(source, file, adapt(jest)),
-    compile(source, rewritten, file, jest) {
-      const run = (code: string) => transformer.process(code, file, adapt(jest));
-      if (!rewritten) return [run(source)];
-      if (!name.includes('ts-jest')) return [rewritten, run(rewritten.code)];
+  const checksTypes = name.includes('ts-jest') || isTsJest(transformer);
 
-      // ts-jest checks types, and must judge the user's code, not ours. That goes in first, as it
-      // reads a new file from disk whatever it is given, and last, for the files that import this one.
-      run(source);
-      const text = new MagicString(rewritten.code).prepend('// @ts-nocheck\n');
-      const unchecked = { code: text.toString(), map: text.generateMap({ hires: true }) };
-      const output = run(unchecked.code);
-      run(source);
-      return [rewritten, unchecked, output];
+  const compile = (job: Job): Transformed => {
+    const plan = planFor(job, checksTypes);
+    const run = (code: string) => transformer.process(code, job.file, adapt(job.jest));
+    return plan.finish(plan.inputs.map(run));
+  };
+
+  return {
+    cacheKey: ({ source, file, jest }) => transformer.getCacheKey?.(source, file, adapt(jest)),
+    compile,
+    // For ES modules, ts-jest reports type errors only on this path.
+    async compileAsync(job) {
+      if (!transformer.processAsync) return compile(job);
+      const plan = planFor(job, checksTypes);
+      const run = (code: string) => transformer.processAsync!(code, job.file, adapt(job.jest));
+      return plan.finish(await Promise.all(plan.inputs.map(run)));
     },
   };
+}
+
+function planFor({ file, source, rewritten }: Job, checksTypes: boolean): Plan {
+  if (!rewritten) return { inputs: [source], finish: ([output]) => asStep(output!) };
+  const compose = (...steps: Output[]) => withComposedMap(steps.map(asStep), file, source);
+  if (!checksTypes) {
+    return { inputs: [rewritten.code], finish: ([output]) => compose(rewritten, output!) };
+  }
+  // ts-jest must judge the user's code, not ours. That goes in first, as it reads a new file from
+  // disk whatever it is given, and last, for the files that import this one.
+  const text = new MagicString(rewritten.code).prepend('// @ts-nocheck\n');
+  const unchecked = { code: text.toString(), map: text.generateMap({ hires: true }) };
+  return {
+    inputs: [source, unchecked.code, source],
+    finish: ([, output]) => compose(rewritten, unchecked, output!),
+  };
+}
+
+function asStep(output: Output): Transformed {
+  return typeof output === 'string' ? { code: output } : output;
+}
+
+/** Presets and a project's own wrappers hand out ts-jest, or a subclass, under other names. */
+function isTsJest(value: object | null): boolean {
+  if (!value) return false;
+  return value.constructor?.name === 'TsJestTransformer' || isTsJest(Object.getPrototypeOf(value));
 }
 
 interface Loaded extends Partial<JestTransformer> {

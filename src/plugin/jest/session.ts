@@ -1,23 +1,25 @@
 // Jest tells a transformer neither of edits nor of the end of a run, so a session looks for edits
 // itself, and ends with the process.
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
-import { MockwireError } from '../../support/errors.js';
 import type { Transformed } from '../emit/maps.js';
-import { Transpiler } from '../emit/transpiler.js';
+import { Transpiler, type Format } from '../emit/transpiler.js';
 import { createTransformer, type Transformer } from '../transform.js';
-import type { ProjectConfig } from './types.js';
+import { remember } from '../workspace-files.js';
+import { JestMemory } from './memory.js';
+import type { TransformOptions } from './types.js';
 
 const sessions = new Map<string, Session>();
+const memories = new Map<string, JestMemory>();
 process.once('exit', () => sessions.forEach((session) => session.close()));
 
 /** The compilers of one project, for as long as none of the files that they read changes. */
 export class Session {
   readonly transpiler: Transpiler;
-  readonly configs: Set<ProjectConfig> = new Set();
+  readonly memories: Set<JestMemory> = new Set();
   readonly #stamps = new Map<string, string>();
   readonly #results = new Map<string, { source: string; rewritten: Transformed | undefined }>();
+  readonly #compiled = new Map<string, { code: string; output: Transformed }>();
   readonly #transformer: Transformer;
   #startedAt = Date.now();
 
@@ -30,19 +32,24 @@ export class Session {
     const known = this.#results.get(file);
     if (known?.source === source) return known.rewritten;
 
-    let dependencies = this.#transformer.dependenciesOf(file, source);
-    // The compiler may have read a file, and the user edited it, before anything depended on it.
-    const isNewer = (path: string) =>
-      !this.#stamps.has(path) && (changeTime(path) ?? 0) > this.#startedAt;
-    if (dependencies.some(isNewer)) {
-      this.#transformer.close();
-      this.#startedAt = Date.now();
-      dependencies = this.#transformer.dependenciesOf(file, source);
-    }
-    for (const path of [file, ...dependencies]) this.#track(path);
+    this.#follow(file, () => this.#transformer.dependenciesOf(file, source));
     const result = this.#transformer.transform(file, source);
     this.#results.set(file, { source, rewritten: result });
     return result;
+  }
+
+  /** Like ts-jest, it looks at other files unless the project has `isolatedModules`. */
+  transpile(file: string, code: string, format: Format): Transformed {
+    const key = `${format}:${file}`;
+    const known = this.#compiled.get(key);
+    if (known?.code === code) return known.output;
+
+    const { transpiler } = this;
+    const { isolatedModules } = transpiler.optionsFor(file, format);
+    if (!isolatedModules) this.#follow(file, () => transpiler.dependenciesOf(file, format));
+    const output = transpiler[isolatedModules ? 'transpileAlone' : 'transpile'](file, code, format);
+    this.#compiled.set(key, { code, output });
+    return output;
   }
 
   isStale(): boolean {
@@ -54,6 +61,19 @@ export class Session {
     this.transpiler.close();
   }
 
+  #follow(file: string, findDependencies: () => string[]): void {
+    let paths = [file, ...findDependencies()];
+    // A compiler may have read a file, and the user edited it, before anything depended on it.
+    const isNewer = (path: string) =>
+      !this.#stamps.has(path) && (changeTime(path) ?? 0) > this.#startedAt;
+    if (paths.some(isNewer)) {
+      this.close();
+      this.#startedAt = Date.now();
+      paths = [file, ...findDependencies()];
+    }
+    for (const path of paths) this.#track(path);
+  }
+
   #track(file: string): void {
     if (this.#stamps.has(file)) return;
     this.#stamps.set(file, stampOf(file));
@@ -63,57 +83,26 @@ export class Session {
   }
 }
 
-export function sessionFor(config: ProjectConfig, tsconfig: string | undefined): Session {
-  const { rootDir } = config;
+export function sessionFor(jest: TransformOptions, tsconfig: string | undefined): Session {
+  const { rootDir } = jest.config;
   const path = tsconfig?.replace('<rootDir>', rootDir);
   const key = JSON.stringify([rootDir, path]);
   let session = sessions.get(key);
   if (!session) {
     sessions.set(key, (session = new Session(rootDir, path)));
   }
-  session.configs.add(config);
+  session.memories.add(remember(memories, jest.configString, () => new JestMemory(jest.config)));
   return session;
 }
 
 /** Ends the sessions whose files have changed. */
-export async function refreshSessions(): Promise<void> {
+export function refreshSessions(): void {
   const stale = [...sessions].filter(([, session]) => session.isStale());
   for (const [key, session] of stale) {
     sessions.delete(key);
     session.close();
   }
-  for (const config of stale.flatMap(([, session]) => [...session.configs])) {
-    await clearJestMemory(config);
-  }
-}
-
-interface JestTransformModule {
-  createScriptTransformer?(
-    config: ProjectConfig,
-  ): Promise<{ _cache?: { transformedFiles?: Map<string, unknown> } }>;
-}
-
-/**
- * Within a process, as under `--watch --runInBand`, Jest reuses a file's output until that file's
- * own time changes, and does not ask for a cache key. It has no public way to drop that output.
- */
-async function clearJestMemory(config: ProjectConfig): Promise<void> {
-  const loaded = Object.entries(createRequire(import.meta.url).cache).filter(([path]) =>
-    /@jest[\\/+-]transform.*[\\/]build[\\/]index\.js$/.test(path),
-  );
-  for (const [, module] of loaded) {
-    const jest = module?.exports as JestTransformModule | undefined;
-    if (!jest?.createScriptTransformer) continue;
-    const memory = (await jest.createScriptTransformer(config))._cache?.transformedFiles;
-    if (!memory) {
-      throw new MockwireError(
-        'UNSUPPORTED_PEER',
-        'A type has changed, and this version of Jest would go on using the old one.\n' +
-          'Restart Jest, or watch without --runInBand.',
-      );
-    }
-    memory.clear();
-  }
+  for (const [, session] of stale) session.memories.forEach((memory) => memory.clear());
 }
 
 function changeTime(path: string): number | undefined {

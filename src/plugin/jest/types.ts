@@ -16,17 +16,24 @@ export interface TransformOptions {
 export interface JestTransformer {
   getCacheKey?(source: string, file: string, options: TransformOptions): string;
   process(source: string, file: string, options: TransformOptions): Transformed;
+  processAsync?(source: string, file: string, options: TransformOptions): Promise<Transformed>;
+}
+
+/** One file on its way through the transform. */
+export interface Job {
+  readonly file: string;
+  readonly source: string;
+  /** Missing when the type plugin has nothing to add to the file. */
+  readonly rewritten: Transformed | undefined;
+  readonly jest: TransformOptions;
 }
 
 /** Turns TypeScript into what Jest runs. */
 export interface Backend {
   /** What the output depends on, beside the code. */
-  cacheKey(source: string, file: string, options: TransformOptions): unknown;
-  /** The result of each step from `source` on, in order. */
-  compile(
-    source: string,
-    rewritten: Transformed | undefined,
-    file: string,
-    options: TransformOptions,
-  ): Transformed[];
+  cacheKey(job: Job): unknown;
+  /** The result's map leads back to the file as written. */
+  compile(job: Job): Transformed;
+  /** Jest asks for this one when it loads the file as an ES module. */
+  compileAsync(job: Job): Promise<Transformed>;
 }

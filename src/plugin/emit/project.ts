@@ -1,0 +1,34 @@
+import type { API } from '../compiler.js';
+import { Configs, type Config, type WorkspaceOptions } from '../workspace-configs.js';
+import { remember } from '../workspace-files.js';
+import { Graph } from '../workspace-graph.js';
+import { Imports } from '../workspace-imports.js';
+import { Programs } from '../workspace-programs.js';
+import { programOptions, type Format } from './options.js';
+
+/** A project as the compiler must see it to emit one module format. */
+export interface EmitProject {
+  readonly graph: Graph;
+  readonly programs: Programs;
+}
+
+/** The plugin's own programs cannot serve: their options are bent to describe types. */
+export function openProject(
+  api: () => API,
+  options: WorkspaceOptions,
+  format: Format,
+): EmitProject {
+  const adapted = new Map<Config, Config>();
+  const configs = new (class extends Configs {
+    override of(file: string): Config {
+      const config = super.of(file);
+      return remember(adapted, config, () => ({
+        ...config,
+        options: programOptions(config, format),
+      }));
+    }
+  })(api, options);
+  const imports = new Imports(api, configs);
+  const graph = new Graph(configs, imports);
+  return { graph, programs: new Programs(api, configs, imports, graph) };
+}

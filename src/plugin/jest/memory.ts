@@ -1,0 +1,60 @@
+// Within a process, as under `--watch --runInBand`, Jest reuses a file's output until that file's
+// own time changes, and does not ask for a cache key. It has no public way to drop that output.
+import { createRequire } from 'node:module';
+import { MockwireError } from '../../support/errors.js';
+import type { ProjectConfig } from './types.js';
+
+type Outputs = Map<string, unknown>;
+
+interface JestTransformModule {
+  createScriptTransformer?(
+    config: ProjectConfig,
+  ): Promise<{ _cache?: { transformedFiles?: Outputs } }>;
+}
+
+/** The output that Jest keeps in this process for one project. */
+export class JestMemory {
+  #found: (Outputs | undefined)[] | undefined;
+  #isOutdated = false;
+
+  /** The way to it is asynchronous, and Jest 27 and 28 cannot wait, so it is looked up in advance. */
+  constructor(config: ProjectConfig) {
+    void Promise.all(loadedCopies().map((jest) => outputsIn(jest, config))).then((found) => {
+      this.#found = found;
+      if (this.#isOutdated) found.forEach((outputs) => outputs?.clear());
+    });
+  }
+
+  clear(): void {
+    this.#isOutdated = true;
+    for (const outputs of this.#found ?? []) {
+      if (!outputs) {
+        throw new MockwireError(
+          'UNSUPPORTED_PEER',
+          'A type has changed, and this version of Jest would go on using the old one.\n' +
+            'Restart Jest, or watch without --runInBand.',
+        );
+      }
+      outputs.clear();
+    }
+  }
+}
+
+function loadedCopies(): Required<JestTransformModule>[] {
+  return Object.entries(createRequire(import.meta.url).cache)
+    .filter(([path]) => /@jest[\\/+-]transform.*[\\/]build[\\/]index\.js$/.test(path))
+    .map(([, module]) => module?.exports as JestTransformModule | undefined)
+    .filter((jest): jest is Required<JestTransformModule> => !!jest?.createScriptTransformer);
+}
+
+async function outputsIn(
+  jest: Required<JestTransformModule>,
+  config: ProjectConfig,
+): Promise<Outputs | undefined> {
+  try {
+    return (await jest.createScriptTransformer(config))._cache?.transformedFiles;
+  } catch {
+    // It matters only once a type changes, and `clear` reports it then.
+    return undefined;
+  }
+}

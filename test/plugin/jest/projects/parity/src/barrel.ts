@@ -1,0 +1,4 @@
+import { Port } from './kinds';
+
+export { Clock, Id } from './kinds';
+export { Port };

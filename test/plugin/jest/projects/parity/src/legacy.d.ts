@@ -1,0 +1,2 @@
+declare const legacy: any;
+export = legacy;
