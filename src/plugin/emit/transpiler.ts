@@ -4,6 +4,7 @@ import type { API, RawCompilerOptions, SourceFile } from '../compiler.js';
 import { Configs, type WorkspaceOptions } from '../workspace-configs.js';
 import { isDeclaration, isFile, isInstalled, remember, slash } from '../workspace-files.js';
 import { CompilerProcess } from '../workspace-process.js';
+import { withMappedExports } from './exports.js';
 import { hasInterop, withoutInterop } from './interop.js';
 import { composeMaps, withoutMapComment, type Transformed } from './maps.js';
 import { emitOptions, type Format } from './options.js';
@@ -115,7 +116,7 @@ export class Transpiler {
   }
 
   #finish(file: string, format: Format, text: string, map: string | undefined): Transformed {
-    const compiled = { code: withoutMapComment(text), map };
+    const compiled = withMappedExports({ code: withoutMapComment(text), map });
     const { esModuleInterop } = this.optionsFor(file, format);
     if (esModuleInterop || !hasInterop(compiled.code)) return compiled;
     const plain = this.parse(compiled.code, (tree) => withoutInterop(tree, compiled.code));

@@ -155,6 +155,12 @@ describe('editing only an interface', () => {
   });
 });
 
+test('the transformer can be used at once, or waited for', async () => {
+  const script = `const created = require('mockwire/jest-transform').default.createTransformer();
+    created.then((later) => console.log(typeof created.process, typeof later.process));`;
+  expect(await project.node('-e', script)).toBe('function function');
+});
+
 describe('bad input', () => {
   test('broken syntax does not run', async () => {
     project.write('cases/broken.test.ts', "test('t', () => {});\nconst a = (1;\n");
@@ -163,10 +169,19 @@ describe('bad input', () => {
     expect(ok).toBe(false);
   });
 
-  test('ts-jest still reports type errors in a rewritten file', async () => {
+  const tsJestForModules = ['ts-jest', { useESM: true, tsconfig: { module: 'esnext' } }];
+  const modules = {
+    ...backends.esm,
+    transform: { '\\.ts$': ['mockwire/jest-transform', { transformer: tsJestForModules }] },
+  };
+
+  test.each([
+    ['CommonJS', backends['ts-jest']],
+    ['ES modules', modules],
+  ])('ts-jest still reports type errors in a rewritten file, for %s', async (_format, config) => {
     const code = original('cases/meter.test.ts').replace('reading =', 'reading: Date =');
     project.write('cases/mistyped.test.ts', code);
-    const { output } = await jest(backends['ts-jest'], 'mistyped');
+    const { output } = await jest(config, 'mistyped');
     expect(stripVTControlCharacters(output)).toContain('mistyped.test.ts:6:9 - error TS2322');
   });
 
