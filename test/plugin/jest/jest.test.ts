@@ -169,19 +169,10 @@ describe('bad input', () => {
     expect(ok).toBe(false);
   });
 
-  const tsJestForModules = ['ts-jest', { useESM: true, tsconfig: { module: 'esnext' } }];
-  const modules = {
-    ...backends.esm,
-    transform: { '\\.ts$': ['mockwire/jest-transform', { transformer: tsJestForModules }] },
-  };
-
-  test.each([
-    ['CommonJS', backends['ts-jest']],
-    ['ES modules', modules],
-  ])('ts-jest still reports type errors in a rewritten file, for %s', async (_format, config) => {
+  test('ts-jest still reports type errors in a rewritten file', async () => {
     const code = original('cases/meter.test.ts').replace('reading =', 'reading: Date =');
     project.write('cases/mistyped.test.ts', code);
-    const { output } = await jest(config, 'mistyped');
+    const { output } = await jest(backends['ts-jest'], 'mistyped');
     expect(stripVTControlCharacters(output)).toContain('mistyped.test.ts:6:9 - error TS2322');
   });
 

@@ -1,6 +1,7 @@
 // A project's tests must see the same through mockwire/jest-transform as through its own transformer.
 import { readFileSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { createProject, type Project } from '../../package/project.js';
 import { SLOW } from '../../package/run.js';
@@ -8,6 +9,7 @@ import { SLOW } from '../../package/run.js';
 vi.setConfig({ testTimeout: SLOW, hookTimeout: SLOW });
 
 const template = join(import.meta.dirname, 'projects/parity');
+const JEST = 'node_modules/jest/bin/jest.js';
 const { compilerOptions } = JSON.parse(readFileSync(join(template, 'tsconfig.json'), 'utf8'));
 const ours = (transformer?: unknown) => ['mockwire/jest-transform', { transformer }];
 
@@ -35,7 +37,7 @@ async function observe(transformer: unknown, coverageProvider: string) {
     coverageProvider,
   };
   rmSync(join(project.folder, 'seen.json'), { force: true });
-  await project.node('node_modules/jest/bin/jest.js', '-i', '--config', JSON.stringify(config));
+  await project.node(JEST, '-i', '--config', JSON.stringify(config));
   const { total: _total, ...files } = read('coverage/coverage-summary.json');
   const coverage: Record<string, any> = {};
   for (const file in files) coverage[relative(join(project.folder, 'src'), file)] = files[file];
@@ -93,6 +95,19 @@ test.each(['babel', 'v8'])(
     expect(await observe(ours(swc), provider)).toEqual(expected);
   },
 );
+
+test('ts-jest still reports type errors in a rewritten ES module', async () => {
+  configure({ ...modern, module: 'esnext', moduleResolution: 'node' });
+  const code = "import { Mocker } from 'mockwire';\nexport const date: Date = new Mocker();";
+  project.write('mistyped.ts', code);
+  const config = JSON.stringify({
+    transform: { '\\.ts$': ours(['ts-jest', { useESM: true }]) },
+    extensionsToTreatAsEsm: ['.ts'],
+    testRegex: 'mistyped',
+  });
+  const { output } = await project.tryNode('--experimental-vm-modules', JEST, '--config', config);
+  expect(stripVTControlCharacters(output)).toContain('mistyped.ts:2:14 - error TS2740');
+});
 
 test("an edited enum changes another file's metadata past the cache", async () => {
   configure(modern);
