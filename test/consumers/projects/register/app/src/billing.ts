@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { Inject, Service } from 'typedi';
-import { Clock, type Mailer } from './ports/index.js';
+import { Clock, Mailer } from './ports/index.js';
 
 @Service()
 export class Billing {
