@@ -43,6 +43,7 @@ interface Jest27Instance<Args extends unknown[], Result> {
 type JestFunction<F> = F & MockInstance<MergedOverloads<F>> & LastOverload<F>;
 
 /** Both kinds of `jest.Mocked` describe a function by its last overload and its `this`. */
+// oxlint-disable-next-line typescript/no-redundant-type-constituents -- it depends on the Jest installed
 type LastOverload<F> = F extends Callable ? MockInstance<F> & OldLastCall<F> : unknown;
 
 /** The `@types/jest` of Jest 27 and 28 declare that a `lastCall` is always there. */
