@@ -1,5 +1,6 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
+import { pnpOf } from './pnp.js';
 
 /** Paths are compared as the compiler and Vite write them. */
 export const slash = (path: string): string => path.replaceAll('\\', '/');
@@ -14,6 +15,17 @@ export function isFile(path: string): boolean {
     return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
   } catch {
     return false;
+  }
+}
+
+/** The one name of a file that links, or Yarn's virtual folders, give several names. */
+export function realPath(path: string): string {
+  const physical = path.includes('/__virtual__/') && pnpOf(path)?.resolveVirtual?.(path);
+  try {
+    return slash(realpathSync(physical || path));
+  } catch {
+    // A file that has gone, or that exists only in memory, has no other name.
+    return path;
   }
 }
 

@@ -6,6 +6,7 @@ import {
   isTest,
   readManifest,
   readText,
+  realPath,
   remember,
   type Manifest,
 } from './workspace-files.js';
@@ -31,6 +32,7 @@ export class Graph {
   readonly #reaches = new Map<string, boolean>();
   readonly #ambient = new Map<Config, string[]>();
   readonly #manifests = new Map<string, Manifest | undefined>();
+  readonly #realPaths = new Map<string, string>();
 
   constructor(configs: Configs, imports: Imports) {
     this.#configs = configs;
@@ -50,6 +52,13 @@ export class Graph {
     this.#edges.delete(file);
     this.#reaches.clear();
     this.#ambient.clear();
+  }
+
+  /** The file's path, and every other by which the project reaches that file. */
+  namesOf(file: string): string[] {
+    const real = this.#realPath(file);
+    const others = [...this.#scans.keys()].filter((each) => this.#realPath(each) === real);
+    return [...new Set([file, real, ...others])];
   }
 
   /** Whether the file is mockwire's own code, as it is when the package is linked. */
@@ -74,8 +83,10 @@ export class Graph {
     const manifests = new Set(
       Array.from(found, (each) => this.#packageOf(each)?.file ?? []).flat(),
     );
-    found.delete(file);
-    return [...found, ...manifests, ...this.#configs.sourcesOf(config)];
+    // A watcher may report an edit by the real path alone.
+    const files = new Set([...found].flatMap((each) => [each, this.#realPath(each)]));
+    files.delete(file);
+    return [...files, ...manifests, ...this.#configs.sourcesOf(config)];
   }
 
   /** The files that can add to any other's types: ambient ones, and each package in use. */
@@ -119,14 +130,16 @@ export class Graph {
 
   #namesMockwire(file: string): boolean {
     if (this.isOwn(file)) return true;
-    if (!isInstalled(file)) return this.#scan(file).specifiers.some((name) => MOCKWIRE.test(name));
+    if (!this.#isInstalled(file)) {
+      return this.#scan(file).specifiers.some((name) => MOCKWIRE.test(name));
+    }
     const manifest = this.#packageOf(file);
     return 'mockwire' in { ...manifest?.dependencies, ...manifest?.peerDependencies };
   }
 
   #importsOf(file: string): readonly string[] {
     return remember(this.#edges, file, () => {
-      if (isInstalled(file) || !isScript(file) || this.isOwn(file)) return [];
+      if (this.#isInstalled(file) || !isScript(file) || this.isOwn(file)) return [];
       return this.#scan(file).specifiers.flatMap((name) => this.#imports.resolve(name, file));
     });
   }
@@ -135,6 +148,15 @@ export class Graph {
     return remember(this.#ambient, config, () =>
       [...config.files].filter((file) => this.#scan(file).ambient),
     );
+  }
+
+  /** With `preserveSymlinks`, the path of a workspace package leads through node_modules too. */
+  #isInstalled(file: string): boolean {
+    return isInstalled(file) && isInstalled(this.#realPath(file));
+  }
+
+  #realPath(file: string): string {
+    return remember(this.#realPaths, file, () => realPath(file));
   }
 
   #scan(file: string): Scan {

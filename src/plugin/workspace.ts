@@ -34,8 +34,12 @@ export class Workspace {
   invalidate(file: string, event: FileEvent): void {
     // Anything but an edit to a script can change which files there are and how imports resolve.
     if (event !== 'update' || !isScript(file)) return this.close();
-    this.#parts?.graph.forget(file);
-    this.#parts?.programs.noteChange(file);
+    if (!this.#parts) return;
+    const { graph, programs } = this.#parts;
+    for (const name of graph.namesOf(file)) {
+      graph.forget(name);
+      programs.noteChange(name);
+    }
   }
 
   /** Ends the child process and forgets everything. Later use starts afresh. */

@@ -1,4 +1,5 @@
 import { ModifierFlags } from '../compiler.js';
+import { realPath } from '../workspace-files.js';
 import { BUDGET } from './budget.js';
 import { declarationOf, hasModifier } from './declarations.js';
 import { bodyOf } from './members.js';
@@ -59,7 +60,8 @@ function* holdsData(view: View, verdicts: Verdicts, depth: number): Asking<boole
 
 function* isConcreteSource(view: View): Asking<boolean> {
   const symbol = (yield* nominalOf(view))?.symbol;
-  if (!symbol?.valueDeclaration || NOT_SOURCE.test(symbol.valueDeclaration.path)) return false;
+  if (!symbol?.valueDeclaration || NOT_SOURCE.test(realPath(symbol.valueDeclaration.path)))
+    return false;
   return !hasModifier(declarationOf(symbol), ModifierFlags.Abstract | ModifierFlags.Ambient);
 }
 

@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import { ModifierFlags, SymbolFlags, SyntaxKind } from '../compiler.js';
 import type { Node, NodeHandle, Symbol as TypeSymbol } from '../compiler.js';
+import { realPath } from '../workspace-files.js';
 import type { Asking } from './requests.js';
 
 const STANDARD_LIBRARY = /\/(?:@?typescript[^/]*\/(?:[^/]+\/)*|libs\/)lib\.[\w.]+\.d\.ts$/;
@@ -114,8 +115,9 @@ function address(handle: NodeHandle, root: string): string {
   return isModule ? `file ${fileOf(declaration, root)} ${path}` : `global ${path}`;
 }
 
+/** The checker takes each path to a file for a module of its own, so links are followed here. */
 export function fileOf(node: Node, root: string): string {
-  return relative(root, node.getSourceFile().fileName).replaceAll('\\', '/');
+  return relative(realPath(root), realPath(node.getSourceFile().fileName)).replaceAll('\\', '/');
 }
 
 export function lineOf(node: Node, root: string): string {
