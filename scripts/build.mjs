@@ -2,6 +2,7 @@
 import { rmSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { rolldown } from 'rolldown';
+import { isBundled, withoutExecutableSearch, writeNotices } from './bundled.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { readEntries, root } from './entries.mjs';
 
@@ -11,6 +12,7 @@ const entries = readEntries();
 rmSync(dist, { recursive: true, force: true });
 const chunks = await writeCode();
 writeDeclarations(dist, entries, chunks);
+writeNotices(dist, chunks);
 
 /** All code lands directly in dist/, because stack trimming drops the frames of that one folder. */
 async function writeCode() {
@@ -18,7 +20,8 @@ async function writeCode() {
     cwd: root,
     input: Object.fromEntries(entries.map(({ name, source }) => [name, source])),
     platform: 'node',
-    external: (id) => !id.startsWith('.') && !isAbsolute(id),
+    external: (id) => !id.startsWith('.') && !isAbsolute(id) && !isBundled(id),
+    plugins: [withoutExecutableSearch],
     transform: { target: 'node20.19' },
     // An entry exports its own names only, never the internals that other entries need.
     preserveEntrySignatures: 'strict',

@@ -1,6 +1,23 @@
 // The compiler's API has no stability promise, so this is the one file that imports it.
+import { version } from 'typescript';
 import type { SourceFile } from 'typescript/ast';
-import type { API, Checker, Program } from 'typescript/sync';
+import { serverFS } from 'typescript/fs';
+import { API as Client, type Checker, type Program } from 'typescript/sync';
+import { compilerExecutable } from './compiler-executable.js';
+import { pnpFileSystem } from './pnp-files.js';
+import { pnpOf } from './pnp.js';
+
+/** Starts the native compiler that was installed with mockwire, for the project in `cwd`. */
+export class API extends Client {
+  constructor({ cwd }: { cwd: string }) {
+    const pnp = pnpOf(`${cwd}/`);
+    super({
+      cwd,
+      tsserverPath: compilerExecutable(version),
+      fs: pnp && pnpFileSystem(pnp, serverFS),
+    });
+  }
+}
 
 /** A file as the checker sees it. Its types are valid until the workspace next changes. */
 export interface FileContext {
@@ -17,8 +34,8 @@ export interface FileContext {
 
 export * from 'typescript/ast';
 export { createFileSystemLayer } from 'typescript/fs';
+export type { FileSystemCallbacks, serverFS } from 'typescript/fs';
 export {
-  API,
   CheckFlags,
   ElementFlags,
   JsxEmit,

@@ -1,6 +1,7 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { isAbsolute, posix } from 'node:path';
-import { foldersAbove, isInstalled, slash } from './workspace-files.js';
+import { packageFolder, pnpOf } from './pnp.js';
+import { foldersAbove, isInstalled, realPath, slash } from './workspace-files.js';
 import type { Paths } from './workspace-options.js';
 
 export interface Alias {
@@ -32,8 +33,10 @@ function literalOf({ source }: RegExp): string | undefined {
 }
 
 function isLibrary(name: string, root: string): boolean {
+  const pnp = pnpOf(`${root}/`);
+  if (pnp) return isInstalled(packageFolder(pnp, name, root) ?? '');
   return foldersAbove(`${root}/package.json`).some((folder) => {
     const manifest = posix.join(folder, 'node_modules', name, 'package.json');
-    return existsSync(manifest) && isInstalled(slash(realpathSync(manifest)));
+    return existsSync(manifest) && isInstalled(realPath(manifest));
   });
 }

@@ -60,6 +60,8 @@ export function checkerOptions(parsed: ParsedOptions, paths: Paths): RawCompiler
     jsx: options.jsx ?? JsxEmit.Preserve,
     // Without it, the checker drops `null` and `undefined` from every type.
     strictNullChecks: true,
+    // Under Plug'n'Play, the links to packages exist only in what the compiler is shown.
+    preserveSymlinks: options.preserveSymlinks && !('pnp' in process.versions),
     allowJs: true,
     disableSourceOfProjectReferenceRedirect: false,
     traceResolution: false,

@@ -24,6 +24,11 @@ test('every peer is optional, and is installed here to be tested', () => {
   expect(Object.keys(manifest.devDependencies)).toEqual(expect.arrayContaining(peers));
 });
 
+test('the native compilers are those of the bundled client', () => {
+  const typescript = readFileSync(join(root, 'node_modules/typescript/package.json'), 'utf8');
+  expect(manifest.optionalDependencies).toEqual(JSON.parse(typescript).optionalDependencies);
+});
+
 test('there is no install script', () => {
   expect(Object.keys(manifest.scripts).filter((name) => name.endsWith('install'))).toEqual([]);
 });

@@ -17,7 +17,7 @@ const COMMONJS = '--no-experimental-require-module';
 /** Subpaths whose peer cannot be required, so that their CommonJS build cannot load either. */
 const esmOnly = ['mockwire/vitest'];
 /** Subpaths that require an ES module, which every supported Node can do unless told not to. */
-const requiresEsm = ['mockwire/angular', 'mockwire/jest-transform'];
+const requiresEsm = ['mockwire/angular'];
 
 /** Node's flags and an expression that load a subpath: with `require`, its CommonJS build. */
 function loading(load: string, { specifier, name }: (typeof entries)[number]) {
@@ -59,10 +59,24 @@ describe('with nothing else installed', () => {
       encoding: 'utf8',
     });
     const expected =
-      /^(package\.json|README\.md|LICENSE|dist(\/[^/]+\.(c?js|d\.c?ts)|\/(types|ts4\.7).*)?)$/;
+      /^(package\.json|README\.md|LICENSE|dist(\/[^/]+\.(c?js|d\.c?ts|txt)|\/(types|ts4\.7).*)?)$/;
     expect(files).toContain('LICENSE');
     const folders = subpaths.flatMap(({ name }) => [name, `${name}/package.json`]);
     expect(files.filter((file) => !expected.test(file)).sort()).toEqual(folders.sort());
+  });
+
+  test('no TypeScript and no command is installed', () => {
+    const installed = readdirSync(join(project.folder, 'node_modules'));
+    expect(installed).toContain('@typescript');
+    expect(installed).not.toContain('typescript');
+    expect(installed).not.toContain('.bin');
+  });
+
+  test('bundled code comes with its licences', () => {
+    const file = join(project.folder, 'node_modules/mockwire/dist/THIRD-PARTY-NOTICES.txt');
+    expect(readFileSync(file, 'utf8')).toMatch(
+      /= magic-string [^]+Permission is hereby granted[^]+= typescript [^]+Apache License/,
+    );
   });
 
   test('every subpath is found without `exports`', () => {

@@ -38,6 +38,9 @@ interface Shared {
 
 const shared = new WeakMap<Checker, Map<string, Shared>>();
 
+const DECLARE_IT =
+  " Under Yarn PnP, the workspace's package.json must list the package, and its @types if it has any.";
+
 function sharedBy({ checker, root }: FileContext): Shared {
   let byRoot = shared.get(checker);
   if (!byRoot) shared.set(checker, (byRoot = new Map()));
@@ -222,7 +225,8 @@ export class TableBuilder {
           'Name a concrete type: give a generic class its type arguments, or pass typeOf<T>() ' +
           'into a generic helper from the place where T is known.'
         : `The type ${name} at ${where} ${part} a type that the compiler cannot resolve. ` +
-          'Check its import, and the paths and types in tsconfig.json.';
+          'Check its import, and the paths and types in tsconfig.json.' +
+          ('pnp' in process.versions ? DECLARE_IT : '');
     return { kind: 'error', name, message };
   }
 }
