@@ -13,7 +13,7 @@ const PLUGIN_SET_UP: Record<Runner, string> = {
   // In Jest's configuration. Leave the options out if you have no transformer to keep.
   transform: { '\\\\.tsx?$': ['mockwire/jest-transform', { transformer: 'ts-jest' }] },`,
   mocha: `:
-  mocha --import mockwire/register`,
+  mocha --require mockwire/register`,
   node: `:
   node --import mockwire/register --test`,
   bun: elsewhere('under Bun'),

@@ -9,7 +9,7 @@ beforeAll(async () => {
 
 test.for([
   [['jest', 'jest', '--testRegex', 'plain.cjs'], "['mockwire/jest-transform'"],
-  [['mocha', 'mocha', 'plain.cjs'], 'mocha --import mockwire/register'],
+  [['mocha', 'mocha', 'plain.cjs'], 'mocha --require mockwire/register'],
   [['tsx', 'tsx', '--test', 'plain.ts'], 'node --import mockwire/register --test'],
   [['tsx', 'tsx', 'plain.ts'], 'tsx emits none, whatever the tsconfig says'],
 ] as const)('a class with no types, under %j', async ([[name, command, ...args], advice]) => {
