@@ -1,4 +1,5 @@
 import './support/disposal-symbols.js';
+import { markEndOfLibrary } from './support/stack.js';
 
 export { configure } from './container/configure.js';
 export type { FactoryOptions } from './container/factory.js';
@@ -44,3 +45,5 @@ export {
   type TypeToken,
 } from './reflection/token.js';
 export { MockwireError } from './support/errors.js';
+
+markEndOfLibrary(() => new Error());

@@ -2,7 +2,7 @@ import { Call } from '../mocks/call.js';
 import { describeCall } from '../mocks/describe.js';
 import { siteName, type Dependency } from '../reflection/dependency.js';
 import { keyName, labelOf, tokenName, type Key, type Token } from '../reflection/token.js';
-import { metadataAdvice, pluginAdvice } from '../support/advice.js';
+import { canUsePlugin, metadataAdvice, pluginAdvice } from '../support/advice.js';
 import { MockwireError, messageOf } from '../support/errors.js';
 import { listOf, nearest } from '../support/text.js';
 import type { Container, Edge } from './container.js';
@@ -54,7 +54,8 @@ export function unknownType(container: Container, dependency: Dependency): Mockw
   else if (gap === 'undefined-token')
     remedies.unshift('- Defer the token with LazyServiceIdentifier or forwardRef');
   else remedies.push('- Name its token with @inject(...)');
-  remedies.push(gap === 'any' ? '- Declare its type' : `- Add the type plugin${pluginAdvice()}`);
+  if (gap === 'any') remedies.push('- Declare its type');
+  else if (canUsePlugin()) remedies.push(`- Add the type plugin${pluginAdvice()}`);
   return new MockwireError(
     'UNKNOWN_TYPE',
     `Cannot tell what ${siteName(site)} needs: ${cause}.${pathLine(container)}\n\n` +

@@ -17,6 +17,7 @@ const PLUGIN_SET_UP: Record<Runner, string> = {
   node: `:
   node --import mockwire/register --test`,
   bun: elsewhere('under Bun'),
+  angular: elsewhere('under ng test'),
   karma: elsewhere('under Karma'),
   browser: elsewhere('here'),
 };
@@ -26,8 +27,15 @@ export function pluginAdvice(): string {
   return PLUGIN_SET_UP[runnerInUse()];
 }
 
+/** Whether the runner in use can take the type plugin. */
+export function canUsePlugin(): boolean {
+  return pluginAdvice().startsWith(':');
+}
+
 /** A sentence on how a class gets decorator metadata, or on why it cannot. */
 export function metadataAdvice(): string {
+  if (runnerInUse() === 'angular')
+    return "Under ng test, give the class @Injectable(), and import 'mockwire/angular' in the test";
   const compiler = compilerWithoutMetadata();
   return compiler
     ? `${compiler} emits none, whatever the tsconfig says`

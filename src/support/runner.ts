@@ -1,5 +1,5 @@
 /** What runs the tests. `node` is its own test runner, or a plain script. */
-export type Runner = 'vitest' | 'jest' | 'bun' | 'karma' | 'browser' | 'mocha' | 'node';
+export type Runner = 'vitest' | 'jest' | 'bun' | 'angular' | 'karma' | 'browser' | 'mocha' | 'node';
 
 /** Absent in a browser. */
 const host = (globalThis as { process?: Partial<NodeJS.Process> }).process;
@@ -10,11 +10,18 @@ const host = (globalThis as { process?: Partial<NodeJS.Process> }).process;
  */
 export function runnerInUse(): Runner {
   if ('Bun' in globalThis) return 'bun';
+  if (isAngularCli()) return 'angular';
   if ('__vitest_worker__' in globalThis) return 'vitest';
   if (Symbol.for('jest-native-promise') in globalThis) return 'jest';
   if ('__karma__' in globalThis) return 'karma';
   if (host?.versions?.node === undefined) return 'browser';
   return /[\\/]_?mocha\b/.test(host.argv?.[1] ?? '') ? 'mocha' : 'node';
+}
+
+/** The CLI drives Karma or Vitest itself, and takes no plugin for either. */
+function isAngularCli(): boolean {
+  if ('__karma__' in globalThis) return 'ngDevMode' in globalThis;
+  return Symbol.for('@angular/cli/testbed-setup') in globalThis;
 }
 
 /** The name of the compiler in use, if it is one that ignores `emitDecoratorMetadata`. */

@@ -10,8 +10,8 @@ beforeAll(async () => {
 });
 
 test.for([
-  ['Karma, compiled just in time', 'karma', 'Executed 10 of 10'],
-  ['Vitest, compiled ahead of time', 'vitest', '11 passed (11)'],
+  ['Karma, compiled just in time', 'karma', 'Executed 11 of 11'],
+  ['Vitest, compiled ahead of time', 'vitest', '12 passed (12)'],
 ] as const)('ng test with %s', async ([, name, summary]) => {
   const { ok, output } = await project.tool('@angular/cli', 'ng', 'test', name, '--watch=false');
   expect(output).toContain(summary);

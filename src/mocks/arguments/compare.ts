@@ -1,4 +1,5 @@
 import { fromBunMatcher } from '../../support/bun-matchers.js';
+import { sameBytes } from '../../support/bytes.js';
 import { MockwireError, messageOf } from '../../support/errors.js';
 import { invalidExpression } from '../expression.js';
 import type { Copies, Copy } from './copies.js';
@@ -242,7 +243,7 @@ class Comparison {
       case 'url':
         return (expected as URL).toString() === (actual as URL).toString();
       case 'bytes':
-        return Buffer.compare(bytesOf(expected), bytesOf(actual)) === 0;
+        return sameBytes(bytesOf(expected), bytesOf(actual));
       case 'entries':
         return !this.values([...(expected as Headers)], [...(actual as Headers)], false, depth);
       case 'map':

@@ -69,3 +69,12 @@ it('puts the test on top of the stack', () => {
   expect(top).toMatch(/shop\.spec|spec-shop/);
   expect(top).not.toMatch(/verif/i);
 });
+
+it('gives advice that fits the CLI', () => {
+  class Plain {
+    constructor(readonly prices: Prices) {}
+  }
+
+  expect(() => mocker.createInstance(Plain)).toThrowError(/Under ng test, give the class/);
+  expect(() => mocker.getOrCreateMock<Prices>()).toThrowError(/does not run under ng test/);
+});
