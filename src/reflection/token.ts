@@ -4,6 +4,7 @@ import { shared } from '../support/shared.js';
 import type { TypeReference } from '../support/type-table.js';
 import type { TypeDescriptor } from './descriptor.js';
 import { idOfClass, idOfType, readReference } from './links.js';
+import { symbolOfTypediToken } from './readers/typedi-token.js';
 
 export type AnyFunction = (...args: never[]) => unknown;
 
@@ -42,6 +43,14 @@ export interface AngularToken<T = unknown> {
   toString(): string;
 }
 
+/** TypeDI's `Token`, by its shape. Its type argument cannot be inferred, so pass it yourself. */
+export interface TypediToken {
+  readonly name?: string | undefined;
+  readonly kind?: undefined;
+  readonly ɵprov?: undefined;
+  readonly call?: undefined;
+}
+
 /** What a dependency is asked for by. A plain symbol passes as a `TypedToken` of any type. */
 export type Token<T = unknown> =
   | Class<T>
@@ -49,6 +58,7 @@ export type Token<T = unknown> =
   | ParameterToken<T>
   | TypeToken<T>
   | AngularToken<T>
+  | TypediToken
   | string;
 
 /** Tells apart several dependencies of one token. */
@@ -148,6 +158,8 @@ export function checkToken(value: unknown, member: string): Token {
     return readToken(value as TypeReference, member);
   if (kind === 'parameter' || kind === 'type') return value as Token;
   if (isAngularToken(value)) return value;
+  const typedi = symbolOfTypediToken(value);
+  if (typedi) return typedi;
   // With a type argument for the token, the options come first.
   if (type === 'object' && value !== null && OPTIONS.some((name) => Object.hasOwn(value, name))) {
     throw pluginRequired(member);
@@ -166,7 +178,8 @@ export function tokenName(value: Token): string {
     return typeof value.name === 'string' && value.name !== '' ? value.name : '(anonymous class)';
   }
   if (value.kind === 'type') return value.type.name ?? value.type.kind;
-  if (value.kind === undefined) return value.toString().replace(/^InjectionToken /, '');
+  if (value.kind === undefined)
+    return (value as AngularToken).toString().replace(/^InjectionToken /, '');
   return `parameter(${tokenName(value.owner)}, ${keyName(value.position)})`;
 }
 

@@ -92,6 +92,19 @@ test('a Token is one dependency wherever it is used, and apart from its namesake
   }
 });
 
+test('the test names a Token as the class does', () => {
+  const [MAILER, URL] = [new Token<Mailer>('mailer'), new Token<string>('url')];
+  class Named {
+    @Inject(URL) url!: string;
+    constructor(@Inject(MAILER) readonly mailer: Mailer) {}
+  }
+  const mocker = new Mocker().addType(URL, { useValue: 'the url' });
+  const named = mocker.createInstance(Named);
+  expect(named.url).toBe('the url');
+  expect(named.mailer).toBe(mocker.getRequiredMock<Mailer>(MAILER).instance);
+  expect(() => mocker.getRequiredMock(new Token('mailer'))).toThrow(/mailer/);
+});
+
 test('@InjectMany', () => {
   @Service()
   class Many {
