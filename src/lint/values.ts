@@ -44,7 +44,8 @@ const RESULTS: [callee: RegExp, kind: string][] = [
   [/^mockwire:Arg\.(?:any|is|same|partial|notNull)$|^captor\.capture$/, 'matcher'],
   [/^mockwire:Arg\.captor$/, 'captor'],
   [/^mockwire\/[\w-]+:as(?:Vitest|Jest|Sinon|NodeTest|TsMockito)$/, 'native'],
-  [/^mockwire\/vitest:mockerTest$|^test\.(?:\w+\.)*(?:extend|for|each|skipIf|runIf)$/, 'test'],
+  [/^mockwire\/(?:vitest|jest|node-test):mockerTest$/, 'test'],
+  [/^test\.(?:\w+\.)*(?:extend|for|each|skipIf|runIf)$/, 'test'],
 ];
 
 const ANNOTATIONS = new Map([
@@ -53,6 +54,8 @@ const ANNOTATIONS = new Map([
   ['mockwire:Scenario', 'scenario'],
   ['mockwire:MockerTestBase', 'harness'],
   ['mockwire/vitest:MockerFixtures', 'fixtures'],
+  ['mockwire/jest:MockerFixtures', 'fixtures'],
+  ['mockwire/node-test:MockerFixtures', 'fixtures'],
   ['harnessClass', 'harness'],
 ]);
 

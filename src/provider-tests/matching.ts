@@ -103,11 +103,14 @@ export const matching: Cases = {
     new URLSearchParams('a=1'),
     new URLSearchParams('a=2'),
   ]),
-  headers: accepts(() => [
-    new Headers({ a: '1' }),
-    new Headers({ a: '1' }),
-    new Headers({ a: '2' }),
-  ]),
+  // Jest 27's node environment has no such class.
+  ...(typeof Headers === 'function' && {
+    headers: accepts(() => [
+      new Headers({ a: '1' }),
+      new Headers({ a: '1' }),
+      new Headers({ a: '2' }),
+    ]),
+  }),
   'boxed values': accepts(() => [Object(1), Object(1), Object(2)]),
   maps: accepts(() => [
     new Map<unknown, number>([

@@ -63,6 +63,10 @@ export const cases: Record<string, { valid: string[]; invalid: Fault[] }> = {
         file(
           `class T extends MockerTestBase<C> { a = this.mocker.getOrCreateMock(A); go() { this.a.${SETUP}; } }`,
         ),
+        ...['jest', 'node-test'].map(
+          (runner) =>
+            `import { mockerTest } from 'mockwire/${runner}';\nmockerTest(C)('t', ({ mocker }) => { mocker.getOrCreateMock(A).${SETUP}; });`,
+        ),
         file(
           `mockerTest(C).for(rows)('t', (_, { mocker: k }) => { k.getOrCreateMock(A).${SETUP}; });`,
         ),

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { fromBunMatcher } from '../../support/bun-matchers.js';
 import { isObjectLike } from '../../support/values.js';
 
 interface Matcher {
@@ -6,8 +7,14 @@ interface Matcher {
   toAsymmetricMatcher?(): string;
 }
 
-export function isMatcher(value: unknown): value is Matcher {
-  return isObjectLike(value) && typeof (value as Partial<Matcher>).asymmetricMatch === 'function';
+function asMatcher(value: unknown): Matcher | undefined {
+  if (!isObjectLike(value)) return undefined;
+  const isOwn = typeof (value as Partial<Matcher>).asymmetricMatch === 'function';
+  return isOwn ? (value as Matcher) : fromBunMatcher(value);
+}
+
+export function isMatcher(value: unknown): boolean {
+  return asMatcher(value) !== undefined;
 }
 
 export function isPlain(value: unknown): value is Record<string, unknown> {
@@ -16,7 +23,8 @@ export function isPlain(value: unknown): value is Record<string, unknown> {
 
 /** Compares as JSON would carry `wanted`. With `asText`, as a query or a form would. */
 export function matchesValue(wanted: unknown, actual: unknown, asText: boolean): boolean {
-  if (isMatcher(wanted)) return Boolean(wanted.asymmetricMatch(actual));
+  const matcher = asMatcher(wanted);
+  if (matcher) return Boolean(matcher.asymmetricMatch(actual));
   if (wanted instanceof RegExp) return typeof actual === 'string' && actual.search(wanted) >= 0;
   if (isObjectLike(wanted) && 'toJSON' in wanted && typeof wanted.toJSON === 'function') {
     return matchesValue(wanted.toJSON(), actual, asText);
@@ -46,7 +54,8 @@ export function own(fields: Readonly<Record<string, unknown>>, name: string): un
 }
 
 export function printValue(value: unknown): string {
-  if (isMatcher(value) && value.toAsymmetricMatcher) return value.toAsymmetricMatcher();
+  const printed = asMatcher(value)?.toAsymmetricMatcher?.();
+  if (printed !== undefined) return printed;
   if (Array.isArray(value)) return `[${value.map(printValue).join(', ')}]`;
   if (!isPlain(value)) return inspect(value, { breakLength: Infinity });
   const fields = Object.entries(value).map(([name, item]) => `${name}: ${printValue(item)}`);

@@ -1,4 +1,5 @@
 import { inspect } from '../../support/builtins.js';
+import { fromBunMatcher } from '../../support/bun-matchers.js';
 import { indent } from '../../support/text.js';
 import { nodeOf } from '../brand.js';
 import { classNameOf, hiddenKeysOf, keysOf, kindOf, readHidden, type Fields } from './kinds.js';
@@ -88,6 +89,8 @@ class Printer {
 
   private object(value: object): string {
     if (isMatcher(value)) return this.matcher(value);
+    const ofBun = fromBunMatcher(value);
+    if (ofBun) return this.leaf(ofBun.toAsymmetricMatcher());
     if (isRunnerMatcher(value)) {
       const { sample } = value as { sample?: unknown };
       const own = value.toAsymmetricMatcher?.();

@@ -124,8 +124,5 @@ describe('the provider', () => {
     expect(sent({ to: expect.not.stringContaining('A'), tags: [1, 2] })).toThrow(/send/);
   });
 
-  for (const { name, run } of providerTests(jestProvider)) {
-    // Jest 27's node environment has no such class.
-    if (typeof Headers === 'function' || !name.endsWith('headers')) test(name, run);
-  }
+  for (const { name, run } of providerTests(jestProvider)) test(name, run);
 });
