@@ -30,7 +30,9 @@ if (errors.length + warnings.length > 0) throw new Error(JSON.stringify({ errors
 const browser = await chromium.launch(JSON.parse(readFileSync('chromium.json', 'utf8')));
 try {
   const page = await browser.newPage();
-  await page.addScriptTag({ content: `${readFileSync('dist/main.js')}\n//# sourceURL=main.js` });
+  await page.addScriptTag({
+    content: `${String(readFileSync('dist/main.js'))}\n//# sourceURL=main.js`,
+  });
   console.log(await page.evaluate('try { usersTest(); } catch (error) { error.stack; }'));
 } finally {
   await browser.close();

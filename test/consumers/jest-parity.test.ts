@@ -3,8 +3,8 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { createProject, type Project } from '../../package/project.js';
-import { SLOW } from '../../package/run.js';
+import { createProject, type Project } from '../package/project.js';
+import { SLOW } from '../package/run.js';
 
 vi.setConfig({ testTimeout: SLOW, hookTimeout: SLOW });
 
