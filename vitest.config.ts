@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { readEntries, root } from './scripts/entries.mjs';
-import mockwire from './src/plugin/vite.js';
+import mockwire from './src/plugin/vite/index.js';
 
 const shared = {
   resolve: {

@@ -9,7 +9,7 @@ import { toolPath } from './tools.mjs';
 const files = [
   'test/package/vitest.test.ts',
   'test/package/samples.test.ts',
-  'test/plugin/host/watch.test.ts',
+  'test/plugin/vite/watch.test.ts',
 ];
 const name = 'Vitest 5';
 

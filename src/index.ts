@@ -2,11 +2,15 @@ import './support/disposal-symbols.js';
 import { markEndOfLibrary } from './support/stack.js';
 
 export { configure } from './container/configure.js';
-export type { FactoryOptions } from './container/factory.js';
-export type { PartialMockOptions } from './container/partial.js';
-export type { DependencyRequest, KnownType } from './container/known-type.js';
-export type { DependencyHandle } from './container/extend.js';
-export type { DependencyOptions, ExtensionRequest, Resolution } from './container/extension.js';
+export type { FactoryOptions } from './container/register/factory.js';
+export type { PartialMockOptions } from './container/register/partial.js';
+export type { DependencyRequest, KnownType } from './container/register/known-type.js';
+export type { DependencyHandle } from './container/extensions/make.js';
+export type {
+  DependencyOptions,
+  ExtensionRequest,
+  Resolution,
+} from './container/extensions/extension.js';
 export { Mocker, type Extension, type Registration } from './container/mocker.js';
 export type {
   CreateOptions,
@@ -18,7 +22,7 @@ export type { MockerSnapshot, SnapshotData } from './container/snapshot.js';
 export { verifyConstructorGuards } from './harness/guards.js';
 export { scenario, type Scenario } from './harness/scenario.js';
 export { MockerTestBase } from './harness/test-base.js';
-export { Arg, type Captor } from './mocks/arguments/arg.js';
+export { Arg, type Captor } from './mocks/matchers/arg.js';
 export type { Behavior } from './mocks/context.js';
 export { nativeAccess } from './mocks/native.js';
 export type {
@@ -27,7 +31,7 @@ export type {
   NativeFunction,
   ProvidedMember,
 } from './mocks/provider.js';
-export { Times } from './mocks/times.js';
+export { Times } from './mocks/verify/times.js';
 export type { Mock, RecordedCall, SetupAnswers, WriteAnswers } from './mocks/types.js';
 export { reflectionProvider } from './providers/reflection.js';
 export { providers } from './providers/registry.js';

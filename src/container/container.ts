@@ -9,10 +9,10 @@ import {
   type AnyExtension,
   type ExtensionRequest,
   type Resolution,
-} from './extension.js';
-import type { KnownType } from './known-type.js';
+} from './extensions/extension.js';
+import type { KnownType } from './register/known-type.js';
 import { behaviorFrom, checkMockerOptions, type MockerOptions } from './options.js';
-import { Slots, type Cell, type Slot, type Source } from './slots.js';
+import { Slots, type Cell, type Slot, type Source } from './slots/table.js';
 
 /** One value that a component received. A collection has an edge per item, or one with no slot. */
 export interface Edge {

@@ -1,4 +1,4 @@
-import { DEFAULT_RANK, beneath } from '../mocks/ambient.js';
+import { DEFAULT_RANK, beneath } from '../mocks/setup/priority.js';
 import { invalidArgument } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 import { shared } from '../support/shared.js';

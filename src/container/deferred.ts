@@ -1,11 +1,11 @@
 import type { MockContext } from '../mocks/context.js';
 import type { MockNode } from '../mocks/node.js';
-import { Traps, proxyFor } from '../mocks/proxy.js';
+import { Traps, proxyFor } from '../mocks/proxy/instance.js';
 import { MockState } from '../mocks/state.js';
 import type { Dependency } from '../reflection/dependency.js';
 import type { Token } from '../reflection/token.js';
-import type { Resolved } from './resolvers.js';
-import { Slot, type Entry } from './slots.js';
+import type { Resolved } from './resolve/order.js';
+import { Slot, type Entry } from './slots/table.js';
 
 /**
  * A mock that so far is only its proxy. Most dependencies of a test are never touched, so the slot

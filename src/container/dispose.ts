@@ -1,7 +1,7 @@
 import { nodeOf } from '../mocks/brand.js';
-import { unexpectedCalls } from '../mocks/report.js';
-import { verifySetupsUsed } from '../mocks/verify.js';
-import { classNameOf } from '../mocks/arguments/kinds.js';
+import { unexpectedCalls } from '../mocks/messages/verification.js';
+import { verifySetupsUsed } from '../mocks/verify/counts.js';
+import { classNameOf } from '../mocks/values/kinds.js';
 import { MockwireError, invalidArgument, messageOf } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 import { listOf } from '../support/text.js';

@@ -1,13 +1,13 @@
-import { Call } from '../mocks/call.js';
-import { describeCall } from '../mocks/describe.js';
+import { Call } from '../mocks/calls/call.js';
+import { describeCall } from '../mocks/messages/calls.js';
 import { siteName, type Dependency } from '../reflection/dependency.js';
 import { keyName, labelOf, tokenName, type Key, type Token } from '../reflection/token.js';
 import { canUsePlugin, metadataAdvice, pluginAdvice } from '../support/advice.js';
 import { MockwireError, messageOf } from '../support/errors.js';
 import { listOf, nearest } from '../support/text.js';
 import type { Container, Edge } from './container.js';
-import { lookupOf } from './extension.js';
-import type { Slot } from './slots.js';
+import { lookupOf } from './extensions/extension.js';
+import type { Slot } from './slots/table.js';
 
 export const slotName = ({ token, key }: Slot): string => labelOf(token, key);
 

@@ -1,30 +1,30 @@
 /* oxlint-disable typescript/no-unnecessary-type-parameters -- the type plugin reads them */
 import type { Behavior } from '../mocks/context.js';
-import { record } from '../mocks/expression.js';
-import { verifyInOrder } from '../mocks/in-order.js';
+import { record } from '../mocks/expression/recorder.js';
+import { verifyInOrder } from '../mocks/verify/order.js';
 import { mockOf } from '../mocks/mock.js';
 import type { MockProvider } from '../mocks/provider.js';
-import type { Times } from '../mocks/times.js';
+import type { Times } from '../mocks/verify/times.js';
 import type { AnyMock, MethodName, Mock } from '../mocks/types.js';
-import { verify, verifyAnyArgs, verifySetupsUsed } from '../mocks/verify.js';
+import { verify, verifyAnyArgs, verifySetupsUsed } from '../mocks/verify/counts.js';
 import { checkToken, type Class, type Token } from '../reflection/token.js';
-import { connectAnswers } from './answers.js';
-import { callMethod, checkClass, createInstance, createInstanceAsync } from './build.js';
-import { whenReady } from './cells.js';
-import { verifyNoOtherCalls } from './checks.js';
+import { connectAnswers } from './extensions/resolutions.js';
+import { callMethod, checkClass, createInstance, createInstanceAsync } from './build/instance.js';
+import { whenReady } from './build/waiting.js';
+import { verifyNoOtherCalls } from './verification.js';
 import { Container } from './container.js';
 import { setUpDefaults } from './defaults.js';
 import { dispose, disposeAsync, onDispose } from './dispose.js';
-import { addExtension, dependencyHandle, make, type DependencyHandle } from './extend.js';
+import { addExtension, dependencyHandle, make, type DependencyHandle } from './extensions/make.js';
 import {
   checkExtension,
   everywhere,
   type DependencyOptions,
   type ExtensionFor,
-} from './extension.js';
-import { addFactory, type FactoryOptions } from './factory.js';
-import { createPartialMock, type PartialMockOptions } from './partial.js';
-import type { KnownType } from './known-type.js';
+} from './extensions/extension.js';
+import { addFactory, type FactoryOptions } from './register/factory.js';
+import { createPartialMock, type PartialMockOptions } from './register/partial.js';
+import type { KnownType } from './register/known-type.js';
 import {
   getObject,
   getOrCreateMock,
@@ -32,7 +32,7 @@ import {
   standaloneMock,
   tryGetMock,
   verifiedMock,
-} from './lookup.js';
+} from './tracked-mocks.js';
 import {
   keyFrom,
   type CreateOptions,
@@ -40,7 +40,7 @@ import {
   type KeyOptions,
   type MockerOptions,
 } from './options.js';
-import { addKnownType, register, type RegistrationFor } from './register.js';
+import { addKnownType, register, type RegistrationFor } from './register/add-type.js';
 import { takeSnapshot, type MockerSnapshot } from './snapshot.js';
 
 /** What `addType()` takes: one of `useValue`, `useClass` and `useFactory`. */

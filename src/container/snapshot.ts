@@ -1,10 +1,10 @@
-import { shortName, shorten } from '../mocks/arguments/print.js';
-import { describeCall, describeSteps } from '../mocks/describe.js';
-import { callsInOrder, isVerified } from '../mocks/verify.js';
+import { shortName, shorten } from '../mocks/values/print.js';
+import { describeCall, describeSteps } from '../mocks/messages/calls.js';
+import { callsInOrder, isVerified } from '../mocks/verify/counts.js';
 import { tokenName } from '../reflection/token.js';
 import { listOf } from '../support/text.js';
 import type { Container, Edge } from './container.js';
-import { lookupOf } from './extension.js';
+import { lookupOf } from './extensions/extension.js';
 import { slotName } from './messages.js';
 
 const MAX_LINE = 5000;

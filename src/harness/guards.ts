@@ -1,5 +1,5 @@
 /* oxlint-disable typescript/no-unnecessary-type-parameters, no-unused-vars -- the type plugin reads them */
-import { checkClass } from '../container/build.js';
+import { checkClass } from '../container/build/instance.js';
 import type { Mocker } from '../container/mocker.js';
 import { siteName } from '../reflection/dependency.js';
 import { planOf } from '../reflection/plan.js';

@@ -1,7 +1,7 @@
 /* oxlint-disable typescript/no-unnecessary-type-parameters -- the type plugin reads them */
-import { checkClass } from '../container/build.js';
+import { checkClass } from '../container/build/instance.js';
 import type { Mocker } from '../container/mocker.js';
-import type { Times } from '../mocks/times.js';
+import type { Times } from '../mocks/verify/times.js';
 import type { AnyMock, Mock } from '../mocks/types.js';
 import { tokenName, type Class, type Token } from '../reflection/token.js';
 import { pluginAdvice } from '../support/advice.js';

@@ -1,7 +1,7 @@
-import { checkClass } from '../container/build.js';
+import { checkClass } from '../container/build/instance.js';
 import { Mocker } from '../container/mocker.js';
 import type { DisposeOptions, MockerOptions } from '../container/options.js';
-import { HOOK_RANK, beneath } from '../mocks/ambient.js';
+import { atTier } from '../mocks/setup/priority.js';
 import type { Class } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
 import { ignoreRejection, isThenable } from '../support/values.js';
@@ -131,7 +131,7 @@ export abstract class MockerTestBase<T> {
     this.#isSetUp = true;
     const hook = (): unknown => this.setupMocks(this.#mocker);
     try {
-      beneath(HOOK_RANK, () => checkSync('setupMocks', this.#guarded(hook)));
+      atTier('harness', () => checkSync('setupMocks', this.#guarded(hook)));
     } catch (error) {
       this.#setUpFailure = { error };
       throw error;

@@ -1,6 +1,6 @@
 import type { TypeDescriptor } from '../reflection/descriptor.js';
 import type { MockwireError } from '../support/errors.js';
-import type { Call } from './call.js';
+import type { Call } from './calls/call.js';
 import type { MockNode } from './node.js';
 import type { MockProvider } from './provider.js';
 

@@ -1,13 +1,13 @@
-import { ambient } from './ambient.js';
-import { record } from './expression.js';
-import { checkExposed } from './guards.js';
+import { ambient } from './setup/priority.js';
+import { record } from './expression/recorder.js';
+import { checkExposed } from './verify/preconditions.js';
 import type { MockNode } from './node.js';
-import { INSPECT } from './probes.js';
-import { instanceOf } from './proxy.js';
-import { addSetup, type SetupBuilder } from './setup.js';
+import { INSPECT } from './proxy/reserved.js';
+import { instanceOf } from './proxy/instance.js';
+import { addSetup, type SetupBuilder } from './setup/setup.js';
 import type { MockState } from './state.js';
 import type { Mock, RecordedCall } from './types.js';
-import { verify, verifyNoOtherCalls } from './verify.js';
+import { verify, verifyNoOtherCalls } from './verify/counts.js';
 
 const STATE = Symbol.for('mockwire.state');
 

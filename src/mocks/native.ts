@@ -1,9 +1,9 @@
 import type { AnyFunction } from '../reflection/token.js';
 import { MockwireError, invalidArgument } from '../support/errors.js';
-import { nativeOf } from './dispatch.js';
+import { nativeOf } from './proxy/dispatch.js';
 import { stateOf } from './mock.js';
 import type { MockProvider, NativeAccess } from './provider.js';
-import { instanceOf } from './proxy.js';
+import { instanceOf } from './proxy/instance.js';
 import type { AnyMock } from './types.js';
 
 /** For a provider's own handle, such as `asVitest`: the way to one mock's native functions. */

@@ -1,9 +1,9 @@
 import { UNKNOWN, type TypeDescriptor } from '../reflection/descriptor.js';
 import { memberOf, type Member, type MemberName } from '../reflection/members.js';
-import type { Call } from './call.js';
-import { isReserved } from './probes.js';
+import type { Call } from './calls/call.js';
+import { isReserved } from './proxy/reserved.js';
 import type { NativeFunction } from './provider.js';
-import type { Setup } from './setup.js';
+import type { Setup } from './setup/setup.js';
 import type { MockState } from './state.js';
 
 /**

@@ -1,12 +1,12 @@
 import type { TypeDescriptor } from '../reflection/descriptor.js';
 import type { MemberName } from '../reflection/members.js';
 import { labelOf, type Key, type Token } from '../reflection/token.js';
-import { DEFAULT_RANK, beneath, isDefaultRank } from './ambient.js';
-import type { Call } from './call.js';
+import { DEFAULT_RANK, beneath, isDefaultRank } from './setup/priority.js';
+import type { Call } from './calls/call.js';
 import type { MockContext } from './context.js';
-import type { Step } from './expression.js';
+import type { Step } from './expression/recorder.js';
 import { MockNode } from './node.js';
-import type { Setup } from './setup.js';
+import type { Setup } from './setup/setup.js';
 
 /** All that one mock knows: its members, setups and journal. */
 export class MockState {

@@ -1,5 +1,5 @@
 import type { AnyFunction } from '../reflection/token.js';
-import type { Times } from './times.js';
+import type { Times } from './verify/times.js';
 
 declare const SIGNATURE: unique symbol;
 

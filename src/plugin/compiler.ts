@@ -3,9 +3,9 @@ import { version } from 'typescript';
 import type { SourceFile } from 'typescript/ast';
 import { serverFS } from 'typescript/fs';
 import { API as Client, type Checker, type Program } from 'typescript/sync';
-import { compilerExecutable } from './compiler-executable.js';
-import { pnpFileSystem } from './pnp-files.js';
-import { pnpOf } from './pnp.js';
+import { compilerExecutable } from './workspace/executable.js';
+import { pnpFileSystem } from './workspace/pnp/files.js';
+import { pnpOf } from './workspace/pnp/api.js';
 
 /** Starts the native compiler that was installed with mockwire, for the project in `cwd`. */
 export class API extends Client {

@@ -1,8 +1,8 @@
 import { MockwireError, messageOf } from '../support/errors.js';
 import { mayNeedRewrite, rewrite } from './rewrite/index.js';
-import type { WorkspaceOptions } from './workspace-configs.js';
-import { isDeclaration, isFile, isInstalled, isScript, slash } from './workspace-files.js';
-import { Workspace, type FileEvent } from './workspace.js';
+import type { WorkspaceOptions } from './workspace/configs.js';
+import { isDeclaration, isFile, isInstalled, isScript, slash } from './workspace/files.js';
+import { Workspace, type FileEvent } from './workspace/index.js';
 
 export type Transformed = NonNullable<ReturnType<typeof rewrite>> & {
   /** Found when first read, since only watching and caching need them. */

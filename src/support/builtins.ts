@@ -1,7 +1,7 @@
 import { MockwireError } from './errors.js';
 import { nodeModule } from './host.js';
-import { portableInspect, type Inspect } from './portable-inspect.js';
-import { portableTypes, type TypeChecks } from './portable-types.js';
+import { portableInspect, type Inspect } from './portable/inspect.js';
+import { portableTypes, type TypeChecks } from './portable/types.js';
 
 const util = nodeModule('node:util');
 

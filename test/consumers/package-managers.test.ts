@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { toolPath } from '../../scripts/tools.mjs';
 import { packedProduct, scratchFolder } from '../package/product.js';
 import { attempt, run } from '../package/run.js';
-import { writeFiles, type Files } from '../plugin/host/folder.js';
+import { writeFiles, type Files } from '../plugin/folder.js';
 
 interface Manager {
   /** The package that holds it, and its version. Absent for npm, which comes with Node. */

@@ -3,7 +3,7 @@
 import 'reflect-metadata';
 import { Arg, Mocker, reflectionProvider, Times, token } from 'mockwire';
 import { expect, test } from 'vitest';
-import { arrange, fails, Orders, rejected } from '../behaviour/support.js';
+import { arrange, fails, Orders, rejected } from '../provider-tests/support.js';
 
 const tracked: MethodDecorator & PropertyDecorator = () => {};
 

@@ -1,5 +1,5 @@
 import { ModifierFlags } from '../compiler.js';
-import { realPath } from '../workspace-files.js';
+import { realPath } from '../workspace/files.js';
 import { BUDGET } from './budget.js';
 import { declarationOf, hasModifier } from './declarations.js';
 import { bodyOf } from './members.js';

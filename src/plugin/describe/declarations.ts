@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { ModifierFlags, SymbolFlags, SyntaxKind } from '../compiler.js';
 import type { Node, NodeHandle, Symbol as TypeSymbol } from '../compiler.js';
-import { realPath } from '../workspace-files.js';
+import { realPath } from '../workspace/files.js';
 import type { Asking } from './requests.js';
 
 const STANDARD_LIBRARY = /\/(?:@?typescript[^/]*\/(?:[^/]+\/)*|libs\/)lib\.[\w.]+\.d\.ts$/;

@@ -1,9 +1,9 @@
 import type { API } from '../compiler.js';
-import { Configs, type Config, type WorkspaceOptions } from '../workspace-configs.js';
-import { remember } from '../workspace-files.js';
-import { Graph } from '../workspace-graph.js';
-import { Imports } from '../workspace-imports.js';
-import { Programs } from '../workspace-programs.js';
+import { Configs, type Config, type WorkspaceOptions } from '../workspace/configs.js';
+import { remember } from '../workspace/files.js';
+import { Graph } from '../workspace/graph.js';
+import { Imports } from '../workspace/imports.js';
+import { Programs } from '../workspace/programs.js';
 import { programOptions, type Format } from './options.js';
 
 /** A project as the compiler must see it to emit one module format. */

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { MockwireError } from '../../support/errors.js';
 import type { API, RawCompilerOptions, SourceFile } from '../compiler.js';
-import { Configs, type WorkspaceOptions } from '../workspace-configs.js';
-import { isDeclaration, isFile, isInstalled, remember, slash } from '../workspace-files.js';
-import { CompilerProcess } from '../workspace-process.js';
+import { Configs, type WorkspaceOptions } from '../workspace/configs.js';
+import { isDeclaration, isFile, isInstalled, remember, slash } from '../workspace/files.js';
+import { CompilerProcess } from '../workspace/process.js';
 import { withMappedExports } from './exports.js';
 import { hasInterop, withoutInterop } from './interop.js';
 import { composeMaps, withoutMapComment, type Transformed } from './maps.js';

@@ -5,7 +5,7 @@ import { dirname } from 'node:path';
 import type { Transformed } from '../emit/maps.js';
 import { Transpiler, type Format } from '../emit/transpiler.js';
 import { createTransformer, type Transformer } from '../transform.js';
-import { remember } from '../workspace-files.js';
+import { remember } from '../workspace/files.js';
 import { JestMemory } from './memory.js';
 import type { TransformOptions } from './types.js';
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Format } from '../emit/transpiler.js';
-import { remember } from '../workspace-files.js';
+import { remember } from '../workspace/files.js';
 
 export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
 

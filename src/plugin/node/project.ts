@@ -3,9 +3,9 @@ import { pathToFileURL } from 'node:url';
 import { withComposedMap } from '../emit/maps.js';
 import { Transpiler } from '../emit/transpiler.js';
 import { createTransformer, type Transformer } from '../transform.js';
-import { Configs } from '../workspace-configs.js';
-import { slash } from '../workspace-files.js';
-import { CompilerProcess } from '../workspace-process.js';
+import { Configs } from '../workspace/configs.js';
+import { slash } from '../workspace/files.js';
+import { CompilerProcess } from '../workspace/process.js';
 import { formatOf } from './format.js';
 import { resolveImport } from './resolve.js';
 

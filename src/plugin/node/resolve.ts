@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { isFile, isInstalled, slash } from '../workspace-files.js';
-import type { Paths } from '../workspace-options.js';
+import { isFile, isInstalled, slash } from '../workspace/files.js';
+import type { Paths } from '../workspace/options.js';
 import { isTypeScript } from './format.js';
 
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.json'];

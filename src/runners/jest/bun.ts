@@ -1,7 +1,7 @@
 // Bun answers for `@jest/globals` with its own runner, which has other hooks than Jest.
 import { AsyncLocalStorage } from 'async_hooks';
 import { providers, type MockProvider } from '../../index.js';
-import type { JestGlobals } from '../../providers/jest-globals.js';
+import type { JestGlobals } from '../../providers/jest/globals.js';
 import { shared } from '../../support/shared.js';
 import { calledTooLate } from '../provider-scope.js';
 import type { TestRun } from '../test-run.js';

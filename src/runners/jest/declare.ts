@@ -1,6 +1,6 @@
 // A test disposes its own mocker, so that `failing`, retries and concurrent tests see the outcome.
 // A hook covers what the test's function never learns of: a timeout, an uncaught error, a failed hook.
-import type { JestGlobals } from '../../providers/jest-globals.js';
+import type { JestGlobals } from '../../providers/jest/globals.js';
 import { shared } from '../../support/shared.js';
 import { relocate, withoutOwnFrames } from '../../support/stack.js';
 import { annotate } from '../annotate.js';

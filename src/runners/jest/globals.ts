@@ -1,5 +1,5 @@
 import { MockwireError } from '../../index.js';
-import { jestGlobals, type JestGlobals } from '../../providers/jest-globals.js';
+import { jestGlobals, type JestGlobals } from '../../providers/jest/globals.js';
 
 /** The runner's own functions, which need not be on `globalThis`. */
 export function globalsFor(caller: string): JestGlobals {

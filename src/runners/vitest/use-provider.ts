@@ -1,7 +1,7 @@
 import * as vitest from 'vitest';
 import type { RunnerTestSuite } from 'vitest';
 import { MockwireError, providers, type MockProvider } from '../../index.js';
-import { currentBlock, isRunning } from '../../providers/vitest-tasks.js';
+import { currentBlock, isRunning } from '../../providers/vitest/tasks.js';
 import { nodeModule } from '../../support/host.js';
 import { calledTooLate, checkProvider } from '../provider-scope.js';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { SyntaxKind } from '../../../src/plugin/compiler.js';
 import { TableBuilder, type Role } from '../../../src/plugin/describe/table.js';
-import { Workspace } from '../../../src/plugin/workspace.js';
-import { writeFiles, type Files } from '../host/folder.js';
+import { Workspace } from '../../../src/plugin/workspace/index.js';
+import { writeFiles, type Files } from '../folder.js';
 
 const modules = join(import.meta.dirname, '../../../node_modules');
 

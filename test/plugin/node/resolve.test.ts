@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { resolveImport } from '../../../src/plugin/node/resolve.js';
-import { writeFiles } from '../host/folder.js';
+import { writeFiles } from '../folder.js';
 
 const files = `built.ts built.js plain.js view.tsx esm.mts user.service.ts orders.ts orders/index.ts
   index.ts events.ts lib/a.ts lib/deep/a.ts deep/a.ts own/package.json own/index.js

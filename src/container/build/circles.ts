@@ -1,0 +1,83 @@
+import type { Token } from '../../reflection/token.js';
+import { types } from '../../support/builtins.js';
+import { nodeModule } from '../../support/host.js';
+import type { Cell } from '../slots/table.js';
+
+/** A factory that has not finished, and those whose values it has asked for. */
+interface Run {
+  readonly token: Token;
+  readonly awaited: Set<Cell>;
+}
+
+interface Asking {
+  run(cell: Cell, factory: () => unknown): unknown;
+  getStore(): Cell | undefined;
+  disable(): void;
+}
+
+/** A browser cannot follow a factory past an `await`, so it knows who asks only until then. */
+class AskingUntilAwait implements Asking {
+  private cell: Cell | undefined = undefined;
+
+  run(cell: Cell, factory: () => unknown): unknown {
+    const outer = this.cell;
+    this.cell = cell;
+    try {
+      return factory();
+    } finally {
+      this.cell = outer;
+    }
+  }
+
+  getStore(): Cell | undefined {
+    return this.cell;
+  }
+
+  disable(): void {}
+}
+
+const runs = new WeakMap<Cell, Run>();
+let unfinished = 0;
+/** After its first `await`, nothing else tells which factory is asking. */
+let asking: Asking | undefined;
+
+/** Runs the factory of a cell, so that `circleClosedBy` knows what it waits for. */
+export function watchFactory(cell: Cell, token: Token, factory: () => unknown): unknown {
+  if (!asking) {
+    const hooks = nodeModule('node:async_hooks');
+    asking = hooks ? new hooks.AsyncLocalStorage<Cell>() : new AskingUntilAwait();
+  }
+  runs.set(cell, { token, awaited: new Set() });
+  unfinished++;
+  const finish = (): void => {
+    runs.delete(cell);
+    // While it is on, every promise of the process pays for it.
+    if (--unfinished === 0) asking?.disable();
+  };
+  let result: unknown;
+  try {
+    return (result = asking.run(cell, factory));
+  } finally {
+    if (types.isPromise(result)) result.then(finish, finish);
+    else finish();
+  }
+}
+
+/**
+ * Notes that the running factory, if any, waits for the cell. Where the cell already waits for that
+ * factory, gives the tokens on the way from one to the other.
+ */
+export function circleClosedBy(cell: Cell): Token[] | undefined {
+  const waiting = asking?.getStore();
+  const run = waiting && runs.get(waiting);
+  if (!run) return undefined;
+  const ways = new Map<Cell, Token[]>([[cell, []]]);
+  for (const [reached, way] of ways) {
+    const next = runs.get(reached);
+    if (!next) continue;
+    if (next === run) return [...way, run.token];
+    for (const awaited of next.awaited) ways.set(awaited, [...way, next.token]);
+  }
+  run.awaited.add(cell);
+  return undefined;
+}

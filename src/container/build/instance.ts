@@ -1,0 +1,204 @@
+import { withKeys } from '../../reflection/dependency.js';
+import type { TypeDescriptor } from '../../reflection/descriptor.js';
+import { methodParameters, planOf, planWithTokens } from '../../reflection/plan.js';
+import {
+  checkToken,
+  isTypeToken,
+  tokenName,
+  type AnyFunction,
+  type Class,
+  type Token,
+} from '../../reflection/token.js';
+import { MockwireError, invalidArgument } from '../../support/errors.js';
+import { appended, ignoreRejection, isObjectLike, isThenable } from '../../support/values.js';
+import { Later, inFrame, newFrame, whenReady } from './waiting.js';
+import type { Container, Edge } from '../container.js';
+import { asyncRequired, constructionFailed, cycle } from '../messages.js';
+import { checkCreateOptions, type CreateOptions } from '../options.js';
+import { resolveArguments, resolveDependency } from '../resolve/dependency.js';
+import type { Resolved } from '../resolve/order.js';
+
+type Fields = Record<string | symbol, unknown>;
+
+const NO_HOOKS: readonly never[] = [];
+
+/** A class to build, with the type arguments that the test gave it. */
+export interface Blueprint {
+  readonly cls: Class;
+  readonly type: TypeDescriptor | undefined;
+}
+
+export function checkClass(value: unknown, member: string): Blueprint {
+  const token = checkToken(value, member);
+  if (typeof token === 'function' && token.prototype !== undefined)
+    return { cls: token, type: undefined };
+  if (isTypeToken(token) && typeof token.class === 'function')
+    return { cls: token.class, type: token.type };
+  if (isTypeToken(token) && token.type.kind === 'object' && token.type.isClass) {
+    throw new MockwireError(
+      'INVALID_TOKEN',
+      `${member} cannot reach the class ${tokenName(token)} from its type. Pass the class itself.`,
+    );
+  }
+  throw new MockwireError(
+    'INVALID_TOKEN',
+    `${member} builds a class, but ${tokenName(token)} is not one.`,
+  );
+}
+
+export function createInstance(
+  container: Container,
+  blueprint: Blueprint,
+  options: CreateOptions | undefined,
+): unknown {
+  if (options !== undefined) checkCreateOptions(options);
+  const result =
+    container.extensions.length === 0
+      ? build(container, blueprint, options)
+      : buildInFrame(container, blueprint, options);
+  if (!(result instanceof Later)) return result;
+  ignoreRejection(result.promise);
+  throw asyncRequired(container, result.what);
+}
+
+function buildInFrame(
+  container: Container,
+  blueprint: Blueprint,
+  options: CreateOptions | undefined,
+): unknown {
+  return inFrame(container, newFrame(container, undefined), () =>
+    build(container, blueprint, options),
+  );
+}
+
+export function createInstanceAsync(
+  container: Container,
+  blueprint: Blueprint,
+  options: CreateOptions | undefined,
+): Promise<{ value: unknown }> {
+  if (options !== undefined) checkCreateOptions(options);
+  return whenReady(container, () => build(container, blueprint, options));
+}
+
+/** Builds a class that another one depends on. */
+export function buildDependency(container: Container, blueprint: Blueprint): unknown {
+  const { cls, type } = blueprint;
+  // A generic class may well need itself with other type arguments.
+  if (!type && container.path.includes(cls)) throw cycle(container.path, cls);
+  return build(container, blueprint, undefined);
+}
+
+/** The instance, or a `Later` when a hook is async. */
+function build(
+  container: Container,
+  blueprint: Blueprint,
+  options: CreateOptions | undefined,
+): unknown {
+  const { cls, type } = blueprint;
+  const tokens = options?.inject?.map((token) => checkToken(token, 'An entry of inject'));
+  let plan = planOf(cls, type);
+  if (tokens) plan = planWithTokens(cls, plan, tokens, options?.args?.length ?? 0);
+  const { path, context, canWait } = container;
+  path.push(cls);
+  try {
+    // All is resolved before the constructor runs, which waiting for a factory must not repeat.
+    const edges: Edge[] = [];
+    const args = resolveArguments(container, plan.parameters, plan.all, options?.args, edges);
+    const properties = plan.properties.map((each) =>
+      resolveDependency(container, each, plan.all, edges),
+    );
+    if (container.edges.length === 0) container.edges = edges;
+    else for (const edge of edges) container.edges.push(edge);
+
+    let instance: Fields;
+    container.canWait = false;
+    context.lastUnconfigured = undefined;
+    try {
+      instance =
+        container.extensions.length === 0
+          ? new (cls as Constructor)(...args)
+          : constructWithin(container, cls, args);
+      for (const property of properties) inject(instance, property);
+    } catch (cause) {
+      throw constructionFailed(container, `The constructor of ${tokenName(cls)}`, path, cause);
+    }
+
+    const lifecycle = options?.lifecycle !== false;
+    const hooks = lifecycle ? plan.preDestroy : NO_HOOKS;
+    container.built = appended(container.built, { value: instance, hooks });
+    return lifecycle && plan.postConstruct.length > 0
+      ? runHooks(container, instance, plan.postConstruct, [...path])
+      : instance;
+  } finally {
+    container.canWait = canWait;
+    path.pop();
+  }
+}
+
+type Constructor = new (...args: unknown[]) => Fields;
+
+function constructWithin({ extensions, mocker }: Container, cls: Class, args: unknown[]): Fields {
+  const type = cls as Constructor;
+  let instance: Fields | undefined;
+  extensions.reduce<() => unknown>(
+    (run, extension) => () => (extension.construct ? extension.construct(run, cls, mocker) : run()),
+    () => (instance = new type(...args)),
+  )();
+  if (instance) return instance;
+  throw invalidArgument("An extension's construct() must call run() before it returns.");
+}
+
+function inject(instance: Fields, { dependency, source, value }: Resolved): void {
+  const name = dependency.site?.position as string | symbol;
+  // A property's own initial value is its default.
+  const keepsDefault =
+    source === 'omitted' ||
+    (source === 'built-in' && !isObjectLike(value) && instance[name] !== undefined);
+  if (!keepsDefault) instance[name] = value;
+}
+
+function runHooks(
+  container: Container,
+  instance: Fields,
+  hooks: readonly (string | symbol)[],
+  path: readonly Token[],
+): unknown {
+  for (const [index, hook] of hooks.entries()) {
+    const what = `The hook ${tokenName(path[path.length - 1] as Token)}.${String(hook)}()`;
+    const fail = (cause: unknown): never => {
+      throw constructionFailed(container, what, path, cause);
+    };
+    let result: unknown;
+    try {
+      result = (instance[hook] as AnyFunction)();
+    } catch (cause) {
+      fail(cause);
+    }
+    if (!isThenable(result)) continue;
+    const rest = Promise.resolve(result).then(() => {
+      const next = runHooks(container, instance, hooks.slice(index + 1), path);
+      return next instanceof Later ? next.promise : { value: instance };
+    }, fail);
+    return new Later(rest, what);
+  }
+  return instance;
+}
+
+export function callMethod(
+  container: Container,
+  target: unknown,
+  method: string | symbol,
+  given: readonly unknown[],
+): unknown {
+  const fn: unknown = isObjectLike(target) ? Reflect.get(target, method) : undefined;
+  if (!isObjectLike(target) || typeof fn !== 'function') {
+    throw invalidArgument(
+      `callMethod() takes an object and the name of one of its methods, and ${String(method)} is not one.`,
+    );
+  }
+  const parameters = methodParameters(target, method);
+  const edges: Edge[] = [];
+  const args = resolveArguments(container, parameters, withKeys(parameters), given, edges);
+  container.edges.push(...edges);
+  return Reflect.apply(fn, target, args);
+}

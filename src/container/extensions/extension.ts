@@ -1,0 +1,90 @@
+import type { Dependency } from '../../reflection/dependency.js';
+import type { Class, Key, Token, TypeToken } from '../../reflection/token.js';
+import { invalidArgument } from '../../support/errors.js';
+import { checkOptions } from '../../support/options.js';
+import { shared } from '../../support/shared.js';
+import type { DependencyRequest } from '../register/known-type.js';
+
+/** How `dependency()` asks for a token. */
+export interface DependencyOptions {
+  key?: Key | undefined;
+  /** Gives `undefined` in place of a new mock. */
+  optional?: boolean | undefined;
+  /** Gives an array of all that there is for the token. */
+  multi?: boolean | undefined;
+  /** The class that asks, for the snapshot and for messages. */
+  owner?: Class | undefined;
+  /** Reaches extensions untouched, as `request.details`. */
+  details?: unknown;
+}
+
+/** A dependency that code asks for while it runs. */
+export interface Lookup extends Dependency {
+  readonly lookup: DependencyOptions;
+}
+
+export function lookupOf(dependency: Dependency): DependencyOptions | undefined {
+  return (dependency as Partial<Lookup>).lookup;
+}
+
+/** What an extension is asked to resolve. */
+export interface ExtensionRequest extends DependencyRequest {
+  readonly multi: boolean;
+  readonly details: unknown;
+  /** The request whose answer is being built, if an extension gave that answer. */
+  readonly parent: ExtensionRequest | undefined;
+}
+
+/** An extension's answer: how to make one real value. */
+export type Resolution = {
+  /** Shares the value within the mocker, or within one outermost build. By default it is not shared. */
+  scope?: 'mocker' | 'graph' | undefined;
+  /** Answers share by this; by default, by the token. */
+  id?: unknown;
+  /** Touches or replaces the new value. It may be async. */
+  activate?: ((value: unknown) => unknown) | undefined;
+} & (
+  | { useValue: unknown }
+  | { useClass: Class }
+  | {
+      useFactory: (...injected: unknown[]) => unknown;
+      /** What the factory takes. */
+      inject?: readonly (DependencyOptions & { token: Token })[] | undefined;
+    }
+);
+
+/** Joins a DI library to the mocker `M`. */
+export interface ExtensionFor<M> {
+  /**
+   * Asked after the known types; `undefined` declines. A `multi` request may get several answers.
+   * It may be asked more than once, so leave the making to the answer.
+   */
+  resolve?(request: ExtensionRequest, mocker: M): Resolution | readonly Resolution[] | undefined;
+  /** Wraps each constructor that the mocker runs, and must call `run`. */
+  construct?(run: () => unknown, type: Class, mocker: M): unknown;
+  /**
+   * Gives an unconfigured call or property a value in place of the empty one; `undefined` declines.
+   * For a promise it is asked for the promised type. Equal calls are asked for once.
+   */
+  answer?(
+    member: { readonly name: string; readonly type: TypeToken },
+    mocker: M,
+  ): { value: unknown } | undefined;
+}
+
+export type AnyExtension = ExtensionFor<unknown>;
+
+/** Those of every new mocker. The array is replaced, never changed, so mockers can share it. */
+export const everywhere: { extensions: readonly AnyExtension[] } = shared('extensions', () => ({
+  extensions: [],
+}));
+
+export function checkExtension(extension: AnyExtension): AnyExtension {
+  checkOptions('addExtension()', extension, ['resolve', 'construct', 'answer']);
+  const hooks = Object.values(extension);
+  if (hooks.length === 0 || hooks.some((hook) => typeof hook !== 'function'))
+    throw invalidArgument(
+      'addExtension() takes at least one of the functions resolve, construct and answer.',
+    );
+  return extension;
+}

@@ -1,0 +1,106 @@
+import type { Mock } from '../../mocks/types.js';
+import type { Dependency } from '../../reflection/dependency.js';
+import { classOf } from '../../reflection/links.js';
+import {
+  checkToken,
+  sameToken,
+  tokenName,
+  typeToken,
+  type TypeToken,
+  type Class,
+  type Key,
+  type Token,
+} from '../../reflection/token.js';
+import { invalidArgument } from '../../support/errors.js';
+import { checkOptions } from '../../support/options.js';
+
+/** What a component, or the test, asks the mocker for. */
+export interface DependencyRequest {
+  readonly token: Token;
+  readonly key: Key | undefined;
+  /** The token's name. */
+  readonly name: string;
+  /** The dependency's class, where it is known. */
+  readonly class: Class | undefined;
+  /** The name of its declared type, where it is known. */
+  readonly typeName: string | undefined;
+  /** Its declared type, as far as it is known. */
+  readonly type: TypeToken;
+  /** The name of the parameter, with the type plugin, or of the property. */
+  readonly parameterName: string | undefined;
+  readonly optional: boolean;
+  /** The class that asks; `undefined` when the test does. */
+  readonly owner: Class | undefined;
+  /** The parameter's index or the property's name. */
+  readonly position: number | string | symbol | undefined;
+}
+
+/** Handles a whole kind of dependency. Give `matches` or `when`, and at least one action. */
+export interface KnownType<T = unknown> {
+  /** A token; a class covers its subclasses. */
+  matches?: Token<T>;
+  when?(request: DependencyRequest): boolean;
+  /** Makes the value, once per token and key. Without it, the dependency is a mock. */
+  create?(request: DependencyRequest): NoInfer<T>;
+  /** Prepares a mock. The test's own setups beat these, which may go unused. */
+  configureMock?(mock: Mock<T>, request: DependencyRequest): void;
+  /** Touches the made value or the mock's instance. */
+  applyDefaults?(value: T, request: DependencyRequest): void;
+}
+
+const ACTIONS = ['create', 'configureMock', 'applyDefaults'] as const;
+
+/** Gives the known type with its token read. */
+export function checkKnownType(known: KnownType): KnownType {
+  checkOptions('addKnownType()', known, ['matches', 'when', ...ACTIONS]);
+  if ('matches' in known === 'when' in known) {
+    throw invalidArgument(
+      'addKnownType() takes either matches (a token) or when (a predicate on the request).',
+    );
+  }
+  const matches =
+    'matches' in known ? checkToken(known.matches, 'The matches of addKnownType()') : undefined;
+  for (const name of ['when', ...ACTIONS] as const) {
+    if (name in known && typeof known[name] !== 'function') {
+      throw invalidArgument(`The option ${name} of addKnownType() must be a function.`);
+    }
+  }
+  if (!ACTIONS.some((name) => name in known)) {
+    throw invalidArgument(
+      `addKnownType() would do nothing. Give it one of: ${ACTIONS.join(', ')}.`,
+    );
+  }
+  return { ...known, matches };
+}
+
+export function requestOf(dependency: Dependency, token: Token): DependencyRequest {
+  const { type, key, optional, site } = dependency;
+  return {
+    token,
+    key,
+    name: tokenName(token),
+    class: classOf(type),
+    typeName: type.name,
+    type: typeToken(type),
+    parameterName: typeof site?.position === 'string' ? site.position : site?.name,
+    optional,
+    owner: site?.owner,
+    position: site?.position,
+  };
+}
+
+export function handles(
+  known: KnownType,
+  dependency: Dependency,
+  request: DependencyRequest,
+): boolean {
+  const { matches } = known;
+  if (matches === undefined) return Boolean(known.when?.(request));
+  return [request.token, request.class, ...dependency.aliases, dependency.parameter].some(
+    (token) =>
+      (token !== undefined && sameToken(token, matches)) ||
+      (typeof matches === 'function' &&
+        typeof token === 'function' &&
+        Object.prototype.isPrototypeOf.call(matches, token)),
+  );
+}

@@ -1,0 +1,146 @@
+import { nodeOf } from '../mocks/brand.js';
+import { stateOf } from '../mocks/mock.js';
+import { MockState } from '../mocks/state.js';
+import { dependencyOnToken } from '../reflection/declaration.js';
+import { takesMany, type Dependency } from '../reflection/dependency.js';
+import { isValueType } from '../reflection/descriptor.js';
+import { typeOfClass } from '../reflection/refine.js';
+import { planOf } from '../reflection/plan.js';
+import {
+  checkToken,
+  isParameterToken,
+  pluginRequired,
+  sameToken,
+  tokenName,
+  type Key,
+  type Token,
+} from '../reflection/token.js';
+import { MockwireError } from '../support/errors.js';
+import type { Container } from './container.js';
+import { slotForTest } from './slots/for-dependency.js';
+import { notAMock, notTracked } from './messages.js';
+import { resolveDependency } from './resolve/dependency.js';
+import { refineMock, resolveSlot, trackMock } from './resolve/order.js';
+import type { Slot } from './slots/table.js';
+
+function dependencyFor(token: Token, key: Key | undefined): Dependency {
+  const declared = isParameterToken(token)
+    ? planOf(token.owner, token.ownerType).parameters[token.position as number]
+    : undefined;
+  return declared ?? dependencyOnToken(token, key);
+}
+
+function checkMockable(slot: Slot): void {
+  if (slot.registration || ((slot.made || slot.extended) && !slot.mock)) throw notAMock(slot);
+}
+
+export function getOrCreateMock(
+  container: Container,
+  token: Token,
+  key: Key | undefined,
+): MockState {
+  const found = slotForTest(container, token, key);
+  // A default that nothing has received yet gives way to the test's mock.
+  if (found?.isDefault && found.key === key && found.registration?.status === 'idle')
+    found.registration = undefined;
+  if (found) checkMockable(found);
+  let mock = found?.mock;
+  let slot = found as Slot;
+  if (!mock) {
+    const dependency = dependencyFor(token, key);
+    if (isValueType(dependency.type)) {
+      throw new MockwireError(
+        'NOT_A_MOCK',
+        `${tokenName(token)} stands for a primitive value, which cannot be mocked. Give it a value with addType().`,
+      );
+    }
+    slot = found ?? container.slots.add(token, key);
+    mock = trackMock(container, dependency, slot);
+  } else if (typeof token !== 'string' && typeof token !== 'symbol') {
+    // The test may know the type better than the component's description did.
+    refineMock(
+      mock,
+      typeof token === 'function' ? typeOfClass(token) : dependencyFor(token, key).type,
+    );
+  }
+  markAsked(slot, token, key);
+  return mock;
+}
+
+function markAsked(slot: Slot, token: Token, key: Key | undefined): void {
+  slot.asked = true;
+  if (key === undefined && slot.key !== undefined && sameToken(slot.token, token))
+    slot.askedWithoutKey = true;
+}
+
+export function tryGetMock(
+  container: Container,
+  token: Token,
+  key: Key | undefined,
+): MockState | undefined {
+  const slot = slotForTest(container, token, key);
+  return slot?.registration ? undefined : slot?.mock;
+}
+
+export function requiredMock(container: Container, token: Token, key: Key | undefined): MockState {
+  const slot = slotForTest(container, token, key);
+  if (slot) checkMockable(slot);
+  if (slot?.mock) return slot.mock;
+  throw notTracked(container, token, key);
+}
+
+/** The mock that a verification names, by itself or by its token. */
+export function targetMock(container: Container, target: unknown, member: string): MockState {
+  const state = stateOf(target);
+  if (state) return state;
+  const only = container.slots.onlyMock(target);
+  if (only) return only;
+  const node = nodeOf(target);
+  if (node) {
+    throw new MockwireError(
+      'INVALID_TOKEN',
+      `${member} got the instance of ${node.state.name}. Pass the Mock itself, or its token.`,
+    );
+  }
+  return requiredMock(container, checkToken(target, member), undefined);
+}
+
+/**
+ * The same, for members whose second argument is `next`. With a type argument for the token, that
+ * argument comes first, and the count or nothing takes its place.
+ */
+export function verifiedMock(
+  container: Container,
+  target: unknown,
+  next: unknown,
+  member: string,
+): MockState {
+  if (next === undefined || typeof next === 'object') {
+    const isExpression = typeof target === 'function' && target.prototype === undefined;
+    const isMethodName = typeof target === 'string' && member === 'verifyAnyArgs()';
+    if ((isExpression || isMethodName) && container.slots.of(target as Token).length === 0) {
+      throw pluginRequired(member);
+    }
+  }
+  return targetMock(container, target, member);
+}
+
+export function standaloneMock(container: Container, token: Token): MockState {
+  return new MockState(container.context, token, undefined, dependencyFor(token, undefined).type);
+}
+
+export function getObject(container: Container, token: Token, key: Key | undefined): unknown {
+  // A collection has a slot per item, and none for the whole.
+  const isWhole = isParameterToken(token) && takesMany(dependencyFor(token, key));
+  const found = isWhole ? undefined : slotForTest(container, token, key);
+  const dependency = dependencyFor(token, key ?? found?.key);
+  if (!found && isParameterToken(token)) {
+    return resolveDependency(container, dependency, planOf(token.owner, token.ownerType).all, [])
+      .value;
+  }
+  const slot = found ?? container.slots.add(token, key);
+  const { value, source } = resolveSlot(container, dependency, slot);
+  // The test now holds this mock, so a component must get the same one.
+  if (source === 'mock') markAsked(slot, token, key);
+  return value;
+}

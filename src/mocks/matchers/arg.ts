@@ -1,0 +1,144 @@
+import { MockwireError, invalidArgument } from '../../support/errors.js';
+import { invalidExpression, isRecording } from '../expression/recorder.js';
+import { asPassed, compare, type Capture } from '../values/compare.js';
+import { Matcher, markNotMatcher, type MatcherKind } from './matcher.js';
+import { print } from '../values/print.js';
+
+/** Any part of `T`, at any depth. */
+export type DeepPartial<T> = T extends
+  | Function
+  | Date
+  | RegExp
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>
+  ? T
+  : T extends object
+    ? { [K in keyof T]?: DeepPartial<T[K]> }
+    : T;
+
+/** Collects the arguments of the calls that matched. */
+export interface Captor<T> {
+  /** The matcher to pass in the argument's place. */
+  capture(): T;
+  /** Each as it was at its call, oldest first. */
+  readonly values: readonly T[];
+  /** The latest value. Throws if nothing was captured. */
+  readonly last: T;
+}
+
+/** Lets a matcher serve in a runner's own assertions too. */
+class Argument extends Matcher {
+  asymmetricMatch(value: unknown): boolean {
+    const captures: Capture[] = [];
+    const matches = !compare(this, value, undefined, captures);
+    if (matches) keepCaptures(captures, undefined);
+    return matches;
+  }
+
+  toAsymmetricMatcher(): string {
+    return print(this);
+  }
+
+  // Getters, so that outside an expression a runner's printer finds neither method.
+  get [Symbol.toPrimitive](): undefined {
+    return refuseConversion();
+  }
+
+  get toJSON(): undefined {
+    return refuseConversion();
+  }
+}
+
+function refuseConversion(): undefined {
+  if (!isRecording()) return undefined;
+  throw invalidExpression(
+    'The expression turns a matcher into text or a number, which then matches nothing. ' +
+      "Match the whole argument, as in Arg.is((text) => text.startsWith('Dear')).",
+  );
+}
+
+class ArgumentCaptor<T> implements Captor<T> {
+  /** By call, so that a call met by both a setup and a verification counts once. */
+  private readonly byCall = new Map<number, Capture[]>();
+
+  constructor() {
+    markNotMatcher(this, 'A captor is not a matcher. Pass captor.capture() in its place.');
+  }
+
+  capture(): T {
+    return matcher('capture', this);
+  }
+
+  get values(): readonly T[] {
+    return [...this.byCall]
+      .toSorted(([a], [b]) => a - b)
+      .flatMap(([, captures]) => captures.map(({ value, copies }) => asPassed(value, copies) as T));
+  }
+
+  get last(): T {
+    const { values } = this;
+    if (values.length > 0) return values[values.length - 1] as T;
+    throw new MockwireError(
+      'NOTHING_CAPTURED',
+      'The captor holds no value. Pass captor.capture() to a setup or verification that a call matches.',
+    );
+  }
+
+  keep(sequence: number | undefined, captures: Capture[]): void {
+    this.byCall.set(sequence ?? Number.MAX_SAFE_INTEGER / 2 + this.byCall.size, captures);
+  }
+}
+
+/** Hands the captures of a matching call to their captors. */
+export function keepCaptures(captures: readonly Capture[], sequence: number | undefined): void {
+  for (const captor of new Set(captures.map((capture) => capture.matcher.operand))) {
+    const own = captures.filter((capture) => capture.matcher.operand === captor);
+    (captor as ArgumentCaptor<unknown>).keep(sequence, own);
+  }
+}
+
+// oxlint-disable-next-line typescript/no-unnecessary-type-parameters -- a matcher poses as its argument
+function matcher<T>(kind: MatcherKind, operand?: unknown): T {
+  return new Argument(kind, operand) as T;
+}
+
+/** Matchers, for any depth of an argument in a setup or verification. */
+export interface Matchers {
+  /** Any value, `undefined` included. */
+  any<T>(): T;
+  /** Any value but `null` and `undefined`. */
+  notNull<T>(): T;
+  /** A value that the predicate accepts. */
+  is<T>(predicate: (value: T) => boolean): T;
+  /** That very object, not an equal one. */
+  same<T>(reference: T): T;
+  /** An object with at least these fields; nested objects are subsets too. */
+  partial<T>(subset: DeepPartial<NoInfer<T>>): T;
+  /** Makes a captor: pass its `capture()`, then read its `values`. */
+  captor<T>(): Captor<T>;
+}
+
+/** Argument matchers. */
+export const Arg: Matchers = {
+  any: () => matcher('any'),
+  notNull: () => matcher('notNull'),
+  is: (predicate) => {
+    if (typeof predicate === 'function') return matcher('is', predicate);
+    throw invalidArgument('Arg.is() takes a predicate, as in Arg.is((n) => n > 0).');
+  },
+  same: (reference) => matcher('same', reference),
+  partial: (subset) => {
+    if (typeof subset === 'object' && subset !== null) return matcher('partial', subset);
+    throw invalidArgument('Arg.partial() takes an object, as in Arg.partial({ id: 1 }).');
+  },
+  captor: () => new ArgumentCaptor(),
+};
+
+for (const [name, make] of Object.entries(Arg)) {
+  markNotMatcher(make, `Arg.${name} was passed without being called. Write Arg.${name}(...).`);
+}
+markNotMatcher(
+  // oxlint-disable-next-line typescript/unbound-method -- it is marked, not called
+  ArgumentCaptor.prototype.capture,
+  'captor.capture was passed without being called. Write captor.capture().',
+);

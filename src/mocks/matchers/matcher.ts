@@ -1,0 +1,71 @@
+import { MockwireError, messageOf } from '../../support/errors.js';
+import { ignoreRejection, isThenable } from '../../support/values.js';
+import { invalidExpression } from '../expression/recorder.js';
+
+const BRAND = Symbol.for('mockwire.matcher');
+
+/** How much of another error's message is repeated. The whole of it is in `cause`. */
+export const MAX_QUOTED = 4000;
+
+export type MatcherKind = 'any' | 'notNull' | 'is' | 'same' | 'partial' | 'capture';
+
+/** Stands for a range of arguments. `operand` is what the `Arg` method was given. */
+export class Matcher {
+  constructor(
+    readonly kind: MatcherKind,
+    readonly operand: unknown,
+  ) {
+    // An own property, so that an object into which a matcher was spread can be told and refused.
+    (this as { [BRAND]?: true })[BRAND] = true;
+  }
+}
+
+const mistakes = new WeakMap<object, string>();
+
+/** Marks something that is easily written in a matcher's place, with what to write instead. */
+export function markNotMatcher(value: object, problem: string): void {
+  mistakes.set(value, problem);
+}
+
+/** Such a value equals no argument, so `Times.never` would pass whatever the code did. */
+export function refuseNotMatcher(expected: unknown): void {
+  const problem = mistakes.get(expected as object);
+  if (problem !== undefined) throw invalidExpression(problem);
+}
+
+export function isMatcher(value: object): value is Matcher {
+  return (value as { [BRAND]?: unknown })[BRAND] === true;
+}
+
+/** The `expect.any(...)` family of Vitest and Jest. */
+export interface RunnerMatcher {
+  asymmetricMatch(value: unknown): unknown;
+  toAsymmetricMatcher?(): string;
+}
+
+export function isRunnerMatcher(value: object): value is RunnerMatcher {
+  return 'asymmetricMatch' in value && typeof value.asymmetricMatch === 'function';
+}
+
+/** A predicate that throws or is async has decided nothing, so it must not count as "no". */
+export function runPredicate(predicate: unknown, value: unknown): boolean {
+  let result: unknown;
+  try {
+    result = (predicate as (value: unknown) => unknown)(value);
+  } catch (cause) {
+    throw new MockwireError(
+      'MATCHER_FAILED',
+      `The predicate of Arg.is() threw: ${messageOf(cause).slice(0, MAX_QUOTED)}\n` +
+        'It sees this argument of every call to the member, so it must accept them all.',
+      { cause },
+    );
+  }
+  if (isThenable(result)) {
+    ignoreRejection(result);
+    throw new MockwireError(
+      'MATCHER_FAILED',
+      'The predicate of Arg.is() returned a promise, which would match anything. Make it synchronous.',
+    );
+  }
+  return Boolean(result);
+}

@@ -1,0 +1,59 @@
+import { plural } from '../../support/text.js';
+import { MISSING, asPassed, type Difference } from '../values/compare.js';
+import type { Copies } from '../values/copies.js';
+import { kindOf } from '../values/kinds.js';
+import { isMatcher } from '../matchers/matcher.js';
+import { print, printAccess, shorten } from '../values/print.js';
+
+const MAX_LENGTH = 200;
+const CONTEXT = 20;
+
+const oneLine = (value: unknown): string => print(value).replace(/\n\s*/g, ' ');
+const short = (text: string): string => shorten(text, MAX_LENGTH);
+
+/** Completes a sentence about an argument: `differs at .id: wanted 1, got 2`. */
+export function describeDifference(difference: Difference, copies: Copies | undefined): string {
+  const { expected, actual } = difference;
+  const path = short(difference.path.map(printAccess).join(''));
+  if (actual === MISSING) return `lacks ${path}: wanted ${short(oneLine(expected))}`;
+  if (expected === MISSING) return `has an extra ${path}: ${short(oneLine(actual))}`;
+
+  const differs = path === '' ? 'differs' : `differs at ${path}`;
+  if (typeof expected === 'string' && typeof actual === 'string') {
+    const index = firstDifference(expected, actual);
+    if (index > MAX_LENGTH / 2) {
+      const [wanted, got] = [expected, actual].map((text) => short(oneLine(text.slice(index))));
+      return `${differs} from character ${index} on: wanted ${wanted}, got ${got}`;
+    }
+  }
+
+  const [wanted, got] = [oneLine(expected), oneLine(actual)];
+  // Cutting long values at the end alone could leave two texts that read the same.
+  const index = wanted === got ? 0 : firstDifference(wanted, got);
+  const excerpt = (text: string): string =>
+    short(index > MAX_LENGTH - CONTEXT ? `...${text.slice(index - CONTEXT)}` : text);
+  const hint = hintFor(expected, asPassed(actual, copies), wanted, got);
+  return `${differs}: wanted ${excerpt(wanted)}, got ${excerpt(got)}${hint ? ` (${hint})` : ''}`;
+}
+
+function firstDifference(a: string, b: string): number {
+  let index = 0;
+  while (index < a.length && a[index] === b[index]) index++;
+  return index;
+}
+
+/** What the two printed values do not make plain. */
+function hintFor(expected: unknown, actual: unknown, wanted: string, got: string): string {
+  if (Array.isArray(expected) && Array.isArray(actual) && expected.length !== actual.length) {
+    return `${plural(actual.length, 'item')}, not ${expected.length}`;
+  }
+  const isSame =
+    typeof expected === 'object' &&
+    expected !== null &&
+    isMatcher(expected) &&
+    expected.kind === 'same';
+  if ((isSame ? oneLine(expected.operand) : wanted) !== got) return '';
+  return isSame || typeof actual !== 'object' || actual === null || kindOf(actual) === 'opaque'
+    ? 'they print alike, but only the very same one matches'
+    : 'they print alike, but differ in class or in what is not shown';
+}

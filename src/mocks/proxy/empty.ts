@@ -1,0 +1,89 @@
+import {
+  isNullable,
+  isService,
+  isValueType,
+  nonNullable,
+  type ObjectType,
+  type TypeDescriptor,
+} from '../../reflection/descriptor.js';
+import { classOf } from '../../reflection/links.js';
+import { memberName } from '../../reflection/members.js';
+import { platformValue } from '../../reflection/platform.js';
+
+/**
+ * Makes the nested mock for a value of the type. Where it is not `needed`, because `undefined`
+ * would do, it may decline with that.
+ */
+export type Nested = (type: TypeDescriptor, needed: boolean) => unknown;
+
+/** Types that hold one type many times over would otherwise grow exponentially. */
+const MAX_OBJECTS = 1000;
+
+interface Progress {
+  readonly parents: TypeDescriptor[];
+  objects: number;
+}
+
+/** The value that says least: `''`, `0`, `[]`, a resolved promise, an object of such values. */
+export function emptyValue(type: TypeDescriptor, nested?: Nested, progress?: Progress): unknown {
+  switch (type.kind) {
+    case 'undefined':
+    case 'never':
+      return undefined;
+    case 'null':
+      return null;
+    case 'string':
+      return '';
+    case 'number':
+      return 0;
+    case 'boolean':
+      return false;
+    case 'bigint':
+      return 0n;
+    case 'symbol':
+      return Symbol('empty');
+    case 'literal':
+      return type.bigint ? BigInt(type.value) : type.value;
+    case 'enum':
+      return type.values[0];
+    case 'template':
+      return String.raw({ raw: type.texts }, ...type.types.map((part) => emptyValue(part)));
+    case 'array':
+      return [];
+    case 'tuple':
+      return type.elements
+        .filter((part) => !part.optional && !part.rest)
+        .map((part) => emptyValue(part.type, undefined, progress));
+    case 'promise':
+      return Promise.resolve(emptyValue(type.value, nested, progress));
+    case 'platform':
+      return platformValue(type.platform);
+    case 'union': {
+      if (isNullable(type))
+        return isValueType(type) ? undefined : nested?.(nonNullable(type), false);
+      return emptyValue(
+        type.members.find(isValueType) ?? (type.members[0] as TypeDescriptor),
+        nested,
+        progress,
+      );
+    }
+    case 'object':
+      if (type.members && !isService(type))
+        return emptyObject(type, progress ?? { parents: [], objects: 0 });
+      return nested?.(type, type.id !== undefined);
+    default:
+      return nested?.(type, type.kind === 'function' && type.id !== undefined);
+  }
+}
+
+function emptyObject(type: ObjectType, progress: Progress): object | undefined {
+  if (progress.parents.includes(type) || ++progress.objects > MAX_OBJECTS) return undefined;
+  progress.parents.push(type);
+  const required = (type.members ?? []).filter((member) => !member.optional && !member.hidden);
+  const object = Object.fromEntries(
+    required.map((member) => [memberName(member), emptyValue(member.type, undefined, progress)]),
+  );
+  progress.parents.pop();
+  const cls = classOf(type);
+  return cls ? (Object.setPrototypeOf(object, cls.prototype as object) as object) : object;
+}

@@ -1,0 +1,73 @@
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { posix } from 'node:path';
+import { pnpOf } from './pnp/api.js';
+
+/** Paths are compared as the compiler and Vite write them. */
+export const slash = (path: string): string => path.replaceAll('\\', '/');
+
+export const isScript = (file: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/.test(file);
+export const isDeclaration = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
+export const isInstalled = (file: string): boolean => file.includes('/node_modules/');
+export const isTest = (file: string): boolean => /[.-](test|spec)\.\w+$|\/__tests__\//.test(file);
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+/** The one name of a file that links, or Yarn's virtual folders, give several names. */
+export function realPath(path: string): string {
+  const physical = path.includes('/__virtual__/') && pnpOf(path)?.resolveVirtual?.(path);
+  try {
+    return slash(realpathSync(physical || path));
+  } catch {
+    // A file that has gone, or that exists only in memory, has no other name.
+    return path;
+  }
+}
+
+/** Empty for a file that has gone, which can happen at any moment in watch mode. */
+export function readText(file: string): string {
+  try {
+    return readFileSync(file, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+/** The folder of a file, then each one above it. */
+export function foldersAbove(file: string): string[] {
+  const folders: string[] = [];
+  for (let at = posix.dirname(file); at !== '.' && at !== folders.at(-1); at = posix.dirname(at)) {
+    folders.push(at);
+  }
+  return folders;
+}
+
+export interface Manifest {
+  readonly file: string;
+  readonly name?: string;
+  readonly dependencies?: Record<string, string>;
+  readonly peerDependencies?: Record<string, string>;
+}
+
+/** The folder's package.json, if it has one that names a package. */
+export function readManifest(folder: string): Manifest | undefined {
+  const file = posix.join(folder, 'package.json');
+  if (!isFile(file)) return undefined;
+  try {
+    const manifest = { ...JSON.parse(readText(file)), file } as Manifest;
+    return manifest.name === undefined ? undefined : manifest;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Looks a key up, computing its value the first time. */
+export function remember<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
+  if (!cache.has(key)) cache.set(key, compute());
+  return cache.get(key) as V;
+}

@@ -1,0 +1,64 @@
+import { resolve } from 'node:path';
+import type { API, FileContext } from '../compiler.js';
+import { Configs, type WorkspaceOptions } from './configs.js';
+import { isScript, slash } from './files.js';
+import { Graph } from './graph.js';
+import { Imports } from './imports.js';
+import { CompilerProcess } from './process.js';
+import { Programs } from './programs.js';
+
+export type FileEvent = 'create' | 'update' | 'delete';
+
+/** The compiler's view of a project. It starts a child process when first needed. */
+export class Workspace {
+  readonly #options: WorkspaceOptions;
+  #process: CompilerProcess | undefined;
+  #parts: { graph: Graph; programs: Programs } | undefined;
+
+  constructor(options: WorkspaceOptions) {
+    this.#options = { ...options, root: slash(resolve(options.root)) };
+  }
+
+  get graph(): Graph {
+    return this.#open().graph;
+  }
+
+  /** Valid until the next call of any method. Without `code`, the file is as it is on disk. */
+  contextFor(file: string, code?: string): FileContext {
+    const { program, checker } = this.#open().programs.projectFor(slash(file), code);
+    const sourceFile = program.getSourceFile(slash(file));
+    if (!sourceFile) throw new Error('the compiler did not load the file');
+    return { api: this.#api(), program, checker, sourceFile, root: this.#options.root };
+  }
+
+  invalidate(file: string, event: FileEvent): void {
+    // Anything but an edit to a script can change which files there are and how imports resolve.
+    if (event !== 'update' || !isScript(file)) return this.close();
+    if (!this.#parts) return;
+    const { graph, programs } = this.#parts;
+    for (const name of graph.namesOf(file)) {
+      graph.forget(name);
+      programs.noteChange(name);
+    }
+  }
+
+  /** Ends the child process and forgets everything. Later use starts afresh. */
+  close(): void {
+    this.#process?.close();
+    this.#process = this.#parts = undefined;
+  }
+
+  #api(): API {
+    return (this.#process ??= new CompilerProcess(this.#options.root)).api;
+  }
+
+  #open(): { graph: Graph; programs: Programs } {
+    if (this.#process?.hasEnded) this.close();
+    if (this.#parts) return this.#parts;
+    const api = (): API => this.#api();
+    const configs = new Configs(api, this.#options);
+    const imports = new Imports(api, configs);
+    const graph = new Graph(configs, imports);
+    return (this.#parts = { graph, programs: new Programs(api, configs, imports, graph) });
+  }
+}

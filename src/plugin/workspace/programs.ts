@@ -1,0 +1,129 @@
+import { posix } from 'node:path';
+import { createFileSystemLayer, type API, type Project, type Snapshot } from '../compiler.js';
+import type { Config, Configs } from './configs.js';
+import { isDeclaration, isTest } from './files.js';
+import type { Graph } from './graph.js';
+import type { Imports } from './imports.js';
+
+type Changes = Parameters<Snapshot['update']>[0];
+type ProgramId = NonNullable<Changes['removePrograms']>[number];
+
+interface Loaded {
+  readonly id: ProgramId;
+  /** Root files that the configuration does not include. */
+  readonly extras: readonly string[];
+  /** It holds only what one file needs, which keeps a run of one test file quick. */
+  readonly partial: boolean;
+}
+
+/** One program for each configuration in use, all in one snapshot that follows the disk. */
+export class Programs {
+  readonly #api: () => API;
+  readonly #configs: Configs;
+  readonly #imports: Imports;
+  readonly #graph: Graph;
+  readonly #loaded = new Map<Config, Loaded>();
+  readonly #changed = new Set<string>();
+  #edited = false;
+  #snapshot: Snapshot | undefined;
+  #overlay: Snapshot | undefined;
+
+  constructor(api: () => API, configs: Configs, imports: Imports, graph: Graph) {
+    this.#api = api;
+    this.#configs = configs;
+    this.#imports = imports;
+    this.#graph = graph;
+  }
+
+  noteChange(file: string): void {
+    if (!this.#snapshot) return;
+    this.#changed.add(file);
+    this.#edited = true;
+  }
+
+  /** A project that holds the file, with `code` in place of its text on disk if they differ. */
+  projectFor(file: string, code: string | undefined): Project {
+    this.#overlay?.dispose();
+    this.#overlay = undefined;
+    if (this.#changed.size > 0)
+      this.#update({ fileNotifications: { changed: [...this.#changed] } });
+    this.#changed.clear();
+
+    const config = this.#configs.of(file);
+    const loaded = this.#loaded.get(config);
+    // An edit can make any file matter to a partial program.
+    const usable = loaded && !(loaded.partial && this.#edited);
+    const current = !usable ? undefined : this.#snapshot?.getProject(loaded.id);
+    const project = current?.program.getSourceFile(file) ? current : this.#load(config, file);
+    if (code === undefined || project.program.getSourceFile(file)?.text === code) return project;
+
+    const fileSystem = createFileSystemLayer([[file, code]]);
+    this.#overlay = this.#snapshot?.update({ fileSystem, ensurePrograms: true });
+    return this.#overlay?.getProject(project.id) ?? project;
+  }
+
+  #load(config: Config, file: string): Project {
+    const previous = this.#loaded.get(config);
+    const extras = [...(previous?.extras ?? [])];
+    if (!config.files.has(file)) extras.push(file);
+    // Each new root builds the program again, so a second stray file brings its likely fellows.
+    if (previous && !config.files.has(file)) extras.push(...this.#fellowsOf(file, config));
+    const all = [...new Set([...config.files, ...extras])];
+    const partial = !previous && !this.#edited && !config.parsed.projectReferences?.length;
+    const pastExports = this.#imports.pathsPastExports(config, all);
+    const shared = partial
+      ? [...this.#graph.sharedBy(config), ...Object.values(pastExports).flat()]
+      : [];
+    const rootFiles = partial ? [...new Set([...shared, file])] : all;
+    const paths = { ...pastExports, ...config.options.paths };
+    const program = {
+      rootFiles,
+      compilerOptions: { ...config.options, paths },
+      options: { projectReferences: config.parsed.projectReferences },
+    };
+    const snapshot = this.#update({
+      ...(previous
+        ? { reconfigurePrograms: [{ ...program, id: previous.id }] }
+        : { createPrograms: [program] }),
+      fileSystem: this.#referencesLayer(config),
+    });
+    const { id } = previous ?? snapshot.operation.createdPrograms![0]!;
+    this.#loaded.set(config, { id, extras, partial });
+    return snapshot.getProject(id)!;
+  }
+
+  #fellowsOf(file: string, config: Config): string[] {
+    const inside = file.startsWith(`${config.folder}/`);
+    const folder = inside ? config.folder : posix.dirname(file);
+    const branch = posix.join(folder, posix.relative(folder, file).replace(/\/.*/, '/'));
+    return this.#configs
+      .scriptsIn(folder)
+      .filter((each) => !isDeclaration(each) && (isTest(each) || each.startsWith(branch)))
+      .filter((each) => !config.files.has(each) && this.#configs.of(each) === config)
+      .filter((each) => this.#graph.reachesMockwire(each));
+  }
+
+  /** The compiler reads a referenced project's options itself, so it is shown adapted ones. */
+  #referencesLayer(config: Config): Changes['fileSystem'] {
+    const files = this.#configs.referencesOf(config).map(({ file, parsed, options }) => {
+      const raw = parsed.raw as { compilerOptions?: object };
+      const compilerOptions = {
+        ...raw.compilerOptions,
+        module: 'preserve',
+        moduleResolution: 'bundler',
+        paths: options.paths,
+      };
+      return [file!, JSON.stringify({ ...raw, compilerOptions })] as const;
+    });
+    return files.length > 0 ? createFileSystemLayer(files) : undefined;
+  }
+
+  #update(changes: Changes): Snapshot {
+    const previous = this.#snapshot;
+    this.#snapshot = previous
+      ? previous.update({ ...changes, ensurePrograms: true })
+      : this.#api().createSnapshot(changes);
+    previous?.dispose();
+    return this.#snapshot;
+  }
+}

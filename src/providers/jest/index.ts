@@ -1,0 +1,57 @@
+import type { Mock } from '../../mocks/types.js';
+import { nativeAccess } from '../../mocks/native.js';
+import type { MockProvider, NativeFunction, ProvidedMember } from '../../mocks/provider.js';
+import { loadPeer } from '../../support/peer.js';
+import { runnerInUse } from '../../support/runner.js';
+import { jestGlobals, type JestGlobals } from './globals.js';
+import type { JestView } from './types.js';
+import { createJestView } from './view.js';
+import { MOCK_FUNCTION_NAMES, nameByDefault } from '../mock-function.js';
+import { providers } from '../registry.js';
+
+// Each test file has its own `jest`, and `clearAllMocks` reaches only the functions made by it.
+// The constant is not named `jest`, because Jest declares that in every CommonJS module.
+const source = jestGlobals()?.jest ?? loadPeer<JestGlobals['jest']>('jest-mock', 'mockwire/jest');
+
+/** Were `calls` a nested mock, `expect` would take the function for a Jasmine spy. */
+const JEST_NAMES: readonly string[] = [...MOCK_FUNCTION_NAMES, 'whenCalledWith', 'calls'];
+
+/** Backs each method with a real `jest.fn`, so that Jest's stubs and matchers work on it. */
+export const jestProvider: MockProvider = {
+  name: 'jest',
+  exposes: JEST_NAMES,
+  createFunction({ label, fallback }: ProvidedMember): NativeFunction {
+    if (runnerInUse() === 'bun') return createBunFunction(label, fallback);
+    // `resetAllMocks` drops every implementation, unannounced. `_protoImpl` is Jest's last resort
+    // for a function that has none, and outlives it.
+    const handle = Object.assign(source.fn(), { _protoImpl: fallback });
+    nameByDefault(handle, label);
+    return { handle, reset: () => void handle.mockReset() };
+  },
+};
+
+providers.register(jestProvider);
+
+/** Bun has no last resort, so a call puts back the fallback that a reset has dropped. */
+function createBunFunction(label: string, fallback: ProvidedMember['fallback']): NativeFunction {
+  const handle = source.fn(fallback);
+  nameByDefault(handle, label);
+  return {
+    handle,
+    call(self, args) {
+      if (!handle.getMockImplementation()) handle.mockImplementation(fallback);
+      return Reflect.apply(handle, self, args);
+    },
+    reset: () => void handle.mockReset().mockImplementation(fallback),
+  };
+}
+
+/**
+ * The `jest.fn` functions behind a mock. A stub made here beats the mock's setups.
+ *
+ * @example asJest(rates).lookUp.mockResolvedValue(1.25);
+ */
+export function asJest<T>(mock: Mock<T>): JestView<T> {
+  const access = nativeAccess(mock, jestProvider);
+  return createJestView(access, mock.instance as object, JEST_NAMES) as JestView<T>;
+}

@@ -1,0 +1,161 @@
+import type { Mock } from '../../mocks/types.js';
+import { nativeAccess } from '../../mocks/native.js';
+import type {
+  MockProvider,
+  NativeAccess,
+  NativeFunction,
+  ProvidedMember,
+} from '../../mocks/provider.js';
+import { MockwireError } from '../../support/errors.js';
+import { providers } from '../registry.js';
+import { defaultLibrary, loadLibrary, refuseForeignMatchers, type Library } from './package.js';
+
+type Call = (...args: unknown[]) => unknown;
+
+/**
+ * The parts of ts-mockito's inner mocker that this adapter needs. Its public API answers `null`
+ * both for "no stub" and for `thenReturn(null)`, and a catch-all stub covers one argument count.
+ */
+interface Internals {
+  /** Holds a function per member, which becomes a getter once it is stubbed as a property. */
+  readonly mock: object;
+  /** A function that records a call and answers from the stubs. */
+  createActionListener(key: string): Call;
+  /** The stub for calls that match no other. ts-mockito's own `spy` replaces it too. */
+  getEmptyMethodStub(): { execute(): void; getValue(): unknown };
+}
+
+interface NativeMock {
+  readonly library: Library;
+  /** What `when` and `verify` work on. */
+  readonly controller: Record<string, unknown>;
+  readonly internals: Internals;
+}
+
+const NO_STUB = Symbol('no stub');
+const emptyStub = { execute: (): void => undefined, getValue: (): unknown => NO_STUB };
+const getEmptyStub = (): typeof emptyStub => emptyStub;
+
+/** Kept on the owner: an entry in a WeakMap costs more than ts-mockito's whole mock. */
+const NATIVE = Symbol.for('mockwire.ts-mockito');
+type Owner = { [NATIVE]?: NativeMock };
+
+const createProvider = (chooseLibrary: () => Library): MockProvider => ({
+  name: 'ts-mockito',
+
+  createFunction({ owner, name, fallback }: ProvidedMember): NativeFunction {
+    const { library, controller, internals } = ((owner as Owner)[NATIVE] ??=
+      createNativeMock(chooseLibrary()));
+    const listener = internals.createActionListener(keyOf(name));
+    return {
+      handle: (...args: unknown[]): unknown => {
+        const answer = listener(...args);
+        return answer === NO_STUB ? fallback(...args) : answer;
+      },
+      // ts-mockito can only reset a whole mock.
+      reset: () => library.api.reset(controller),
+    };
+  },
+
+  readProperty(owner: Owner, name: string | symbol): { value: unknown } | undefined {
+    const internals = owner[NATIVE]?.internals;
+    if (!internals) return undefined;
+    const key = keyOf(name);
+    if (!Object.getOwnPropertyDescriptor(internals.mock, key)?.get) return undefined;
+    const value = internals.createActionListener(key)();
+    return value === NO_STUB ? undefined : { value };
+  },
+
+  resetMock(owner: Owner): void {
+    const native = owner[NATIVE];
+    native?.library.api.reset(native.controller);
+  },
+});
+
+/**
+ * Backs each mock with a real mock of ts-mockito or @typestrong/ts-mockito, whichever is installed,
+ * for its `when`, `verify` and `capture`.
+ */
+export const tsMockitoProvider: MockProvider = createProvider(defaultLibrary);
+
+/** `tsMockitoProvider` on the package that you name, for a project that has both. */
+export function tsMockitoProviderFor(
+  packageName: 'ts-mockito' | '@typestrong/ts-mockito',
+): MockProvider {
+  const library = loadLibrary(packageName);
+  return createProvider(() => library);
+}
+
+providers.register(tsMockitoProvider);
+
+/**
+ * What ts-mockito's `mock()` would have returned for this mock: pass it to `when`, `verify`,
+ * `capture` and `reset`. A stub made here beats the mock's setups.
+ *
+ * @example when(asTsMockito(rates).lookUp('EUR')).thenResolve(1.25);
+ */
+export function asTsMockito<T>(mock: Mock<T>): T {
+  return new Proxy(callable, new ViewTraps(mock, nativeAccess(mock, tsMockitoProvider))) as T;
+}
+
+/** The view's target, because a token does not say whether it stands for an object or a function. */
+const callable = (): void => undefined;
+
+class ViewTraps implements ProxyHandler<object> {
+  constructor(
+    private readonly mock: { readonly instance: unknown },
+    private readonly access: NativeAccess,
+  ) {}
+
+  apply(_target: object, _self: unknown, args: unknown[]): unknown {
+    const { library, controller } = this.nativeMock();
+    refuseForeignMatchers(library, args);
+    return (controller[keyOf(undefined)] as Call)(...args);
+  }
+
+  get(_target: object, name: string | symbol): unknown {
+    const { library, controller, internals } = this.nativeMock();
+    if (name === '__tsmockitoMocker') return internals;
+    // Calls on ts-mockito's own instance would go past the journal.
+    if (name === '__tsmockitoInstance') return this.mock.instance;
+    // A callable `then` would hang whoever returns the view from an async function.
+    if (name === 'then') return undefined;
+    // Tells the mock that this is a member, even with a name such as `toString`.
+    this.access.handleOf(name);
+    const member = controller[keyOf(name)];
+    if (typeof member !== 'function') return member;
+    return new Proxy(member, {
+      apply(target, self, args: unknown[]): unknown {
+        refuseForeignMatchers(library, args);
+        return Reflect.apply(target, self, args);
+      },
+    });
+  }
+
+  private nativeMock(): NativeMock {
+    const owner: Owner = this.access.owner;
+    // The mock's own provider knows the package, and makes the native mock with its first function.
+    if (!owner[NATIVE]) this.access.handleOf();
+    return owner[NATIVE] as NativeMock;
+  }
+}
+
+function createNativeMock(library: Library): NativeMock {
+  // Given a class, ts-mockito would parse its source, which is slow and guesses at members.
+  const controller = library.api.mock<NativeMock['controller']>();
+  const internals = controller.__tsmockitoMocker as Internals;
+  if (typeof internals.getEmptyMethodStub !== 'function') {
+    throw new MockwireError(
+      'UNSUPPORTED_PEER',
+      `The installed ${library.name} is not one that mockwire can drive. Install ${library.name}@2.`,
+    );
+  }
+  internals.getEmptyMethodStub = getEmptyStub;
+  return { library, controller, internals };
+}
+
+/** ts-mockito files members in plain objects, where a name such as `toString` is already taken. */
+function keyOf(name: string | symbol | undefined): string {
+  if (name === undefined) return '<function>';
+  return typeof name === 'symbol' || name in Object.prototype ? `[${String(name)}]` : name;
+}
