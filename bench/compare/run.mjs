@@ -4,13 +4,14 @@ import { parseArgs } from 'node:util';
 import { describeMachine } from './report.mjs';
 import { call } from './rows/call.mjs';
 import { cycle } from './rows/cycle.mjs';
+import { firstTen } from './rows/first-ten.mjs';
 import { heap } from './rows/heap.mjs';
 import { importing } from './rows/import.mjs';
 import { scaling } from './rows/scaling.mjs';
 import { suite } from './rows/suite.mjs';
 import { createWorkspace } from './workspace.mjs';
 
-const ROWS = { cycle, call, import: importing, heap, scaling, suite };
+const ROWS = { cycle, 'first-ten': firstTen, call, import: importing, heap, scaling, suite };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

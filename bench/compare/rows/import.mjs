@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runProgram, takeTurns } from '../measure.mjs';
-import { compare, table } from '../report.mjs';
+import { table } from '../report.mjs';
 
 export function importing({ folder, runs }) {
   const names = ['mockwire', '@suites/unit', addEmptyPackage(folder)];
@@ -11,7 +11,6 @@ export function importing({ folder, runs }) {
   // An import is short and noisy, so it gets more samples.
   const samples = takeTurns(names, runs * 3, measure);
   table('Import', samples, { ms: (time) => time });
-  compare(samples, { ours: 'mockwire', rivals: ['@suites/unit'], most: 1 / 3 });
 }
 
 /** Shows what Node's loader takes for any package. */

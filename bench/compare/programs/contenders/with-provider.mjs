@@ -1,9 +1,10 @@
 import { Mocker } from 'mockwire';
 import { Discounts, Mailer, Orders, Prices, Shop } from '../service.mjs';
 
-export function cycleWith(provider) {
+export function cycleWith(provider, knownType) {
   return (order) => {
     const mocker = new Mocker({ provider });
+    if (knownType) mocker.addKnownType(knownType);
     const shop = mocker.createInstance(Shop);
     mocker
       .getOrCreateMock(Prices)

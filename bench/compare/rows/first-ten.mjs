@@ -1,0 +1,20 @@
+import { CONTENDERS } from '../contenders.mjs';
+import { runProgram, select, takeTurns } from '../measure.mjs';
+import { compare, table } from '../report.mjs';
+
+export function firstTen({ folder, runs, only }) {
+  // Ten cycles are short and noisy, so they get more samples.
+  const samples = takeTurns(select(CONTENDERS, only), runs * 3, (name) =>
+    runProgram(folder, 'first-ten.mjs', name),
+  );
+  const read = ({ each }) => each;
+  // The sum shows whether a library has only moved work from its first cycle into its import.
+  table('First ten cycles', samples, {
+    'µs each': read,
+    'Import, ms': ({ importMs }) => importMs,
+    'Import and all ten, ms': ({ importMs, cyclesMs }) => importMs + cyclesMs,
+  });
+  for (const ours of ['mockwire-reflection', 'mockwire-vitest']) {
+    compare(samples, { read, ours, rivals: ['vitest-mock-extended'], most: 1 });
+  }
+}
