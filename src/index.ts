@@ -48,6 +48,7 @@ export {
   type TypedToken,
   type TypeToken,
 } from './reflection/token.js';
+export type { ErrorCode } from './support/error-code.js';
 export { MockwireError } from './support/errors.js';
 
 markEndOfLibrary(() => new Error());

@@ -1,3 +1,4 @@
+import type { ErrorCode } from './error-code.js';
 import { runnerInUse } from './runner.js';
 import { withoutOwnFrames } from './stack.js';
 
@@ -43,18 +44,19 @@ function keepFromWorkerMessages(error: Error): void {
 
 /** Every error that mockwire throws. Match on `code`: the wording of messages may change. */
 export class MockwireError extends Error {
-  readonly code: string;
+  readonly code: ErrorCode;
   declare readonly actual?: unknown;
   declare readonly expected?: unknown;
 
-  constructor(code: string, text: string, options: MockwireErrorOptions = {}) {
+  /** A provider or known type from another package may pass a code of its own. */
+  constructor(code: ErrorCode | (string & {}), text: string, options: MockwireErrorOptions = {}) {
     const message = bounded(text);
     // The test's line can lie below more of our own frames than the default limit keeps.
     const limit = Error.stackTraceLimit;
     Error.stackTraceLimit = limit + 60;
     super(message, 'cause' in options ? { cause: options.cause } : undefined);
     Error.stackTraceLimit = limit;
-    this.code = code;
+    this.code = code as ErrorCode;
     if ('expected' in options) {
       Object.assign(this, { actual: options.actual, expected: options.expected });
     }

@@ -55,3 +55,15 @@ test('the reference lists the error codes of the core', () => {
   const thrown = thrownIn(sources.filter((path) => CORE.test(path)));
   expect([...thrown].filter((code) => !listed.has(code))).toEqual([]);
 });
+
+// The constructor takes any string, for other packages, so the compiler does not check our own codes.
+test('ErrorCode is exactly the error codes of the source', () => {
+  const union = matches(read('src/support/error-code.ts'), /\| '(\w+)'/g);
+  expect(union.toSorted()).toEqual([...thrownIn(sources)].toSorted());
+});
+
+test('the source writes each code out, or passes on that of another error', () => {
+  // An error with an empty code only marks a line of the test, and is never thrown.
+  const computed = /new MockwireError\((?!\s*(?:'[A-Z_]*'|\w+\.code),)|extends MockwireError/;
+  expect(sources.filter((path) => computed.test(read(path)))).toEqual([]);
+});
