@@ -99,5 +99,7 @@ test('a name is the declared one', () => {
 
 test('a type parameter is refused, with its place', () => {
   const tokenFor = <T>() => typeOf<Store<T>>();
-  expect(() => tokenFor<User>()).toThrow(/Store<T> at test\/typed\/identity\.test\.ts:\d+ holds T/);
+  expect(() => tokenFor<User>()).toThrow(
+    /Store<T> at test\/typed\/plugin\/identity\.test\.ts:\d+ holds T/,
+  );
 });

@@ -2,7 +2,7 @@ import type { ConfigService } from '@nestjs/config';
 import { Mocker } from 'mockwire';
 import { addConfig } from 'mockwire/config';
 import { expect, test } from 'vitest';
-import { errorOf } from '../container/failure.js';
+import { errorOf } from '../../container/failure.js';
 
 interface Options {
   retries: number;

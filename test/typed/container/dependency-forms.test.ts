@@ -1,7 +1,7 @@
 import { inject, multiInject, named, optional, unmanaged } from 'inversify';
 import { Mocker, Times, parameter, typeOf } from 'mockwire';
 import { describe, expect, test } from 'vitest';
-import { errorOf, failure } from '../container/failure.js';
+import { errorOf, failure } from '../../container/failure.js';
 
 interface Mailer {
   send(to: string): number;

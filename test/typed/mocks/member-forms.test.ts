@@ -2,7 +2,7 @@ import { inject, named, optional } from 'inversify';
 import { Arg, Mocker, Times, parameter, typeOf } from 'mockwire';
 import { vitestProvider } from 'mockwire/vitest';
 import { expect, test } from 'vitest';
-import { errorOf, failure } from '../container/failure.js';
+import { errorOf, failure } from '../../container/failure.js';
 
 interface Mailer {
   send(to: string): number;

@@ -1,6 +1,6 @@
 import { Mocker, Times } from 'mockwire';
 import { expect, test } from 'vitest';
-import { errorOf, failure } from '../container/failure.js';
+import { errorOf, failure } from '../../container/failure.js';
 
 enum Level {
   Low = 3,
