@@ -8,6 +8,23 @@ export function hasPlainPrototype(value: object): boolean {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** Sets an own property without running a setter, so `__proto__` is a key like any other. */
+export function defineField(owner: object, key: PropertyKey, value: unknown): void {
+  Object.defineProperty(owner, key, {
+    value,
+    enumerable: true,
+    writable: true,
+    configurable: true,
+  });
+}
+
+/** Own enumerable keys, symbols included. */
+export function enumerableKeys(value: object): PropertyKey[] {
+  return Reflect.ownKeys(value).filter((key) =>
+    Object.prototype.propertyIsEnumerable.call(value, key),
+  );
+}
+
 /** Marks the `then` of a nested mock, which leaves nothing to wait for. */
 export const SETTLED: unique symbol = Symbol.for('mockwire.settled');
 

@@ -1,4 +1,5 @@
-import { hasPlainPrototype } from '../../support/values.js';
+import { deepCopy, type CopyPolicy } from '../../support/deep-copy.js';
+import { defineField, enumerableKeys, hasPlainPrototype } from '../../support/values.js';
 
 export type Values = Record<PropertyKey, unknown>;
 
@@ -13,39 +14,38 @@ function isPlain(value: unknown): value is Values {
   return isSection(value) && hasPlainPrototype(value);
 }
 
-function put(owner: object, key: PropertyKey, value: unknown): void {
-  Object.defineProperty(owner, key, {
-    value,
-    enumerable: true,
-    writable: true,
-    configurable: true,
-  });
-}
-
-const keysOf = (value: object): PropertyKey[] =>
-  Reflect.ownKeys(value).filter((key) => Object.prototype.propertyIsEnumerable.call(value, key));
-
-function copySection(section: Values, seen = new Map<unknown, unknown>()): Values {
-  const copy = (
-    Array.isArray(section) ? [] : Object.create(Object.getPrototypeOf(section) as object)
-  ) as Values;
-  seen.set(section, copy);
-  for (const key of keysOf(section)) put(copy, key, copyOf(section[key], seen));
-  return copy;
-}
-
 /** Tests share their defaults, so plain data is copied. Instances keep their identity. */
-export function copyOf(value: unknown, seen: Map<unknown, unknown> = new Map()): unknown {
-  if (!isPlain(value) && !Array.isArray(value)) return value;
-  return seen.get(value) ?? copySection(value as Values, seen);
+const PLAIN_DATA: CopyPolicy = {
+  shallowCopy(original) {
+    if (!isPlain(original) && !Array.isArray(original)) return undefined;
+    const value = Array.isArray(original)
+      ? []
+      : (Object.create(Object.getPrototypeOf(original) as object | null) as object);
+    const keys = enumerableKeys(original);
+    for (const key of keys) defineField(value, key, Reflect.get(original, key));
+    return { value, keys };
+  },
+};
+
+const copyOf = (value: unknown): unknown => deepCopy([value], PLAIN_DATA).values[0];
+
+/** A section that is about to be changed has to be copied even if it is an instance. */
+function copySection(section: Values): Values {
+  if (hasPlainPrototype(section)) return copyOf(section) as Values;
+  const prototype = Object.getPrototypeOf(section) as object;
+  return Object.setPrototypeOf(copyOf({ ...section }), prototype) as Values;
 }
 
 /** Objects merge; arrays, instances and an explicit `undefined` replace. */
 export function merge(defaults: Values, overrides: Values): Values {
   const result = copySection(defaults);
-  for (const key of keysOf(overrides)) {
+  for (const key of enumerableKeys(overrides)) {
     const [below, value] = [Object.hasOwn(result, key) && result[key], overrides[key]];
-    put(result, key, isSection(below) && isPlain(value) ? merge(below, value) : copyOf(value));
+    defineField(
+      result,
+      key,
+      isSection(below) && isPlain(value) ? merge(below, value) : copyOf(value),
+    );
   }
   return result;
 }
@@ -85,7 +85,7 @@ export function writePath(root: Values, path: PropertyKey, value: unknown): bool
     if (following === undefined) next = copyOf(value);
     else if (isSection(next)) next = isPlain(next) ? next : copySection(next);
     else if (!Array.isArray(next)) next = /^(0|[1-9]\d*)$/.test(String(following)) ? [] : {};
-    put(owner, step, next);
+    defineField(owner, step, next);
     owner = next as Values;
   }
   return true;

@@ -1,5 +1,6 @@
 import { types } from 'node:util';
-import { hasPlainPrototype } from '../../support/values.js';
+import { deepCopy, type CopyPolicy } from '../../support/deep-copy.js';
+import { defineField, hasPlainPrototype } from '../../support/values.js';
 
 const MAX_DEPTH = 50;
 
@@ -15,45 +16,36 @@ export function isPlain(value: unknown): value is Record<string, unknown> {
   return isObject(value) && hasPlainPrototype(value);
 }
 
-/** A deep copy. What may have state that cannot be copied, such as a URL or a mock, is kept. */
-export function copyOf<T>(root: T): T {
-  const seen = new Map<object, unknown>();
-  const copy = (value: unknown, depth: number): unknown => {
-    if (!isObject(value) || depth > MAX_DEPTH || types.isProxy(value)) return value;
-    if (seen.has(value)) return seen.get(value);
-    const inner = (item: unknown): unknown => copy(item, depth + 1);
-    if (types.isDate(value)) return new Date(value.getTime());
-    if (Buffer.isBuffer(value)) return Buffer.from(value);
-    if (types.isMap(value)) {
-      const map = new Map<unknown, unknown>();
-      seen.set(value, map);
-      for (const [key, item] of value) map.set(key, inner(item));
-      return map;
-    }
-    if (types.isSet(value)) {
-      const set = new Set<unknown>();
-      seen.set(value, set);
-      for (const item of value) set.add(inner(item));
-      return set;
-    }
-    const keys = Object.keys(value);
-    const isData = keys.length > 0 && Object.prototype.toString.call(value) === '[object Object]';
-    if (!Array.isArray(value) && !isPlain(value) && !isData) return value;
-    const result = Array.isArray(value)
-      ? Array.from({ length: value.length })
-      : (Object.create(Object.getPrototypeOf(value) as object | null) as object);
-    seen.set(value, result);
-    for (const key of keys) {
-      Object.defineProperty(result, key, {
-        value: inner(read(value, key)),
-        enumerable: true,
-        writable: true,
-        configurable: true,
-      });
-    }
-    return result;
-  };
-  return copy(root, 0) as T;
+/** An object that may have state that cannot be copied, such as a URL or a mock, is kept as it is. */
+const LOGGED_DATA: CopyPolicy = {
+  keepsMapKeys: true,
+  shallowCopy(original, depth) {
+    if (depth > MAX_DEPTH || types.isProxy(original)) return undefined;
+    const builtIn = copyBuiltIn(original);
+    if (builtIn) return { value: builtIn, keys: [] };
+
+    const keys = Object.keys(original);
+    const isData =
+      keys.length > 0 && Object.prototype.toString.call(original) === '[object Object]';
+    if (!Array.isArray(original) && !hasPlainPrototype(original) && !isData) return undefined;
+    const value = Array.isArray(original)
+      ? Array.from({ length: original.length })
+      : (Object.create(Object.getPrototypeOf(original) as object | null) as object);
+    for (const key of keys) defineField(value, key, read(original, key));
+    return { value, keys };
+  },
+};
+
+/** A deep copy, so that a log entry shows its fields as they were when it was written. */
+export function copyOf<T>(value: T): T {
+  return deepCopy([value], LOGGED_DATA).values[0] as T;
+}
+
+function copyBuiltIn(value: object): object | undefined {
+  if (types.isDate(value)) return new Date(value.getTime());
+  if (Buffer.isBuffer(value)) return Buffer.from(value);
+  if (types.isMap(value)) return new Map(value);
+  return types.isSet(value) ? new Set(value) : undefined;
 }
 
 /** A getter that throws must not break the code that logs. */

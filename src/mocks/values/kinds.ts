@@ -5,7 +5,7 @@ import { nodeOf } from '../brand.js';
 
 export { bytesOf } from '../../support/bytes.js';
 
-/** How an object is copied, compared and printed. `opaque` ones have only their identity. */
+/** Decides how an object is copied, compared and printed. An `opaque` one equals only itself. */
 export type Kind =
   | 'plain'
   | 'instance'
@@ -74,12 +74,11 @@ export function addSymbols(keys: PropertyKey[], value: object): PropertyKey[] {
 }
 
 const ERROR_FIELDS = ['name', 'message', 'cause', 'errors'];
-const NONE: readonly string[] = [];
 
 /** The state of an object that its enumerable keys do not show. */
 export function hiddenKeysOf(value: object, kind: Kind): readonly string[] {
   if (kind === 'error') return ERROR_FIELDS;
-  return (kind === 'instance' && stateGetters(Object.getPrototypeOf(value) as object)) || NONE;
+  return (kind === 'instance' && stateGetters(Object.getPrototypeOf(value) as object)) || [];
 }
 
 export function readHidden(value: object, key: string): unknown {

@@ -1,0 +1,68 @@
+import { types } from './builtins.js';
+
+/** A copy of one object, whose fields and items are still those of the original. */
+export interface ShallowCopy {
+  readonly value: object;
+  /** The fields to copy in turn. The items of a Map or a Set are always copied. */
+  readonly keys: readonly PropertyKey[];
+}
+
+/** What differs between the users of `deepCopy`. */
+export interface CopyPolicy<Copy extends ShallowCopy = ShallowCopy> {
+  /** Gives `undefined` for an object that is to be shared with the original. A root has depth 0. */
+  shallowCopy(original: object, depth: number): Copy | undefined;
+  /** The copy of a Map keeps the very same keys, so that they still find its entries. */
+  readonly keepsMapKeys?: boolean;
+}
+
+/**
+ * Copies `roots` and all that they hold, and gives each object's copy by its original too. An object
+ * is copied once, so shared parts stay shared and cycles end. The walk is breadth first, so that a
+ * policy with a limit does not spend it all on the first root.
+ */
+export function deepCopy<Copy extends ShallowCopy>(
+  roots: readonly unknown[],
+  policy: CopyPolicy<Copy>,
+): { values: unknown[]; copies: ReadonlyMap<object, Copy> } {
+  const copies = new Map<object, Copy>();
+  const queue: { copy: Copy; depth: number }[] = [];
+
+  function copyAt(depth: number, original: unknown): unknown {
+    if (typeof original !== 'object' || original === null) return original;
+    const known = copies.get(original);
+    if (known) return known.value;
+    const copy = policy.shallowCopy(original, depth);
+    if (!copy) return original;
+    copies.set(original, copy);
+    queue.push({ copy, depth });
+    return copy.value;
+  }
+
+  const values = roots.map((root) => copyAt(0, root));
+  for (const { copy, depth } of queue)
+    replaceParts(copy, (part) => copyAt(depth + 1, part), policy.keepsMapKeys);
+  return { values, copies };
+}
+
+function replaceParts(
+  { value, keys }: ShallowCopy,
+  replace: (part: unknown) => unknown,
+  keepsMapKeys = false,
+): void {
+  // A subclass may override these methods, and its code must not run on a copy.
+  if (types.isMap(value)) {
+    const entries = [...Map.prototype.entries.call(value)];
+    Map.prototype.clear.call(value);
+    for (const [key, item] of entries)
+      Map.prototype.set.call(value, keepsMapKeys ? key : replace(key), replace(item));
+  } else if (types.isSet(value)) {
+    const items = [...Set.prototype.values.call(value)];
+    Set.prototype.clear.call(value);
+    for (const item of items) Set.prototype.add.call(value, replace(item));
+  }
+  const fields = value as Record<PropertyKey, unknown>;
+  for (const key of keys) {
+    const field = fields[key];
+    if (typeof field === 'object' && field !== null) fields[key] = replace(field);
+  }
+}
