@@ -1,4 +1,4 @@
-// Holds the import direction of docs/architecture.md. The linter refuses cycles.
+// Holds the import direction of docs/architecture.md. cycles.test.ts refuses cycles.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
@@ -22,6 +22,8 @@ const EXCEPTIONS: Record<string, RegExp> = {
   'runners/': /^(providers\/|fixtures\/index\.ts$)/,
   // Test data needs the types of classes, which the core reads but does not publish.
   'fixtures/core.ts': /^(reflection|mocks)\//,
+  // The stand-ins count calls and serve dependencies as the core does.
+  'known-types/core.ts': /^(mocks|container)\//,
   // An invocation's log is the logging stand-in.
   'frameworks/azure/known-types.ts': /^known-types\//,
 };

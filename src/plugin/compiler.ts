@@ -1,23 +1,6 @@
 // The compiler's API has no stability promise, so this is the one file that imports it.
-import { version } from 'typescript';
 import type { SourceFile } from 'typescript/ast';
-import { serverFS } from 'typescript/fs';
-import { API as Client, type Checker, type Program } from 'typescript/sync';
-import { compilerExecutable } from './workspace/executable.js';
-import { pnpFileSystem } from './workspace/pnp/files.js';
-import { pnpOf } from './workspace/pnp/api.js';
-
-/** Starts the native compiler that was installed with mockwire, for the project in `cwd`. */
-export class API extends Client {
-  constructor({ cwd }: { cwd: string }) {
-    const pnp = pnpOf(`${cwd}/`);
-    super({
-      cwd,
-      tsserverPath: compilerExecutable(version),
-      fs: pnp && pnpFileSystem(pnp, serverFS),
-    });
-  }
-}
+import type { API, Checker, Program } from 'typescript/sync';
 
 /** A file as the checker sees it. Its types are valid until the workspace next changes. */
 export interface FileContext {
@@ -32,10 +15,12 @@ export interface FileContext {
   readonly reachesMockwire?: boolean;
 }
 
+export { version } from 'typescript';
 export * from 'typescript/ast';
-export { createFileSystemLayer } from 'typescript/fs';
-export type { FileSystemCallbacks, serverFS } from 'typescript/fs';
+export { createFileSystemLayer, serverFS } from 'typescript/fs';
+export type { FileSystemCallbacks } from 'typescript/fs';
 export {
+  API,
   CheckFlags,
   ElementFlags,
   JsxEmit,

@@ -1,5 +1,7 @@
 import type * as Table from '../support/type-table.js';
-import type { Class } from './token.js';
+import type { Class } from './class.js';
+
+export { isService } from '../support/service.js';
 
 export interface ObjectType extends Table.ObjectNode<TypeDescriptor> {
   readonly class?: Class | undefined;
@@ -69,24 +71,4 @@ export function isValueType(type: TypeDescriptor): boolean {
 /** An object that has only an index signature. */
 export function isRecord(type: TypeDescriptor): boolean {
   return type.kind === 'object' && type.index !== undefined && type.members?.length === 0;
-}
-
-const services = new WeakMap<TypeDescriptor, boolean>();
-
-/** Whether a type has behaviour, itself or through a member that it requires, and so is no plain data. */
-export function isService(type: TypeDescriptor): boolean {
-  let result = services.get(type);
-  if (result !== undefined) return result;
-  result = false;
-  const reached = new Set([type]);
-  for (const current of reached) {
-    const members = current.kind === 'object' ? (current.members ?? []) : [];
-    if (current.kind === 'function' || members.some((member) => member.method)) {
-      result = true;
-      break;
-    }
-    for (const member of members) if (!member.optional && !member.hidden) reached.add(member.type);
-  }
-  services.set(type, result);
-  return result;
 }

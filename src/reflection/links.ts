@@ -7,7 +7,7 @@ import {
 } from '../support/type-table.js';
 import type { TypeDescriptor } from './descriptor.js';
 import { platformClass } from './platform.js';
-import type { Class } from './token.js';
+import type { Class } from './class.js';
 
 /** Written by the code that the type plugin adds to test files. */
 const links: Links = shared('links', () => ({ types: new WeakMap(), classes: new Map() }));

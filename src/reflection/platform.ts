@@ -1,5 +1,5 @@
 import { EventEmitter, needsNode } from '../support/builtins.js';
-import type { Class } from './token.js';
+import type { Class } from './class.js';
 
 export async function* noItemsAsync(): AsyncGenerator<never> {}
 export function* noItems(): Generator<never> {}

@@ -2,16 +2,14 @@ import { MockwireError, invalidArgument } from '../support/errors.js';
 import { pluginAdvice } from '../support/advice.js';
 import { shared } from '../support/shared.js';
 import type { TypeReference } from '../support/type-table.js';
+import type { Class } from './class.js';
 import type { TypeDescriptor } from './descriptor.js';
 import { idOfClass, idOfType, readReference } from './links.js';
 import { symbolOfTypediToken } from './readers/typedi-token.js';
 
-export type AnyFunction = (...args: never[]) => unknown;
+export type { Class };
 
-/** Any class: also an abstract one, or one with a private constructor. */
-export type Class<T = unknown> =
-  | (abstract new (...args: never[]) => T)
-  | (Function & { prototype: T });
+export type AnyFunction = (...args: never[]) => unknown;
 
 /** A symbol that knows the type it stands for. */
 export type TypedToken<T> = symbol & { readonly __type?: T };

@@ -1,3 +1,4 @@
+import { isDependency, type TypeOutline } from '../../support/service.js';
 import { ModifierFlags } from '../compiler.js';
 import { realPath } from '../workspace/files.js';
 import { BUDGET } from './budget.js';
@@ -67,52 +68,55 @@ function* isConcreteSource(view: View): Asking<boolean> {
 
 function* judge(view: View, verdicts: Verdicts, depth: number): Asking<boolean> {
   const members = yield* membersOf(view);
-  if (!members.some(({ isFunction }) => !isFunction)) return false;
+  if (members.every(isFunction)) return false;
   // Only a generic class that grows without end gets this far.
   if (verdicts.size > BUDGET.dataClasses) return true;
   for (const { node } of (yield* constructorOf(view))?.parameters ?? []) {
     if (node.optional || node.rest) continue;
-    if (yield* isService(node.type, verdicts, depth + 1)) return false;
+    if (yield* isInjected(node.type, verdicts, depth + 1)) return false;
   }
   return true;
 }
 
-function* isService(view: View, verdicts: Verdicts, depth: number): Asking<boolean> {
+/** Whether a constructor's parameter of this type is a dependency, and not a part of the data. */
+function* isInjected(view: View, verdicts: Verdicts, depth: number): Asking<boolean> {
   if (depth > BUDGET.objectDepth) return false;
-  function* areServices(views: readonly View[]): Asking<boolean> {
-    for (const part of views) if (!(yield* isService(part, verdicts, depth + 1))) return false;
+  function* areInjected(views: readonly View[]): Asking<boolean> {
+    for (const part of views) if (!(yield* isInjected(part, verdicts, depth + 1))) return false;
     return views.length > 0;
   }
   const shape = yield* shapeOf(view);
   if (shape.kind === 'function') return true;
   if (shape.kind === 'platform') return PLATFORM_SERVICES.has(shape.platform);
-  if (shape.kind === 'array') return yield* areServices([shape.element]);
+  if (shape.kind === 'array') return yield* areInjected([shape.element]);
   if (shape.kind === 'union') {
     const shapes = yield* each(shape.members, shapeOf);
-    return yield* areServices(
+    return yield* areInjected(
       shape.members.filter((_, index) => !/^(?:null|undefined)$/.test(shapes[index]!.kind)),
     );
   }
   if (shape.kind !== 'object') return false;
 
   const members = yield* membersOf(view);
-  const functions = members.filter(({ isFunction }) => isFunction);
+  const functions = members.filter(isFunction);
   // `Partial<Order>` and `Omit<Order, 'id'>` bring the methods of Order along with its data.
   if (view.type.isMappedType() && functions.length < members.length) return false;
   if (functions.length === 0) {
     // `{ mailer, orders }` is a list of dependencies.
-    return shape.inline === true && (yield* areServices(members.map(({ type }) => type)));
+    return shape.inline === true && (yield* areInjected(members.map(({ type }) => type.view)));
   }
   if (shape.isClass) return !(yield* holdsData(view, verdicts, depth));
-  return functions.length === members.length || functions.some(({ optional }) => !optional);
+  return isDependency(members);
 }
 
+const isFunction = ({ type }: { type: TypeOutline }): boolean => type.kind === 'function';
+
+/** The public members. A getter is data whatever it returns, since a class computes it from its data. */
 const membersOf = once(function* (view: View) {
   const members = (yield* bodyOf(view)).members.filter(({ hidden }) => !hidden);
-  return yield* each(members, function* (member) {
-    const isFunction =
-      member.method === true ||
-      (!member.getter && (yield* shapeOf(member.type)).kind === 'function');
-    return { ...member, isFunction };
+  return yield* each(members, function* ({ type, optional, method, getter }) {
+    let kind = method ? 'function' : 'unknown';
+    if (!method && !getter) ({ kind } = yield* shapeOf(type));
+    return { optional, type: { kind, view: type } };
   });
 });

@@ -1,5 +1,8 @@
 import type { ChildProcess } from 'node:child_process';
-import { API } from '../compiler.js';
+import { API, serverFS, version } from '../compiler.js';
+import { compilerExecutable } from './executable.js';
+import { pnpOf } from './pnp/api.js';
+import { pnpFileSystem } from './pnp/files.js';
 
 interface Channel {
   readonly child: ChildProcess;
@@ -15,8 +18,14 @@ export class CompilerProcess {
   readonly api: API;
   readonly #channel: Channel;
 
+  /** Starts the native compiler that was installed with mockwire, for the project in `cwd`. */
   constructor(cwd: string) {
-    this.api = new API({ cwd });
+    const pnp = pnpOf(`${cwd}/`);
+    this.api = new API({
+      cwd,
+      tsserverPath: compilerExecutable(version),
+      fs: pnp && pnpFileSystem(pnp, serverFS),
+    });
     this.#channel = (this.api as unknown as { client: { channel: Channel } }).client.channel;
     // A failure to start also fails the first request, which is where it is reported.
     this.#channel.child.on('error', () => {});

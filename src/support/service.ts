@@ -1,0 +1,74 @@
+// Tells services, which become mocks, from data, which gets real values. There is one rule,
+// `requiresFunction`. Each export asks it a question for one purpose, and says what it adds.
+
+/** The part of a type's description that matters here. */
+export interface TypeOutline {
+  readonly kind: string;
+}
+
+/** The part of a member's description that matters here: see `MemberNode`. */
+export interface MemberOutline {
+  readonly type: TypeOutline;
+  readonly optional?: true | undefined;
+  readonly method?: true | undefined;
+  readonly hidden?: true | undefined;
+}
+
+type Members = readonly MemberOutline[];
+
+const isRequired = ({ optional, hidden }: MemberOutline): boolean => !optional && !hidden;
+const isMethod = ({ method }: MemberOutline): boolean => method === true;
+const holdsFunction = ({ type }: MemberOutline): boolean => type.kind === 'function';
+
+/** The rule: an object is a service if it must have a public member that can be called. */
+function requiresFunction(members: Members): boolean {
+  return members.some((each) => isRequired(each) && (isMethod(each) || holdsFunction(each)));
+}
+
+/** An object such as `{ onOpen?, onClose? }` requires no function, but it has no data either. */
+function hasOnlyFunctions(members: Members): boolean {
+  const visible = members.filter(({ hidden }) => !hidden);
+  return visible.length > 0 && visible.every(holdsFunction);
+}
+
+const services = new WeakMap<TypeOutline, boolean>();
+
+/**
+ * Whether a mock should stand for the type. A test may want to set up any function that it can
+ * reach, so optional methods count too, and so does a service behind required members, as in
+ * `{ users: { find() } }`.
+ */
+export function isService(type: TypeOutline): boolean {
+  let result = services.get(type);
+  if (result === undefined) services.set(type, (result = leadsToFunction(type)));
+  return result;
+}
+
+function leadsToFunction(start: TypeOutline): boolean {
+  if (start.kind === 'function') return true;
+  const reached = new Set<TypeOutline & { readonly members?: Members }>([start]);
+  for (const { kind, members = [] } of reached) {
+    if (kind !== 'object') continue;
+    if (requiresFunction(members) || members.some(isMethod)) return true;
+    for (const member of members.filter(isRequired)) reached.add(member.type);
+  }
+  return false;
+}
+
+/**
+ * Whether a constructor that takes an object with these members takes a dependency, which means
+ * that its class is not data. Only the object's own members count: an order that holds a `Money`,
+ * which has methods, is still data.
+ */
+export function isDependency(members: Members): boolean {
+  return requiresFunction(members) || hasOnlyFunctions(members);
+}
+
+/**
+ * Whether a fixture makes a mock of an object with these members. It differs from `isDependency` for
+ * data with a callback, such as `{ label: string; onClick: () => void }`. A test expects a plain
+ * object there, so the fixture generates one and mocks only the callback.
+ */
+export function isMockedByFixture(members: Members): boolean {
+  return requiresFunction(members.filter(isMethod)) || hasOnlyFunctions(members);
+}
