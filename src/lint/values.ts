@@ -76,7 +76,7 @@ export class Values {
     this.#source = source;
   }
 
-  /** The empty string where nothing is known. */
+  /** The kind of mockwire object that an expression is, or the empty string if that is unknown. */
   kindOf(node: Node): string {
     return this.of(node)?.kind ?? '';
   }
@@ -84,7 +84,8 @@ export class Values {
   of(node: Node | null | undefined): Value | undefined {
     if (!node) return undefined;
     if (!this.#cache.has(node)) {
-      // Marked first, so that a value defined by itself ends as unknown.
+      // The node is cached as unknown first, so that a value defined in terms of itself does not
+      // recurse for ever.
       this.#cache.set(node, undefined);
       this.#cache.set(node, this.#evaluate(inner(node)));
     }
@@ -244,7 +245,7 @@ export class Values {
 const byFile = new WeakMap<Node, Values>();
 
 /** Shared by the rules. Keyed by the file's tree, since oxlint reuses one source object for all files. */
-export function valuesOf(source: Source): Values {
+export function trackValues(source: Source): Values {
   let values = byFile.get(source.ast);
   if (!values) byFile.set(source.ast, (values = new Values(source)));
   return values;

@@ -41,14 +41,16 @@ export function constructorParameters(levels: readonly Level[], start = 0): Cons
     const declared = Math.max(0, ...injections.map((found) => found.parameters?.length ?? 0));
     const described = designTypes !== undefined || declared > 0;
     if (!described && (isNative(cls) || (depth > 0 && isNodeBase(cls)))) continue;
-    // With as many types as required parameters, the source has nothing to add.
+    // When every parameter is required and has an emitted type, the class's source need not be
+    // parsed.
     const isPlain = cls.length > 0 && designTypes?.length === cls.length && isClassSyntax(cls);
     const forms = isPlain ? designTypes.map((): ParameterForm => 'plain') : constructorForms(cls);
     const hasBase = depth + 1 < levels.length;
     // A mixin's types describe no more than its `...args`.
     const saysNothing = !described || (hasBase && declared === 0 && isRestOnly(designTypes));
     if (saysNothing && !forms && cls.length === 0) continue;
-    // A subclass that merged its base's tokens has the base's constructor, and so its types.
+    // A subclass with no constructor of its own may still carry its base's tokens. It then takes
+    // the base's types too.
     const types =
       designTypes ??
       (forms ? undefined : levels.map((level) => designTypesOf(level.cls)).find(Boolean));

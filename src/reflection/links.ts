@@ -12,7 +12,9 @@ import type { Class } from './class.js';
 /** Written by the code that the type plugin adds to test files. */
 const links: Links = shared('links', () => ({ types: new WeakMap(), classes: new Map() }));
 
-/** Classes that decorator metadata gave for a described type, which no test may have named. */
+/**
+ * The type id of each class that is known only from decorator metadata, because no test names it.
+ */
 const pairedIds = shared('pairedIds', () => new WeakMap<object, string>());
 
 const tables = new WeakMap<TypeTable, TypeDescriptor[]>();
@@ -67,7 +69,7 @@ const PRIMITIVES: Record<string, Class> = {
   symbol: Symbol,
 };
 
-/** What every description of one type has in common. */
+/** A key that is equal for all descriptions of one type. */
 export function idOfType(type: TypeDescriptor): string {
   return type.id ?? type.kind;
 }

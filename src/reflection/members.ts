@@ -47,7 +47,10 @@ export function memberOf(owner: TypeDescriptor, name: MemberName): Member | unde
   return { kind: isService(described.type) ? 'nested' : 'property', type: described.type, real };
 }
 
-/** Whether a mock of the type is a function. An iterable is, because equality compares others by their items. */
+/**
+ * Whether a mock of the type has to be a function. That includes a mock of an iterable, because
+ * equality checks would iterate over an object to compare it.
+ */
 export function isMockCallable(owner: TypeDescriptor): boolean {
   const type = nonNullable(owner);
   return (

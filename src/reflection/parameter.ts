@@ -5,7 +5,7 @@ import { planOf, type Plan } from './plan.js';
 import { parameterToken, tokenName, type Class, type ParameterToken } from './token.js';
 
 type ParametersOf<C> = C extends abstract new (...args: infer P) => unknown ? P : unknown[];
-/** Each length that a prefix of the parameters can have is the index of the next one. */
+/** The valid indexes of a parameter list, computed as the lengths of its prefixes. */
 type IndexOf<P extends unknown[]> = number extends P['length']
   ? number
   : Exclude<Partial<Required<P>>['length'], Required<P>['length']>;

@@ -18,9 +18,9 @@ export interface Plan {
   readonly all: readonly Dependency[];
   readonly postConstruct: readonly (string | symbol)[];
   readonly preDestroy: readonly (string | symbol)[];
-  /** The plugin's description that it was read with. */
+  /** The plugin's description of the class at the time when the plan was made. */
   readonly type: TypeDescriptor | undefined;
-  /** The set of readers that it was read with. */
+  /** The version of the list of metadata readers at the time when the plan was made. */
   readonly version: number;
 }
 
@@ -79,7 +79,7 @@ function readPlan(cls: Class, type: TypeDescriptor | undefined): Plan {
   };
 }
 
-/** Base first, each once. */
+/** Lists a class's lifecycle hooks, each once, with those of its base classes first. */
 function readHooks(
   levels: readonly Level[],
   kind: 'postConstruct' | 'preDestroy',
@@ -90,7 +90,10 @@ function readHooks(
   return [...new Set(kept.flatMap((found) => found[kind] ?? []))];
 }
 
-/** A class that no test names, such as a mixin's, goes by the base whose constructor it has. */
+/**
+ * The plugin's description of a class. One that has none, such as a mixin's, uses that of the base
+ * whose constructor it inherits.
+ */
 function describedType(
   levels: readonly Level[],
   own: TypeDescriptor | undefined,

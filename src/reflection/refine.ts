@@ -5,7 +5,7 @@ import type { Class } from './token.js';
 
 const withClasses = new WeakMap<TypeDescriptor, ObjectType>();
 
-/** The type, knowing that its values are instances of `cls`. */
+/** Adds to an object type the class that its values are instances of. */
 export function withClass(type: ObjectType, cls: Class): ObjectType {
   let bound = withClasses.get(type);
   if (bound?.class !== cls) withClasses.set(type, (bound = { ...type, class: cls }));
@@ -18,7 +18,10 @@ export function typeOfClass(cls: Class): TypeDescriptor {
   return linked?.kind === 'object' ? withClass(linked, cls) : describeDesignType(cls);
 }
 
-/** One mock can serve several declarations, and must have the members of them all. */
+/**
+ * Merges two descriptions of a mock's type. One mock can serve several declarations, and must have
+ * the members of them all.
+ */
 export function refine(current: TypeDescriptor, next: TypeDescriptor): TypeDescriptor {
   if (current === next || next.kind === 'unknown' || next.kind === 'error') return current;
   if (current.kind === 'unknown' || current.kind === 'error') return next;

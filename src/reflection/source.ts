@@ -1,7 +1,7 @@
 const SKIPPED = /\/\*[\s\S]*?\*\/|\/\/.*|"(?:\\[\s\S]|[^"\\\n])*"|'(?:\\[\s\S]|[^'\\\n])*'/y;
 const REGEX = /\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//y;
 const TEMPLATE_TEXT = /[`}](?:\\[\s\S]|\$(?!\{)|[^`\\$])*(?:`|\$\{)/y;
-/** After these, a slash cannot be a division. */
+/** The code after which a slash starts a regular expression and cannot be a division. */
 const BEFORE_REGEX =
   /(?:[=(,:[!&|?{;<>*%]|(?<![.\w$])(?:return|typeof|case|else|void|yield|await|in|of))$/;
 
@@ -50,7 +50,10 @@ export function isNative(fn: Function): boolean {
   return /^function[^{]*\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(fn));
 }
 
-/** The items up to the closing bracket, without white space or what their own brackets hold. */
+/**
+ * Splits a list in source code, such as parameters, at its commas. White space and the contents of
+ * nested brackets are dropped.
+ */
 export function listFrom(code: string, start: number): string[] {
   const items: string[] = [];
   let item = '';

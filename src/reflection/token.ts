@@ -158,7 +158,8 @@ export function checkToken(value: unknown, member: string): Token {
   if (isAngularToken(value)) return value;
   const typedi = symbolOfTypediToken(value);
   if (typedi) return typedi;
-  // With a type argument for the token, the options come first.
+  // Options in place of the token mean that the test gave a type argument, which only the type
+  // plugin can turn into a token.
   if (type === 'object' && value !== null && OPTIONS.some((name) => Object.hasOwn(value, name))) {
     throw pluginRequired(member);
   }

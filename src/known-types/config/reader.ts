@@ -15,7 +15,7 @@ export interface Reader {
   readonly changes$: unknown;
 }
 
-/** A reader, with what only the handle may do. */
+/** The reader that components get, and the operations that only the test's `Config` may use. */
 export interface Store {
   readonly reader: Reader;
   write(path: PropertyKey, value: unknown): boolean;

@@ -3,7 +3,10 @@ import { memberNames, classPrototypes } from '../declared.js';
 import type { Reader } from './reader.js';
 import type { Values } from './values.js';
 
-/** Throws now, and again at dispose. */
+/**
+ * Throws the error, and has the mocker throw it again when disposed, in case the code under test
+ * catches it.
+ */
 type Fail = (error: MockwireError) => never;
 
 const nestPrototype = (request: DependencyRequest): object | undefined =>
@@ -57,7 +60,10 @@ function asReader(request: DependencyRequest, reader: Reader, fail: Fail): objec
   return standIn;
 }
 
-/** A live view of the values. Where no type says otherwise, it is a reader too. */
+/**
+ * Serves the values as an options object that follows later changes. Unless its type rules that
+ * out, it has a reader's methods too.
+ */
 function asOptions(request: DependencyRequest, values: Values, reader: Reader, fail: Fail): object {
   const { type } = request.type;
   const declared = type.kind === 'object' ? type.members : undefined;

@@ -40,7 +40,7 @@ type At<T, P> = P extends keyof T
 
 /** What `addConfig` takes. Neither object is ever changed. */
 export interface ConfigOptions<T = Record<string, unknown>> {
-  /** What most tests want. */
+  /** The values that tests share. */
   defaults?: DeepPartial<T> | (string extends keyof T ? object : never);
   /** This test's own, merged over the defaults. */
   values?: DeepPartial<T> | (string extends keyof T ? object : never);

@@ -50,14 +50,19 @@ export function merge(defaults: Values, overrides: Values): Values {
   return result;
 }
 
-/** Own members and those of the user's classes count; `toString` and `map` do not. */
+/**
+ * Whether a key names a setting. Own members and those of the user's classes do; `toString` and
+ * `map` do not.
+ */
 function has(owner: object, key: PropertyKey): boolean {
   if (Object.hasOwn(owner, key)) return true;
   if (UNSAFE.has(key) || key in Object.prototype) return false;
   return key in owner && (isSection(owner) || owner instanceof URL);
 }
 
-/** A key that exists as it is written wins over the path that it spells. */
+/**
+ * Splits a path such as `a.b[0]` into keys, unless the root has a key that is spelled exactly so.
+ */
 function stepsOf(root: Values, path: PropertyKey): PropertyKey[] {
   if (typeof path !== 'string' || has(root, path)) return [path];
   const steps = [...path.matchAll(/\[(["'])(.*?)\1\]|[^.[\]]+|(?<=^|\.)(?=\.|$)/g)];
@@ -74,7 +79,10 @@ export function readPath(root: Values, path: PropertyKey): unknown {
   return value;
 }
 
-/** Writes in place, so that a section which a component holds changes too. False if unsafe. */
+/**
+ * Writes in place, so that a section which a component holds changes too. Gives false for a path
+ * through `__proto__` or the like.
+ */
 export function writePath(root: Values, path: PropertyKey, value: unknown): boolean {
   const steps = stepsOf(root, path);
   if (steps.some((step) => UNSAFE.has(step))) return false;

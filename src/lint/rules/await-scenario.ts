@@ -16,7 +16,7 @@ import {
   type Node,
   type Rule,
 } from '../syntax.js';
-import { valuesOf } from '../values.js';
+import { trackValues } from '../values.js';
 
 export const awaitScenario: Rule = {
   meta: {
@@ -34,7 +34,7 @@ export const awaitScenario: Rule = {
   },
   create(context) {
     const source = context.sourceCode;
-    const values = valuesOf(source);
+    const values = trackValues(source);
 
     function endOfChain(node: Node): Node {
       const access = accessOn(node);

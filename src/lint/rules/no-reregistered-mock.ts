@@ -1,5 +1,5 @@
 import { inner, methodOf, propertyOf, type Edit, type Node, type Rule } from '../syntax.js';
-import { valuesOf } from '../values.js';
+import { trackValues } from '../values.js';
 
 export const noReregisteredMock: Rule = {
   meta: {
@@ -15,7 +15,7 @@ export const noReregisteredMock: Rule = {
   },
   create(context) {
     const source = context.sourceCode;
-    const values = valuesOf(source);
+    const values = trackValues(source);
     const text = (node: Node | undefined) => (node ? source.getText(node) : '');
 
     /** The mocker, token and key that a call names, as written, and its options. */

@@ -13,7 +13,7 @@ import {
   type Rule,
   type Variable,
 } from '../syntax.js';
-import { valuesOf } from '../values.js';
+import { trackValues } from '../values.js';
 
 export const noSharedMocker: Rule = {
   meta: {
@@ -27,7 +27,7 @@ export const noSharedMocker: Rule = {
   },
   create(context) {
     const source = context.sourceCode;
-    const values = valuesOf(source);
+    const values = trackValues(source);
     const runnerCallback = (node: Node) =>
       closest(node, (at) => isFunction(at) && roleOf(values, at) !== undefined);
 
@@ -71,7 +71,7 @@ export const noSharedMocker: Rule = {
     function check(node: Node): void {
       if (!/^(?:mocker|harness)$/.test(values.kindOf(node)) || !runsOnce(node)) return;
       const variable = variableHolding(source, node);
-      // One that a hook or a test replaces is only a placeholder.
+      // A mocker that a hook or a test replaces is only a placeholder, and is not shared.
       if (!variable || !writesOf(variable).every(runsOnce)) return;
       const uses = usesOf(variable);
       if (uses.some(resets)) return;

@@ -12,9 +12,10 @@ import {
   type Node,
   type Rule,
 } from '../syntax.js';
-import { valuesOf } from '../values.js';
+import { trackValues } from '../values.js';
 
-// Not a spread: a later property may replace the matcher.
+// The syntax through which a matcher is followed. A spread is left out, since a later property may
+// replace the matcher.
 const CONTAINER = /^(?:Property|ObjectExpression|ArrayExpression)$/;
 
 export const noStrayMatcher: Rule = {
@@ -29,7 +30,7 @@ export const noStrayMatcher: Rule = {
   },
   create(context) {
     const source = context.sourceCode;
-    const values = valuesOf(source);
+    const values = trackValues(source);
 
     function misuseBy(call: Node): string | undefined {
       const callee = values.kindOf(call.callee);

@@ -1,5 +1,5 @@
 import { inner, methodOf, nameOf, type Node, type Rule } from '../syntax.js';
-import { valuesOf } from '../values.js';
+import { trackValues } from '../values.js';
 
 const EXPECT = /^(?:toHaveBeen|toBe)Called(?:Times|Once|With|ExactlyOnceWith)?$/;
 const SINON =
@@ -21,7 +21,7 @@ export const preferNeutralVerify: Rule = {
   },
   create(context) {
     const source = context.sourceCode;
-    const values = valuesOf(source);
+    const values = trackValues(source);
     const isMockMember = (node: Node) => /^(?:instance|native)(?:\.|$)/.test(values.kindOf(node));
 
     /** `expect(mock.instance.save).toHaveBeenCalledWith(a)` as `mock.verify((x) => x.save(a))`. */

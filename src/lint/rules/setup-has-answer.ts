@@ -1,5 +1,5 @@
 import { accessOn, after, callOf, isDiscarded, nameOf, type Node, type Rule } from '../syntax.js';
-import { valuesOf } from '../values.js';
+import { trackValues } from '../values.js';
 
 export const setupHasAnswer: Rule = {
   meta: {
@@ -15,7 +15,7 @@ export const setupHasAnswer: Rule = {
     },
   },
   create(context) {
-    const values = valuesOf(context.sourceCode);
+    const values = trackValues(context.sourceCode);
     const add = (node: Node, text: string) => ({
       messageId: 'add',
       data: { text },

@@ -22,6 +22,6 @@ export const BUDGET = {
   dataClasses: 500,
   /** Types that are compared to tell one token from another. A named type counts as one. */
   tokenIdentity: 500,
-  /** The same for a type inside a token, which has no id if they do not suffice. */
+  /** The limit on types compared for a type inside a token. A type that needs more gets no id. */
   nestedIdentity: 50,
 } as const;

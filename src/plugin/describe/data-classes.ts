@@ -44,10 +44,16 @@ function* parameterTypes(view: View): Asking<View[]> {
   return construct ? construct.parameters.map(({ node }) => node.type) : [];
 }
 
-/** Each class is judged from a fresh start, so that in a cycle the order of asking decides nothing. */
+/**
+ * Each class is judged without the verdicts on others, so that for classes in a cycle the result
+ * does not depend on which is asked about first.
+ */
 const isDataClass = once((view: View) => holdsData(view, new Map(), 0));
 
-/** A class that is still being judged counts as data: only a service on the way can say otherwise. */
+/**
+ * Whether each class met so far is data. One that is still being judged counts as data, so that a
+ * cycle alone does not make a service.
+ */
 type Verdicts = Map<View, boolean>;
 
 function* holdsData(view: View, verdicts: Verdicts, depth: number): Asking<boolean> {

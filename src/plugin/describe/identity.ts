@@ -30,7 +30,10 @@ const idOfLabel = (label: string): string => (label.startsWith('platform:') ? la
 export class Identities {
   readonly #outline: (view: View) => Asking<Outline>;
   readonly ofToken: (view: View) => Asking<Identity>;
-  /** Gives up sooner, since a table holds many such types and can do without their ids. */
+  /**
+   * Identifies a type inside another, with a smaller budget: a table holds many such types and can
+   * do without their ids.
+   */
   readonly ofNested: (view: View) => Asking<Identity>;
 
   constructor(root: string) {
@@ -46,7 +49,8 @@ export class Identities {
     let depth = 0;
     for (; level.length > 0 && depth < BUDGET.depth; depth++) {
       left -= level.filter((part) => !isLeaf(part)).length;
-      // Whole levels only, so that the order of a union's members cannot change the id.
+      // The budget is checked only between levels, so that the order of a union's members cannot
+      // change the id.
       if (left < 0) break;
       const found = yield* each(level, this.#outline);
       for (const [index, outline] of found.entries()) outlines.set(level[index]!, outline);
@@ -70,7 +74,7 @@ function fold(
   view: View,
   outlines: ReadonlyMap<View, Outline>,
   depth: number,
-  combine: (outline: Outline, valueOf: (part: View) => string) => string,
+  combine: (outline: Outline, foldPart: (part: View) => string) => string,
 ): string {
   const known: Map<View, string>[] = [];
   const visit = (part: View, left: number): string => {
@@ -103,7 +107,8 @@ function write(view: View, outlines: ReadonlyMap<View, Outline>): string {
 function faultIn(outlines: ReadonlyMap<View, Outline>): Identity['fault'] {
   const declared = new Set([...outlines.values()].flatMap(({ declares }) => declares ?? []));
   for (const [{ type }, { fault, label }] of outlines) {
-    // Beside a generic signature, `T[K]` and its kin are taken to be over that signature's own.
+    // If the type has a generic signature, a computed type such as `T[K]` is assumed to use that
+    // signature's type parameters.
     const isDeclared =
       type.flags & TypeFlags.TypeParameter ? declared.has(type) : declared.size > 0;
     if (fault === 'error' || (fault && !isDeclared)) return { kind: fault, name: label };

@@ -125,7 +125,10 @@ export function* behindAliases(view: View, nominal: Nominal): Asking<Nominal> {
   return yield* behindAliases(view, { symbol, args });
 }
 
-/** Bindings can stand in for `T` in `Store<T[]>`, but cannot compute `T['id']` or `keyof T`. */
+/**
+ * Whether a type can be described by substituting its type parameters. That works for `Store<T[]>`,
+ * but `T['id']` and `keyof T` would have to be computed.
+ */
 function* isSpelledOut(view: View, depth = 0): Asking<boolean> {
   const { type } = view;
   if (!view.bindings) return true;

@@ -13,7 +13,10 @@ import { alternativesOf } from './unions.js';
 import { within } from './view.js';
 import type { View } from './view.js';
 
-/** One level of what makes a type the type it is: two are the same if label and parts are. */
+/**
+ * One level of a type's structure. Two types are the same if their labels are equal and their parts
+ * are the same.
+ */
 export interface Outline {
   readonly label: string;
   readonly parts: readonly View[];

@@ -20,7 +20,7 @@ export function once<Key extends object, Result>(
 ): (key: Key) => Asking<Result> {
   const answers = new WeakMap<Key, Result | typeof PENDING>();
   return function* (key) {
-    // An empty list of requests sits out one round.
+    // Another step is already asking. Yielding no requests waits one round for its answer.
     while (answers.get(key) === PENDING) yield [];
     if (!answers.has(key)) {
       answers.set(key, PENDING);

@@ -110,7 +110,8 @@ function* objectShape(view: View): Asking<Shape> {
   const declaredAs = nominal && !nominal.isValue ? nominal.symbol.flags : 0;
   if (declaredAs & SymbolFlags.Class) return { kind: 'object', isClass: true };
   const isInterface = declaredAs & SymbolFlags.Interface;
-  // Asked together to save trips. The type remembers its answers for the lines below.
+  // Both are requested in one round trip. The type caches the answers, so the calls below cost
+  // nothing.
   const [signatures, then] = isInterface
     ? yield* all(
         signaturesOf(view),
@@ -173,12 +174,16 @@ export const mayHaveMembers: (view: View) => Asking<boolean> = once(function* (v
   if ((yield* nominalOf(view))?.builtIn) return false;
   const kind = (yield* view.type.getSymbol.gen())?.declarations[0]?.kind;
   if (kind !== undefined && BARE_FUNCTIONS.has(kind)) return false;
-  // Nearly all of these do, and `globalThis` has hundreds, so asking waits for the budget.
+  // Nearly every callable type literal has members, and `globalThis` has hundreds, so they are not
+  // fetched merely to find out.
   if (kind === SyntaxKind.TypeLiteral) return true;
   return (yield* view.type.getProperties.gen()).length > 0;
 });
 
-/** `Partial<T>` and `T & Extra` may have any member, so listing the checker's would mislead. */
+/**
+ * Whether all of a type's members can be listed. `Partial<T>` and `T & Extra` may have more than
+ * the checker shows.
+ */
 export const hasKnownMembers: (view: View) => Asking<boolean> = once(function* ({ type }) {
   let parts: readonly Type[] = [];
   if (type.isMappedType()) parts = [yield* type.getConstraintType.gen()];

@@ -23,7 +23,7 @@ export const signaturesOf: (view: View) => Asking<readonly Signature[]> = once(f
   return yield* view.type.getConstructSignatures.gen();
 });
 
-/** Of overloads, the first with the most parameters: it has a place for every dependency. */
+/** Picks the first overload with the most parameters, since it has a place for every dependency. */
 function fullest(signatures: readonly Signature[]): Signature | undefined {
   return signatures.toSorted((a, b) => b.parameters.length - a.parameters.length)[0];
 }

@@ -79,7 +79,10 @@ export class TableBuilder {
     return roots.includes(root) ? roots.indexOf(root) : roots.push(root) - 1;
   }
 
-  /** Adds nothing to the table: whether a class can be reached is for the caller to find out. */
+  /**
+   * Finds the data classes in a type without adding them to the table, since the caller may be
+   * unable to import some of them.
+   */
   dataClassesIn(type: Type): readonly View[] {
     return this.#ask(this.#shared.dataIn(viewOf(this.#context.checker, type)));
   }
@@ -94,7 +97,8 @@ export class TableBuilder {
 
   table(): TypeTable {
     const pending = this.#pending.splice(0);
-    // Side by side for speed, and then in order from the caches, so that timing decides nothing.
+    // All roots are fetched at once, for speed. They are then added in order from the caches, so
+    // that the table does not depend on timing.
     this.#ask(each(pending, (root) => this.#fetch(root)));
     for (const root of pending) this.#ask(this.#describe(root));
     return writeTable(this.#draft);
@@ -104,7 +108,8 @@ export class TableBuilder {
     try {
       return this.#context.api.batch<Asking<Result>[]>(question)[0] as Result;
     } catch (error) {
-      // Questions that were under way would be waited for for ever.
+      // After a failure, unfinished requests stay marked as pending, and a later file would wait
+      // for them for ever.
       forgetViews(this.#context.checker);
       throw error;
     }
@@ -203,7 +208,7 @@ export class TableBuilder {
     }
   }
 
-  /** Keeps the fuller of two accounts of each type. */
+  /** Adds what a walk found. Where a type was found before, the fuller description is kept. */
   #merge(findings: ReadonlyMap<View, Finding>): void {
     for (const [view, found] of findings) {
       const known = this.#draft.findings.get(view);

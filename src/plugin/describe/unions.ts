@@ -63,7 +63,10 @@ const NULLISH = TypeFlags.Undefined | TypeFlags.Void | TypeFlags.Null;
 const withoutNullish = remover(NULLISH);
 export const withoutUndefined: (view: View) => Asking<View> = remover(TypeFlags.Undefined);
 
-/** The members of a union as a table lists them: see `UnionNode`. One alone means an enum's part. */
+/**
+ * The members of a union, grouped as `UnionNode` describes. If they all fall in one group, such
+ * as some values of one enum, the union itself is the only result.
+ */
 export function* groupsOf(union: View): Asking<readonly View[]> {
   const members = yield* alternativesOf(union);
   const nullish = members.filter(({ type }) => type.flags & NULLISH);

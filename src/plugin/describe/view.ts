@@ -12,9 +12,9 @@ export interface View {
   readonly checker: Checker;
   readonly type: Type;
   readonly bindings?: Bindings | undefined;
-  /** The members of the union `type` that are left. */
+  /** Set when the view stands for only these members of the union `type`. */
   readonly only?: readonly View[];
-  /** The same members as they were written, with aliases still whole. */
+  /** The members of `only` as the source wrote them, with aliases not yet expanded. */
   readonly written?: readonly View[] | undefined;
 }
 
@@ -39,7 +39,7 @@ export function within(parent: View, type: Type): View {
   return viewOf(parent.checker, type, parent.bindings);
 }
 
-/** Drops every cached answer, since all of them hang on views. */
+/** Forgets a checker's views. Every cache is keyed by view, so this empties them all. */
 export function forgetViews(checker: Checker): void {
   views.delete(checker);
 }

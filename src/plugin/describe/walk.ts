@@ -76,7 +76,8 @@ export function* walk(roots: readonly View[], identities: Identities): Asking<Ma
         const object = unopened[next++]!;
         if (object.isStandard && standardLeft <= 0) isWhole = false;
         else group.push(object);
-        // What is left for the next one is known only once this one is counted.
+        // A standard library type ends the group, since its cost decides whether the next one still
+        // fits the budget.
         if (group.at(-1)?.isStandard) break;
       }
       const bodies = yield* each(group, ({ view }) => bodyOf(view));

@@ -7,7 +7,7 @@ import type { Finding } from './walk.js';
 
 /** All that one file's calls found out. */
 export interface Draft {
-  /** They come first in the table, in this order. */
+  /** The types that the file's calls refer to. They come first in the table, in this order. */
   readonly roots: (View | ErrorNode)[];
   readonly findings: Map<View, Finding>;
   readonly constructors: Map<View, Constructor>;
@@ -36,7 +36,7 @@ export function writeTable(draft: Draft): TypeTable {
     }
     underway.add(item);
     const node = nodeOf(item);
-    // A type that holds itself got its number on the way.
+    // A recursive type was already given its index while its parts were written.
     if (indexes.has(item)) return indexes.get(item)!;
     const text = JSON.stringify(node);
     if (!byText.has(text)) {
@@ -87,7 +87,10 @@ export function writeTable(draft: Draft): TypeTable {
 
 const LAST = ['null', 'undefined'];
 
-/** The checker's order of union members changes between versions, and seeded data must not. */
+/**
+ * Orders a union's members. The checker's own order changes between versions, which would change
+ * seeded data.
+ */
 function compare(findings: Draft['findings'], left: View, right: View): number {
   const [a, b] = [findings.get(left), findings.get(right)];
   if (!a || !b) return Number(!a) - Number(!b);

@@ -12,7 +12,10 @@ export interface EmitProject {
   readonly programs: Programs;
 }
 
-/** The plugin's own programs cannot serve: their options are bent to describe types. */
+/**
+ * Opens a project for compiling. The programs that describe types cannot be reused, because their
+ * compiler options are changed for that job.
+ */
 export function openProject(
   api: () => API,
   options: WorkspaceOptions,

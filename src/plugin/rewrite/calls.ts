@@ -70,7 +70,10 @@ function insertType(
   );
 }
 
-/** `Store` as a value is the same for every `Store<T>`, so the type arguments have to travel with it. */
+/**
+ * Passes a generic class's type arguments along with the class, since `Store` as a value is the
+ * same for every `Store<T>`.
+ */
 export function refine(
   context: FileContext,
   output: Output,

@@ -64,7 +64,10 @@ function routesTo(context: FileContext, symbol: TypeSymbol, declaration: Node): 
   return routes;
 }
 
-/** False for what comes through `import type` or `export type`, at any step. */
+/**
+ * Whether a name exists at run time. It does not if it passes through `import type` or `export
+ * type` at any step.
+ */
 function isValue({ checker }: FileContext, symbol: TypeSymbol): boolean {
   const flags =
     symbol.flags & SymbolFlags.Alias ? checker.getSymbolFlags(symbol, true) : symbol.flags;
@@ -76,7 +79,10 @@ function valueNamed(context: FileContext, name: string, at: Node): TypeSymbol | 
   return symbol && isValue(context, symbol) ? withoutAlias(context, symbol) : undefined;
 }
 
-/** Unlike the list of a module's exports, its type leaves out what `export type *` brings. */
+/**
+ * Finds a run-time member through the module's type. The list of its exports would also include
+ * what `export type *` brings.
+ */
 function memberValue(
   context: FileContext,
   owner: TypeSymbol,
@@ -164,7 +170,10 @@ function* modulesToTry(context: FileContext, home: SourceFile): Generator<Omit<I
   if (isSource || !isInstalled(home.path)) yield* direct;
 }
 
-/** In the style of the file's other imports, which its runner is known to resolve. */
+/**
+ * Writes an import path in the style of the file's other imports, which its runner is known to
+ * resolve.
+ */
 function relativeSpecifier(from: SourceFile, to: SourceFile): string {
   const path = posix.relative(posix.dirname(from.fileName), to.fileName);
   const [, stem = path, format = ''] = /^(.*?)(?:\.d)?\.([cm]?)[jt]sx?$/.exec(path) ?? [];

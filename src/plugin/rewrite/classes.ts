@@ -29,13 +29,19 @@ import { contains, isAssignedTo, mentionsOf, unwrap } from './syntax.js';
 
 /** Ends the walk through declarations that refer to each other. */
 const MAX_DEPTH = 20;
-/** The walk branches at each `let`, so it may pass only two. */
+/**
+ * Following a `let` costs this much depth. The search branches at each one, so it may pass only
+ * two.
+ */
 const REASSIGNED_COST = 8;
 
 /** The class that an expression is known to hold. */
 export interface KnownClass {
   readonly symbol: TypeSymbol;
-  /** Set when the way there could be reassigned: the value must then bear this name to be linked. */
+  /**
+   * Set when the expression passes through something that can be reassigned. The value is then
+   * linked only if its class has this name.
+   */
   readonly name?: string;
 }
 

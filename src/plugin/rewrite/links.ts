@@ -41,7 +41,10 @@ export function linkClasses(
   });
 }
 
-/** The text that has to go around a wrapped node for it to mean the same, if any can. */
+/**
+ * What must be added when a node is wrapped in a call, so that it keeps its key or its inferred
+ * name. Gives `undefined` if the node cannot be wrapped.
+ */
 function frameOf(node: Node): { label?: string; inferredName?: string } | undefined {
   let { parent } = node;
   if (isShorthandPropertyAssignment(parent)) {
@@ -62,7 +65,10 @@ function frameOf(node: Node): { label?: string; inferredName?: string } | undefi
 const SENDS_TEXT =
   /^(?:\$*eval(?:uate\w*)?|exec(?:ute\w*)?|addInitScript|waitForFunction|toString|String)$/;
 
-/** A function that brings its own class needs nothing from its file, and our call must not change that. */
+/**
+ * Whether the node is in a function whose source is sent elsewhere to run, and which declares the
+ * class itself. A call to our helper would fail there.
+ */
 function isSentAsText(node: Node, { symbol }: KnownClass): boolean {
   const handle = symbol.valueDeclaration;
   const file = node.getSourceFile();

@@ -44,7 +44,10 @@ export class Output {
     return this.#requests.push({ type, at, role }) - 1;
   }
 
-  /** A spread that is typed as empty, so that a checker still picks the overload that the user did. */
+  /**
+   * Passes a type as an extra argument. It is spread from a list that is typed as empty, so that a
+   * checker still picks the overload that the user did.
+   */
   insertType(call: CallExpression, position: number, index: number, value?: string): void {
     const spread = `...${this.#prefix}spread(${this.#reference(index, value)})`;
     const next = call.arguments[position];

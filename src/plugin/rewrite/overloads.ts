@@ -20,7 +20,7 @@ interface Overload {
   readonly tags: readonly Tag[];
 }
 
-/** Empty unless one of them has a tag. */
+/** The overloads of a function, or none if no overload has a `@mockwire` tag. */
 const overloadsOf = memoised((context, callee: Type): Overload[] => {
   const { checker } = context;
   const type = callee.isUnionType() ? checker.getNonNullableType(callee) : callee;
@@ -80,7 +80,8 @@ function leavesTokenOut(
   }
   if (takesToken && isWrittenInPlace(argument)) return true;
   if (!takesToken && isObjectLiteralExpression(unwrap(argument))) {
-    // The token is a property here, as `matches` is: one that only the other overload knows.
+    // Here the token is passed inside the options, as `matches`. So the call has a token if it uses
+    // a key that only the other overload accepts.
     const keysFor = ({ signature }: Overload): string[] =>
       keysOf(checker.getParameterType(signature, position));
     const [without, within] = [keysFor(tokenless), keysFor(other)];

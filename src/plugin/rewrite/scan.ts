@@ -35,7 +35,10 @@ import {
   unwrap,
 } from './syntax.js';
 
-/** What syntax alone cannot rule out. Only these nodes cost a question to the checker. */
+/**
+ * The nodes that may need rewriting, judging by syntax alone. The checker is asked only about
+ * these.
+ */
 export interface Candidates {
   /** With type arguments, on the call or on an argument, or shaped like `callMethod` or a fixture's call. */
   readonly calls: CallExpression[];
@@ -173,7 +176,10 @@ function mayMakeData({ expression, arguments: [source] }: CallExpression): boole
   return MAKES_DATA.test(expression.text) || (isIdentifier(source) && isCapitalised(source.text));
 }
 
-/** Decorators belong to their library, and Vitest parses a destructured parameter as text. */
+/**
+ * Whether a node must stay as it is written. A decorator's arguments belong to its library, and
+ * Vitest parses a destructured parameter as text.
+ */
 function isReadLiterally(node: Node): boolean {
   return (
     node.kind === SyntaxKind.Decorator ||

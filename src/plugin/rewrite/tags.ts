@@ -10,7 +10,10 @@ export interface Tag {
 
 const TAG = /@mockwire\s+(type|class\??|data|refine|target|component)(?:[ \t]+(\d+))?/g;
 
-/** Reading a file costs far less than fetching its syntax tree, which for the DOM is megabytes. */
+/**
+ * Searches a file's text for tags first. That costs far less than fetching its syntax tree, which
+ * for the DOM is megabytes.
+ */
 const mayHoldTags = memoised((_context, path: string) => {
   try {
     return readFileSync(path).includes('@mockwire');

@@ -58,7 +58,7 @@ export default function mockwire(options: PluginOptions = {}): { name: string; e
 
   const plugin = {
     name: 'mockwire',
-    // It needs the types, which Vite's own transform strips.
+    // The plugin must run before Vite's own transform, which strips the types.
     enforce: 'pre' as const,
 
     async configResolved({ command, plugins, root, resolve }: ViteConfig) {

@@ -11,7 +11,10 @@ export interface Watcher {
 
 interface Served {
   readonly code: string;
-  /** Absent when they could not be found: then any change may be the cure. */
+  /**
+   * The files that this one's types depend on. Absent if finding them failed, in which case any
+   * change may mend the file.
+   */
   readonly dependencies: ReadonlySet<string> | undefined;
 }
 
@@ -19,7 +22,8 @@ const EVENTS = { add: 'create', change: 'update', unlink: 'delete' } as const;
 
 const dependsOn = (served: Served, file: string): boolean => served.dependencies?.has(file) ?? true;
 
-// Several projects share a watcher, and none may take another's announcement for an edit.
+// True while we emit a change event ourselves. Several projects share a watcher, and must not take
+// such an event for a real edit.
 let announcing = false;
 
 /**

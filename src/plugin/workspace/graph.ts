@@ -109,7 +109,10 @@ export class Graph {
     return this.#reaches.get(file) === true;
   }
 
-  /** Decides for all that the file imports at once, so that cycles are right and cost nothing. */
+  /**
+   * Works out whether a file reaches mockwire. All that it imports is decided in the same pass,
+   * which handles cycles and visits each file once.
+   */
   #settle(start: string): void {
     const visited = new Set([start]);
     const reaching = new Set<string>();

@@ -5,7 +5,8 @@ import type { Config, Configs } from './configs.js';
 import { isFile, isScript, isTest, readText, remember } from './files.js';
 import { ignoresExports, type Paths } from './options.js';
 
-// Text, not syntax: a match inside a comment or a string only adds a dependency too many.
+// Finds imports without parsing. A false match inside a comment or a string only adds a needless
+// dependency.
 const SPECIFIER =
   /\b(?:from|import|require|importActual|requireActual)(?:\s|\(|\/\*[^*]*\*\/)*(['"`])([^'"`\n]+)\1/g;
 const REFERENCE = /\/\/\/\s*<reference\s+path\s*=\s*['"]([^'"\n]+)/g;

@@ -36,7 +36,7 @@ export class CompilerProcess {
     return Boolean(stdin?.destroyed || stdout?.destroyed || signalCode) || exitCode !== null;
   }
 
-  /** Sends nothing, so it is safe whatever state the child is in. */
+  /** Ends the child without sending it a request, so it is safe even if the child has died. */
   close(): void {
     this.#channel.close();
   }

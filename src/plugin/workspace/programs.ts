@@ -66,7 +66,8 @@ export class Programs {
     const previous = this.#loaded.get(config);
     const extras = [...(previous?.extras ?? [])];
     if (!config.files.has(file)) extras.push(file);
-    // Each new root builds the program again, so a second stray file brings its likely fellows.
+    // Each added file rebuilds the program. So from the second file outside the configuration on,
+    // those likely to follow are added with it.
     if (previous && !config.files.has(file)) extras.push(...this.#fellowsOf(file, config));
     const all = [...new Set([...config.files, ...extras])];
     const partial = !previous && !this.#edited && !config.parsed.projectReferences?.length;
