@@ -5,7 +5,7 @@ export { configure } from './container/configure.js';
 export type { FactoryOptions } from './container/register/factory.js';
 export type { PartialMockOptions } from './container/register/partial.js';
 export type { DependencyRequest, KnownType } from './container/register/known-type.js';
-export type { DependencyHandle } from './container/extensions/make.js';
+export type { DependencyHandle } from './container/extensions/lookup.js';
 export type {
   DependencyOptions,
   ExtensionRequest,

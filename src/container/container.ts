@@ -12,7 +12,9 @@ import {
 } from './extensions/extension.js';
 import type { KnownType } from './register/known-type.js';
 import { behaviorFrom, checkMockerOptions, type MockerOptions } from './options.js';
-import { Slots, type Cell, type Slot, type Source } from './slots/table.js';
+import type { Cell, Source } from './slots/cell.js';
+import type { Slot } from './slots/slot.js';
+import { Slots, type SlotReader } from './slots/table.js';
 
 /** One value that a component received. A collection has an edge per item, or one with no slot. */
 export interface Edge {
@@ -27,25 +29,37 @@ export interface Built {
   readonly hooks: readonly (string | symbol)[];
 }
 
-/** One value in the making: an extension's answer, or the result of an async member. */
+/** The making of one value, which an extension has resolved or an async member has asked for. */
 export interface Frame {
   readonly request: ExtensionRequest | undefined;
-  /** What extensions have made for its dependencies so far. */
+  /** What extensions have made for its dependencies so far. A second attempt reuses those values. */
   readonly held: Map<unknown, Cell[]>;
-  /** What the outermost frame shares with all inside it. */
+  /** The values of scope `graph`. The outermost frame shares them with all frames inside it. */
   readonly graph: Map<unknown, Cell>;
 }
 
-const NONE: readonly never[] = [];
+/** What the test has added to the mocker, and so all that resolution can choose from. */
+export interface Sources {
+  readonly slots: SlotReader;
+  readonly knownTypes: readonly KnownType[];
+  readonly extensions: readonly AnyExtension[];
+}
+
+/** A mocker gives its `MockContext` under this key, which the ESM and CommonJS builds share. */
+export const CONTEXT: unique symbol = Symbol.for('mockwire.context');
+
+export function contextOf(mocker: object): MockContext {
+  return Reflect.get(mocker, CONTEXT) as MockContext;
+}
 
 /** The state of one mocker. The functions beside this file work on it. */
-export class Container {
+export class Container implements Sources {
   readonly context: MockContext;
   readonly builtIns: boolean;
   readonly slots: Slots = new Slots();
-  knownTypes: readonly KnownType[] = NONE;
-  edges: Edge[] = [];
-  built: Built[] = [];
+  knownTypes: readonly KnownType[] = [];
+  readonly edges: Edge[] = [];
+  readonly built: Built[] = [];
   /** The test's own values, which are never disposed. */
   given: Set<unknown> | undefined = undefined;
   /** The classes and factories being built, outermost first. */
@@ -54,6 +68,7 @@ export class Container {
   canWait = false;
   disposed = false;
   extensions: readonly AnyExtension[] = everywhere.extensions;
+  /** The values of scope `mocker` that extensions have made. */
   singletons: Map<unknown, Cell> | undefined = undefined;
   frame: Frame | undefined = undefined;
 
@@ -61,8 +76,12 @@ export class Container {
     options: MockerOptions | undefined,
     /** The facade, which extensions are given. */
     readonly mocker: unknown,
-    /** Makes an extension's answer. A parameter, since building resolves in turn. */
-    readonly make: (container: Container, token: Token, answer: Resolution) => unknown,
+    /** It is passed in because it builds classes, and building them needs resolution in turn. */
+    readonly makeResolution: (
+      container: Container,
+      token: Token,
+      resolution: Resolution,
+    ) => unknown,
   ) {
     if (options !== undefined) checkMockerOptions(options);
     const defaults = defaultOptions();
@@ -72,8 +91,8 @@ export class Container {
     this.builtIns = options?.builtIns !== false;
   }
 
-  /** Itself, for members that would make something that nobody disposes. */
-  open(member: string): this {
+  /** Throws once the mocker is disposed, because what is built after that would never be cleaned up. */
+  unlessDisposed(member: string): this {
     if (!this.disposed) return this;
     throw new MockwireError(
       'DISPOSED',

@@ -1,4 +1,4 @@
-import { DEFAULT_RANK, beneath } from '../mocks/setup/priority.js';
+import { atTier } from '../mocks/setup/priority.js';
 import { invalidArgument } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 import { shared } from '../support/shared.js';
@@ -52,7 +52,7 @@ export function setUpDefaults(mocker: unknown): void {
   state.isSettingUp = true;
   try {
     for (const { setup } of state.layers) {
-      if (setup) beneath(DEFAULT_RANK, () => checkSync(setup(mocker as never)));
+      if (setup) atTier('default', () => checkSync(setup(mocker as never)));
     }
   } finally {
     state.isSettingUp = false;

@@ -1,6 +1,6 @@
 import { nodeOf } from '../mocks/brand.js';
-import { unexpectedCalls } from '../mocks/messages/verification.js';
-import { verifySetupsUsed } from '../mocks/verify/counts.js';
+import { refusedCalls } from '../mocks/messages/refusals.js';
+import { verifySetupsUsed } from '../mocks/verify/leftovers.js';
 import { classNameOf } from '../mocks/values/kinds.js';
 import { MockwireError, invalidArgument, messageOf } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
@@ -61,24 +61,23 @@ function begin(container: Container, options: DisposeOptions | undefined): boole
   return (container.disposed = true);
 }
 
-/** Last built first: its hooks, then the first of `disposers` that it has. */
+/** The methods to call, for the last built value first: its hooks, then the first of `disposers` that it has. */
 function cleanups({ built }: Container, disposers: readonly (string | symbol)[]): Cleanup[] {
   const found: Cleanup[] = [];
   for (let i = built.length - 1; i >= 0; i--) {
     const { value: owner, hooks } = built[i] as Built;
-    if (!isObjectLike(owner) || (hooks.length === 0 && !mayDispose(owner))) continue;
-    if (nodeOf(owner)?.state.isPartial === false) continue;
-    const disposer = disposers.find((name) => typeof Reflect.get(owner, name) === 'function');
+    if (!isObjectLike(owner)) continue;
+    if (nodeOf(owner)?.mock.isPartial === false) continue;
+    // Asking with `in` first spares a strict proxy of another library a read that it would refuse.
+    const disposer = disposers.find(
+      (name) => name in owner && typeof Reflect.get(owner, name) === 'function',
+    );
     if (disposer === undefined && hooks.length === 0) continue;
     const names = disposer === undefined ? hooks : [...hooks, disposer];
     const methods = new Map(names.map((name) => [Reflect.get(owner, name) as Function, name]));
     for (const [method, name] of methods) found.push({ owner, name, method });
   }
   return found;
-}
-
-function mayDispose(owner: object): boolean {
-  return Symbol.dispose in owner || 'dispose' in owner || Symbol.asyncDispose in owner;
 }
 
 function nameOf({ owner, name }: Cleanup): string {
@@ -90,7 +89,7 @@ function nameOf({ owner, name }: Cleanup): string {
   return `${classNameOf(owner)}${member}()`;
 }
 
-/** An error of ours is a check that failed, and already says what is wrong. */
+/** Wraps a cleanup's error, unless it is a failed check of ours, which already says what is wrong. */
 function cleanupFailed(cleanup: Cleanup, cause: unknown): unknown {
   if (cause instanceof MockwireError) return cause;
   return new MockwireError('DISPOSE_FAILED', `${nameOf(cleanup)} threw: ${messageOf(cause)}`, {
@@ -105,9 +104,10 @@ function finish(
   errors: unknown[],
 ): void {
   const { context } = container;
-  const unexpected =
-    context.unexpected?.map(({ error }) => error).filter((error) => !errors.includes(error)) ?? [];
-  if (unexpected.length > 0) errors.unshift(unexpectedCalls(unexpected));
+  const refusals = context.refusals
+    .map(({ error }) => error)
+    .filter((error) => !errors.includes(error));
+  if (refusals.length > 0) errors.unshift(refusedCalls(refusals));
 
   const hasFailed = errors.length > 0 || context.verificationFailed || options?.testFailed === true;
   if (context.behavior.failOnUnusedSetups && !hasFailed) verifySetupsUsed(container.slots.mocks());

@@ -7,7 +7,7 @@ import { MockwireError, messageOf } from '../support/errors.js';
 import { listOf, nearest } from '../support/text.js';
 import type { Container, Edge } from './container.js';
 import { lookupOf } from './extensions/extension.js';
-import type { Slot } from './slots/table.js';
+import type { Slot } from './slots/slot.js';
 
 export const slotName = ({ token, key }: Slot): string => labelOf(token, key);
 
@@ -126,7 +126,7 @@ export function notTracked(
 export function notAMock(slot: Slot): MockwireError {
   const reason = slot.registration
     ? 'is registered as a real value, so it has no mock.\nRemove its addType(), or assert on the value from getObject().'
-    : `was served as a real value (${slot.made?.source ?? 'by a container or extension'}), so it has no mock.\n` +
+    : `was served as a real value (${slot.servedReal === 'extension' ? 'by a container or extension' : slot.servedReal}), so it has no mock.\n` +
       'Ask for the mock before the component is built, or assert on the value from getObject().';
   return new MockwireError('NOT_A_MOCK', `${slotName(slot)} ${reason}`);
 }

@@ -2,20 +2,23 @@
 import type { Behavior } from '../mocks/context.js';
 import { record } from '../mocks/expression/recorder.js';
 import { verifyInOrder } from '../mocks/verify/order.js';
-import { mockOf } from '../mocks/mock.js';
+import { facadeOf } from '../mocks/mock.js';
 import type { MockProvider } from '../mocks/provider.js';
 import type { Times } from '../mocks/verify/times.js';
 import type { AnyMock, MethodName, Mock } from '../mocks/types.js';
-import { verify, verifyAnyArgs, verifySetupsUsed } from '../mocks/verify/counts.js';
+import { verify, verifyAnyArgs } from '../mocks/verify/counts.js';
+import { verifySetupsUsed } from '../mocks/verify/leftovers.js';
 import { checkToken, type Class, type Token } from '../reflection/token.js';
-import { connectAnswers } from './extensions/resolutions.js';
-import { callMethod, checkClass, createInstance, createInstanceAsync } from './build/instance.js';
+import { addExtension, connectSuppliers } from './extensions/add-extension.js';
+import { callMethod } from './build/method.js';
+import { checkClass, createInstance, createInstanceAsync } from './build/instance.js';
 import { whenReady } from './build/waiting.js';
 import { verifyNoOtherCalls } from './verification.js';
-import { Container } from './container.js';
+import { CONTEXT, Container } from './container.js';
 import { setUpDefaults } from './defaults.js';
 import { dispose, disposeAsync, onDispose } from './dispose.js';
-import { addExtension, dependencyHandle, make, type DependencyHandle } from './extensions/make.js';
+import { dependencyHandle, type DependencyHandle } from './extensions/lookup.js';
+import { makeResolution } from './extensions/make.js';
 import {
   checkExtension,
   everywhere,
@@ -40,7 +43,8 @@ import {
   type KeyOptions,
   type MockerOptions,
 } from './options.js';
-import { addKnownType, register, type RegistrationFor } from './register/add-type.js';
+import { addKnownType } from './register/add-known-type.js';
+import { addType, type RegistrationFor } from './register/add-type.js';
 import { takeSnapshot, type MockerSnapshot } from './snapshot.js';
 
 /** What `addType()` takes: one of `useValue`, `useClass` and `useFactory`. */
@@ -63,9 +67,17 @@ type ResultOf<F> = F extends (...args: never[]) => infer R ? R : never;
 export class Mocker {
   readonly #container: Container;
 
+  static {
+    Object.defineProperty(this.prototype, CONTEXT, {
+      get(this: Mocker) {
+        return this.#container.context;
+      },
+    });
+  }
+
   constructor(options?: MockerOptions) {
-    this.#container = new Container(options, this, make);
-    connectAnswers(this.#container);
+    this.#container = new Container(options, this, makeResolution);
+    connectSuppliers(this.#container);
     setUpDefaults(this);
   }
 
@@ -111,7 +123,11 @@ export class Mocker {
   createInstance<T>(options?: CreateOptions): T;
   createInstance(type?: unknown, options?: CreateOptions): unknown {
     const member = 'createInstance()';
-    return createInstance(this.#container.open(member), checkClass(type, member), options);
+    return createInstance(
+      this.#container.unlessDisposed(member),
+      checkClass(type, member),
+      options,
+    );
   }
 
   /**
@@ -129,7 +145,7 @@ export class Mocker {
   createInstanceAsync<T>(options?: CreateOptions): Promise<T>;
   async createInstanceAsync(type?: unknown, options?: CreateOptions): Promise<unknown> {
     const member = 'createInstanceAsync()';
-    const container = this.#container.open(member);
+    const container = this.#container.unlessDisposed(member);
     return (await createInstanceAsync(container, checkClass(type, member), options)).value;
   }
 
@@ -145,7 +161,7 @@ export class Mocker {
   getOrCreateMock<T>(options?: KeyOptions): Mock<T>;
   getOrCreateMock(token?: unknown, options?: KeyOptions): Mock<unknown> {
     const member = 'getOrCreateMock()';
-    return mockOf(
+    return facadeOf(
       getOrCreateMock(this.#container, checkToken(token, member), keyFrom(member, options)),
     );
   }
@@ -162,7 +178,7 @@ export class Mocker {
   getRequiredMock<T>(options?: KeyOptions): Mock<T>;
   getRequiredMock(token?: unknown, options?: KeyOptions): Mock<unknown> {
     const member = 'getRequiredMock()';
-    return mockOf(
+    return facadeOf(
       requiredMock(this.#container, checkToken(token, member), keyFrom(member, options)),
     );
   }
@@ -180,7 +196,7 @@ export class Mocker {
   tryGetMock(token?: unknown, options?: KeyOptions): Mock<unknown> | undefined {
     const member = 'tryGetMock()';
     const state = tryGetMock(this.#container, checkToken(token, member), keyFrom(member, options));
-    return state && mockOf(state);
+    return state && facadeOf(state);
   }
 
   /**
@@ -226,7 +242,7 @@ export class Mocker {
    */
   createStandaloneMock<T>(): Mock<T>;
   createStandaloneMock(token: unknown = 'mock'): Mock<unknown> {
-    return mockOf(standaloneMock(this.#container, checkToken(token, 'createStandaloneMock()')));
+    return facadeOf(standaloneMock(this.#container, checkToken(token, 'createStandaloneMock()')));
   }
 
   /**
@@ -240,7 +256,7 @@ export class Mocker {
    */
   addType<T = never>(registration?: Registration<NoInfer<T>>): this;
   addType(token?: unknown, registration: Registration<unknown> = {}): this {
-    register<Mocker>(this.#container.open('addType()'), this, token, registration);
+    addType<Mocker>(this.#container.unlessDisposed('addType()'), this, token, registration);
     return this;
   }
 
@@ -258,7 +274,9 @@ export class Mocker {
    */
   createPartialMock<T>(options?: PartialMockOptions): Mock<T>;
   createPartialMock(type?: unknown, options: PartialMockOptions = {}): Mock<unknown> {
-    return mockOf(createPartialMock(this.#container.open('createPartialMock()'), type, options));
+    return facadeOf(
+      createPartialMock(this.#container.unlessDisposed('createPartialMock()'), type, options),
+    );
   }
 
   /** Makes a factory's mock build the real class, from the call's arguments and resolved ones. */
@@ -273,7 +291,9 @@ export class Mocker {
    */
   addFactory<F>(product: Class, options?: FactoryOptions<MethodName<NoInfer<F>>>): Mock<F>;
   addFactory(token: unknown, product?: unknown, options: FactoryOptions = {}): Mock<unknown> {
-    return mockOf(addFactory(this.#container.open('addFactory()'), token, product, options));
+    return facadeOf(
+      addFactory(this.#container.unlessDisposed('addFactory()'), token, product, options),
+    );
   }
 
   /** Handles a whole kind of dependency. The latest one that matches wins. */
@@ -284,14 +304,13 @@ export class Mocker {
    */
   addKnownType<T>(knownType: Omit<KnownType<T>, 'matches' | 'when'>): this;
   addKnownType(first: unknown, second?: KnownType): this {
-    addKnownType(this.#container.open('addKnownType()'), first, second);
+    addKnownType(this.#container.unlessDisposed('addKnownType()'), first, second);
     return this;
   }
 
-  /** Joins a DI library to this mocker. The latest extension that answers wins. */
+  /** Joins a DI library to this mocker. The latest extension that does not decline wins. */
   addExtension(extension: Extension): this {
-    addExtension(this.#container.open('addExtension()'), extension);
-    connectAnswers(this.#container);
+    addExtension(this.#container.unlessDisposed('addExtension()'), extension);
     return this;
   }
 
@@ -384,7 +403,7 @@ export class Mocker {
 
   /** Runs the callback at dispose, in turn with what the mocker built: last first. */
   onDispose(callback: () => unknown): void {
-    onDispose(this.#container.open('onDispose()'), callback);
+    onDispose(this.#container.unlessDisposed('onDispose()'), callback);
   }
 
   /** Disposes what the mocker built, last first, then runs the preset's checks. */

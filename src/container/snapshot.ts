@@ -1,6 +1,7 @@
 import { shortName, shorten } from '../mocks/values/print.js';
 import { describeCall, describeSteps } from '../mocks/messages/calls.js';
-import { callsInOrder, isVerified } from '../mocks/verify/counts.js';
+import { inOrder, type Call } from '../mocks/calls/call.js';
+import type { MockState } from '../mocks/state.js';
 import { tokenName } from '../reflection/token.js';
 import { listOf } from '../support/text.js';
 import type { Container, Edge } from './container.js';
@@ -31,25 +32,26 @@ export interface MockerSnapshot {
 export function takeSnapshot(container: Container): MockerSnapshot {
   const mocks = container.slots.mocks();
   const edges = distinctEdges(container.edges);
-  const calls = callsInOrder(mocks);
+  const calls = inOrder(mocks.flatMap((mock) => mock.journal.calls));
   const data: SnapshotData = {
     provider: container.context.provider.name,
     dependencies: edges.map(describeEdge),
     mocks: mocks.map((mock) => ({
       name: mock.name,
       injected: mock.exposed,
-      setups: mock
-        .setups()
+      setups: mock.setups
+        .all()
         .map(({ steps, used }) => ({ expression: describeSteps(mock, steps), used })),
     })),
     calls: calls.map((call) => ({
       expression: describeCall(call),
-      verified: isVerified(call),
+      verified: ownerOf(call).verified.has(call),
     })),
   };
-  // A result that a chain went on from was meant to be there.
+  // A result whose methods were called is a link of a chain, and no surprise.
   const madeUp = calls.flatMap((call) =>
-    call.madeUp && !call.result?.children().some((child) => child.called)
+    call.madeUp &&
+    !call.result?.children().some((child) => ownerOf(call).journal.useOf(child).called)
       ? `${describeCall(call)} gave an empty ${call.madeUp.name ?? 'object'}, which is truthy`
       : [],
   );
@@ -60,7 +62,9 @@ export function takeSnapshot(container: Container): MockerSnapshot {
   };
 }
 
-/** A class that was built twice shows once. */
+const ownerOf = ({ node }: Call): MockState => node.mock as MockState;
+
+/** Drops repeated edges, so that a class that was built twice shows once. */
 function distinctEdges(edges: readonly Edge[]): Edge[] {
   const seen = new Map<unknown, Set<unknown>>();
   return edges.filter(({ dependency, slot }) => {

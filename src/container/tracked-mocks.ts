@@ -1,6 +1,8 @@
+// Serves the test's own requests for mocks and objects.
 import { nodeOf } from '../mocks/brand.js';
 import { stateOf } from '../mocks/mock.js';
-import { MockState } from '../mocks/state.js';
+import { createMock } from '../mocks/proxy/instance.js';
+import type { MockState } from '../mocks/state.js';
 import { dependencyOnToken } from '../reflection/declaration.js';
 import { takesMany, type Dependency } from '../reflection/dependency.js';
 import { isValueType } from '../reflection/descriptor.js';
@@ -10,18 +12,19 @@ import {
   checkToken,
   isParameterToken,
   pluginRequired,
-  sameToken,
   tokenName,
   type Key,
   type Token,
 } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
 import type { Container } from './container.js';
-import { slotForTest } from './slots/for-dependency.js';
+import { slotForTest } from './slots/for-test.js';
 import { notAMock, notTracked } from './messages.js';
 import { resolveDependency } from './resolve/dependency.js';
-import { refineMock, resolveSlot, trackMock } from './resolve/order.js';
-import type { Slot } from './slots/table.js';
+import { refineMock, trackMock } from './resolve/mock.js';
+import { serve } from './resolve/order.js';
+import { Request } from './resolve/request.js';
+import type { Slot } from './slots/slot.js';
 
 function dependencyFor(token: Token, key: Key | undefined): Dependency {
   const declared = isParameterToken(token)
@@ -31,7 +34,7 @@ function dependencyFor(token: Token, key: Key | undefined): Dependency {
 }
 
 function checkMockable(slot: Slot): void {
-  if (slot.registration || ((slot.made || slot.extended) && !slot.mock)) throw notAMock(slot);
+  if (slot.registration || (slot.servedReal && !slot.mock)) throw notAMock(slot);
 }
 
 export function getOrCreateMock(
@@ -41,8 +44,7 @@ export function getOrCreateMock(
 ): MockState {
   const found = slotForTest(container, token, key);
   // A default that nothing has received yet gives way to the test's mock.
-  if (found?.isDefault && found.key === key && found.registration?.status === 'idle')
-    found.registration = undefined;
+  if (found?.key === key) found?.dropDefault();
   if (found) checkMockable(found);
   let mock = found?.mock;
   let slot = found as Slot;
@@ -55,7 +57,7 @@ export function getOrCreateMock(
       );
     }
     slot = found ?? container.slots.add(token, key);
-    mock = trackMock(container, dependency, slot);
+    mock = trackMock(new Request(container, dependency, slot));
   } else if (typeof token !== 'string' && typeof token !== 'symbol') {
     // The test may know the type better than the component's description did.
     refineMock(
@@ -63,14 +65,8 @@ export function getOrCreateMock(
       typeof token === 'function' ? typeOfClass(token) : dependencyFor(token, key).type,
     );
   }
-  markAsked(slot, token, key);
+  slot.noteAsked(token, key);
   return mock;
-}
-
-function markAsked(slot: Slot, token: Token, key: Key | undefined): void {
-  slot.asked = true;
-  if (key === undefined && slot.key !== undefined && sameToken(slot.token, token))
-    slot.askedWithoutKey = true;
 }
 
 export function tryGetMock(
@@ -93,21 +89,19 @@ export function requiredMock(container: Container, token: Token, key: Key | unde
 export function targetMock(container: Container, target: unknown, member: string): MockState {
   const state = stateOf(target);
   if (state) return state;
-  const only = container.slots.onlyMock(target);
-  if (only) return only;
   const node = nodeOf(target);
   if (node) {
     throw new MockwireError(
       'INVALID_TOKEN',
-      `${member} got the instance of ${node.state.name}. Pass the Mock itself, or its token.`,
+      `${member} got the instance of ${node.mock.name}. Pass the Mock itself, or its token.`,
     );
   }
   return requiredMock(container, checkToken(target, member), undefined);
 }
 
 /**
- * The same, for members whose second argument is `next`. With a type argument for the token, that
- * argument comes first, and the count or nothing takes its place.
+ * Like `targetMock`, for a member that takes the argument `next` after its target. If the test gave a
+ * type argument in place of the target and there is no plugin, the arguments arrive one place early.
  */
 export function verifiedMock(
   container: Container,
@@ -126,7 +120,7 @@ export function verifiedMock(
 }
 
 export function standaloneMock(container: Container, token: Token): MockState {
-  return new MockState(container.context, token, undefined, dependencyFor(token, undefined).type);
+  return createMock(container.context, token, undefined, dependencyFor(token, undefined).type);
 }
 
 export function getObject(container: Container, token: Token, key: Key | undefined): unknown {
@@ -139,8 +133,8 @@ export function getObject(container: Container, token: Token, key: Key | undefin
       .value;
   }
   const slot = found ?? container.slots.add(token, key);
-  const { value, source } = resolveSlot(container, dependency, slot);
+  const { value, source } = serve(container, dependency, slot);
   // The test now holds this mock, so a component must get the same one.
-  if (source === 'mock') markAsked(slot, token, key);
+  if (source === 'mock') slot.noteAsked(token, key);
   return value;
 }

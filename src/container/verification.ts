@@ -1,5 +1,5 @@
 import { checkExposed } from '../mocks/verify/preconditions.js';
-import { verifyNoOtherCalls as verifyMocks } from '../mocks/verify/counts.js';
+import { verifyNoOtherCalls as verifyMocks } from '../mocks/verify/leftovers.js';
 import { MockwireError } from '../support/errors.js';
 import type { Container } from './container.js';
 import { targetMock } from './tracked-mocks.js';

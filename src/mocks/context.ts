@@ -16,19 +16,27 @@ export interface Behavior {
   unconfiguredReturns: 'empty' | 'mock';
 }
 
+/** Gives an unconfigured member a value in place of the empty one, or declines with `undefined`. */
+export type ValueSupplier = (name: string, type: TypeDescriptor) => { value: unknown } | undefined;
+
 /** What the mocks of one mocker share. */
 export class MockContext {
-  /** Strict failures, kept because the code under test may have caught them. */
-  unexpected: { node: MockNode; error: MockwireError }[] | undefined = undefined;
-  /** The likely culprit when a constructor throws. */
+  /** What strict mocks have refused. Dispose throws these again, as the code may have caught them. */
+  refusals: { node: MockNode; error: MockwireError }[] = [];
+  /** The last call or read that had no setup. It is the likely cause when a constructor throws. */
   lastUnconfigured: Call | MockNode | undefined = undefined;
+  /** A check has failed, so dispose does not report unused setups on top of that. */
   verificationFailed = false;
-  /** Offers values for unconfigured members, in place of empty ones. */
-  answer: ((name: string, type: TypeDescriptor) => { value: unknown } | undefined) | undefined =
-    undefined;
+  supplyValue: ValueSupplier | undefined = undefined;
 
   constructor(
     readonly provider: MockProvider,
     readonly behavior: Behavior,
   ) {}
+
+  /** Notes that a check has failed, and gives its error back to be thrown. */
+  failed(error: MockwireError): MockwireError {
+    this.verificationFailed = true;
+    return error;
+  }
 }

@@ -1,17 +1,18 @@
-import { ambient } from './setup/priority.js';
+import { passedArguments } from './calls/arguments.js';
 import { record } from './expression/recorder.js';
-import { checkExposed } from './verify/preconditions.js';
+import { runningScript } from './expression/script.js';
 import type { MockNode } from './node.js';
-import { INSPECT } from './proxy/reserved.js';
-import { instanceOf } from './proxy/instance.js';
-import { addSetup, type SetupBuilder } from './setup/setup.js';
+import { INSPECT } from './proxy/reserved-names.js';
+import { addSetup, type SetupBuilder } from './setup/builder.js';
 import type { MockState } from './state.js';
 import type { Mock, RecordedCall } from './types.js';
-import { verify, verifyNoOtherCalls } from './verify/counts.js';
+import { verify } from './verify/counts.js';
+import { verifyNoOtherCalls } from './verify/leftovers.js';
+import { checkExposed } from './verify/preconditions.js';
 
 const STATE = Symbol.for('mockwire.state');
 
-/** Its public, typed face is `Mock<T>`. */
+/** Users know this class by the type `Mock<T>`. */
 class MockFacade {
   readonly #state: MockState;
 
@@ -25,15 +26,15 @@ class MockFacade {
 
   get instance(): unknown {
     // Naming a mock inside verifyInOrder() does not hand it to anything that could call it.
-    if (!ambient.script) this.#state.exposed = true;
-    return instanceOf(this.#state.root);
+    if (!runningScript()) this.#state.exposed = true;
+    return this.#state.instanceFor();
   }
 
   get calls(): RecordedCall[] {
-    return this.#state.calls().map((call) => ({
+    return this.#state.journal.calls.map((call) => ({
       kind: call.kind,
       member: memberPath(call.node),
-      args: call.passedArgs(),
+      args: passedArguments(call),
     }));
   }
 
@@ -67,12 +68,13 @@ class MockFacade {
   }
 }
 
-/** The node's path without its first dot. That of a chain which was cut short starts with three. */
+/** The node's path without its leading dot. The `...` of a chain that was cut short stays. */
 function memberPath({ path }: MockNode): string {
   return path[0] === '.' && !path.startsWith('...') ? path.slice(1) : path;
 }
 
-export function mockOf<T>(state: MockState): Mock<T> {
+/** The `Mock` that the test gets for a mock. */
+export function facadeOf<T>(state: MockState): Mock<T> {
   return (state.facade ??= new MockFacade(state)) as Mock<T>;
 }
 

@@ -1,9 +1,8 @@
 import type { AnyFunction } from '../reflection/token.js';
 import { MockwireError, invalidArgument } from '../support/errors.js';
-import { nativeOf } from './proxy/dispatch.js';
+import { nativeFunctionOf } from './proxy/dispatch.js';
 import { stateOf } from './mock.js';
 import type { MockProvider, NativeAccess } from './provider.js';
-import { instanceOf } from './proxy/instance.js';
 import type { AnyMock } from './types.js';
 
 /** For a provider's own handle, such as `asVitest`: the way to one mock's native functions. */
@@ -26,6 +25,6 @@ export function nativeAccess(mock: AnyMock, provider: MockProvider): NativeAcces
   return {
     owner: root,
     handleOf: (name) =>
-      nativeOf(name === undefined ? root : root.child(name), instanceOf)?.handle as AnyFunction,
+      nativeFunctionOf(state, name === undefined ? root : root.child(name))?.handle as AnyFunction,
   };
 }

@@ -1,98 +1,110 @@
 import type { TypeDescriptor } from '../reflection/descriptor.js';
 import type { MemberName } from '../reflection/members.js';
 import { labelOf, type Key, type Token } from '../reflection/token.js';
-import { DEFAULT_RANK, beneath, isDefaultRank } from './setup/priority.js';
-import type { Call } from './calls/call.js';
+import { Journal } from './calls/journal.js';
 import type { MockContext } from './context.js';
-import type { Step } from './expression/recorder.js';
+import type { Step } from './expression/step.js';
 import { MockNode } from './node.js';
-import type { Setup } from './setup/setup.js';
+import { Members } from './proxy/members.js';
+import { atTier } from './setup/priority.js';
+import { SetupTable } from './setup/table.js';
+import { Verified } from './verify/verified.js';
 
-/** All that one mock knows: its members, setups and journal. */
+/** Makes what the code under test holds for a node. */
+export type MakeInstance = (mock: MockState, node: MockNode) => object;
+
+/** Each is made on first use, because a test never touches most of its mocks. */
+interface Stores {
+  journal?: Journal | undefined;
+  setups?: SetupTable;
+  members?: Members;
+  verified?: Verified | undefined;
+}
+
+/** One mock: its tree of nodes, and a store for each part of the engine. */
 export class MockState {
   readonly root: MockNode;
-  /** The journal is a linked list, since growing an array takes an eighth of a call's time. */
-  firstCall: Call | undefined = undefined;
-  private lastCall: Call | undefined = undefined;
   /** It was injected or its `instance` was read, so something could have called it. */
   exposed = false;
   /** Its instance is a real object. */
   isPartial = false;
-  /** A known type is at work on it, so nothing is unexpected. */
+  /** A known type is at work on it, so a strict mocker refuses nothing. */
   preparing = false;
   /** The one `Mock` object that the test sees for it. */
   facade: object | undefined = undefined;
-  /** Properties that hold tracked mocks of their own. */
+  /** The properties that hold tracked mocks of their own. */
   delegates: Map<MemberName, MockState> | undefined = undefined;
+  private readonly stores: Stores = {};
 
   constructor(
     readonly context: MockContext,
     private readonly token: Token,
     public key: Key | undefined,
     type: TypeDescriptor,
+    /** It is passed in because instances dispatch to code that needs this class. */
+    private readonly makeInstance: MakeInstance,
   ) {
-    this.root = new MockNode(this, undefined, undefined, undefined);
-    this.root.type = type;
+    this.root = new MockNode(this, type);
   }
 
   get name(): string {
     return labelOf(this.token, this.key);
   }
 
-  /** Calls and writes, oldest first. */
-  calls(): Call[] {
-    const calls: Call[] = [];
-    for (let call = this.firstCall; call; call = call.next) calls.push(call);
-    return calls;
+  /** What the code under test did. */
+  get journal(): Journal {
+    return (this.stores.journal ??= new Journal());
   }
 
-  record(call: Call): void {
-    if (this.lastCall === undefined) this.firstCall = call;
-    else this.lastCall.next = call;
-    this.lastCall = call;
+  /** What the test arranged. */
+  get setups(): SetupTable {
+    return (this.stores.setups ??= new SetupTable());
   }
 
-  /** The mock that a chain goes on in, when its first link is such a property. */
-  delegateFor(steps: readonly Step[]): MockState | undefined {
-    const name =
-      this.delegates && steps.length > 1 && steps[1]?.kind !== 'set' ? steps[0]?.name : undefined;
-    return name === undefined ? undefined : this.delegates?.get(name);
+  /** What dispatch remembers about each member. */
+  get members(): Members {
+    return (this.stores.members ??= new Members());
   }
 
-  /** Oldest first. */
-  setups(): Setup[] {
-    return [this.root, ...this.root.children()]
-      .flatMap((node) => node.setups ?? [])
-      .toSorted((a, b) => a.rank - b.rank);
+  /** What passing checks have matched. */
+  get verified(): Verified {
+    return (this.stores.verified ??= new Verified());
   }
 
-  /** Runs a known type's preparation: it makes defaults, and leaves no trace in the journal. */
+  /** The value that the code under test holds for a node, by default for the mock itself. */
+  instanceFor(node: MockNode = this.root): object {
+    return (node.instance ??= this.makeInstance(this, node));
+  }
+
+  /** The mock and the steps that an expression means, when it goes through one of `delegates`. */
+  locate(steps: readonly Step[]): { mock: MockState; steps: readonly Step[] } {
+    const name = steps.length > 1 && steps[1]?.kind !== 'set' ? steps[0]?.name : undefined;
+    const delegate = name === undefined ? undefined : this.delegates?.get(name);
+    return delegate ? delegate.locate(steps.slice(1)) : { mock: this, steps };
+  }
+
+  /** Runs a known type's preparation. Its setups are defaults, and its calls are not recorded. */
   prepare(arrange: () => void): void {
-    const { firstCall, lastCall, exposed } = this;
-    this.firstCall = this.lastCall = undefined;
+    const { exposed, stores } = this;
+    const { journal } = stores;
+    stores.journal = undefined;
     this.preparing = true;
     try {
-      beneath(DEFAULT_RANK, arrange);
+      atTier('default', arrange);
     } finally {
-      this.firstCall = firstCall;
-      this.lastCall = lastCall;
+      stores.journal = journal;
       this.exposed = exposed;
       this.preparing = false;
     }
   }
 
-  /** Nodes stay, because the code under test may hold their functions. */
+  /** Drops all but the defaults. The nodes stay, because the code under test may hold their functions. */
   reset(): void {
-    const { context } = this;
-    this.firstCall = this.lastCall = undefined;
-    context.unexpected = context.unexpected?.filter(({ node }) => node.state !== this);
-    for (const node of this.root.descendants()) {
-      node.setups = node.setups?.filter((setup) => isDefaultRank(setup.rank));
-      if (node.stored && !isDefaultRank(node.stored.rank)) node.stored = undefined;
-      node.reads = 0;
-      node.called = node.escaped = false;
-      node.native?.reset();
-      context.provider.resetMock?.(node);
-    }
+    const { context, stores } = this;
+    stores.journal = stores.verified = undefined;
+    stores.setups?.keepDefaults();
+    stores.members?.reset();
+    context.refusals = context.refusals.filter(({ node }) => node.mock !== this);
+    for (const node of this.root.descendants()) context.provider.resetMock?.(node);
   }
 }

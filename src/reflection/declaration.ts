@@ -1,7 +1,6 @@
 import {
   UNKNOWN,
   isNullable,
-  isRecord,
   isService,
   isValueType,
   nonNullable,
@@ -12,7 +11,6 @@ import {
 import { siteName, type Dependency, type Parts, type Site } from './dependency.js';
 import { describeDesignType } from './design-types.js';
 import { classOf, classWithId, idOfType, pairClass } from './links.js';
-import { isMockCallable } from './members.js';
 import type { Injection } from './readers/reader.js';
 import { typeOfClass, withClass } from './refine.js';
 import type { ParameterForm } from './signature.js';
@@ -54,7 +52,7 @@ export function toDependency(declaration: Declaration): Dependency {
     ? described.optional === true || (isValue && isNullable(described.type))
     : declaration.form === 'default';
 
-  const dependency: Dependency = {
+  return {
     token,
     key: injection.key,
     tag: injection.tag,
@@ -73,9 +71,8 @@ export function toDependency(declaration: Declaration): Dependency {
         ? partsOf(declared, described, site)
         : undefined,
     parameter,
-    plainMock: undefined,
     explicit,
-    // A container overrides a default where it has a token, so a mock does too.
+    // A real container injects a parameter that names a token even if it has a default, so we do too.
     optional: injection.optional === true || (mayBeLeftOut && (!explicit || isValue)),
     multi,
     rest: described ? described.rest === true : declaration.form === 'rest',
@@ -83,32 +80,6 @@ export function toDependency(declaration: Declaration): Dependency {
     site,
     gap: token === undefined ? gapOf(declaration, explicit) : undefined,
   };
-  return Object.assign(dependency, { plainMock: plainMockOf(dependency) });
-}
-
-function plainMockOf({
-  token,
-  type,
-  optional,
-  multi,
-  rest,
-  unmanaged,
-  parts,
-}: Dependency): Dependency['plainMock'] {
-  if (
-    token === undefined ||
-    typeof token === 'object' ||
-    optional ||
-    multi ||
-    rest ||
-    unmanaged ||
-    parts
-  )
-    return undefined;
-  const isMocked =
-    type.kind === 'object' ? !isRecord(type) : type.kind === 'unknown' || type.kind === 'function';
-  if (!isMocked) return undefined;
-  return isMockCallable(type) ? 'function' : 'object';
 }
 
 /** The test's own request for a token. */
@@ -122,7 +93,6 @@ export function dependencyOnToken(token: Token, key: Key | undefined): Dependenc
     element: undefined,
     parts: undefined,
     parameter: undefined,
-    plainMock: undefined,
     explicit: true,
     optional: false,
     multi: false,
@@ -139,7 +109,7 @@ function gapOf({ design, described }: Declaration, explicit: boolean): Dependenc
   return design ? 'erased' : 'no-metadata';
 }
 
-/** The plugin knows the type better, but only the metadata has the class itself. */
+/** Joins the plugin's description of the type with the class that decorator metadata names. */
 function declaredType({ design, described }: Declaration): TypeDescriptor {
   const emitted = describeDesignType(design?.type);
   const type = described ? nonNullable(described.type) : UNKNOWN;
@@ -171,7 +141,8 @@ function tokenOfDeclared(
 ): Token | undefined {
   if (type.kind === 'unknown' || type.kind === 'error' || type.kind === 'never') return undefined;
   if (type.id !== undefined) return tokenOfType(type);
-  // In emitted metadata all functions, arrays, promises and imported enums look alike, so they share nothing.
+  // In emitted metadata all functions look alike, as do all arrays, promises and imported enums. So
+  // each such parameter is a token of its own.
   return (
     classOf(type) ??
     classWithId(type.kind) ??
@@ -185,7 +156,8 @@ function tokenOfType(type: TypeDescriptor): Token {
     type.kind === 'object'
       ? type.origin === undefined
       : type.kind === 'platform' && !type.args?.length;
-  // A class that is merely linked may be another evaluation of its module than the test's next one.
+  // Only a class from metadata is used as the token. One that the plugin linked earlier may be stale,
+  // since a test can reset modules and load the class again.
   const cls = type.kind === 'object' ? type.class : classOf(type);
   return (isWholeClass && cls) || typeToken(type);
 }
@@ -218,7 +190,7 @@ function partsOf(type: TypeDescriptor, described: ParameterType, site: Site): Pa
   }
   if (type.kind !== 'object' || !isBag(type) || (site.depth ?? 0) > 3) return undefined;
   const isFilled = type.inline === true || described.name === undefined;
-  // A named type may just as well be one service. Deeper down, it is taken for one.
+  // A named type may be a bundle of services or one service. Inside a bundle, it counts as one.
   if (!isFilled && site.depth !== undefined) return undefined;
   const members = (type.members ?? []).filter(
     (member) =>

@@ -22,8 +22,6 @@ export interface Dependency {
   readonly element: Token | undefined;
   readonly parts: Parts | undefined;
   readonly parameter: ParameterToken | undefined;
-  /** Set where it simply gets a mock of this form, unless the test has something to say. */
-  readonly plainMock: 'object' | 'function' | undefined;
   /** A decorator named the token. */
   readonly explicit: boolean;
   readonly optional: boolean;

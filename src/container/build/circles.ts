@@ -1,7 +1,7 @@
 import type { Token } from '../../reflection/token.js';
 import { types } from '../../support/builtins.js';
 import { nodeModule } from '../../support/host.js';
-import type { Cell } from '../slots/table.js';
+import type { Cell } from '../slots/cell.js';
 
 /** A factory that has not finished, and those whose values it has asked for. */
 interface Run {

@@ -1,6 +1,5 @@
-import { withKeys } from '../../reflection/dependency.js';
 import type { TypeDescriptor } from '../../reflection/descriptor.js';
-import { methodParameters, planOf, planWithTokens } from '../../reflection/plan.js';
+import { planOf, planWithTokens } from '../../reflection/plan.js';
 import {
   checkToken,
   isTypeToken,
@@ -10,8 +9,9 @@ import {
   type Token,
 } from '../../reflection/token.js';
 import { MockwireError, invalidArgument } from '../../support/errors.js';
-import { appended, ignoreRejection, isObjectLike, isThenable } from '../../support/values.js';
-import { Later, inFrame, newFrame, whenReady } from './waiting.js';
+import { ignoreRejection, isObjectLike, isThenable } from '../../support/values.js';
+import { Later } from '../slots/cell.js';
+import { inFrame, newFrame, whenReady } from './waiting.js';
 import type { Container, Edge } from '../container.js';
 import { asyncRequired, constructionFailed, cycle } from '../messages.js';
 import { checkCreateOptions, type CreateOptions } from '../options.js';
@@ -19,8 +19,6 @@ import { resolveArguments, resolveDependency } from '../resolve/dependency.js';
 import type { Resolved } from '../resolve/order.js';
 
 type Fields = Record<string | symbol, unknown>;
-
-const NO_HOOKS: readonly never[] = [];
 
 /** A class to build, with the type arguments that the test gave it. */
 export interface Blueprint {
@@ -52,23 +50,11 @@ export function createInstance(
   options: CreateOptions | undefined,
 ): unknown {
   if (options !== undefined) checkCreateOptions(options);
-  const result =
-    container.extensions.length === 0
-      ? build(container, blueprint, options)
-      : buildInFrame(container, blueprint, options);
+  const frame = newFrame(container, undefined);
+  const result = inFrame(container, frame, () => build(container, blueprint, options));
   if (!(result instanceof Later)) return result;
   ignoreRejection(result.promise);
   throw asyncRequired(container, result.what);
-}
-
-function buildInFrame(
-  container: Container,
-  blueprint: Blueprint,
-  options: CreateOptions | undefined,
-): unknown {
-  return inFrame(container, newFrame(container, undefined), () =>
-    build(container, blueprint, options),
-  );
 }
 
 export function createInstanceAsync(
@@ -83,7 +69,7 @@ export function createInstanceAsync(
 /** Builds a class that another one depends on. */
 export function buildDependency(container: Container, blueprint: Blueprint): unknown {
   const { cls, type } = blueprint;
-  // A generic class may well need itself with other type arguments.
+  // A generic class may need itself with other type arguments, which is no circle.
   if (!type && container.path.includes(cls)) throw cycle(container.path, cls);
   return build(container, blueprint, undefined);
 }
@@ -101,31 +87,28 @@ function build(
   const { path, context, canWait } = container;
   path.push(cls);
   try {
-    // All is resolved before the constructor runs, which waiting for a factory must not repeat.
+    // Everything is resolved first. Waiting for a factory starts this function again, and the
+    // constructor must not run twice.
     const edges: Edge[] = [];
-    const args = resolveArguments(container, plan.parameters, plan.all, options?.args, edges);
+    const args = resolveArguments(container, plan.parameters, plan.all, options?.args ?? [], edges);
     const properties = plan.properties.map((each) =>
       resolveDependency(container, each, plan.all, edges),
     );
-    if (container.edges.length === 0) container.edges = edges;
-    else for (const edge of edges) container.edges.push(edge);
+    for (const edge of edges) container.edges.push(edge);
 
     let instance: Fields;
     container.canWait = false;
     context.lastUnconfigured = undefined;
     try {
-      instance =
-        container.extensions.length === 0
-          ? new (cls as Constructor)(...args)
-          : constructWithin(container, cls, args);
+      instance = construct(container, cls, args);
       for (const property of properties) inject(instance, property);
     } catch (cause) {
       throw constructionFailed(container, `The constructor of ${tokenName(cls)}`, path, cause);
     }
 
     const lifecycle = options?.lifecycle !== false;
-    const hooks = lifecycle ? plan.preDestroy : NO_HOOKS;
-    container.built = appended(container.built, { value: instance, hooks });
+    const hooks = lifecycle ? plan.preDestroy : [];
+    container.built.push({ value: instance, hooks });
     return lifecycle && plan.postConstruct.length > 0
       ? runHooks(container, instance, plan.postConstruct, [...path])
       : instance;
@@ -137,7 +120,8 @@ function build(
 
 type Constructor = new (...args: unknown[]) => Fields;
 
-function constructWithin({ extensions, mocker }: Container, cls: Class, args: unknown[]): Fields {
+/** Runs the constructor inside each extension's `construct` hook. */
+function construct({ extensions, mocker }: Container, cls: Class, args: unknown[]): Fields {
   const type = cls as Constructor;
   let instance: Fields | undefined;
   extensions.reduce<() => unknown>(
@@ -182,23 +166,4 @@ function runHooks(
     return new Later(rest, what);
   }
   return instance;
-}
-
-export function callMethod(
-  container: Container,
-  target: unknown,
-  method: string | symbol,
-  given: readonly unknown[],
-): unknown {
-  const fn: unknown = isObjectLike(target) ? Reflect.get(target, method) : undefined;
-  if (!isObjectLike(target) || typeof fn !== 'function') {
-    throw invalidArgument(
-      `callMethod() takes an object and the name of one of its methods, and ${String(method)} is not one.`,
-    );
-  }
-  const parameters = methodParameters(target, method);
-  const edges: Edge[] = [];
-  const args = resolveArguments(container, parameters, withKeys(parameters), given, edges);
-  container.edges.push(...edges);
-  return Reflect.apply(fn, target, args);
 }

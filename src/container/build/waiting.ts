@@ -1,19 +1,11 @@
+// Lets the synchronous resolution serve async members, which wait for a value and then start again.
 import { types } from '../../support/builtins.js';
 import { tokenName, type Token } from '../../reflection/token.js';
 import { MockwireError } from '../../support/errors.js';
-import { ignoreRejection } from '../../support/values.js';
 import type { Container, Frame } from '../container.js';
 import { asyncRequired, constructionFailed, cycle } from '../messages.js';
-import type { Cell } from '../slots/table.js';
+import { Later, type Cell } from '../slots/cell.js';
 import { circleClosedBy } from './circles.js';
-
-/** A value that is not ready. A wrapper, since a promise can itself be a dependency. */
-export class Later {
-  constructor(
-    readonly promise: Promise<{ value: unknown }>,
-    readonly what: string,
-  ) {}
-}
 
 /**
  * Thrown through the synchronous resolution, which `whenReady` then runs again. What was made
@@ -66,39 +58,14 @@ export function withWaiting<T>(container: Container, canWait: boolean, run: () =
   }
 }
 
-export function valueOf(container: Container, cell: Cell, token: Token): unknown {
-  if (cell.status === 'building') throw cycle(container.path, token);
-  if (cell.status === 'idle') fill(cell);
-  if (cell.status === 'done') return cell.value;
-  if (!container.canWait) throw asyncRequired(container, cell.waitsFor);
+/** The value of a cell. If it is not ready, the member that asks waits for it or fails. */
+export function cellValue(container: Container, cell: Cell, token: Token): unknown {
+  const state = cell.fill();
+  if (state.status === 'done') return state.value;
+  if (state.status !== 'pending') throw cycle(container.path, token);
+  if (!container.canWait) throw asyncRequired(container, state.what);
   const circle = circleClosedBy(cell);
-  throw circle ? cycle(circle, token) : new NotReady(cell.promise as Promise<void>);
-}
-
-function fill(cell: Cell): void {
-  const finish = (value: unknown): void => {
-    cell.value = value;
-    cell.status = 'done';
-  };
-  cell.status = 'building';
-  let made: unknown;
-  try {
-    made = cell.make();
-  } finally {
-    cell.status = 'idle';
-  }
-  if (!(made instanceof Later)) return finish(made);
-
-  cell.status = 'pending';
-  cell.waitsFor = made.what;
-  cell.promise = made.promise.then(
-    ({ value }) => finish(value),
-    (error: unknown) => {
-      cell.status = 'idle';
-      throw error;
-    },
-  );
-  ignoreRejection(cell.promise);
+  throw circle ? cycle(circle, token) : new NotReady(state.promise);
 }
 
 /** Runs the test's factory, and keeps its result for disposal. */
@@ -125,7 +92,7 @@ export function runFactory(
   };
   container.context.lastUnconfigured = undefined;
   try {
-    // A factory runs once, so nothing inside it may ask for a second run.
+    // Waiting means starting again, and a factory must run only once. So nothing inside it can wait.
     const result = withWaiting(container, false, factory);
     return types.isPromise(result) ? new Later(result.then(keep, fail), what) : keep(result).value;
   } catch (cause) {

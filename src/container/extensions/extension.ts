@@ -31,15 +31,15 @@ export function lookupOf(dependency: Dependency): DependencyOptions | undefined 
 export interface ExtensionRequest extends DependencyRequest {
   readonly multi: boolean;
   readonly details: unknown;
-  /** The request whose answer is being built, if an extension gave that answer. */
+  /** The request whose value is being built, if an extension resolved it. */
   readonly parent: ExtensionRequest | undefined;
 }
 
-/** An extension's answer: how to make one real value. */
+/** How to make one real value, as an extension says it. */
 export type Resolution = {
   /** Shares the value within the mocker, or within one outermost build. By default it is not shared. */
   scope?: 'mocker' | 'graph' | undefined;
-  /** Answers share by this; by default, by the token. */
+  /** Resolutions with the same id share their value. By default, the id is the token. */
   id?: unknown;
   /** Touches or replaces the new value. It may be async. */
   activate?: ((value: unknown) => unknown) | undefined;
@@ -56,8 +56,8 @@ export type Resolution = {
 /** Joins a DI library to the mocker `M`. */
 export interface ExtensionFor<M> {
   /**
-   * Asked after the known types; `undefined` declines. A `multi` request may get several answers.
-   * It may be asked more than once, so leave the making to the answer.
+   * Asked after the known types; `undefined` declines. A `multi` request may get several resolutions.
+   * It may be asked more than once, so leave the making to the resolution.
    */
   resolve?(request: ExtensionRequest, mocker: M): Resolution | readonly Resolution[] | undefined;
   /** Wraps each constructor that the mocker runs, and must call `run`. */
@@ -74,7 +74,7 @@ export interface ExtensionFor<M> {
 
 export type AnyExtension = ExtensionFor<unknown>;
 
-/** Those of every new mocker. The array is replaced, never changed, so mockers can share it. */
+/** The extensions that every new mocker starts with. The array is replaced, never changed, so mockers can share it. */
 export const everywhere: { extensions: readonly AnyExtension[] } = shared('extensions', () => ({
   extensions: [],
 }));

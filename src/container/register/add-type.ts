@@ -1,9 +1,7 @@
-import { hasAlias, hasToken, takesMany } from '../../reflection/dependency.js';
 import {
   checkToken,
   isTypeToken,
   labelOf,
-  sameToken,
   tokenName,
   type Class,
   type Key,
@@ -14,12 +12,13 @@ import { checkOptions } from '../../support/options.js';
 import { hasPlainPrototype } from '../../support/values.js';
 import { buildDependency, checkClass } from '../build/instance.js';
 import { runFactory } from '../build/waiting.js';
-import type { Container, Edge } from '../container.js';
+import type { Container } from '../container.js';
 import { isSettingUpDefaults } from '../defaults.js';
-import { checkKnownType, handles, requestOf, type KnownType } from './known-type.js';
-import { alreadyReceived, tokenText } from '../messages.js';
-import { Cell } from '../slots/table.js';
+import { tokenText } from '../messages.js';
+import { Cell } from '../slots/cell.js';
+import { Slot } from '../slots/slot.js';
 import { watchFactory } from '../build/circles.js';
+import { refuseLateRegistration } from './late.js';
 
 /** What `addType()` takes. `M` is the mocker that a factory gets. */
 export type RegistrationFor<T, M> = {
@@ -34,7 +33,7 @@ export type RegistrationFor<T, M> = {
 
 const FORMS = ['useValue', 'useClass', 'useFactory'] as const;
 
-export function register<M>(
+export function addType<M>(
   container: Container,
   mocker: M,
   given: unknown,
@@ -49,53 +48,24 @@ export function register<M>(
   checkOptions('addType()', options, [...FORMS, 'key', 'replace']);
   const { key } = options;
   const cell = cellFor(container, mocker, token, options);
-  const slot = container.slots.find(token, key);
-
   if (options.replace !== true) {
-    const name = labelOf(token, key);
-    if (slot?.registration && !slot.isDefault) {
+    const existing = container.slots.find(token, key);
+    if (existing?.registration && !existing.hasDefault) {
       throw new MockwireError(
         'ALREADY_REGISTERED',
-        `${name} is already registered. Pass replace: true to override it, or a key to have both.`,
+        `${labelOf(token, key)} is already registered. Pass replace: true to override it, or a key to have both.`,
       );
     }
-    const edge = container.edges.find((each) => wouldChange(each, token, key));
-    if (edge) {
-      throw alreadyReceived(
-        `addType(${name})`,
-        edge,
-        'Register it before the component is built, or pass replace: true and build the component again.',
-      );
-    }
+    const trial = new Slot(token, key);
+    trial.register(cell, false);
+    refuseLateRegistration(container, trial);
   }
-  const target = slot ?? container.slots.add(token, key);
-  target.registration = cell;
-  target.isDefault = isSettingUpDefaults();
+  container.slots.findOrAdd(token, key).register(cell, isSettingUpDefaults());
 }
 
-/** An instance without fields would pass for empty options, and so be dropped. */
+/** Whether a value was passed in place of the options. An instance with no fields would look like `{}`. */
 function isValue(options: unknown): boolean {
   return typeof options !== 'object' || options === null || !hasPlainPrototype(options);
-}
-
-/** Whether the dependency would have been served otherwise, had the registration come first. */
-function wouldChange(
-  { dependency, slot, source }: Edge,
-  token: Token,
-  key: Key | undefined,
-): boolean {
-  if (dependency.parameter === token) return true;
-  if (slot?.token === dependency.parameter && slot?.isConfigured) return false;
-  const isItem = dependency.element !== undefined && sameToken(dependency.element, token);
-  if (isItem || (hasToken(dependency, token) && takesMany(dependency)))
-    return dependency.key === undefined || dependency.key === key;
-  const sameKey = key === undefined ? source !== 'registration' : dependency.key === key;
-  return (
-    sameKey &&
-    (hasToken(dependency, token) ||
-      (slot !== undefined && sameToken(slot.token, token)) ||
-      (hasAlias(dependency, token) && !slot?.isConfigured))
-  );
 }
 
 function cellFor<M>(
@@ -140,19 +110,4 @@ function cellFor<M>(
     () => buildDependency(container, blueprint),
     cls,
   );
-}
-
-export function addKnownType(
-  container: Container,
-  first: unknown,
-  second: KnownType | undefined,
-): void {
-  // The plugin puts the type argument first.
-  const known = checkKnownType((second ? { ...second, matches: first } : first) as KnownType);
-  const edge = container.edges.find(({ dependency, slot, source }) => {
-    if (!slot || source === 'registration' || (slot.asked && known.create)) return false;
-    return handles(known, dependency, requestOf(dependency, dependency.token ?? slot.token));
-  });
-  if (edge) throw alreadyReceived('This known type', edge, 'Add it before the component is built.');
-  container.knownTypes = [...container.knownTypes, known];
 }

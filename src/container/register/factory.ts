@@ -55,7 +55,7 @@ export function addFactory(
       ? createInstanceAsync(container, blueprint, { args }).then(({ value }) => value)
       : createInstance(container, blueprint, { args });
   };
-  node.fallback = { on: 'call', run };
+  mock.members.of(node).real = { on: 'call', run };
   return mock;
 }
 
@@ -69,7 +69,7 @@ function positionsOf(
   return unmanaged.length > 0 ? unmanaged : undefined;
 }
 
-/** The holes are resolved like any parameter. */
+/** Puts the call's arguments at their positions. The holes between them are resolved like any parameter. */
 function place(
   given: readonly unknown[],
   positions: readonly number[],

@@ -50,7 +50,7 @@ export interface KnownType<T = unknown> {
 
 const ACTIONS = ['create', 'configureMock', 'applyDefaults'] as const;
 
-/** Gives the known type with its token read. */
+/** Checks a known type from the test, and turns a type argument in `matches` into a token. */
 export function checkKnownType(known: KnownType): KnownType {
   checkOptions('addKnownType()', known, ['matches', 'when', ...ACTIONS]);
   if ('matches' in known === 'when' in known) {
@@ -89,11 +89,25 @@ export function requestOf(dependency: Dependency, token: Token): DependencyReque
   };
 }
 
-export function handles(
-  known: KnownType,
+/** A known type, with the request that it has accepted. */
+export interface KnownTypeMatch {
+  readonly known: KnownType;
+  readonly request: DependencyRequest;
+}
+
+/** The latest known type that handles the dependency. */
+export function findKnownType(
+  knownTypes: readonly KnownType[],
   dependency: Dependency,
-  request: DependencyRequest,
-): boolean {
+  token: Token,
+): KnownTypeMatch | undefined {
+  if (knownTypes.length === 0) return undefined;
+  const request = requestOf(dependency, token);
+  const known = knownTypes.findLast((each) => handles(each, dependency, request));
+  return known && { known, request };
+}
+
+function handles(known: KnownType, dependency: Dependency, request: DependencyRequest): boolean {
   const { matches } = known;
   if (matches === undefined) return Boolean(known.when?.(request));
   return [request.token, request.class, ...dependency.aliases, dependency.parameter].some(

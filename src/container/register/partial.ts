@@ -1,5 +1,6 @@
 import { takeOver } from '../../mocks/proxy/partial.js';
-import { MockState } from '../../mocks/state.js';
+import { createMock } from '../../mocks/proxy/instance.js';
+import type { MockState } from '../../mocks/state.js';
 import { dependencyOnToken } from '../../reflection/declaration.js';
 import { checkToken, labelOf } from '../../reflection/token.js';
 import { MockwireError } from '../../support/errors.js';
@@ -32,10 +33,10 @@ export function createPartialMock(
     );
   }
   const real = createInstance(container, blueprint, createOptions) as object;
-  const state = new MockState(container.context, token, key, dependencyOnToken(token, key).type);
+  const state = createMock(container.context, token, key, dependencyOnToken(token, key).type);
   takeOver(state, real);
   const slot = existing ?? container.slots.add(token, key);
   slot.mock = state;
-  slot.asked = slot.prepared = true;
+  slot.noteAsked(token, key);
   return state;
 }

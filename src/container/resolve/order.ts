@@ -1,57 +1,139 @@
+// The one resolution order. Asking it has no effect: only an offer's `take` makes anything.
 import { emptyValue } from '../../mocks/proxy/empty.js';
-import { mockOf } from '../../mocks/mock.js';
-import { instanceOf } from '../../mocks/proxy/instance.js';
-import { MockState } from '../../mocks/state.js';
 import type { Dependency } from '../../reflection/dependency.js';
-import { isRecord, isValueType, type TypeDescriptor } from '../../reflection/descriptor.js';
-import { refine } from '../../reflection/refine.js';
-import { extensionValues } from '../extensions/resolutions.js';
-import { runFactory, valueOf } from '../build/waiting.js';
-import type { Container, Edge } from '../container.js';
-import {
-  handles,
-  requestOf,
-  type DependencyRequest,
-  type KnownType,
-} from '../register/known-type.js';
+import { isRecord, isValueType } from '../../reflection/descriptor.js';
+import { cellValue, runFactory } from '../build/waiting.js';
+import type { Container, Edge, Sources } from '../container.js';
+import { findResolutions, makeValues } from '../extensions/resolutions.js';
 import { valueRequired } from '../messages.js';
-import { Cell, type Slot, type Source } from '../slots/table.js';
+import type { KnownTypeMatch } from '../register/known-type.js';
+import { Cell, type Source } from '../slots/cell.js';
+import { Slot } from '../slots/slot.js';
+import { trackMock } from './mock.js';
+import { Request } from './request.js';
+
+/** What a resolver would give a dependency. */
+export interface Offer {
+  readonly source: Source;
+  /** The slot, known type or extension behind it. It is absent if nobody has chosen the value. */
+  readonly chosenBy?: object | undefined;
+  /** How many values an extension has for it. Every other offer is one value. */
+  readonly count?: number;
+  take(request: Request): unknown;
+}
+
+/** Makes an offer, or declines with `undefined`. */
+type Resolver = (request: Request) => Offer | undefined;
+
+const registration: Resolver = ({ container, slot }) => {
+  const cell = slot.registration;
+  return (
+    cell && {
+      source: cell.source,
+      chosenBy: slot,
+      take: () => cellValue(container, cell, slot.token),
+    }
+  );
+};
+
+const askedMock: Resolver = (request) => {
+  if (!request.slot.isAsked) return undefined;
+  // A known type that only prepares mocks still has its say on this one.
+  const known = request.knownType?.known;
+  return { ...NEW_MOCK, chosenBy: known && !known.create ? known : request.slot };
+};
+
+const knownType: Resolver = (request) => {
+  const { multi, token } = request.dependency;
+  // It makes one value, which is not the list that a container gives for a token.
+  const match = multi && token !== undefined ? undefined : request.knownType;
+  if (!match) return undefined;
+  const { known } = match;
+  if (known.create)
+    return { source: 'known type', chosenBy: known, take: () => createKnown(request, match) };
+  // With `applyDefaults` alone, it touches the built-in value if there is one.
+  return known.configureMock || !isBuiltIn(request) ? { ...NEW_MOCK, chosenBy: known } : undefined;
+};
+
+const extension: Resolver = ({ container, dependency, sources }) => {
+  const found = findResolutions(container, dependency, sources.extensions);
+  if (!found) return undefined;
+  return {
+    source: 'extension',
+    chosenBy: found.extension,
+    count: found.resolutions.length,
+    take() {
+      const values = makeValues(container, dependency, found);
+      return dependency.multi ? values : values[0];
+    },
+  };
+};
+
+const omitted: Resolver = ({ container, dependency: { optional, type } }) =>
+  optional && (!container.context.behavior.mockOptional || isValueType(type))
+    ? { source: 'omitted', take: () => undefined }
+    : undefined;
+
+const builtIn: Resolver = (request) =>
+  isBuiltIn(request)
+    ? { source: 'built-in', chosenBy: request.knownType?.known, take: createBuiltIn }
+    : undefined;
+
+const ORDER: readonly Resolver[] = [
+  registration,
+  askedMock,
+  knownType,
+  extension,
+  omitted,
+  builtIn,
+];
+
+/** What a dependency gets when every resolver declines. */
+const NEW_MOCK: Offer = {
+  source: 'mock',
+  take(request) {
+    const mock = trackMock(request);
+    mock.exposed = true;
+    return mock.instanceFor();
+  },
+};
+
+/** The offer of the first resolver that applies. */
+function offerFor(request: Request): Offer {
+  for (const resolver of ORDER) {
+    const offer = resolver(request);
+    if (offer) return offer;
+  }
+  return NEW_MOCK;
+}
+
+/** What the dependency would get from a slot, or from a blank one if none is given. */
+export function preview(
+  container: Container,
+  dependency: Dependency,
+  slot: Slot | undefined,
+  sources: Sources = container,
+): Offer | undefined {
+  const token = dependency.token ?? dependency.parameter;
+  const used = slot ?? (token === undefined ? undefined : new Slot(token, dependency.key));
+  return used && offerFor(new Request(container, dependency, used, sources));
+}
 
 /** An edge with the value that goes along it. */
 export interface Resolved extends Edge {
   readonly value: unknown;
 }
 
-/** Gives a value, or declines with `undefined`. */
-type Resolver = (container: Container, dependency: Dependency, slot: Slot) => Resolved | undefined;
-
-export function resolved(
-  dependency: Dependency,
-  slot: Slot | undefined,
-  source: Source,
-  value: unknown,
-): Resolved {
-  return { dependency, slot, source, value };
+/** Gives the dependency the value that the slot has for it. */
+export function serve(container: Container, dependency: Dependency, slot: Slot): Resolved {
+  const request = new Request(container, dependency, slot);
+  const offer = offerFor(request);
+  const value = offer.take(request);
+  slot.noteServed(offer.source);
+  return { dependency, slot, source: offer.source, value };
 }
 
-function fromCell(container: Container, dependency: Dependency, slot: Slot, cell: Cell): Resolved {
-  return resolved(dependency, slot, cell.source, valueOf(container, cell, slot.token));
-}
-
-const registration: Resolver = (container, dependency, slot) =>
-  slot.registration && fromCell(container, dependency, slot, slot.registration);
-
-const askedMock: Resolver = (container, dependency, slot) =>
-  slot.asked ? newMock(container, dependency, slot) : undefined;
-
-const knownType: Resolver = (container, dependency, slot) => {
-  const found = findKnownType(container, dependency, slot);
-  if (!found) return undefined;
-  const { known, request } = found;
-  if (!known.create)
-    return known.configureMock || !isBuiltIn(container, dependency)
-      ? newMock(container, dependency, slot)
-      : undefined;
+function createKnown({ container, slot }: Request, { known, request }: KnownTypeMatch): unknown {
   const touch = (value: unknown): unknown => {
     known.applyDefaults?.(value, request);
     return value;
@@ -65,101 +147,27 @@ const knownType: Resolver = (container, dependency, slot) => {
       runFactory(container, slot.token, create),
     );
   }
-  return fromCell(container, dependency, slot, slot.made);
-};
-
-const extension: Resolver = (container, dependency, slot) => {
-  const values = extensionValues(container, dependency);
-  if (!values) return undefined;
-  slot.extended = true;
-  return resolved(dependency, slot, 'extension', values[0]);
-};
-
-const omitted: Resolver = (container, dependency, slot) =>
-  dependency.optional && (!container.context.behavior.mockOptional || isValueType(dependency.type))
-    ? resolved(dependency, slot, 'omitted', undefined)
-    : undefined;
-
-function isBuiltIn({ builtIns }: Container, { type }: Dependency): boolean {
-  if (type.kind === 'platform') return builtIns;
-  return type.kind === 'object'
-    ? isRecord(type)
-    : type.kind === 'array' ||
-        type.kind === 'tuple' ||
-        type.kind === 'promise' ||
-        isValueType(type);
+  return cellValue(container, slot.made, slot.token);
 }
 
-const builtIn: Resolver = (container, dependency, slot) => {
+function isBuiltIn({ container, dependency: { type } }: Request): boolean {
+  if (type.kind === 'platform') return container.builtIns;
+  if (type.kind === 'object') return isRecord(type);
+  return (
+    type.kind === 'array' || type.kind === 'tuple' || type.kind === 'promise' || isValueType(type)
+  );
+}
+
+function createBuiltIn({ container, dependency, slot, knownType: match }: Request): unknown {
   const { type } = dependency;
-  if (!isBuiltIn(container, dependency)) return undefined;
   if (isValueType(type) && container.context.behavior.failOnUnconfigured) {
     throw valueRequired(container, dependency, slot.token);
   }
   slot.made ??= new Cell('built-in', 'built-in', () => {
     const value =
       type.kind === 'platform' && type.platform === 'Date' ? new Date() : emptyValue(type);
-    const found = findKnownType(container, dependency, slot);
-    found?.known.applyDefaults?.(value, found.request);
+    match?.known.applyDefaults?.(value, match.request);
     return value;
   });
-  return fromCell(container, dependency, slot, slot.made);
-};
-
-function newMock(container: Container, dependency: Dependency, slot: Slot): Resolved {
-  const mock = trackMock(container, dependency, slot);
-  mock.exposed = true;
-  return resolved(dependency, slot, 'mock', instanceOf(mock.root));
-}
-
-/** The one resolution order. A new mock serves what all of these decline. */
-const CHAIN: readonly Resolver[] = [
-  registration,
-  askedMock,
-  knownType,
-  extension,
-  omitted,
-  builtIn,
-];
-
-export function resolveSlot(container: Container, dependency: Dependency, slot: Slot): Resolved {
-  for (const resolver of CHAIN) {
-    const result = resolver(container, dependency, slot);
-    if (result) return result;
-  }
-  return newMock(container, dependency, slot);
-}
-
-/** The slot's mock, made if need be, and told what the dependency knows about its type. */
-export function trackMock(container: Container, dependency: Dependency, slot: Slot): MockState {
-  const { type } = dependency;
-  const mock = (slot.mock ??= new MockState(container.context, slot.token, slot.key, type));
-  refineMock(mock, type);
-
-  const found = slot.prepared ? undefined : findKnownType(container, dependency, slot);
-  if (found) {
-    slot.prepared = true;
-    mock.prepare(() => {
-      found.known.configureMock?.(mockOf(mock), found.request);
-      found.known.applyDefaults?.(instanceOf(mock.root), found.request);
-    });
-  }
-  return mock;
-}
-
-export function refineMock({ root }: MockState, type: TypeDescriptor): void {
-  const refined = refine(root.type, type);
-  if (refined !== root.type) root.retype(refined);
-}
-
-/** The latest known type that handles the dependency. */
-export function findKnownType(
-  { knownTypes }: Container,
-  dependency: Dependency,
-  slot: Slot,
-): { known: KnownType; request: DependencyRequest } | undefined {
-  if (knownTypes.length === 0) return undefined;
-  const request = requestOf(dependency, dependency.token ?? slot.token);
-  const known = knownTypes.findLast((each) => handles(each, dependency, request));
-  return known && { known, request };
+  return cellValue(container, slot.made, slot.token);
 }

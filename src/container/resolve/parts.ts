@@ -1,35 +1,27 @@
-import { instanceOf } from '../../mocks/proxy/instance.js';
-import { isService } from '../../reflection/descriptor.js';
 import type { Dependency, Parts } from '../../reflection/dependency.js';
+import { isService } from '../../reflection/descriptor.js';
 import type { Container } from '../container.js';
-import { isConfigured } from '../slots/for-dependency.js';
-import { resolved, type Resolved } from './order.js';
+import { isMentioned } from '../slots/configured.js';
+import type { Resolved } from './order.js';
 
 type ResolvePart = (part: Dependency) => Resolved;
 
 const nameOf = (part: Dependency): string => part.site?.name ?? '';
 
-function isPartConfigured(container: Container, part: Dependency): boolean {
-  return (
-    isConfigured(container.slots, part) ||
-    (part.parts?.dependencies.some((inner) => isPartConfigured(container, inner)) ?? false)
-  );
+export function leftOut(dependency: Dependency): Resolved {
+  return { dependency, slot: undefined, source: 'omitted', value: undefined };
 }
 
-/** A promise of a dependency, or a plain object filled member by member. */
-export function compose(
+/** Gives a promise of a dependency, or a plain object that is filled member by member. */
+export function assemble(
   container: Container,
   dependency: Dependency,
   parts: Parts,
   resolve: ResolvePart,
 ): Resolved {
-  if (
-    dependency.optional &&
-    !container.context.behavior.mockOptional &&
-    !isPartConfigured(container, dependency)
-  ) {
-    return resolved(dependency, undefined, 'omitted', undefined);
-  }
+  const isWanted =
+    container.context.behavior.mockOptional || isMentioned(container.slots, dependency);
+  if (dependency.optional && !isWanted) return leftOut(dependency);
   const results = parts.dependencies.map(resolve);
   const value =
     parts.form === 'promise'
@@ -39,12 +31,12 @@ export function compose(
             .filter(({ source }) => source !== 'omitted')
             .map((part) => [nameOf(part.dependency), part.value]),
         );
-  return resolved(dependency, undefined, 'built-in', value);
+  return { dependency, slot: undefined, source: 'built-in', value };
 }
 
 /**
- * A named type that holds services may be one service or a bundle of them. Its mock holds their
- * tracked mocks, so the test can go by the whole or by each member's type.
+ * Puts tracked mocks into the mock of a named type that holds services. Such a type may be one
+ * service or a bundle of them, so the test can go by the whole or by each member's type.
  */
 export function fillMock(
   container: Container,
@@ -58,11 +50,14 @@ export function fillMock(
     const name = nameOf(part);
     const member = mock.root.child(name);
     const isDue =
-      isPartConfigured(container, part) || (part.type.kind === 'object' && isService(part.type));
-    if (!isDue || member.setups?.length || (member.proxy && !mock.delegates?.has(name))) continue;
+      isMentioned(container.slots, part) || (part.type.kind === 'object' && isService(part.type));
+    // The test has set the member up, or already holds its nested mock.
+    const isInUse =
+      mock.setups.around(member).length > 0 || (member.instance && !mock.delegates?.has(name));
+    if (!isDue || isInUse) continue;
     const result = resolve(part);
     if (result.source === 'omitted') continue;
-    mock.prepare(() => Reflect.set(instanceOf(mock.root), name, result.value));
+    mock.prepare(() => Reflect.set(mock.instanceFor(), name, result.value));
     if (result.source === 'mock' && result.slot?.mock)
       (mock.delegates ??= new Map()).set(name, result.slot.mock);
   }

@@ -122,7 +122,7 @@ export function addCredential(mocker: Mocker, ...rest: unknown[]): CredentialHan
         throw invalidArgument('verifyRequested() takes one scope, then a Times.');
       }
       serving.checkExposed();
-      verifyCount({
+      verifyCount(mocker, {
         wanted: `a token request for ${inspect(scope)}`,
         times,
         matching: requests.filter(({ scopes }) => scopes.includes(scope)),

@@ -2,7 +2,7 @@ import type { AxiosInstance, AxiosStatic } from 'axios';
 import { MockwireError, type Mocker, type Times, type Token } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
 import { listOf, plural } from '../../support/text.js';
-import { verifyCount } from '../count.js';
+import { verifyCount } from '../core.js';
 import { readTarget, serve } from '../serve.js';
 import { connect, loadAxios } from './axios.js';
 import { createClient } from './clients.js';
@@ -92,7 +92,7 @@ export function addHttp(mocker: Mocker, ...rest: unknown[]): HttpControl {
       serving.checkExposed();
       const matching = router.entries.filter((entry) => pattern.match(entry));
       const headers = Object.keys((filter as RequestFilter | undefined)?.headers ?? {});
-      verifyCount({
+      verifyCount(mocker, {
         wanted: pattern.toString(),
         times: more[0] as Times | undefined,
         matching,

@@ -1,7 +1,7 @@
 import { inspect, types } from 'node:util';
 import { MockwireError, type Mocker, type Times, type Token } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
-import { verifyCount } from '../count.js';
+import { verifyCount } from '../core.js';
 import { memberNames, classPrototypes } from '../declared.js';
 import { readTarget, serve } from '../serve.js';
 import type { LoggerStyle } from './arguments.js';
@@ -113,7 +113,7 @@ export function addLogger(mocker: Mocker, ...rest: unknown[]): Logs {
         text === undefined ||
         (typeof text === 'string' ? message.includes(text) : message.search(text) >= 0);
       const verb = typeof text === 'string' ? 'containing' : 'matching';
-      verifyCount({
+      verifyCount(mocker, {
         wanted: `an entry of level ${wanted}${text === undefined ? '' : ` ${verb} ${inspect(text)}`}`,
         times: isCount ? (second as Times) : third,
         matching: entries.filter((entry) => entry.level === wanted && says(entry.message)),

@@ -1,31 +1,59 @@
-import { Copies } from '../values/copies.js';
 import { isMatcher } from '../matchers/matcher.js';
-import { Call } from './call.js';
+import { matcherInCall } from '../messages/refusals.js';
 import type { MockNode } from '../node.js';
-import { matcherInCall } from '../messages/verification.js';
+import { Copies } from '../values/copies.js';
+import { Call } from './call.js';
 
-/** Enters a call or write in its mock's journal, with its arguments as they are now. */
-export function journal(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
-  const call = args.some(isObject)
-    ? callWithCopies(kind, node, args)
-    : new Call(kind, node, args, undefined);
-  node.state.record(call);
-  return call;
+/** How the code under test has used one member. */
+export interface Use {
+  reads: number;
+  called: boolean;
+  /** A read gave a real value, so the journal cannot see what was done with it. */
+  escaped: boolean;
+}
+
+const UNUSED: Readonly<Use> = { reads: 0, called: false, escaped: false };
+
+/** All that was done to one mock. */
+export class Journal {
+  /** Calls and writes, oldest first. */
+  readonly calls: Call[] = [];
+  private readonly uses = new Map<MockNode, Use>();
+
+  /** Enters a call or write, with its arguments as they are now. */
+  record(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
+    const copies = args.some(isObject) ? new Copies(args) : undefined;
+    const call = new Call(kind, node, copies?.args ?? args, copies);
+    if (args.some(isMatcherValue)) throw matcherInCall(call);
+    this.calls.push(call);
+    if (kind === 'call') this.open(node).called = true;
+    return call;
+  }
+
+  recordRead(node: MockNode): Use {
+    const use = this.open(node);
+    use.reads++;
+    return use;
+  }
+
+  useOf(node: MockNode): Readonly<Use> {
+    return this.uses.get(node) ?? UNUSED;
+  }
+
+  private open(node: MockNode): Use {
+    let use = this.uses.get(node);
+    if (!use) this.uses.set(node, (use = { reads: 0, called: false, escaped: false }));
+    return use;
+  }
 }
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
-
-function callWithCopies(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
-  const copies = new Copies(args);
-  const call = new Call(kind, node, copies.args, copies);
-  if (args.some(isMatcherValue)) throw matcherInCall(call);
-  return call;
-}
 
 function isMatcherValue(value: unknown): boolean {
   try {
     return isObject(value) && isMatcher(value);
   } catch {
+    // An argument that throws when it is read, such as a revoked proxy, must not break the call.
     return false;
   }
 }

@@ -1,45 +1,28 @@
+// Turns `(x) => x.user.find(1)` into steps, by running it against a proxy that only takes notes.
 import type { MemberName } from '../../reflection/members.js';
-import { MockwireError } from '../../support/errors.js';
+import type { MockwireError } from '../../support/errors.js';
 import { ignoreRejection } from '../../support/values.js';
 import { NODE } from '../brand.js';
+import { actionStep, getStep, invalidExpression, type Step } from './step.js';
 
-/** One link of `x.user.find(1)`. A write is a `get` of the property, then a `set`. */
-export type Step =
-  | { readonly kind: 'get'; readonly name: MemberName; readonly args: undefined }
-  | { readonly kind: 'call' | 'set'; readonly name: undefined; readonly args: readonly unknown[] };
-
-export const getStep = (name: MemberName): Step => ({ kind: 'get', name, args: undefined });
-
-export const actionStep = (kind: 'call' | 'set', args: readonly unknown[]): Step => ({
-  kind,
-  name: undefined,
-  args,
-});
-
-export function invalidExpression(problem: string): MockwireError {
-  return new MockwireError('INVALID_EXPRESSION', problem);
-}
-
-// Bound, so that it can be called and constructed but has no `prototype` to keep invariant.
+// A bound function can be called and constructed, yet has no `prototype` that a proxy must report.
 const TARGET = function () {}.bind(undefined);
 
-/** The steps that a recorder appends to. `record` reuses its recorders, and swaps the steps. */
+/** What the recorders of one expression share. */
 interface Tape {
-  steps: Step[];
-  readonly recorders: object[];
+  readonly steps: Step[];
+  ended: boolean;
 }
 
+/** Stands for the value that the tape's steps have led to so far. */
 class Recorder implements ProxyHandler<object> {
-  // Own properties, which a proxy finds sooner than methods.
-  readonly get = this.read;
-  readonly apply = this.call;
+  private readonly depth: number;
 
-  constructor(
-    private readonly tape: Tape,
-    private readonly depth: number,
-  ) {}
+  constructor(private readonly tape: Tape) {
+    this.depth = tape.steps.length;
+  }
 
-  private read(_: object, name: MemberName): unknown {
+  get(_: object, name: MemberName): unknown {
     if (name === NODE) return undefined;
     if (name === Symbol.toPrimitive) throw computes();
     return this.add(getStep(name));
@@ -51,7 +34,7 @@ class Recorder implements ProxyHandler<object> {
     return true;
   }
 
-  private call(_: object, __: unknown, args: unknown[]): object {
+  apply(_: object, __: unknown, args: unknown[]): object {
     return this.add(actionStep('call', args));
   }
 
@@ -60,39 +43,33 @@ class Recorder implements ProxyHandler<object> {
   }
 
   private add(step: Step): object {
-    const { tape, depth } = this;
-    const { steps } = tape;
-    if (steps === IDLE) {
+    const { tape } = this;
+    if (tape.ended) {
       throw invalidExpression(
         "An expression's parameter was used after the expression had ended. It is not the mock: use mock.instance.",
       );
     }
-    if (steps.length !== depth) {
+    if (tape.steps.length !== this.depth) {
       throw invalidExpression(
         'The expression uses the mock more than once. Describe one call or property in each, ' +
           'as in (x) => x.save(order).',
       );
     }
-    // Lists of the exact size for the usual `x.method()`: a push would reserve 17 places.
-    if (depth === 0) tape.steps = [step];
-    else if (depth === 1 && tape === shared) tape.steps = [steps[0] as Step, step];
-    else steps.push(step);
-    return recorderAt(tape, depth + 1);
+    tape.steps.push(step);
+    return recorderOn(tape);
   }
 }
 
-const KEPT_RECORDERS = 16;
-const IDLE: Step[] = [];
-const START: Step[] = [];
-const shared: Tape = { steps: IDLE, recorders: [] };
+function recorderOn(tape: Tape): object {
+  return new Proxy(TARGET, new Recorder(tape));
+}
+
+/** How many expressions are running. One may run another, for an argument that is set up in place. */
+let running = 0;
 
 /** Whether the function given to a setup or verification is running. */
 export function isRecording(): boolean {
-  return shared.steps !== IDLE;
-}
-
-function recorderAt(tape: Tape, depth: number): object {
-  return (tape.recorders[depth] ??= new Proxy(TARGET, new Recorder(tape, depth)));
+  return running > 0;
 }
 
 function computes(): MockwireError {
@@ -102,37 +79,35 @@ function computes(): MockwireError {
   );
 }
 
-/** A stand-in that appends whatever is done with it to `steps`. */
+/** A recorder that goes on from `steps`, and appends to them. */
 export function recorderFor(steps: Step[]): object {
-  return recorderAt({ steps, recorders: [] }, steps.length);
+  return recorderOn({ steps, ended: false });
 }
 
-/** Runs `(x) => x.a.b(1)` against a stand-in, and gives its steps. */
+/** Runs `(x) => x.a.b(1)` against a recorder, and gives its steps. */
 export function record(expression: unknown, member: string, isWrite: boolean): Step[] {
   const example = isWrite ? "(x) => { x.name = 'a'; }" : '(x) => x.save(order)';
   if (typeof expression !== 'function') {
     throw invalidExpression(`${member}() takes a function, as in ${example}.`);
   }
-  // An expression may run another, as in an argument that is set up on the spot.
-  const tape = shared.steps === IDLE ? shared : { steps: IDLE, recorders: [] };
-  let steps: Step[];
+  const steps: Step[] = [];
+  const tape: Tape = { steps, ended: false };
   let result: unknown;
-  tape.steps = START;
+  running++;
   try {
-    result = expression(recorderAt(tape, 0));
+    result = expression(recorderOn(tape));
   } finally {
-    steps = tape.steps;
-    tape.steps = IDLE;
-    if (tape.recorders.length > KEPT_RECORDERS) tape.recorders.length = KEPT_RECORDERS;
+    running--;
+    tape.ended = true;
   }
-  // `instanceof` on a recorder would go through its traps.
+  // A recorder is a function, so this never asks one, which would add a step.
   if (typeof result === 'object' && result instanceof Promise) {
     ignoreRejection(result);
     throw invalidExpression(
       `The expression given to ${member}() is async. Remove async and await.`,
     );
   }
-  const last = steps[steps.length - 1];
+  const last = steps.at(-1);
   if (!last) {
     throw invalidExpression(
       `The expression given to ${member}() touches no member of the mock. ` +

@@ -1,5 +1,6 @@
 import { MockwireError, invalidArgument } from '../../support/errors.js';
-import { invalidExpression, isRecording } from '../expression/recorder.js';
+import { isRecording } from '../expression/recorder.js';
+import { invalidExpression } from '../expression/step.js';
 import { asPassed, compare, type Capture } from '../values/compare.js';
 import { Matcher, markNotMatcher, type MatcherKind } from './matcher.js';
 import { print } from '../values/print.js';
@@ -39,7 +40,8 @@ class Argument extends Matcher {
     return print(this);
   }
 
-  // Getters, so that outside an expression a runner's printer finds neither method.
+  // Converting a matcher inside an expression is a mistake. These are getters so that they can throw
+  // there, and yet be absent for a runner's printer.
   get [Symbol.toPrimitive](): undefined {
     return refuseConversion();
   }
@@ -58,7 +60,7 @@ function refuseConversion(): undefined {
 }
 
 class ArgumentCaptor<T> implements Captor<T> {
-  /** By call, so that a call met by both a setup and a verification counts once. */
+  /** Keyed by call, so that a call counts once even if both a setup and a verification meet it. */
   private readonly byCall = new Map<number, Capture[]>();
 
   constructor() {

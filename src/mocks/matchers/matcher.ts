@@ -1,6 +1,6 @@
 import { MockwireError, messageOf } from '../../support/errors.js';
 import { ignoreRejection, isThenable } from '../../support/values.js';
-import { invalidExpression } from '../expression/recorder.js';
+import { invalidExpression } from '../expression/step.js';
 
 const BRAND = Symbol.for('mockwire.matcher');
 
@@ -15,7 +15,8 @@ export class Matcher {
     readonly kind: MatcherKind,
     readonly operand: unknown,
   ) {
-    // An own property, so that an object into which a matcher was spread can be told and refused.
+    // The brand is an own property, so spreading a matcher into an object copies it. That mistake
+    // can then be recognised and refused.
     (this as { [BRAND]?: true })[BRAND] = true;
   }
 }
@@ -27,7 +28,7 @@ export function markNotMatcher(value: object, problem: string): void {
   mistakes.set(value, problem);
 }
 
-/** Such a value equals no argument, so `Times.never` would pass whatever the code did. */
+/** Throws for a marked value. It equals no argument, so `Times.never` would always pass. */
 export function refuseNotMatcher(expected: unknown): void {
   const problem = mistakes.get(expected as object);
   if (problem !== undefined) throw invalidExpression(problem);
@@ -47,7 +48,7 @@ export function isRunnerMatcher(value: object): value is RunnerMatcher {
   return 'asymmetricMatch' in value && typeof value.asymmetricMatch === 'function';
 }
 
-/** A predicate that throws or is async has decided nothing, so it must not count as "no". */
+/** Runs the predicate of `Arg.is`. One that throws or is async has decided nothing, which is an error. */
 export function runPredicate(predicate: unknown, value: unknown): boolean {
   let result: unknown;
   try {

@@ -1,32 +1,37 @@
+// Writes calls and expressions as text, and says where they differ.
 import { indent, plural } from '../../support/text.js';
-import { asPassed, type Difference } from '../values/compare.js';
-import { describeDifference } from './difference.js';
-import { print, printAccess, printArguments, shortName } from '../values/print.js';
-import { argumentCount, argumentDifference, type Call } from '../calls/call.js';
-import { actionStep, getStep, type Step } from '../expression/recorder.js';
+import { argumentCount, type RecordedArguments } from '../calls/arguments.js';
+import type { Call } from '../calls/call.js';
+import { endsAt, followsMembers, stepsTo } from '../expression/match.js';
+import { actionStep, type Step } from '../expression/step.js';
 import { MAX_LINKS, type MockNode } from '../node.js';
-import type { MockState } from '../state.js';
+import { asPassed, compare, type Difference } from '../values/compare.js';
+import { print, printAccess, printArguments, shortName } from '../values/print.js';
+import { describeDifference } from './difference.js';
 
 const MAX_CHAIN_CHARACTERS = 10_000;
 const MAX_DIFFERENCES = 5;
 
-/** The steps that lead to a node, with the arguments as they were; or only the last `limit`. */
-export function stepsTo(end: MockNode, limit: number = Infinity): Step[] {
-  const steps: Step[] = [];
-  for (let node = end; node.parent && steps.length < limit; node = node.parent) {
-    steps.push(node.origin ? actionStep('call', node.origin.args) : getStep(node.name ?? ''));
-  }
-  return steps.toReversed();
+/** A titled part of a message, set off by an empty line. */
+export function section(title: string, body: string): string {
+  return `\n\n${title}:\n${body}`;
 }
 
-/** A long chain keeps its end, which is what was called. */
-export function describeSteps(state: MockState, steps: readonly Step[]): string {
+/** Whether the call or write went to the member that the steps name, whatever its arguments. */
+export function isSameMember(steps: readonly Step[], call: Call): boolean {
+  return (
+    call.kind === steps.at(-1)?.kind && endsAt(steps, call) && followsMembers(steps, call.node)
+  );
+}
+
+/** Writes steps as code. A chain that is too long loses its start, since its end is what was called. */
+export function describeSteps(mock: { readonly name: string }, steps: readonly Step[]): string {
   let text = '';
   let left = steps.length;
   while (left > 0 && steps.length - left < MAX_LINKS && text.length < MAX_CHAIN_CHARACTERS) {
     text = describeStep(steps[--left] as Step) + text;
   }
-  return shortName(state.name) + (left > 0 ? '...' : '') + text;
+  return shortName(mock.name) + (left > 0 ? '...' : '') + text;
 }
 
 function describeStep(step: Step): string {
@@ -35,27 +40,27 @@ function describeStep(step: Step): string {
 }
 
 export function describeCall({ node, kind, args }: Call): string {
-  return describeSteps(node.state, [...stepsTo(node, MAX_LINKS), actionStep(kind, args)]);
+  return describeSteps(node.mock, [...stepsTo(node, MAX_LINKS), actionStep(kind, args)]);
 }
 
 /** Says which arguments keep a call to the right member from matching, and where they differ. */
 function describeDifferences(steps: readonly Step[], call: Call): string[] {
   const earlier: string[] = [];
   for (let node: MockNode | undefined = call.node; node; node = node.parent) {
-    const { origin } = node;
-    if (!origin || earlier.length >= MAX_DIFFERENCES) continue;
-    const lines = differencesAt(steps, origin);
-    earlier.unshift(...lines.map((line) => `in ${origin.node.label}(), ${line}`));
+    const { origin, parent } = node;
+    if (!origin || !parent || earlier.length >= MAX_DIFFERENCES) continue;
+    const lines = differencesAt(steps[parent.depth], origin);
+    earlier.unshift(...lines.map((line) => `in ${parent.label}(), ${line}`));
   }
-  return [...earlier, ...differencesAt(steps, call)];
+  return [...earlier, ...differencesAt(steps[call.node.depth], call)];
 }
 
 export function withDifferences(heading: string, steps: readonly Step[], call: Call): string {
   return [heading, ...describeDifferences(steps, call).map(indent)].join('\n');
 }
 
-function differencesAt(steps: readonly Step[], call: Call): string[] {
-  const expected = steps[call.node.depth]?.args ?? [];
+function differencesAt(step: Step | undefined, call: RecordedArguments): string[] {
+  const expected = step?.args ?? [];
   const count = argumentCount(call.args);
   const countDiffers = [`wanted ${plural(expected.length, 'argument')}, got ${count}`];
   if (count > expected.length) return countDiffers;
@@ -64,14 +69,14 @@ function differencesAt(steps: readonly Step[], call: Call): string[] {
   for (let index = 0; index < expected.length && lines.length < MAX_DIFFERENCES; index++) {
     let difference: Difference | undefined;
     try {
-      difference = argumentDifference(expected, call, index);
+      difference = compare(expected[index], call.args[index], call.copies);
     } catch {
       // Matching stopped at an earlier argument, so this predicate was never meant for this call.
       continue;
     }
     if (!difference) continue;
     if (index >= call.args.length) return [...lines, ...countDiffers];
-    const subject = call.kind === 'set' ? 'the value' : `argument ${index}`;
+    const subject = step?.kind === 'set' ? 'the value' : `argument ${index}`;
     const arg = call.args[index];
     const changed = !Object.is(asPassed(arg, call.copies), call.copies?.originalOf(arg) ?? arg);
     const note = changed ? ' (as it was at the call; it has changed since)' : '';

@@ -16,7 +16,7 @@ export function diffOf(actual: unknown, expected: unknown): { actual: unknown; e
     : { actual: print(actual), expected: print(expected) };
 }
 
-/** A shared part counts each time that it is met, as it does for a printer. */
+/** Whether a runner can print the value quickly. A part that occurs twice is printed, and counted, twice. */
 function isSmall(root: unknown): boolean {
   let room = MAX_VALUES;
   const parents: object[] = [];

@@ -1,204 +1,158 @@
-import { UNKNOWN, nonNullable, type TypeDescriptor } from '../../reflection/descriptor.js';
+// Decides what each read, write and call on a mock gives.
+import { nonNullable } from '../../reflection/descriptor.js';
 import type { MemberName } from '../../reflection/members.js';
-import { ambient, nextRank } from '../setup/priority.js';
-import { follows, type Call } from '../calls/call.js';
-import { emptyValue } from './empty.js';
-import { actionStep, getStep } from '../expression/recorder.js';
-import { findSetup } from '../setup/table.js';
-import { refuseSpyQuery } from './jest-spy.js';
-import { journal } from '../calls/journal.js';
+import type { Call } from '../calls/call.js';
+import { endsAt, follows } from '../expression/match.js';
+import { runningScript } from '../expression/script.js';
+import { actionStep, getStep } from '../expression/step.js';
+import { unconfiguredUse } from '../messages/refusals.js';
 import type { MockNode } from '../node.js';
-import { builtInMethod, reservedValue } from './reserved.js';
 import type { NativeFunction } from '../provider.js';
-import { unconfigured } from '../messages/verification.js';
-import { offeredValue, resultNode } from './results.js';
-import type { Setup } from '../setup/setup.js';
+import { byPriority, nextPriority } from '../setup/priority.js';
+import type { MockState } from '../state.js';
+import { refuseSpyQuery } from './jest-spy.js';
+import { builtInMethod, reservedValue } from './reserved-values.js';
+import { resultNode, resultType, unconfiguredValue } from './results.js';
 
-/** Gives the value that stands for a node. A parameter, since those values dispatch back here. */
-export type Materialise = (node: MockNode) => object;
-
-/** Answers a read of `parent[name]`. */
-export function read(parent: MockNode, name: MemberName, valueOf: Materialise): unknown {
-  if (ambient.script !== undefined) return ambient.script(parent, getStep(name));
+/** Gives `parent[name]`. */
+export function read(mock: MockState, parent: MockNode, name: MemberName): unknown {
+  const script = runningScript();
+  if (script) return script(mock, parent, getStep(name));
   const node = parent.child(name);
-  return isOnlyCalled(node) ? (node.proxy as object) : readMember(parent, node, valueOf);
-}
-
-function readMember(parent: MockNode, node: MockNode, valueOf: Materialise): unknown {
-  if (!node.state.preparing) node.reads++;
-  const { provider } = node.state.context;
-  const stubbed = provider.readProperty?.(parent, node.name as MemberName);
-  const value = stubbed ? stubbed.value : readNeutral(parent, node, valueOf);
-  if (value !== node.proxy && value !== undefined && node.role !== 'reserved') node.escaped = true;
+  const use = mock.journal.recordRead(node);
+  const stubbed = mock.context.provider.readProperty?.(parent, name);
+  const value = stubbed ? stubbed.value : readMember(mock, node);
+  if (value !== node.instance && value !== undefined && node.role !== 'reserved')
+    use.escaped = true;
   return value;
 }
 
-/**
- * A method that nothing has replaced, so a read has only one answer. Here and on the way of a call,
- * values are compared outright: testing their truth makes a stubbed call about 5% slower.
- */
-function isOnlyCalled(node: MockNode): boolean {
-  return (
-    node.role === 'method' &&
-    node.proxy !== undefined &&
-    node.stored === undefined &&
-    node.fallback === undefined &&
-    node.top.hasPropertySetups === false &&
-    node.state.context.provider.readProperty === undefined
-  );
-}
+/** The first that there is: a setup or a written value, real code, a nested mock, an empty value. */
+function readMember(mock: MockState, node: MockNode): unknown {
+  const { role } = node;
+  const member = mock.members.of(node);
+  const { written, real } = member;
+  const readsAsMock = (role === 'method' || role === 'unknown') && !real;
+  // Setups of calls cannot change such a read, and a member may have thousands of them.
+  const setup =
+    readsAsMock && !written && !mock.setups.haveReads(node) ? undefined : mock.setups.forRead(node);
 
-function readNeutral(parent: MockNode, node: MockNode, valueOf: Materialise): unknown {
-  const { role, stored, top, fallback } = node;
-  const isPlain = (role === 'method' || role === 'unknown') && !fallback;
-  const setup = isPlain && !stored && !top.hasPropertySetups ? undefined : findReadSetup(node);
-
-  if (setup && !(stored && stored.rank > setup.rank)) {
-    if (setup.steps.length > node.depth) return valueOf(node);
+  if (setup && (!written || byPriority(setup, written) > 0)) {
+    if (setup.steps.length > node.depth) return mock.instanceFor(node);
     const answer = setup.take();
-    return answer ? answer.give(answer.operand, node, []) : emptyFor(node, undefined, valueOf);
+    return answer ? answer(node, []) : unconfiguredValue(mock, node, undefined);
   }
-  if (stored && stored.rank > -Infinity) return stored.value;
-  if (fallback) return fallback.on === 'call' ? valueOf(node) : fallback.run();
+  if (written) return written.value;
+  if (real) return real.on === 'call' ? mock.instanceFor(node) : real.run();
   if (role === 'reserved') {
-    if (node.native && builtInMethod(node)) return valueOf(node);
-    return reservedValue(parent, node.name as MemberName);
+    const isStubbed = member.native && builtInMethod(mock, node);
+    if (isStubbed) return mock.instanceFor(node);
+    return reservedValue(mock, node.parent as MockNode, node.name as MemberName);
   }
-  if (role !== 'method') node.state.context.lastUnconfigured = node;
-  if (isPlain) return valueOf(node);
-  checkLenient(node, undefined);
-  return (node.stored ??= { value: emptyFor(node, undefined, valueOf), rank: -Infinity }).value;
+  if (role !== 'method') mock.context.lastUnconfigured = node;
+  if (readsAsMock) return mock.instanceFor(node);
+  refuseIfStrict(mock, node, undefined);
+  return (member.unconfigured ??= { value: unconfiguredValue(mock, node, undefined) }).value;
 }
 
-function findReadSetup(node: MockNode): Setup | undefined {
-  return node.top.setups?.findLast(
-    ({ steps }) => steps[node.depth]?.kind !== 'set' && follows(steps, node),
-  );
-}
-
-/** Answers `parent[name] = value`. */
-export function write(parent: MockNode, name: MemberName, value: unknown): Call | undefined {
-  if (ambient.script) {
-    ambient.script(parent.child(name), actionStep('set', [value]));
-    return undefined;
-  }
+/** Handles `parent[name] = value`, and gives the journal's entry. A script makes none. */
+export function write(
+  mock: MockState,
+  parent: MockNode,
+  name: MemberName,
+  value: unknown,
+): Call | undefined {
   const node = parent.child(name);
-  const call = journal('set', node, [value]);
-  const answer = findSetup(call)?.take();
-  answer?.give(answer.operand, node, [value]);
-  node.stored = { value, rank: nextRank() };
+  const script = runningScript();
+  if (script) return void script(mock, node, actionStep('set', [value]));
+  const call = mock.journal.record('set', node, [value]);
+  mock.setups.forCall(call)?.take()?.(node, [value]);
+  mock.members.of(node).written = { value, priority: nextPriority() };
   return call;
 }
 
-/** Answers a call: the journal first, then the provider's function, then the neutral setups. */
-export function invoke(
-  node: MockNode,
-  self: unknown,
-  args: unknown[],
-  valueOf: Materialise,
-): unknown {
-  if (ambient.script !== undefined) return ambient.script(node, actionStep('call', args));
-  if (node.role === 'reserved' && isKeyFromStringify(node, args)) args = [];
-  if (node.depth > 1) refuseSpyQuery(node);
-  const call = journal('call', node, args);
-  node.called = true;
-  const { createFunction } = node.state.context.provider;
-  const native = createFunction === undefined ? undefined : nativeOf(node, valueOf);
-  const result =
-    native === undefined ? answerCall(call, args, valueOf) : callNative(native, call, self, args);
-  call.escaped = result !== undefined && result !== null && result !== call.result?.proxy;
+/** Gives a call's result. The journal sees it first, then the provider's function, then the setups. */
+export function invoke(mock: MockState, node: MockNode, self: unknown, given: unknown[]): unknown {
+  const script = runningScript();
+  if (script) return script(mock, node, actionStep('call', given));
+  refuseSpyQuery(mock, node);
+  const args = isKeyFromStringify(mock, node, given) ? [] : given;
+  const call = mock.journal.record('call', node, args);
+  const native = nativeFunctionOf(mock, node);
+  const result = native ? callNative(mock, native, call, self, args) : answerCall(mock, call, args);
+  call.escaped = result !== undefined && result !== null && result !== call.result?.instance;
   return result;
 }
 
-function callNative(native: NativeFunction, call: Call, self: unknown, args: unknown[]): unknown {
-  const { node } = call;
-  const outer = node.pending;
-  node.pending = call;
-  try {
-    return native.call ? native.call(self, args) : Reflect.apply(native.handle, self, args);
-  } finally {
-    node.pending = outer;
-  }
-}
-
 /** `JSON.stringify` passes `toJSON` a key, which would keep `(x) => x.toJSON()` from matching. */
-function isKeyFromStringify(node: MockNode, args: unknown[]): boolean {
+function isKeyFromStringify(mock: MockState, node: MockNode, args: unknown[]): boolean {
   if (node.name !== 'toJSON' || args.length !== 1 || typeof args[0] !== 'string') return false;
-  return !node.top.setups?.some(
-    ({ steps }) => follows(steps, node) && steps[node.depth]?.args?.length,
-  );
+  return !mock.setups
+    .around(node)
+    .some(({ steps }) => follows(steps, node) && steps[node.depth]?.args?.length);
 }
 
-/** The provider's function for a node, made on first use. */
-export function nativeOf(node: MockNode, valueOf: Materialise): NativeFunction | undefined {
-  return (node.native ??= node.state.context.provider.createFunction?.({
+/** The provider's function for a node, made on first use. The built-in provider has none. */
+export function nativeFunctionOf(mock: MockState, node: MockNode): NativeFunction | undefined {
+  const { provider } = mock.context;
+  return provider.createFunction && (mock.members.of(node).native ??= createNative(mock, node));
+}
+
+function createNative(mock: MockState, node: MockNode): NativeFunction | undefined {
+  const member = mock.members.of(node);
+  return mock.context.provider.createFunction?.({
     label: node.label,
     name: node.name,
     owner: node.name === undefined ? node : (node.parent as MockNode),
-    // Nothing is pending when the test calls the library's function directly.
-    fallback: (...args) => answerCall(node.pending ?? journal('call', node, args), args, valueOf),
-  }));
-}
-
-function answerCall(call: Call, args: unknown[], valueOf: Materialise): unknown {
-  const { node } = call;
-  const setup = findSetup(call);
-  if (setup === undefined) return answerUnconfigured(call, args, valueOf);
-  if (setup.steps.length > node.depth + 1)
-    return valueOf(resultNode(call, nonNullable(resultType(node))));
-  const answer = setup.take();
-  return answer === undefined
-    ? emptyFor(node, call, valueOf)
-    : answer.give(answer.operand, node, args);
-}
-
-function answerUnconfigured(call: Call, args: unknown[], valueOf: Materialise): unknown {
-  const { node } = call;
-  if (node.fallback?.on === 'call')
-    return Reflect.apply(node.fallback.run, node.parent?.proxy, args);
-  // A stub on `toString` and its kin must not make the mock unsafe to print once it is gone.
-  const builtIn = node.role === 'reserved' && builtInMethod(node);
-  if (builtIn) return Reflect.apply(builtIn, node.parent?.proxy, args);
-  node.state.context.lastUnconfigured = call;
-  checkLenient(node, call);
-  return givesNothing(node) ? undefined : emptyFor(node, call, valueOf);
-}
-
-/** The usual result of an unconfigured call without the plugin, which takes no making. */
-function givesNothing(node: MockNode): boolean {
-  return resultType(node) === UNKNOWN && node.state.context.behavior.unconfiguredReturns !== 'mock';
-}
-
-function resultType({ type }: MockNode): TypeDescriptor {
-  return type.kind === 'function' ? type.returns : UNKNOWN;
-}
-
-/** The empty result of a call, or without one the empty value of a property. */
-function emptyFor(node: MockNode, call: Call | undefined, valueOf: Materialise): unknown {
-  const offered =
-    node.state.context.answer && offeredValue(node, call, call ? resultType(node) : node.type);
-  if (offered) return offered.value;
-  if (call) call.madeUp = truthyPart(resultType(node));
-  return emptyValue(call ? resultType(node) : node.type, (type, needed) => {
-    if (!needed && node.state.context.behavior.unconfiguredReturns !== 'mock') return undefined;
-    if (call) return valueOf(resultNode(call, type));
-    // A promised or a chosen type takes the place of the declared one.
-    if (type !== nonNullable(node.type)) node.retype(type);
-    return valueOf(node);
+    // No call is pending when the test calls the library's function directly.
+    fallback: (...args) =>
+      answerCall(mock, member.pending ?? mock.journal.record('call', node, args), args),
   });
 }
 
-/** The type's object, awaited, where the code under test could take its empty value for a find or a fault. */
-function truthyPart(type: TypeDescriptor): TypeDescriptor | undefined {
-  if (type.kind === 'promise') return truthyPart(type.value);
-  const isObject = type.kind === 'object' && type.id !== undefined;
-  return isObject || (type.kind === 'platform' && type.platform === 'Error') ? type : undefined;
+function callNative(
+  mock: MockState,
+  native: NativeFunction,
+  call: Call,
+  self: unknown,
+  args: unknown[],
+): unknown {
+  const member = mock.members.of(call.node);
+  const outer = member.pending;
+  member.pending = call;
+  try {
+    return native.call ? native.call(self, args) : Reflect.apply(native.handle, self, args);
+  } finally {
+    member.pending = outer;
+  }
 }
 
-function checkLenient(node: MockNode, call: Call | undefined): void {
-  const { context, preparing } = node.state;
-  if (!context.behavior.failOnUnconfigured || preparing) return;
-  const error = unconfigured(node, call);
-  (context.unexpected ??= []).push({ node, error });
+function answerCall(mock: MockState, call: Call, args: unknown[]): unknown {
+  const { node } = call;
+  const setup = mock.setups.forCall(call);
+  if (!setup) return callUnconfigured(mock, call, args);
+  if (!endsAt(setup.steps, call))
+    return mock.instanceFor(resultNode(call, nonNullable(resultType(node))));
+  const answer = setup.take();
+  return answer ? answer(node, args) : unconfiguredValue(mock, node, call);
+}
+
+function callUnconfigured(mock: MockState, call: Call, args: unknown[]): unknown {
+  const { node } = call;
+  const { real } = mock.members.of(node);
+  if (real?.on === 'call') return Reflect.apply(real.run, node.parent?.instance, args);
+  // Once a stub on `toString` or its kin is gone, the mock must be safe to print again.
+  const builtIn = node.role === 'reserved' && builtInMethod(mock, node);
+  if (builtIn) return Reflect.apply(builtIn, node.parent?.instance, args);
+  mock.context.lastUnconfigured = call;
+  refuseIfStrict(mock, node, call);
+  return unconfiguredValue(mock, node, call);
+}
+
+function refuseIfStrict(mock: MockState, node: MockNode, call: Call | undefined): void {
+  const { context } = mock;
+  if (!context.behavior.failOnUnconfigured || mock.preparing) return;
+  const error = unconfiguredUse(node, call, mock.setups.around(node));
+  context.refusals.push({ node, error });
   throw error;
 }

@@ -16,7 +16,7 @@ import { platformValue } from '../../reflection/platform.js';
  */
 export type Nested = (type: TypeDescriptor, needed: boolean) => unknown;
 
-/** Types that hold one type many times over would otherwise grow exponentially. */
+/** The most objects in one empty value. A type that holds another many times over grows exponentially. */
 const MAX_OBJECTS = 1000;
 
 interface Progress {

@@ -1,99 +1,111 @@
-import { nonNullable } from '../../reflection/descriptor.js';
+// Makes the objects and functions that the code under test holds.
+import { nonNullable, type TypeDescriptor } from '../../reflection/descriptor.js';
 import { classOf } from '../../reflection/links.js';
 import { isMockCallable, type MemberName } from '../../reflection/members.js';
+import type { Key, Token } from '../../reflection/token.js';
 import { runnerInUse } from '../../support/runner.js';
 import { isObjectLike } from '../../support/values.js';
-import { ambient } from '../setup/priority.js';
 import { NODE } from '../brand.js';
-import { follows } from '../calls/call.js';
-import { invoke, nativeOf, read, write } from './dispatch.js';
-import { refusingSpy } from './jest-spy.js';
+import type { MockContext } from '../context.js';
+import { follows } from '../expression/match.js';
+import { runningScript } from '../expression/script.js';
 import type { MockNode } from '../node.js';
-import { INSPECT } from './reserved.js';
+import { MockState } from '../state.js';
+import { invoke, nativeFunctionOf, read, write } from './dispatch.js';
+import { refusingSpy } from './jest-spy.js';
+import { INSPECT } from './reserved-names.js';
 
-/** Equality looks at own properties, and would take two mocks without any for equal. */
+/** Each mock has its own value under this key. A runner would take two with no keys for equal. */
 const IDENTITY = Symbol('mockwire.identity');
 
-/** `util.inspect` bypasses the traps and reads the target, but passes the proxy as `this`. */
+const isJest = runnerInUse() === 'jest';
+
+export function createMock(
+  context: MockContext,
+  token: Token,
+  key: Key | undefined,
+  type: TypeDescriptor,
+): MockState {
+  return new MockState(context, token, key, type, makeInstance);
+}
+
+function makeInstance(mock: MockState, node: MockNode): object {
+  // A known method has no nested members, so it needs a proxy only to show a provider's properties.
+  if (node.role === 'method' && !mock.context.provider.createFunction)
+    return makeMethod(mock, node);
+  const target = isMockCallable(node.type) ? blankFunction() : new BlankObject();
+  return new Proxy(target, new Traps(mock, node));
+}
+
+function makeMethod(mock: MockState, node: MockNode): Function {
+  const method = function (this: unknown, ...args: unknown[]): unknown {
+    return invoke(mock, node, this, args);
+  };
+  (method as { [NODE]?: MockNode })[NODE] = node;
+  if (isJest) Object.defineProperty(method, 'calls', { value: refusingSpy(mock, node) });
+  return method;
+}
+
+/** `util.inspect` bypasses the traps and finds this on the target, but passes the proxy as `this`. */
 function inspectMock(this: { [NODE]?: MockNode }): string {
   return this[NODE]?.toString() ?? '[mock]';
 }
 
-const isJest = runnerInUse() === 'jest';
+class BlankObject {}
+Object.defineProperty(BlankObject.prototype, INSPECT, { value: inspectMock });
 
 function blank(): void {}
 
-/** The value that the code under test holds for a node. */
-export function instanceOf(node: MockNode): object {
-  return (node.proxy ??= create(node));
-}
-
-function create(node: MockNode): object {
-  if (node.role === 'method' && !node.state.context.provider.createFunction) {
-    const method = function (this: unknown, ...args: unknown[]): unknown {
-      return invoke(node, this, args, instanceOf);
-    };
-    (method as { [NODE]?: MockNode })[NODE] = node;
-    if (isJest) Object.defineProperty(method, 'calls', { value: refusingSpy(node) });
-    return method;
-  }
-  return proxyFor(new NodeTraps(node), isMockCallable(node.type));
-}
-
-/** The target of an object's proxy. */
-class Blank {}
-Object.defineProperty(Blank.prototype, INSPECT, { value: inspectMock });
-
-export function proxyFor(traps: Traps, isCallable: boolean): object {
-  if (!isCallable) return new Proxy(new Blank(), traps);
+/** A bound function can be called and constructed, yet has no `prototype` that a proxy must report. */
+function blankFunction(): object {
   const target = blank.bind(undefined) as { [INSPECT]?: unknown };
   target[INSPECT] = inspectMock;
-  return new Proxy(target, traps);
+  return target;
 }
 
-export abstract class Traps implements ProxyHandler<object> {
-  /** An own property, since the engine looks a trap up anew for each read, without a cache. */
-  // oxlint-disable-next-line typescript/unbound-method -- a trap's `this` is its handler
-  readonly get: ProxyHandler<object>['get'] = this.read;
-  /** Reflection has touched the target, whose own properties now bind the proxy. */
+class Traps implements ProxyHandler<object> {
+  /** Once code has listed or defined own properties, the proxy must agree with the target's. */
   private opened = false;
 
-  protected abstract readonly node: MockNode;
+  constructor(
+    private readonly mock: MockState,
+    private readonly node: MockNode,
+  ) {}
 
-  private read(target: object, name: MemberName): unknown {
-    const { node } = this;
+  get(target: object, name: MemberName): unknown {
+    const { mock, node } = this;
     if (name === NODE) return node;
-    if (this.opened && Object.hasOwn(target, name)) return Reflect.get(target, name, node.proxy);
-    const handle = handleFor(node, name);
-    return handle === undefined ? read(node, name, instanceOf) : Reflect.get(handle, name);
+    if (this.isOwn(target, name)) return Reflect.get(target, name, node.instance);
+    const handle = this.handleWith(name);
+    return handle ? Reflect.get(handle, name) : read(mock, node, name);
   }
 
   set(target: object, name: MemberName, value: unknown): boolean {
-    const handle = handleFor(this.node, name);
+    const handle = this.handleWith(name);
     if (handle) return Reflect.set(handle, name, value);
-    write(this.node, name, value);
-    return this.opened && Object.hasOwn(target, name) ? Reflect.set(target, name, value) : true;
+    write(this.mock, this.node, name, value);
+    return this.isOwn(target, name) ? Reflect.set(target, name, value) : true;
   }
 
   has(target: object, name: MemberName): boolean {
-    const { node } = this;
-    const handle = handleFor(node, name);
+    const { mock, node } = this;
+    const handle = this.handleWith(name);
     if (handle) return name in handle;
-    if (this.opened && Object.hasOwn(target, name)) return true;
+    if (this.isOwn(target, name)) return true;
     const child = node.child(name);
-    if (child.stored && child.stored.rank > -Infinity) return true;
-    if (child.top.setups?.some(({ steps }) => follows(steps, child))) return true;
+    if (mock.members.of(child).written || mock.setups.leadThrough(child)) return true;
     return child.role === 'reserved' ? name in Object.prototype : child.member !== undefined;
   }
 
   apply(_: object, self: unknown, args: unknown[]): unknown {
-    return invoke(this.node, self, args, instanceOf);
+    return invoke(this.mock, this.node, self, args);
   }
 
   construct(_: object, args: unknown[]): object {
-    const result = invoke(this.node, undefined, args, instanceOf);
+    const { mock, node } = this;
+    const result = invoke(mock, node, undefined, args);
     const made = isObjectLike(result) ? result : {};
-    (this.node.constructed ??= new WeakSet()).add(made);
+    (mock.members.of(node).constructed ??= new WeakSet()).add(made);
     return made;
   }
 
@@ -103,7 +115,7 @@ export abstract class Traps implements ProxyHandler<object> {
       (classOf(nonNullable(this.node.type))?.prototype as object | undefined);
     if (prototype) return prototype;
     const own = Reflect.getPrototypeOf(target);
-    return own === Blank.prototype ? Object.prototype : own;
+    return own === BlankObject.prototype ? Object.prototype : own;
   }
 
   ownKeys(target: object): (string | symbol)[] {
@@ -116,12 +128,12 @@ export abstract class Traps implements ProxyHandler<object> {
   }
 
   getOwnPropertyDescriptor(target: object, name: MemberName): PropertyDescriptor | undefined {
+    const { mock, node } = this;
     const own = Reflect.getOwnPropertyDescriptor(this.open(target), name);
     if (own || !this.holdsValue(target, name)) return own;
-    const get = (): unknown => read(this.node, name, instanceOf);
     return {
-      get,
-      set: (value) => write(this.node, name, value),
+      get: () => read(mock, node, name),
+      set: (value) => write(mock, node, name, value),
       enumerable: true,
       configurable: true,
     };
@@ -132,7 +144,7 @@ export abstract class Traps implements ProxyHandler<object> {
   }
 
   deleteProperty(target: object, name: MemberName): boolean {
-    this.node.child(name).stored = undefined;
+    this.mock.members.of(this.node.child(name)).forgetValue();
     return Reflect.deleteProperty(this.open(target), name);
   }
 
@@ -141,18 +153,24 @@ export abstract class Traps implements ProxyHandler<object> {
     return Reflect.preventExtensions(this.open(target));
   }
 
-  /** A property that was set up or written is listed, or `{ ...options }` would lose it. */
+  private isOwn(target: object, name: MemberName): boolean {
+    return this.opened && Object.hasOwn(target, name);
+  }
+
+  /** A property that was set up or written is listed as own, or `{ ...options }` would lose it. */
   private holdsValue(target: object, name: MemberName): boolean {
+    const { members, setups } = this.mock;
     const child = this.node.findChild(name);
     if (!child || !Object.isExtensible(target)) return false;
-    if (child.stored && child.stored.rank > -Infinity) return true;
     return (
-      child.top.setups?.some(
-        ({ steps }) => steps.length === child.depth && follows(steps, child),
-      ) ?? false
+      members.of(child).written !== undefined ||
+      setups
+        .around(child)
+        .some(({ steps }) => steps.length === child.depth && follows(steps, child))
     );
   }
 
+  /** Gives the target the own properties that a mock shows. Most mocks are never asked for them. */
   private open(target: object): object {
     if (this.opened) return target;
     this.opened = true;
@@ -163,20 +181,15 @@ export abstract class Traps implements ProxyHandler<object> {
       [IDENTITY]: { value: Symbol(this.node.label), enumerable: true, configurable: true },
     });
   }
-}
 
-class NodeTraps extends Traps {
-  constructor(protected readonly node: MockNode) {
-    super();
+  /** The provider's function, if `name` is a property of that, such as `mock`, and not a member. */
+  private handleWith(name: MemberName): object | undefined {
+    const { mock, node } = this;
+    const { exposes, createFunction } = mock.context.provider;
+    if (!createFunction || typeof node.instance !== 'function' || runningScript()) return undefined;
+    const isNative =
+      node.role === 'method' || (typeof name === 'string' && exposes?.includes(name));
+    if (!isNative || mock.setups.hasNamed(node.findChild(name))) return undefined;
+    return nativeFunctionOf(mock, node)?.handle;
   }
-}
-
-/** The provider's function, where `name` is one of its properties rather than a member. */
-function handleFor(node: MockNode, name: MemberName): object | undefined {
-  if (typeof node.proxy !== 'function') return undefined;
-  const { exposes, createFunction } = node.state.context.provider;
-  if (!createFunction || ambient.script) return undefined;
-  const isNative = node.role === 'method' || (typeof name === 'string' && exposes?.includes(name));
-  if (!isNative || node.findChild(name)?.setups) return undefined;
-  return nativeOf(node, instanceOf)?.handle;
 }

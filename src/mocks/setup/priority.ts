@@ -1,46 +1,44 @@
 import { shared } from '../../support/shared.js';
-import type { Step } from '../expression/recorder.js';
-import type { MockNode } from '../node.js';
+import { nextInSequence } from '../calls/sequence.js';
 
-interface Ambient {
-  /** Orders calls, writes and setups across all mocks. */
-  sequence: number;
-  /** Added to a new setup's rank; see `beneath`. */
-  rankOffset: number;
-  /** Set while `verifyInOrder` runs its callback: mocks then describe calls, and make none. */
-  script: ((node: MockNode, step: Step) => unknown) | undefined;
+/**
+ * Who made a setup or a write, weakest first. Defaults come from known types and `configure()`; they
+ * outlive a reset and may go unused.
+ */
+const TIERS = ['default', 'harness', 'test'] as const;
+
+export type Tier = (typeof TIERS)[number];
+
+/** A higher tier wins. Within a tier, the later one does. */
+export interface Priority {
+  readonly tier: Tier;
+  readonly sequence: number;
 }
 
-/** Holds nothing of a test beyond one synchronous call, so concurrent tests cannot meet here. */
-export const ambient: Ambient = shared('ambient', () => ({
-  sequence: 0,
-  rankOffset: 0,
-  script: undefined,
-}));
+/** It is changed for one synchronous call only, so concurrent tests cannot meet here. */
+const current = shared('tier', (): { tier: Tier } => ({ tier: 'test' }));
 
-const HOOK_RANK: number = -(2 ** 48);
-export const DEFAULT_RANK: number = -(2 ** 49);
-
-export function atTier(tier: 'default' | 'harness', arrange: () => void): void {
-  beneath(tier === 'default' ? DEFAULT_RANK : HOOK_RANK, arrange);
-}
-
-/** Ranks the setups that `arrange` makes below the test's own, even those made earlier. */
-export function beneath(rankOffset: number, arrange: () => void): void {
-  const outer = ambient.rankOffset;
-  ambient.rankOffset = rankOffset;
+/** Gives that tier to the setups and writes that `arrange` makes. */
+export function atTier(tier: Tier, arrange: () => void): void {
+  const outer = current.tier;
+  current.tier = tier;
   try {
     arrange();
   } finally {
-    ambient.rankOffset = outer;
+    current.tier = outer;
   }
 }
 
-export function nextRank(): number {
-  return ++ambient.sequence + ambient.rankOffset;
+export function nextPriority(): Priority {
+  return { tier: current.tier, sequence: nextInSequence() };
 }
 
-/** Whether a known type made the setup or write; those outlive a reset and may go unused. */
-export function isDefaultRank(rank: number): boolean {
-  return rank > DEFAULT_RANK && rank < HOOK_RANK;
+/** For sorting, weakest first. */
+export function byPriority(a: { priority: Priority }, b: { priority: Priority }): number {
+  const [x, y] = [a.priority, b.priority];
+  return TIERS.indexOf(x.tier) - TIERS.indexOf(y.tier) || x.sequence - y.sequence;
+}
+
+export function isDefault({ priority }: { priority: Priority }): boolean {
+  return priority.tier === 'default';
 }

@@ -1,77 +1,89 @@
-import { isObjectLike } from '../../support/values.js';
-import { reachesAndCaptures, type Call } from '../calls/call.js';
+import type { Call } from '../calls/call.js';
+import { follows, reachesAndCaptures } from '../expression/match.js';
+import type { MockNode } from '../node.js';
+import { ArgumentIndex } from './argument-index.js';
+import { byPriority, isDefault } from './priority.js';
 import type { Setup } from './setup.js';
 
-/** Up to this many setups on a member, trying each is quicker than an index. */
+/** Up to this many setups on a member, trying each is quicker than building an index. */
 const SCAN_LIMIT = 16;
-/** How many leading arguments are indexed. */
-const POSITIONS = 4;
 
-/** The setups of one member, by what they take in one place. */
-interface Column {
-  readonly byValue: Map<unknown, Setup[]>;
-  /** Those that take an object. The test may change it at any time, so it cannot be a key. */
-  readonly others: Setup[];
+/** The setups that begin with one member of the mock. */
+interface Group {
+  /** Weakest first. */
+  setups: Setup[];
+  /** Whether any ends in a read. If none does, a read need not search them. */
+  hasReads: boolean;
+  index: ArgumentIndex | undefined;
 }
 
-interface Index {
-  /** How many setups it covers, and the last of them: a change of either outdates it. */
-  count: number;
-  last: Setup | undefined;
-  readonly columns: readonly Column[];
-}
+/** The setups of one mock. */
+export class SetupTable {
+  private readonly groups = new Map<MockNode, Group>();
 
-const indexes = new WeakMap<readonly Setup[], Index>();
-
-/** The setup of the highest rank that matches. Its captors get the call's arguments. */
-export function findSetup(call: Call): Setup | undefined {
-  const all = call.node.top.setups;
-  if (all === undefined) return undefined;
-  const setups = candidatesFor(call, all);
-  for (let i = setups.length - 1; i >= 0; i--) {
-    const setup = setups[i] as Setup;
-    if (setup.namesExactly(call) || reachesAndCaptures(setup.steps, call)) return setup;
+  /** `top` is the member that the setup begins with, or the root if it calls the mock itself. */
+  add(top: MockNode, setup: Setup): void {
+    let group = this.groups.get(top);
+    if (!group) this.groups.set(top, (group = { setups: [], hasReads: false, index: undefined }));
+    const place = group.setups.findLastIndex((other) => byPriority(other, setup) < 0) + 1;
+    if (place < group.setups.length) group.index = undefined;
+    group.setups.splice(place, 0, setup);
+    group.index?.add(setup);
+    group.hasReads ||= setup.steps.at(-1)?.kind === 'get';
   }
-  return undefined;
-}
 
-/**
- * The setups that could answer a call, lowest rank first. A table of setups that differ in a
- * primitive argument would otherwise make a test quadratic.
- */
-function candidatesFor(call: Call, setups: readonly Setup[]): readonly Setup[] {
-  return setups.length > SCAN_LIMIT && call.node === call.node.top ? fewest(call, setups) : setups;
-}
+  /** Weakest first. */
+  all(): Setup[] {
+    return [...this.groups.values()].flatMap(({ setups }) => setups).toSorted(byPriority);
+  }
 
-/** Goes by the argument that rules out the most. */
-function fewest({ node, args }: Call, setups: readonly Setup[]): readonly Setup[] {
-  const { exact, others } = indexOf(setups, node.depth)
-    .columns.map((column, i) => ({
-      exact: column.byValue.get(args[i]) ?? [],
-      others: column.others,
-    }))
-    .reduce((a, b) =>
-      b.exact.length + b.others.length < a.exact.length + a.others.length ? b : a,
+  /** Those that begin with the same member as the way to `node` does, weakest first. */
+  around(node: MockNode): readonly Setup[] {
+    return this.groups.get(node.top)?.setups ?? [];
+  }
+
+  /** Whether a setup has ever begun with this member. */
+  hasNamed(top: MockNode | undefined): boolean {
+    return top !== undefined && this.groups.has(top);
+  }
+
+  /** Whether a setup names the node, or goes on from it. */
+  leadThrough(node: MockNode): boolean {
+    return this.around(node).some(({ steps }) => follows(steps, node));
+  }
+
+  /** Whether a setup around the node ends in a read. */
+  haveReads(node: MockNode): boolean {
+    return this.groups.get(node.top)?.hasReads === true;
+  }
+
+  /** The strongest setup that names a read of the node, or goes on from it. */
+  forRead(node: MockNode): Setup | undefined {
+    return this.around(node).findLast(
+      ({ steps }) => steps[node.depth]?.kind !== 'set' && follows(steps, node),
     );
-  if (others.length === 0) return exact;
-  if (exact.length === 0) return others;
-  return [...others, ...exact].toSorted((a, b) => a.rank - b.rank);
-}
-
-function indexOf(setups: readonly Setup[], depth: number): Index {
-  let index = indexes.get(setups);
-  if (!index || setups[index.count - 1] !== index.last) {
-    const columns = Array.from({ length: POSITIONS }, () => ({ byValue: new Map(), others: [] }));
-    indexes.set(setups, (index = { count: 0, last: undefined, columns }));
   }
-  for (; index.count < setups.length; index.count++) {
-    const setup = (index.last = setups[index.count] as Setup);
-    for (const [i, { byValue, others }] of index.columns.entries()) {
-      const wanted = setup.steps[depth]?.args?.[i];
-      const bucket = isObjectLike(wanted) ? others : byValue.get(wanted);
-      if (bucket) bucket.push(setup);
-      else byValue.set(wanted, [setup]);
+
+  /** The strongest setup that matches a call or write. Its captors get the arguments. */
+  forCall(call: Call): Setup | undefined {
+    return this.candidatesFor(call).findLast(({ steps }) => reachesAndCaptures(steps, call));
+  }
+
+  keepDefaults(): void {
+    for (const group of this.groups.values()) {
+      group.setups = group.setups.filter(isDefault);
+      group.index = undefined;
     }
   }
-  return index;
+
+  private candidatesFor({ node, args }: Call): readonly Setup[] {
+    const group = this.groups.get(node.top);
+    if (!group) return [];
+    if (node !== node.top || group.setups.length <= SCAN_LIMIT) return group.setups;
+    if (!group.index) {
+      group.index = new ArgumentIndex(node.depth);
+      for (const setup of group.setups) group.index.add(setup);
+    }
+    return group.index.candidatesFor(args);
+  }
 }

@@ -1,7 +1,7 @@
 import { fromBunMatcher } from '../../support/bun-matchers.js';
 import { sameBytes } from '../../support/bytes.js';
 import { MockwireError, messageOf } from '../../support/errors.js';
-import { invalidExpression } from '../expression/recorder.js';
+import { invalidExpression } from '../expression/step.js';
 import type { Copies, Copy } from './copies.js';
 import {
   addSymbols,
@@ -61,6 +61,7 @@ export function compare(
   copies: Copies | undefined,
   captures?: Capture[],
 ): Difference | undefined {
+  if (Object.is(expected, actual)) return undefined;
   try {
     const difference = new Comparison(copies, captures, false).values(expected, actual, false, 0);
     if (difference) refuseNotMatcher(difference.expected);

@@ -1,127 +1,97 @@
-import type { MemberName } from '../../reflection/members.js';
+// The checks of how often something happened.
 import type { MockwireError } from '../../support/errors.js';
-import { appended } from '../../support/values.js';
-import { ambient, isDefaultRank } from '../setup/priority.js';
-import { shortName } from '../values/print.js';
-import { follows, reachesAndCaptures, type Call } from '../calls/call.js';
+import type { Call } from '../calls/call.js';
+import { nextInSequence } from '../calls/sequence.js';
 import type { MockContext } from '../context.js';
-import { actionStep, getStep, invalidExpression, type Step } from '../expression/recorder.js';
-import { checkExposed, checkNamesProperty, checkObservable } from './preconditions.js';
-import type { MockNode } from '../node.js';
+import { endsAt, follows, reachesAndCaptures } from '../expression/match.js';
+import { actionStep, getStep, invalidExpression, type Step } from '../expression/step.js';
 import {
-  unusedSetups,
-  unverifiedCalls,
   wrongCallCount,
+  wrongItemCount,
   wrongReadCount,
+  type Counted,
   type Wanted,
-} from '../messages/verification.js';
+} from '../messages/counts.js';
+import type { MockNode } from '../node.js';
 import type { MockState } from '../state.js';
+import { shortName } from '../values/print.js';
+import { checkExposed, checkNamesProperty, checkObservable } from './preconditions.js';
 import { checkTimes, type Times } from './times.js';
 
-/** Notes that the test has failed, so that dispose does not pile unused setups on top. */
-export function failure(context: MockContext, error: MockwireError): MockwireError {
-  context.verificationFailed = true;
-  return error;
+/** Every check of a count ends here, whether it counts calls, reads or what a stand-in saw. */
+function verifyCount(
+  context: MockContext,
+  times: Times,
+  count: number,
+  failure: () => MockwireError,
+): void {
+  if (!times.allows(count)) throw context.failed(failure());
 }
 
-export function verify(state: MockState, steps: readonly Step[], count: unknown): void {
-  const delegate = state.delegateFor(steps);
-  if (delegate) return verify(delegate, steps.slice(1), count);
+export function verify(given: MockState, expression: readonly Step[], count: unknown): void {
+  const wanted = given.locate(expression);
+  const { mock, steps } = wanted;
   const times = checkTimes(count);
-  checkExposed(state);
-  checkObservable(state, steps);
-  if (steps[steps.length - 1]?.kind === 'get') return verifyReads({ state, steps }, times);
-
-  let matching: Call[] | undefined;
-  for (let call = state.firstCall; call; call = call.next) {
-    if (matchAndCapture(steps, call)) matching = appended(matching, call);
-  }
-  settle({ state, steps }, times, matching ?? []);
+  checkExposed(mock);
+  checkObservable(mock, steps);
+  if (steps.at(-1)?.kind === 'get') return verifyReads(wanted, times);
+  const matching = mock.journal.calls.filter((call) => matchAndCapture(steps, call));
+  verifyCalls(wanted, times, matching);
 }
 
-export function verifyAnyArgs(state: MockState, method: unknown, count: unknown): void {
+export function verifyAnyArgs(mock: MockState, method: unknown, count: unknown): void {
   if (typeof method !== 'string' && typeof method !== 'symbol') {
     throw invalidExpression(
       "verifyAnyArgs() takes a method's name, as in verifyAnyArgs(Orders, 'save').",
     );
   }
   const times = checkTimes(count);
-  const node = state.root.child(method satisfies MemberName);
-  if (node.role === 'property' && node.type.kind !== 'function' && !node.called) {
+  const node = mock.root.child(method);
+  const isCallable = node.type.kind === 'function' || mock.journal.useOf(node).called;
+  if (node.role === 'property' && !isCallable) {
     throw invalidExpression(
       `${node.label} is a property, not a method. Verify reads with (x) => x${shortName(node.path)}.`,
     );
   }
   const steps = [getStep(method), actionStep('call', [])];
-  checkExposed(state);
-  checkObservable(state, steps);
-  const matching = state.calls().filter((call) => call.node === node && call.kind === 'call');
-  settle({ state, steps, anyArgs: true }, times, matching);
+  checkExposed(mock);
+  checkObservable(mock, steps);
+  const matching = mock.journal.calls.filter((call) => call.node === node && call.kind === 'call');
+  verifyCalls({ mock, steps, anyArgs: true }, times, matching);
+}
+
+/** Checks how many of a stand-in's records match, such as its log entries or its requests. */
+export function verifyItems<T>(context: MockContext, counted: Counted<T>, count: unknown): void {
+  const times = checkTimes(count);
+  verifyCount(context, times, counted.matching.length, () => wrongItemCount(counted, times));
 }
 
 /** Whether the steps describe the call. If they do, their captors get its arguments. */
 export function matchAndCapture(steps: readonly Step[], call: Call): boolean {
-  return call.node.depth === steps.length - 1 && reachesAndCaptures(steps, call);
+  return endsAt(steps, call) && reachesAndCaptures(steps, call);
 }
 
-function settle(wanted: Wanted, times: Times, matching: readonly Call[]): void {
-  if (!times.allows(matching.length)) {
-    throw failure(wanted.state.context, wrongCallCount(wanted, times, matching));
-  }
-  matching.forEach(markVerified);
-}
-
-/** Verifying the end of a chain also accounts for the calls that led there. */
-export function markVerified(call: Call): void {
-  call.verified = true;
-  markChain(call.node, call.sequence);
-}
-
-function markChain(end: MockNode, sequence: number): void {
-  for (let node: MockNode | undefined = end; node; node = node.parent) {
-    node.verifiedUpTo = Math.max(node.verifiedUpTo, sequence);
-  }
+function verifyCalls(wanted: Wanted, times: Times, matching: readonly Call[]): void {
+  const { mock } = wanted;
+  verifyCount(mock.context, times, matching.length, () => wrongCallCount(wanted, times, matching));
+  for (const call of matching) mock.verified.add(call);
 }
 
 function verifyReads(wanted: Wanted, times: Times): void {
-  const { state, steps } = wanted;
-  let direct: MockNode | undefined = state.root;
+  const { mock, steps } = wanted;
+  const nodes = nodesNamedBy(mock.root, steps);
+  for (const node of nodes) checkNamesProperty(mock, node, 'verify');
+
+  const readsOf = (node: MockNode): number => mock.journal.useOf(node).reads;
+  const count = nodes.reduce((sum, node) => sum + readsOf(node), 0);
+  verifyCount(mock.context, times, count, () => wrongReadCount(wanted, times, count));
+  for (const node of nodes) if (readsOf(node) > 0) mock.verified.addChain(node, nextInSequence());
+}
+
+/** Steps with a call among them name a node for each result that the call's arguments match. */
+function nodesNamedBy(root: MockNode, steps: readonly Step[]): MockNode[] {
+  let direct: MockNode | undefined = root;
   for (const step of steps) direct = step.kind === 'get' ? direct?.child(step.name) : undefined;
-  const nodes = direct
-    ? [direct]
-    : state.root
-        .descendants()
-        .filter((node) => node.depth === steps.length && follows(steps, node));
-  for (const node of nodes) checkNamesProperty(node, 'verify');
-
-  const count = nodes.reduce((sum, node) => sum + node.reads, 0);
-  if (!times.allows(count)) throw failure(state.context, wrongReadCount(wanted, times, count));
-  for (const node of nodes) if (node.reads > 0) markChain(node, ambient.sequence);
-}
-
-export function callsInOrder(states: Iterable<MockState>): Call[] {
-  return [...new Set(states)]
-    .flatMap((state) => state.calls())
-    .toSorted((a, b) => a.sequence - b.sequence);
-}
-
-export function isVerified(call: Call): boolean {
-  return call.verified || call.sequence <= (call.result?.verifiedUpTo ?? 0);
-}
-
-export function verifyNoOtherCalls(states: readonly MockState[]): void {
-  const left = callsInOrder(
-    states.flatMap((state) => [state, ...(state.delegates?.values() ?? [])]),
-  ).filter((call) => !isVerified(call));
-  if (left[0]) throw failure(left[0].node.state.context, unverifiedCalls(left));
-}
-
-export function verifySetupsUsed(states: readonly MockState[]): void {
-  const unused = states.flatMap((state) =>
-    state
-      .setups()
-      .filter((setup) => !setup.used && !isDefaultRank(setup.rank))
-      .map((setup) => ({ state, setup })),
-  );
-  if (unused[0]) throw failure(unused[0].state.context, unusedSetups(unused));
+  if (direct) return [direct];
+  return root.descendants().filter((node) => node.depth === steps.length && follows(steps, node));
 }

@@ -442,7 +442,7 @@ describe('for the runner', () => {
   });
 
   const topFrame = (error: Error) =>
-    /messages\.test\.ts:\d+/.exec(
+    /wording\.test\.ts:\d+/.exec(
       error.stack!.split('\n').find((line) => /^\s+at /.test(line))!,
     )?.[0];
 

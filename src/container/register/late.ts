@@ -1,0 +1,59 @@
+// Refuses an addition that comes after a component has received what it would have changed. Each check
+// asks the resolution order again, as if the addition had been there from the start.
+import type { Dependency } from '../../reflection/dependency.js';
+import { labelOf } from '../../reflection/token.js';
+import type { Container, Sources } from '../container.js';
+import type { AnyExtension } from '../extensions/extension.js';
+import { alreadyReceived } from '../messages.js';
+import { formOf } from '../resolve/form.js';
+import { preview } from '../resolve/order.js';
+import { configuredItems, configuredSlot } from '../slots/configured.js';
+import type { Slot } from '../slots/slot.js';
+import { withSlot } from '../slots/table.js';
+import type { KnownType } from './known-type.js';
+
+const ADD_EARLIER = 'Add it before the component is built.';
+
+function sourcesWith(
+  { slots, knownTypes, extensions }: Sources,
+  changes: Partial<Sources>,
+): Sources {
+  return { slots, knownTypes, extensions, ...changes };
+}
+
+/** `added` is a slot outside the table that holds the new registration. */
+export function refuseLateRegistration(container: Container, added: Slot): void {
+  const sources = sourcesWith(container, { slots: withSlot(container.slots, added) });
+  const wouldServe = (dependency: Dependency): boolean => {
+    const form = formOf(container, dependency, sources);
+    if (form === 'collection') return configuredItems(sources.slots, dependency).includes(added);
+    return form !== 'unmanaged' && configuredSlot(sources.slots, dependency) === added;
+  };
+  const edge = container.edges.find(({ dependency }) => wouldServe(dependency));
+  if (!edge) return;
+  throw alreadyReceived(
+    `addType(${labelOf(added.token, added.key)})`,
+    edge,
+    'Register it before the component is built, or pass replace: true and build the component again.',
+  );
+}
+
+export function refuseLateKnownType(container: Container, known: KnownType): void {
+  const sources = sourcesWith(container, { knownTypes: [...container.knownTypes, known] });
+  const edge = container.edges.find(
+    ({ dependency, slot }) =>
+      slot && preview(container, dependency, slot, sources)?.chosenBy === known,
+  );
+  if (edge) throw alreadyReceived('This known type', edge, ADD_EARLIER);
+}
+
+export function refuseLateExtension(container: Container, extension: AnyExtension): void {
+  // The earlier extensions are left out: this one beats them, and they are the user's code.
+  const sources = sourcesWith(container, { extensions: [extension] });
+  const edge = container.edges.find(
+    ({ dependency, slot }) =>
+      !dependency.unmanaged &&
+      preview(container, dependency, slot, sources)?.chosenBy === extension,
+  );
+  if (edge) throw alreadyReceived('This container or extension', edge, ADD_EARLIER);
+}

@@ -1,0 +1,26 @@
+import type { Dependency } from '../../reflection/dependency.js';
+import type { Container, Sources } from '../container.js';
+import { findKnownType, type KnownTypeMatch } from '../register/known-type.js';
+import type { Slot } from '../slots/slot.js';
+
+/** One dependency on its way through the resolution order. */
+export class Request {
+  private found: { readonly match: KnownTypeMatch | undefined } | undefined = undefined;
+
+  constructor(
+    readonly container: Container,
+    readonly dependency: Dependency,
+    readonly slot: Slot,
+    /** They differ from the container's own only to ask what an addition would have changed. */
+    readonly sources: Sources = container,
+  ) {}
+
+  /** The known type that handles the dependency. Its predicates are the user's, so they run once. */
+  get knownType(): KnownTypeMatch | undefined {
+    const { sources, dependency, slot } = this;
+    this.found ??= {
+      match: findKnownType(sources.knownTypes, dependency, dependency.token ?? slot.token),
+    };
+    return this.found.match;
+  }
+}

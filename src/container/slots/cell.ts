@@ -1,0 +1,66 @@
+import type { Class } from '../../reflection/token.js';
+import { ignoreRejection } from '../../support/values.js';
+
+/** Where a dependency's value came from. */
+export type Source = 'registration' | 'mock' | 'known type' | 'extension' | 'built-in' | 'omitted';
+
+/** A value that is not ready yet. It is wrapped because a promise can itself be a dependency. */
+export class Later {
+  constructor(
+    readonly promise: Promise<{ value: unknown }>,
+    /** Names the async code, such as `The factory of Config`. */
+    readonly what: string,
+  ) {}
+}
+
+/** `building` is the synchronous part of making a value, and `pending` is the wait after it. */
+export type CellState =
+  | { readonly status: 'idle' | 'building' }
+  | { readonly status: 'pending'; readonly promise: Promise<void>; readonly what: string }
+  | { readonly status: 'done'; readonly value: unknown };
+
+/** A real value that is made at most once. After a failure, it is tried again when next needed. */
+export class Cell {
+  private current: CellState = { status: 'idle' };
+
+  constructor(
+    readonly source: Source,
+    /** For the snapshot: `useValue`, `useClass Orders`. */
+    readonly description: string,
+    /** Gives the value, or a `Later`. */
+    private readonly make: () => unknown,
+    /** The class that `make` builds. */
+    readonly builds?: Class,
+  ) {}
+
+  get isIdle(): boolean {
+    return this.current.status === 'idle';
+  }
+
+  /** Starts to make the value unless that has begun, and tells how far it has come. */
+  fill(): CellState {
+    if (!this.isIdle) return this.current;
+    this.current = { status: 'building' };
+    let made: unknown;
+    try {
+      made = this.make();
+    } finally {
+      this.current = { status: 'idle' };
+    }
+    return (this.current = made instanceof Later ? this.waitFor(made) : done(made));
+  }
+
+  private waitFor({ promise: made, what }: Later): CellState {
+    const promise = made.then(
+      ({ value }) => void (this.current = done(value)),
+      (error: unknown) => {
+        this.current = { status: 'idle' };
+        throw error;
+      },
+    );
+    ignoreRejection(promise);
+    return { status: 'pending', promise, what };
+  }
+}
+
+const done = (value: unknown): CellState => ({ status: 'done', value });

@@ -1,0 +1,43 @@
+import type { Call } from '../calls/call.js';
+import type { MockNode } from '../node.js';
+import type { NativeFunction } from '../provider.js';
+import { isDefault, type Priority } from '../setup/priority.js';
+
+/** What dispatch remembers about one node. */
+export class MemberState {
+  /** The last value written to it. A setup of a higher priority beats it. */
+  written: { readonly value: unknown; readonly priority: Priority } | undefined = undefined;
+  /** The value that it got with no setup, which must be the same object each time. */
+  unconfigured: { readonly value: unknown } | undefined = undefined;
+  /** Real code that runs where no setup matches: a partial mock's member, or a factory. */
+  real: { readonly on: 'call' | 'read'; readonly run: Function } | undefined = undefined;
+  /** The provider's function for it. */
+  native: NativeFunction | undefined = undefined;
+  /** The call that is on its way through `native`. */
+  pending: Call | undefined = undefined;
+  /** The objects that `new` has given for it. */
+  constructed: WeakSet<object> | undefined = undefined;
+
+  forgetValue(): void {
+    this.written = this.unconfigured = undefined;
+  }
+}
+
+/** The `MemberState` of each node of one mock. */
+export class Members {
+  private readonly states = new Map<MockNode, MemberState>();
+
+  of(node: MockNode): MemberState {
+    let state = this.states.get(node);
+    if (!state) this.states.set(node, (state = new MemberState()));
+    return state;
+  }
+
+  /** Drops values and native stubs. A value that a known type wrote stays. */
+  reset(): void {
+    for (const state of this.states.values()) {
+      if (!state.written || !isDefault(state.written)) state.forgetValue();
+      state.native?.reset();
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import { MockwireError, invalidArgument, messageOf } from '../../support/errors.js';
+import type { Step } from '../expression/step.js';
+import type { MockNode } from '../node.js';
+import type { MockState } from '../state.js';
+import { checkNamesProperty } from '../verify/preconditions.js';
+import { Setup, type Answer } from './setup.js';
+
+/** Adds a setup with no answer yet, and gives the means to add its answers. */
+export function addSetup(given: MockState, expression: readonly Step[]): SetupBuilder {
+  const { mock, steps } = given.locate(expression);
+  const first = steps[0] as Step;
+  const target = namedNode(mock.root, steps);
+  if (steps.at(-1)?.kind === 'get' && target) checkNamesProperty(mock, target, 'setup');
+
+  const site = mock.context.behavior.failOnUnusedSetups
+    ? new MockwireError('UNUSED_SETUPS', 'setup')
+    : undefined;
+  const setup = new Setup(steps, site);
+  mock.setups.add(first.kind === 'get' ? mock.root.child(first.name) : mock.root, setup);
+  return new SetupBuilder(mock, setup, target);
+}
+
+/** The member that the steps read or call, unless another call lies on the way there. */
+function namedNode(root: MockNode, steps: readonly Step[]): MockNode | undefined {
+  let node = root;
+  for (const step of steps) {
+    if (step.kind === 'get') node = node.child(step.name);
+    else if (step !== steps.at(-1)) return undefined;
+  }
+  return node;
+}
+
+/** Users know this class by the types `SetupAnswers` and `WriteAnswers`. */
+export class SetupBuilder {
+  constructor(
+    private readonly mock: MockState,
+    private readonly setup: Setup,
+    private readonly target: MockNode | undefined,
+  ) {}
+
+  returns(...values: unknown[]): this {
+    return this.each(values, (value) => value);
+  }
+
+  resolves(...values: unknown[]): this {
+    return this.each(values, (value) => Promise.resolve(value));
+  }
+
+  /** The promise is made at the call, so an unused setup leaves no unhandled rejection. */
+  rejects(...errors: unknown[]): this {
+    return this.each(errors, (error) => Promise.reject(error));
+  }
+
+  throws(...errors: unknown[]): this {
+    return this.each(errors, (error) => {
+      throw error;
+    });
+  }
+
+  calls(implementation: unknown): this {
+    if (typeof implementation !== 'function') {
+      throw invalidArgument('calls() takes a function. For a fixed value, use returns().');
+    }
+    return this.add((node, args) => Reflect.apply(implementation, node.parent?.instance, args));
+  }
+
+  callsReal(): this {
+    const { mock, target } = this;
+    // Missing code is reported at once, unless the class is not known yet. Behind a string or a
+    // symbol, it becomes known only when a component is built.
+    if (target && target.parent?.type.kind !== 'unknown') realCodeOf(mock, target);
+    return this.add((node, args) => callReal(mock, node, args));
+  }
+
+  /** Adds an answer for each value. No value at all counts as `undefined`. */
+  private each(values: unknown[], give: (value: unknown) => unknown): this {
+    for (const value of values.length > 0 ? values : [undefined]) this.add(() => give(value));
+    return this;
+  }
+
+  private add(answer: Answer): this {
+    this.setup.answers.push(answer);
+    return this;
+  }
+}
+
+function realCodeOf(mock: MockState, node: MockNode): Function {
+  const real = mock.members.of(node).real?.run ?? node.member?.real;
+  if (real) return real;
+  throw new MockwireError(
+    'NO_REAL_MEMBER',
+    `${node.label} has no real code to call: only a class's methods and getters do, not abstract ` +
+      'members, fields or members of an interface. Use calls() instead.',
+  );
+}
+
+function callReal(mock: MockState, node: MockNode, args: unknown[]): unknown {
+  try {
+    return Reflect.apply(realCodeOf(mock, node), node.parent?.instance, args);
+  } catch (cause) {
+    if (
+      !(cause instanceof TypeError) ||
+      !/private (?:member|field|method)|Receiver must be/i.test(cause.message)
+    ) {
+      throw cause;
+    }
+    throw new MockwireError(
+      'NO_REAL_MEMBER',
+      `The real ${node.label} needs #private members, which a mock does not have: ` +
+        `${messageOf(cause)}\nUse calls() instead.`,
+      { cause },
+    );
+  }
+}

@@ -1,0 +1,24 @@
+// The checks that nothing is left over: no unverified call, and no unused setup.
+import { inOrder } from '../calls/call.js';
+import { unusedSetups, unverifiedCalls } from '../messages/leftovers.js';
+import { isDefault } from '../setup/priority.js';
+import type { MockState } from '../state.js';
+
+export function verifyNoOtherCalls(given: readonly MockState[]): void {
+  const mocks = new Set(given.flatMap((mock) => [mock, ...(mock.delegates?.values() ?? [])]));
+  const left = [...mocks].flatMap((mock) =>
+    mock.journal.calls.filter((call) => !mock.verified.has(call)).map((call) => ({ mock, call })),
+  );
+  if (!left[0]) return;
+  throw left[0].mock.context.failed(unverifiedCalls(inOrder(left.map(({ call }) => call))));
+}
+
+export function verifySetupsUsed(mocks: readonly MockState[]): void {
+  const unused = mocks.flatMap((mock) =>
+    mock.setups
+      .all()
+      .filter((setup) => !setup.used && !isDefault(setup))
+      .map((setup) => ({ mock, setup })),
+  );
+  if (unused[0]) throw unused[0].mock.context.failed(unusedSetups(unused));
+}

@@ -1,0 +1,26 @@
+import type { Call } from '../calls/call.js';
+import type { MockNode } from '../node.js';
+
+/** The calls of one mock that passing checks have matched. `verifyNoOtherCalls` reports the rest. */
+export class Verified {
+  private readonly calls = new Set<Call>();
+  /** For the result of a call: the calls that returned it count up to this sequence number. */
+  private readonly results = new Map<MockNode, number>();
+
+  add(call: Call): void {
+    this.calls.add(call);
+    this.addChain(call.node, call.sequence);
+  }
+
+  /** Verifying the end of a chain also accounts for the earlier calls that led there. */
+  addChain(end: MockNode, sequence: number): void {
+    for (let node: MockNode | undefined = end; node; node = node.parent) {
+      if (node.origin) this.results.set(node, Math.max(this.results.get(node) ?? 0, sequence));
+    }
+  }
+
+  has(call: Call): boolean {
+    const upTo = call.result && this.results.get(call.result);
+    return this.calls.has(call) || call.sequence <= (upTo ?? 0);
+  }
+}
