@@ -38,13 +38,6 @@ export function ignoreRejection(promise: PromiseLike<unknown>): void {
   promise.then(undefined, () => {});
 }
 
-/** `list` with one more item. A first `push` reserves room for 17, and most of these lists stay at one. */
-export function appended<T>(list: T[] | undefined, item: T): T[] {
-  if (list === undefined || list.length === 0) return [item];
-  list.push(item);
-  return list;
-}
-
 /** An object and its prototypes, up to but not including any realm's `Object.prototype`. */
 export function prototypesOf(start: unknown): object[] {
   const chain: object[] = [];

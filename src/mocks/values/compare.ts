@@ -4,7 +4,6 @@ import { MockwireError, messageOf } from '../../support/errors.js';
 import { invalidExpression } from '../expression/step.js';
 import type { Copies, Copy } from './copies.js';
 import {
-  addSymbols,
   bytesOf,
   classNameOf,
   hiddenKeysOf,
@@ -185,31 +184,24 @@ class Comparison {
       );
       if (difference) return at(key, difference);
     }
-    const actualKeys = copy?.hasSymbols === false ? Object.keys(actual) : keysOf(actual);
-    return this.fields(expected as Fields, actual as Fields, actualKeys, partial, depth);
+    return this.fields(expected as Fields, actual as Fields, partial, depth);
   }
 
   private fields(
     expected: Fields,
     actual: Fields,
-    actualKeys: readonly PropertyKey[],
     partial: boolean,
     depth: number,
   ): Difference | undefined {
-    const keys: PropertyKey[] = Object.keys(expected);
-    // Symbols are slow to list, and most objects that differ do so in a named field.
-    const named = keys.length;
-    for (let i = 0; ; i++) {
-      if (i === named) addSymbols(keys, expected);
-      if (i === keys.length) break;
-      const key = keys[i] as PropertyKey;
+    const keys = keysOf(expected);
+    for (const key of keys) {
       const wanted = expected[key];
-      const difference =
-        actualKeys[i] === key || Object.prototype.propertyIsEnumerable.call(actual, key)
-          ? this.values(wanted, actual[key], partial, depth)
-          : differ(wanted, MISSING);
+      const difference = Object.prototype.propertyIsEnumerable.call(actual, key)
+        ? this.values(wanted, actual[key], partial, depth)
+        : differ(wanted, MISSING);
       if (difference) return at(key, difference);
     }
+    const actualKeys = keysOf(actual);
     if (actualKeys.length === keys.length) return undefined;
     const known = new Set(keys);
     const extra = actualKeys.find((key) => !known.has(key)) as PropertyKey;

@@ -7,7 +7,6 @@ const MAX_COPIED_VALUES = 1000;
 export interface Copy extends ShallowCopy {
   readonly original: object;
   readonly kind: Kind;
-  readonly hasSymbols: boolean;
 }
 
 /** Copies of one call's arguments, and the way back to the objects that were passed. */
@@ -42,9 +41,7 @@ class ArgumentPolicy implements CopyPolicy<Copy> {
       const kind = kindOf(original);
       const value = this.copyByKind(original, kind);
       if (!value) return undefined;
-      const keys = keysToCopy(value, kind);
-      const hasSymbols = keys.some((key) => typeof key === 'symbol');
-      return { original, value, kind, keys, hasSymbols };
+      return { original, value, kind, keys: keysToCopy(value, kind) };
     } catch {
       // A throwing getter or a revoked proxy must not break the call that it was passed to.
       return undefined;

@@ -62,11 +62,7 @@ function isBrowserObject(prototype: object, tag: string): boolean {
 
 /** Own enumerable keys, symbols included. */
 export function keysOf(value: object): PropertyKey[] {
-  return addSymbols(Object.keys(value), value);
-}
-
-/** Appends the own enumerable symbols of `value` to `keys`. */
-export function addSymbols(keys: PropertyKey[], value: object): PropertyKey[] {
+  const keys: PropertyKey[] = Object.keys(value);
   for (const symbol of Object.getOwnPropertySymbols(value)) {
     if (Object.prototype.propertyIsEnumerable.call(value, symbol)) keys.push(symbol);
   }
