@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 import { readEntries, root } from './scripts/entries.mjs';
 import mockwire from './src/plugin/vite/index.js';
 
-const shared = {
+export const shared = {
   resolve: {
     // Tests import the package by name and get the source, so they need no build.
     alias: readEntries().map(({ specifier, source }) => ({
@@ -16,9 +16,9 @@ const shared = {
 };
 
 // A `projects` folder holds input for tests, which may include test files of its own.
-const exclude = ['**/node_modules/**', 'test/**/projects/**'];
-const consumers = 'test/consumers/**';
-const typed = 'test/typed/**/*.test.ts';
+export const exclude = ['**/node_modules/**', 'test/**/projects/**'];
+export const consumers = 'test/consumers/**';
+export const typed = 'test/typed/**/*.test.ts';
 
 export default defineConfig({
   ...shared,
