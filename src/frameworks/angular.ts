@@ -2,12 +2,15 @@ import {
   DestroyRef,
   EnvironmentInjector,
   INJECTOR,
+  Inject,
   InjectionToken,
   Injector,
+  Optional,
   resolveForwardRef,
   runInInjectionContext,
 } from '@angular/core';
 import { Mocker, addReader, type Class, type Injection, type Token } from '../index.js';
+import { peerCheck, type Peer } from '../support/internals.js';
 
 declare module '@angular/core' {
   interface InjectionToken<T> {
@@ -16,6 +19,9 @@ declare module '@angular/core' {
   }
 }
 
+const ANGULAR: Peer = { name: '@angular/core', versions: '20 or 21' };
+
+/** The bit of Angular's numeric inject flags that stands for `optional`. */
 const OPTIONAL = 8;
 
 /** Answers `inject()` and `Injector.get` from the mocker. */
@@ -49,7 +55,7 @@ class MockerInjector extends EnvironmentInjector {
     return this.mocker.getObject(DestroyRef).destroyed;
   }
 
-  /** Its life is the mocker's. */
+  /** The injector lives as long as the mocker, so destroying it disposes the mocker. */
   override destroy(): void {
     this.mocker.dispose();
   }
@@ -91,11 +97,29 @@ function toInjection(annotations: Annotation[] | null): Injection | undefined {
   };
 }
 
+function decoratedParameters(cls: object): (Injection | undefined)[] | undefined {
+  const stored: unknown = Object.getOwnPropertyDescriptor(cls, '__parameters__')?.value;
+  return Array.isArray(stored) ? stored.map(toInjection) : undefined;
+}
+
+const checkDecorators = peerCheck(
+  ANGULAR,
+  "@Inject and @Optional to be listed in a class's __parameters__",
+  () => {
+    class Probe {}
+    for (const decorate of [Inject('probe'), Optional()] as ParameterDecorator[])
+      decorate(Probe, undefined, 0);
+    const [parameter] = decoratedParameters(Probe) ?? [];
+    return parameter?.token === 'probe' && parameter.optional === true;
+  },
+);
+
 addReader({
   name: 'angular',
   read(cls) {
-    const stored: unknown = Object.getOwnPropertyDescriptor(cls, '__parameters__')?.value;
-    return Array.isArray(stored) ? { parameters: stored.map(toInjection) } : undefined;
+    checkDecorators(Inject);
+    const parameters = decoratedParameters(cls);
+    return parameters && { parameters };
   },
 });
 
@@ -141,6 +165,16 @@ addReader({
   },
 });
 
+function defaultFactoryOf(token: InjectionToken<unknown>): (() => unknown) | undefined {
+  return (token.ɵprov as { factory?: () => unknown } | undefined)?.factory;
+}
+
+const checkTokens = peerCheck(
+  ANGULAR,
+  "an InjectionToken's factory to be kept in ɵprov",
+  () => defaultFactoryOf(new InjectionToken('probe', { factory: () => 'made' }))?.() === 'made',
+);
+
 Mocker.addExtension({
   construct: (run, type, mocker) => runInInjectionContext(new MockerInjector(mocker, type), run),
 
@@ -149,8 +183,9 @@ Mocker.addExtension({
     if (token === DestroyRef)
       return { useFactory: () => new MockerDestroyRef(mocker), scope: 'mocker', id: DestroyRef };
     // A token's type is unknown at run time, and its default is often a string or settings.
-    const factory =
-      token instanceof InjectionToken && (token.ɵprov as { factory?: () => unknown })?.factory;
+    if (!(token instanceof InjectionToken)) return undefined;
+    checkTokens(InjectionToken);
+    const factory = defaultFactoryOf(token);
     if (!factory) return undefined;
     const injector = new MockerInjector(mocker, owner);
     return { useFactory: () => injector.runInContext(factory), scope: 'mocker', id: token };

@@ -1,5 +1,6 @@
 import type { Mocker, Token } from '../index.js';
 import { invalidArgument } from '../support/errors.js';
+import { peerCheck } from '../support/internals.js';
 import { mocksUnbound, type LocatorOptions } from './locator-options.js';
 
 export type { LocatorOptions } from './locator-options.js';
@@ -9,6 +10,25 @@ const TRANSIENT = 0;
 function registration(useFactory: () => unknown): object {
   return { provider: { useFactory }, options: { lifecycle: TRANSIENT } };
 }
+
+type ContainerClass<C> = new (parent: object) => C;
+
+const checkParent = peerCheck(
+  { name: 'tsyringe', versions: '4' },
+  "a container to ask its parent's getRegistration, getAllRegistrations and isRegistered",
+  (Container: ContainerClass<unknown>) => {
+    const child = new Container({
+      isRegistered: () => true,
+      getRegistration: () => registration(() => 'one'),
+      getAllRegistrations: () => [registration(() => 'all')],
+    }) as Record<'resolve' | 'resolveAll' | 'isRegistered', (...args: unknown[]) => unknown>;
+    return (
+      child.resolve('probe') === 'one' &&
+      String(child.resolveAll('probe')) === 'all' &&
+      child.isRegistered('probe', true) === true
+    );
+  },
+);
 
 /**
  * A new `DependencyContainer` whose lookups, and those of its children, the mocker answers.
@@ -33,7 +53,9 @@ export function addLocator<C extends { createChildContainer(): unknown }>(
       return mocks || values.length > 0 ? values.map((value) => registration(() => value)) : null;
     },
   };
-  const locator = new (container.constructor as new (parent: object) => C)(parent);
+  const Container = container.constructor as ContainerClass<C>;
+  checkParent(Container);
+  const locator = new Container(parent);
   // The library has no token for its container, so applications choose their own.
   if (options.token !== undefined) mocker.addType<unknown>(options.token, { useValue: locator });
   return locator;

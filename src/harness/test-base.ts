@@ -4,6 +4,7 @@ import type { DisposeOptions, MockerOptions } from '../container/options.js';
 import { atTier } from '../mocks/setup/priority.js';
 import type { Class } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
+import { isBeingCalled } from '../support/frames.js';
 import { ignoreRejection, isThenable } from '../support/values.js';
 import { startScenario, type Scenario } from './scenario.js';
 
@@ -172,14 +173,9 @@ function checkSync(hook: string, result: unknown): void {
 
 /**
  * Whether a field initialiser or constructor of the subclass is running, as in
- * `orders = this.mocker.getOrCreateMock(Orders)`. Only the stack tells: a base class has no way to
- * run code after its subclass's constructor.
+ * `orders = this.mocker.getOrCreateMock(Orders)`. A base class cannot run code after its subclass's
+ * constructor, so after a plain `new` the engine has to be asked.
  */
-function isUnderConstruction(harness: object): boolean {
-  const holder: { stack?: string } = {};
-  const limit = Error.stackTraceLimit;
-  Error.stackTraceLimit = 30;
-  Error.captureStackTrace(holder);
-  Error.stackTraceLimit = limit;
-  return holder.stack?.includes(`at new ${harness.constructor.name || '<anonymous>'} `) === true;
+function isUnderConstruction({ constructor }: object): boolean {
+  return overrides?.harness === constructor || isBeingCalled(constructor);
 }

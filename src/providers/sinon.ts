@@ -4,7 +4,7 @@ import type { SinonSpy, SinonStub } from 'sinon';
 import type { Mock } from '../mocks/types.js';
 import { nativeAccess } from '../mocks/native.js';
 import type { MockProvider, NativeFunction, ProvidedMember } from '../mocks/provider.js';
-import { MockwireError } from '../support/errors.js';
+import { checkMembers, checkPeer, type Peer } from '../support/internals.js';
 import { createNativeView, type MergedOverloads, type MethodNames } from './native-view.js';
 import { providers } from './registry.js';
 
@@ -18,21 +18,31 @@ export type SinonView<T> = (T extends (...args: never[]) => unknown
   readonly [K in MethodNames<T>]: NonNullable<T[K]> & StubOf<NonNullable<T[K]>>;
 };
 
-/** How `withArgs` makes a stub: in no sandbox, yet in the same order of calls as its maker. */
+/** `instantiateFake` makes a stub that is in no sandbox, but shares sinon's count of calls. */
 type Stub = SinonStub & { instantiateFake(): Stub };
 
+const SINON: Peer = { name: 'sinon', versions: '17 to 22' };
+
+/** The one stub that is in a sandbox. It makes all the others. */
 let seed: Stub | undefined;
 
-/** A sandbox would keep every stub alive, with its arguments, and warn at 10,000. */
-function createStub(): Stub {
-  seed ??= sinonOfTheTest().stub() as Stub;
-  if (typeof seed.instantiateFake !== 'function') {
-    throw new MockwireError(
-      'UNSUPPORTED_PEER',
-      'The installed sinon is not one that mockwire can drive. Install sinon@22.',
-    );
-  }
-  return seed.instantiateFake();
+function createSeed(): Stub {
+  const stub = sinonOfTheTest().stub() as Stub;
+  checkMembers(SINON, 'a stub', stub, ['instantiateFake']);
+  checkPeer(SINON, 'a stub with no behaviour to ask its parent', () => {
+    const probe = createStub(stub, () => 'reached');
+    probe.reset();
+    return probe() === 'reached';
+  });
+  return stub;
+}
+
+/** `sinon.stub()` would keep every stub alive in its sandbox, with its arguments, and warn at 10,000. */
+function createStub(maker: Stub, fallback: ProvidedMember['fallback']): Stub {
+  // A stub with no behaviour asks its parent. `callsFake` on the stub itself would be lost to a
+  // reset, and would run in addition to `yields`.
+  const parent = maker.instantiateFake().callsFake(fallback);
+  return Object.defineProperty(maker.instantiateFake(), 'parent', { value: parent });
 }
 
 /** sinon ships one copy for `import` and one for `require`, and each knows only its own matchers. */
@@ -71,11 +81,8 @@ export const sinonProvider: MockProvider = {
   name: 'sinon',
   exposes: ASSERTED,
   createFunction({ label, fallback }: ProvidedMember): NativeFunction {
-    const handle = createStub().named(label);
-    // A stub with no behaviour asks its parent. `callsFake` on the stub itself would be lost to a
-    // reset, and would run in addition to `yields`.
-    Object.defineProperty(handle, 'parent', { value: createStub().callsFake(fallback) });
-    // These read more of `this`, such as `args`, than a member of unknown kind can expose.
+    const handle = createStub((seed ??= createSeed()), fallback).named(label);
+    // sinon's methods read fields such as `this.args`, which the mock's member does not expose.
     for (const name of ASSERTED) {
       const value: unknown = Reflect.get(handle, name);
       if (typeof value === 'function') Reflect.set(handle, name, value.bind(handle));

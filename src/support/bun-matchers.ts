@@ -1,8 +1,13 @@
 // Bun's `expect.any` and its kin are native objects with no `asymmetricMatch` method.
+import { peerCheck } from './internals.js';
 
 interface BunApi {
   readonly main: string;
-  jest(file: string): { expect(value: unknown): { toEqual(wanted: unknown): void } };
+  jest(file: string): {
+    expect: ((value: unknown) => { toEqual(wanted: unknown): void }) & {
+      any(type: unknown): object;
+    };
+  };
   inspect(value: unknown): string;
 }
 
@@ -13,22 +18,34 @@ interface AsymmetricMatcher {
 
 const bun = (globalThis as { Bun?: BunApi }).Bun;
 
+/** Only an assertion runs a matcher: `Bun.deepEquals` takes it for a plain value. */
+function matches(api: BunApi, matcher: object, value: unknown): boolean {
+  const assertion = api.jest(api.main).expect(value);
+  try {
+    assertion.toEqual(matcher);
+    return true;
+  } catch (error) {
+    if (error instanceof Error && error.message.includes('toEqual')) return false;
+    throw error;
+  }
+}
+
+const checkAssertions = peerCheck(
+  { name: 'Bun', versions: '1.5' },
+  'Bun.jest() to give an expect whose failures name toEqual',
+  (api: BunApi) => {
+    const anyNumber = api.jest(api.main).expect.any(Number);
+    return matches(api, anyNumber, 1) && !matches(api, anyNumber, 'one');
+  },
+);
+
 /** One of Bun's matchers with the methods that Jest's have, or `undefined` for any other value. */
 export function fromBunMatcher(matcher: object): AsymmetricMatcher | undefined {
   if (!bun || !Object.prototype.toString.call(matcher).startsWith('[object Expect'))
     return undefined;
+  checkAssertions(bun);
   return {
-    asymmetricMatch(value) {
-      // Only an assertion runs them: `Bun.deepEquals` takes them for plain values.
-      const assertion = bun.jest(bun.main).expect(value);
-      try {
-        assertion.toEqual(matcher);
-        return true;
-      } catch (error) {
-        if (error instanceof Error && error.message.includes('toEqual')) return false;
-        throw error;
-      }
-    },
+    asymmetricMatch: (value) => matches(bun, matcher, value),
     toAsymmetricMatcher: () => bun.inspect(matcher).replace(/\s+/g, ' '),
   };
 }

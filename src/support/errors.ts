@@ -1,6 +1,6 @@
 import type { ErrorCode } from './error-code.js';
 import { runnerInUse } from './runner.js';
-import { withoutOwnFrames } from './stack.js';
+import { stackOf, withoutOwnFrames } from './stack.js';
 
 const BRAND = Symbol.for('mockwire.error');
 
@@ -14,7 +14,7 @@ export interface MockwireErrorOptions {
 
 const MAX_MESSAGE = 50_000;
 
-/** Long values and names add up. The cut spares the headline and the remedy. */
+/** Cuts the middle out of a very long message, which keeps its first line and its remedy. */
 function bounded(message: string): string {
   const half = MAX_MESSAGE / 2;
   return message.length > MAX_MESSAGE
@@ -53,15 +53,16 @@ export class MockwireError extends Error {
     const message = bounded(text);
     // The test's line can lie below more of our own frames than the default limit keeps.
     const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = limit + 60;
+    Reflect.set(Error, 'stackTraceLimit', limit + 60);
     super(message, 'cause' in options ? { cause: options.cause } : undefined);
-    Error.stackTraceLimit = limit;
+    Reflect.set(Error, 'stackTraceLimit', limit);
     this.code = code as ErrorCode;
     if ('expected' in options) {
       Object.assign(this, { actual: options.actual, expected: options.expected });
     }
     if (runnerInUse() === 'jest') keepFromWorkerMessages(this);
-    if (this.stack !== undefined) this.stack = withoutOwnFrames(this.stack, message, limit);
+    const stack = stackOf(this);
+    if (stack !== undefined) this.stack = withoutOwnFrames(stack, message, limit);
   }
 
   /** Also recognises errors from the other build (ESM or CommonJS). */

@@ -1,3 +1,4 @@
+// Tidies the text of a stack for display. Nothing else may depend on that text: see frames.ts.
 import { nodeModule } from './host.js';
 
 interface Place {
@@ -12,30 +13,37 @@ function placeOf(frame: string): Place | undefined {
   return match ? { file: match[1] as string, line: Number(match[2]) } : undefined;
 }
 
+/** The text of a stack. A custom `Error.prepareStackTrace` may give any other value, or throw. */
+export function stackOf(error: { readonly stack?: unknown }): string | undefined {
+  try {
+    const { stack } = error;
+    return typeof stack === 'string' ? stack : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Where a function makes its error, whatever the runner has done to the form of stacks. */
 function locate(makeError: () => Error): Place | undefined {
   // oxlint-disable-next-line typescript/unbound-method -- only kept to be put back
   const { prepareStackTrace, stackTraceLimit } = Error;
-  Object.assign(Error, { prepareStackTrace: undefined, stackTraceLimit: 10 });
+  Reflect.set(Error, 'prepareStackTrace', undefined);
+  Reflect.set(Error, 'stackTraceLimit', 10);
   try {
-    return placeOf(makeError().stack?.split('\n').find(isFrame) ?? '');
+    return placeOf(stackOf(makeError())?.split('\n').find(isFrame) ?? '');
   } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+    Reflect.set(Error, 'prepareStackTrace', prepareStackTrace);
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   }
 }
 
-// It has a name so that its frame has brackets, which keep a path with brackets unambiguous.
+// The frame of a named function puts its path in brackets, so a path that itself has brackets can be parsed.
 const atStart = (): Error => new Error();
 let atEnd: (() => Error) | undefined;
 
-/** The root entry calls this on its last line, which tells its code from the rest of a bundle. */
+/** Called on the root entry's last line. In a bundle, our frames are those between `atStart` and it. */
 export function markEndOfLibrary(makeError: () => Error): void {
   atEnd = makeError;
-}
-
-/** The path or URL of this code. `import.meta` would stop some bundlers, and misleads in others. */
-export function ownFile(): string | undefined {
-  return locate(atStart)?.file;
 }
 
 /** The folder that holds the source, the build, or the packages that Vite has bundled for a page. */
@@ -90,6 +98,6 @@ export function withoutOwnFrames(stack: string, message: string, limit: number):
 
 /** Points `error` at the place where `site` was made. */
 export function relocate(error: Error, site: Error): void {
-  const frames = site.stack?.split('\n').filter(isFrame) ?? [];
+  const frames = stackOf(site)?.split('\n').filter(isFrame) ?? [];
   if (frames.length > 0) error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');
 }

@@ -1,7 +1,9 @@
 import { types } from 'node:util';
 import type { Class, Extension, ExtensionRequest, Mocker, Resolution, Token } from '../../index.js';
 import { MockwireError } from '../../index.js';
+import { checkMembers, peerCheck } from '../../support/internals.js';
 import {
+  INVERSIFY,
   isLegacy,
   servicesOf,
   type Activation,
@@ -22,6 +24,7 @@ interface View {
 }
 
 function legacyView(container: Legacy): View {
+  checkMembers(INVERSIFY, 'a container', container, ['parent', '_activations']);
   const family = (from: Legacy | null): Legacy[] => (from ? [from, ...family(from.parent)] : []);
   const binds = (id: unknown) => (each: Legacy) => each._bindingDictionary.hasKey(id);
   return {
@@ -49,6 +52,9 @@ function modernView(container: object): View {
   };
 }
 
+const viewOf = (container: object): View =>
+  isLegacy(container) ? legacyView(container) : modernView(container);
+
 function fits(binding: Binding, target: Target): boolean {
   if (target.unconstrained) return true;
   return (
@@ -58,7 +64,7 @@ function fits(binding: Binding, target: Target): boolean {
   );
 }
 
-/** Inversify's own class: a subclass's constructor may bind things. */
+/** Finds Inversify's own `Container` class, because a subclass's constructor may add bindings. */
 function classOf(container: object): ContainerClass {
   let prototype = container;
   while (Object.getPrototypeOf(prototype) !== Object.prototype)
@@ -129,10 +135,52 @@ function recipe(binding: Binding, target: Target, context: () => unknown): Resol
   }
 }
 
+/** The public API that the check below uses, which is the same in every version. */
+interface Bindable {
+  bind(id: string): {
+    toConstantValue(value: unknown): unknown;
+    toDynamicValue(make: Make): { inSingletonScope(): { onActivation(run: Activation): unknown } };
+  };
+  onActivation(id: string, run: Activation): void;
+}
+
+const checkBindings = peerCheck(
+  INVERSIFY,
+  "a binding's type, value, scope, constraint and activations to be readable",
+  (Container: ContainerClass) => {
+    const container = new Container() as unknown as Bindable;
+    const activation: Activation = (_, value) => value;
+    container.bind('constant').toConstantValue('given');
+    container
+      .bind('dynamic')
+      .toDynamicValue(() => 'made')
+      .inSingletonScope()
+      .onActivation(activation);
+    container.onActivation('dynamic', activation);
+
+    const view = viewOf(container);
+    const read = (id: string) => {
+      const target = new Target(id);
+      const binding = view.bindings(target).find((each) => fits(each, target)) as Binding;
+      const resolution = recipe(binding, target, () => undefined);
+      return { binding, ...(resolution as { useValue?: unknown; useFactory?: Make }) };
+    };
+    const dynamic = read('dynamic');
+    return (
+      read('constant').useValue === 'given' &&
+      dynamic.useFactory?.() === 'made' &&
+      dynamic.binding.scope === 'Singleton' &&
+      dynamic.binding.onActivation === activation &&
+      view.activations('dynamic').includes(activation)
+    );
+  },
+);
+
 /** Lets the mocker build what the container binds. The container itself is only ever read. */
 export function extensionFor(mocker: Mocker, container: object): Extension {
-  const view = isLegacy(container) ? legacyView(container) : modernView(container);
+  const view = viewOf(container);
   const Container = classOf(container);
+  checkBindings(Container);
   let made: object | undefined;
   const locator = (): object => (made ??= createLocator(mocker, Container, true));
 

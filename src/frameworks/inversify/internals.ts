@@ -1,5 +1,8 @@
-import { MockwireError, type Class } from '../../index.js';
+import type { Class } from '../../index.js';
+import { checkMembers, checkPeer, type Peer } from '../../support/internals.js';
 import type { Constraints, Element } from './target.js';
+
+export const INVERSIFY: Peer = { name: 'Inversify', versions: '6.2, 7.11 or 8' };
 
 export type Activation = (context: unknown, value: unknown) => unknown;
 export type Make = (...args: unknown[]) => unknown;
@@ -62,10 +65,17 @@ export function servicesOf(container: object): Services {
     }
     load(): void {}
   }
-  (container as { register?(plugin: unknown): void }).register?.(Reader);
-  if (typeof services?.bindingService.getBoundServices === 'function') return services;
-  throw new MockwireError(
-    'UNSUPPORTED_PEER',
-    'mockwire/inversify cannot read this container. It needs Inversify 6.2, 7.11 or 8.',
-  );
+  checkPeer(INVERSIFY, "a container's _bindingDictionary, or its services for a plugin", () => {
+    (container as { register(plugin: unknown): void }).register(Reader);
+    return services !== undefined;
+  });
+  const { bindingService, activationService, planResultCacheService } = services as Services;
+  checkMembers(INVERSIFY, 'bindingService', bindingService, [
+    'get',
+    'getChained',
+    'getBoundServices',
+  ]);
+  checkMembers(INVERSIFY, 'activationService', activationService, ['get']);
+  checkMembers(INVERSIFY, 'planResultCacheService', planResultCacheService, ['clearCache']);
+  return services as Services;
 }

@@ -5,7 +5,7 @@ import { Target, fromElement, fromEntries, type Constraints, type Entry } from '
 
 export type ContainerClass<C = object> = new (options?: never) => C;
 
-/** A call on the locator. Inversify 7 and 8 tell a binding none of this. */
+/** How the locator was called. It is noted because Inversify 7 and 8 do not pass it to a binding. */
 interface Call {
   id: unknown;
   multi: boolean;
@@ -69,7 +69,7 @@ function everything(id: unknown): Target {
   return Object.assign(new Target(id), { multi: true, unconstrained: true });
 }
 
-/** Notes each lookup's form while it runs. */
+/** Wraps the container's lookups, so that the fallback knows whether one is optional, multiple or async. */
 function watch(container: object, fallback: Fallback, before?: () => void): void {
   const methods = container as Record<string, Make>;
   for (const name of Object.getOwnPropertyNames(Object.getPrototypeOf(container))) {
@@ -126,7 +126,7 @@ function serveLegacy(root: object, fallback: Fallback): void {
   });
 }
 
-/** Inversify's own bindings count up from 0. */
+/** Our bindings' ids count down, so that they cannot clash with Inversify's, which count up from 0. */
 let lastId = 0;
 
 function serveModern(root: object, fallback: Fallback): void {

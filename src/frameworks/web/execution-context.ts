@@ -1,7 +1,10 @@
 import type { Class } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
+import { unsupportedPeer } from '../../support/internals.js';
 import { loadPeer } from '../../support/peer.js';
 import { SUBPATH, type ExecutionContext } from './peers.js';
+
+const HOST_FILE = '@nestjs/core/helpers/execution-context-host.js';
 
 type Host = new (args: unknown[], type: Class, handler: unknown) => ExecutionContext;
 
@@ -12,11 +15,13 @@ export function createContext(args: unknown[], type: Class, method: string): Exe
   const handler: unknown = Reflect.get(prototype, method);
   if (typeof handler !== 'function')
     throw invalidArgument(`${type.name} has no method '${method}' to stand as the handler.`);
-  // First by its own name, so that an error names something that can be installed.
+  // The package is loaded before its file, so that a missing one is reported by a name that can be installed.
   loadPeer('@nestjs/core', SUBPATH);
-  const { ExecutionContextHost } = loadPeer<{ ExecutionContextHost: Host }>(
-    '@nestjs/core/helpers/execution-context-host.js',
-    SUBPATH,
-  );
-  return new ExecutionContextHost(args, type, handler);
+  try {
+    const { ExecutionContextHost } = loadPeer<{ ExecutionContextHost: Host }>(HOST_FILE, SUBPATH);
+    return new ExecutionContextHost(args, type, handler);
+  } catch (cause) {
+    const peer = { name: '@nestjs/core', versions: '10 to 12' };
+    throw unsupportedPeer(peer, `ExecutionContextHost in ${HOST_FILE}`, cause);
+  }
 }

@@ -1,6 +1,7 @@
 import type { Server } from 'node:http';
 import { MockwireError, type Class, type Mocker, type Token } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
+import { checkMembers, checkPeer, type Peer } from '../../support/internals.js';
 import { checkOptions } from '../../support/options.js';
 import { loadPeer } from '../../support/peer.js';
 import { nestMocker } from '../nest.js';
@@ -40,8 +41,11 @@ export async function startNest(
   const resolve = nestMocker(mocker);
   // By value: a factory does not displace a provider that was given as a value.
   for (const token of mock) builder.overrideProvider(token).useValue(await resolve(token));
-  widenOverrides(builder);
+  const replaced = widenOverrides(builder);
   const compiled = await builder.compile();
+  checkPeer(NEST_TESTING, "each override to go through its container's replace()", () =>
+    mock.every((token) => replaced.has(token)),
+  );
   const app = compiled.createNestApplication(new ExpressAdapter());
   const server = app.getHttpServer() as Server;
   const stop = stopper(server);
@@ -61,6 +65,8 @@ export async function startNest(
   return { ...clientOf(server), app };
 }
 
+const NEST_TESTING: Peer = { name: '@nestjs/testing', versions: '10 to 12' };
+
 interface Container {
   getModules(): Map<string, Record<'providers' | 'injectables', Map<unknown, unknown>>>;
   replace(token: unknown, override: object): void;
@@ -69,16 +75,23 @@ interface Container {
 /**
  * Makes each override reach enhancers too. Before Nest 12 the builder keeps one override a token,
  * so adding `overrideGuard` would undo `overrideProvider`. Nothing is built yet when this runs.
+ * The returned set fills with the tokens that the builder replaces.
  */
-function widenOverrides(builder: object): void {
+function widenOverrides(builder: object): ReadonlySet<unknown> {
   const { container } = builder as { container: Container };
+  checkMembers(NEST_TESTING, "the builder's container", container, ['replace', 'getModules']);
+  const replaced = new Set<unknown>();
   const replace = container.replace.bind(container);
   container.replace = (token, override) => {
     const modules = [...container.getModules().values()];
+    for (const it of modules)
+      checkMembers(NEST_TESTING, 'a module', it, ['providers', 'injectables']);
     if (!modules.some((it) => it.providers.has(token) || it.injectables.has(token)))
       throw notProvided(token);
     for (const isProvider of [true, false]) replace(token, { ...override, isProvider });
+    replaced.add(token);
   };
+  return replaced;
 }
 
 /** Nest ignores such an override, and the real dependency would run in the mock's place. */

@@ -4,7 +4,21 @@ import { inspect, types } from 'node:util';
 import type * as FakeTimers from '@sinonjs/fake-timers';
 import { MockwireError } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
+import { peerCheck } from '../../support/internals.js';
 import { loadPeer } from '../../support/peer.js';
+
+const checkWaiting = peerCheck(
+  { name: '@sinonjs/fake-timers', versions: '15.5' },
+  'tickAsync to wait on the setImmediate that withGlobal was given',
+  ({ withGlobal }: typeof FakeTimers) => {
+    let hasWaited = false;
+    const setImmediate = (): void => void (hasWaited = true);
+    void withGlobal({ Date, Promise, setTimeout, clearTimeout, setImmediate })
+      .createClock(0)
+      .tickAsync(0);
+    return hasWaited;
+  },
+);
 
 /** The time and the timers of one mocker. */
 export class Timeline {
@@ -13,11 +27,12 @@ export class Timeline {
   #isReleased = false;
 
   constructor(start: number) {
-    const { withGlobal } = loadPeer<typeof FakeTimers>('@sinonjs/fake-timers', 'mockwire/clock');
+    const library = loadPeer<typeof FakeTimers>('@sinonjs/fake-timers', 'mockwire/clock');
+    checkWaiting(library);
     // The library waits on setImmediate between timers. A runner may have faked that, but none fakes yield().
     const setImmediate = (next: () => void): void => void scheduler.yield().then(next);
     const host = { Date, Promise, setTimeout, clearTimeout, setImmediate };
-    this.clock = withGlobal(host).createClock(start);
+    this.clock = library.withGlobal(host).createClock(start);
   }
 
   async advance(ms: number): Promise<void> {

@@ -1,5 +1,6 @@
 import type { PGlite } from '@electric-sql/pglite';
 import type { DataSource } from 'typeorm';
+import { checkMembers, checkPeer } from '../../support/internals.js';
 import { loadPeer } from '../../support/peer.js';
 import { loadDualPeer, SUBPATH } from './peers.js';
 import type { Session } from './session.js';
@@ -37,7 +38,12 @@ export function drizzleStatements(schema: Tables, casing: string | undefined): P
 function loadDrizzleKit(): DrizzleKit {
   // First, since drizzle-kit loads the CommonJS copy, which would then pass for the user's.
   loadDrizzle();
-  return loadDualPeer('drizzle-kit', '/api');
+  const kit = loadDualPeer<DrizzleKit>('drizzle-kit', '/api');
+  checkMembers({ name: 'drizzle-kit', versions: '0.31' }, 'drizzle-kit/api', kit, [
+    'generateDrizzleJson',
+    'generateMigration',
+  ]);
+  return kit;
 }
 
 /** TypeORM's own PostgreSQL driver, with the session in place of the `pg` package. */
@@ -48,7 +54,7 @@ export function createDataSource(session: Session, options: DatabaseOptions): Pr
       super(session);
     }
   }
-  return new typeorm.DataSource({
+  const source = new typeorm.DataSource({
     ...options.typeorm,
     type: 'postgres',
     driver: { Pool },
@@ -57,5 +63,15 @@ export function createDataSource(session: Session, options: DatabaseOptions): Pr
     // This picks gen_random_uuid(), which PostgreSQL has without any extension.
     uuidExtension: 'pgcrypto',
     installExtensions: options.extensions !== undefined,
-  }).initialize();
+  });
+  // A driver that ignored our Pool would load `pg`, and connect to a real server.
+  checkPeer(
+    { name: 'typeorm', versions: '0.3.20 or 1' },
+    'the PostgreSQL driver to take its Pool from the driver option',
+    () =>
+      Object.values(source.driver).some(
+        (held) => (held as { Pool?: unknown } | null)?.Pool === Pool,
+      ),
+  );
+  return source.initialize();
 }

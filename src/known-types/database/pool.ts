@@ -1,4 +1,5 @@
 import type { Extensions, PGlite } from '@electric-sql/pglite';
+import { checkMembers, type Peer } from '../../support/internals.js';
 import { shared } from '../../support/shared.js';
 import { resetSession, wipe, type Baseline } from './baseline.js';
 import { loadPGlite } from './peers.js';
@@ -15,6 +16,8 @@ export interface Instance {
   readonly undo: (() => unknown)[];
   uses: number;
 }
+
+const PGLITE: Peer = { name: '@electric-sql/pglite', versions: '0.6' };
 
 /** PGlite has no autovacuum, and deleted rows would slow each test a little more. */
 const VACUUM_EVERY = 200;
@@ -57,7 +60,7 @@ function takeIdle(recipe: readonly unknown[], extensions: Extensions): Instance 
   return found;
 }
 
-/** One at a time: an instance often comes free while another starts. */
+/** Starts instances one at a time, because a busy one often comes free meanwhile and can be reused. */
 function startInTurn(recipe: readonly unknown[], extensions: Extensions): Promise<Instance> {
   const turn = pool.starting.then(() => takeIdle(recipe, extensions) ?? start(extensions));
   pool.starting = turn.catch(() => undefined);
@@ -71,6 +74,13 @@ async function start(extensions: Extensions): Promise<Instance> {
     extensions,
     ...(template && { loadDataDir: template }),
   });
+  try {
+    checkMembers(PGLITE, 'a database', pg, ['execProtocolRaw', 'Module']);
+    checkMembers(PGLITE, "a database's Module", pg.Module, ['_clear_setitimer']);
+  } catch (error) {
+    await pg.close();
+    throw error;
+  }
   if (Object.keys(extensions).length === 0) pool.template ??= await pg.dumpDataDir('none');
   return { pg, extensions, pending: Promise.resolve(), undo: [], uses: 0 };
 }

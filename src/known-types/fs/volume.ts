@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as Memfs from 'memfs';
+import { peerCheck } from '../../support/internals.js';
 import { loadPeer } from '../../support/peer.js';
 
 export type Fs = typeof NodeFs;
@@ -18,8 +19,24 @@ export interface Volume {
 
 const TWO_PATHS = /^(?:rename|copyFile|cp|link|symlink)(?:Sync)?$/;
 
+const checkRouting = peerCheck(
+  { name: 'memfs', versions: '4.80' },
+  "the functions of fs and fs.promises to call the volume's methods",
+  ({ memfs, createFsFromVolume }: typeof Memfs) => {
+    const { vol } = memfs();
+    let calls = 0;
+    Object.assign(vol, { accessSync: () => calls++, access: () => calls++ });
+    const fs = createFsFromVolume(vol);
+    fs.accessSync('/');
+    void fs.promises.access('/');
+    return calls === 2;
+  },
+);
+
 export function createVolume(): Volume {
-  const { memfs, createFsFromVolume } = loadPeer<typeof Memfs>('memfs', 'mockwire/fs');
+  const library = loadPeer<typeof Memfs>('memfs', 'mockwire/fs');
+  checkRouting(library);
+  const { memfs, createFsFromVolume } = library;
   const { vol, fs: plain } = memfs({}, process.cwd());
   const implied = new Set<string>();
   const unused = new Set([process.cwd(), tmpdir()]);

@@ -1,9 +1,13 @@
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { AxiosInstance, AxiosStatic } from 'axios';
+import { checkMembers, unsupportedPeer, type Peer } from '../../support/internals.js';
 import { loadPeer } from '../../support/peer.js';
 import { createAdapter } from './axios-adapter.js';
 import type { Router } from './router.js';
+
+const AXIOS: Peer = { name: 'axios', versions: '1.6 or a later 1.x' };
 
 /**
  * axios ships an ESM and a CommonJS copy, each with its own error classes. The code under test has
@@ -11,19 +15,27 @@ import type { Router } from './router.js';
  */
 export function loadAxios(): AxiosStatic {
   const require = createRequire(import.meta.url);
+  let esm: string | undefined;
   try {
     if (!(require.resolve('axios') in require.cache)) {
-      const esm = join(dirname(require.resolve('axios/package.json')), 'index.js');
+      esm = join(dirname(require.resolve('axios/package.json')), 'index.js');
       return (require(esm) as { default: AxiosStatic }).default;
     }
-  } catch {
+  } catch (cause) {
+    if (esm && !existsSync(esm)) throw unsupportedPeer(AXIOS, 'its ES module at index.js', cause);
     // Either axios is missing, which loadPeer reports, or the runner cannot require ESM.
   }
   return loadPeer('axios', 'mockwire/http');
 }
 
-/** Points an instance at the routes, and those that it creates. Returns the way back. */
+/** Sends the requests of an instance, and of those it creates, to the routes. The result undoes that. */
 export function connect(instance: AxiosInstance, router: Router, axios: AxiosStatic): () => void {
+  checkMembers(AXIOS, 'its default export', axios, [
+    'Axios',
+    'AxiosError',
+    'AxiosHeaders',
+    'CanceledError',
+  ]);
   const adapter = createAdapter(router, axios);
   const previous = instance.defaults.adapter;
   instance.defaults.adapter = adapter;
@@ -46,7 +58,7 @@ export function connect(instance: AxiosInstance, router: Router, axios: AxiosSta
   };
 }
 
-/** Shows `see` each result of a method, where the owner has it. Returns the way back. */
+/** Wraps a method, if the owner has it, so that `see` gets each result. The result unwraps it. */
 function afterEachCall(owner: object, name: string, see: (result: unknown) => void): () => void {
   const method: unknown = Reflect.get(owner, name);
   if (typeof method !== 'function') return () => {};

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { MagicString } from 'magic-string';
 import { invalidArgument } from '../../support/errors.js';
 import { withComposedMap, type Transformed } from '../emit/maps.js';
+import { checkPeer } from '../../support/internals.js';
 import type { Backend, JestTransformer, Job, TransformOptions } from './types.js';
 
 /** Transformers for Jest 27 may give the code alone. */
@@ -23,10 +24,16 @@ export function delegateTo(entry: string | [string, unknown?], rootDir: string):
 
   const checksTypes = name.includes('ts-jest') || isTsJest(transformer);
 
+  const checked = (output: Output): Output => {
+    const peer = { name, versions: 'in a release made for Jest 27 to 30' };
+    checkPeer(peer, 'process() to give code', () => typeof asStep(output).code === 'string');
+    return output;
+  };
+
   const compile = (job: Job): Transformed => {
     const plan = planFor(job, checksTypes);
     const run = (code: string) => transformer.process(code, job.file, adapt(job.jest));
-    return plan.finish(plan.inputs.map(run));
+    return plan.finish(plan.inputs.map(run).map(checked));
   };
 
   return {
@@ -37,7 +44,7 @@ export function delegateTo(entry: string | [string, unknown?], rootDir: string):
       if (!transformer.processAsync) return compile(job);
       const plan = planFor(job, checksTypes);
       const run = (code: string) => transformer.processAsync!(code, job.file, adapt(job.jest));
-      return plan.finish(await Promise.all(plan.inputs.map(run)));
+      return plan.finish((await Promise.all(plan.inputs.map(run))).map(checked));
     },
   };
 }
@@ -48,8 +55,9 @@ function planFor({ file, source, rewritten }: Job, checksTypes: boolean): Plan {
   if (!checksTypes) {
     return { inputs: [rewritten.code], finish: ([output]) => compose(rewritten, output!) };
   }
-  // ts-jest must judge the user's code, not ours. That goes in first, as it reads a new file from
-  // disk whatever it is given, and last, for the files that import this one.
+  // ts-jest must type-check the user's source, and not our rewritten code. The source goes in first,
+  // because ts-jest reads a new file from disk whatever it is given. It goes in again last, so that
+  // files which import this one are checked against it.
   const text = new MagicString(rewritten.code).prepend('// @ts-nocheck\n');
   const unchecked = { code: text.toString(), map: text.generateMap({ hires: true }) };
   return {

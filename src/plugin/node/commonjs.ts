@@ -3,6 +3,7 @@
 import { Module } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { MockwireError, messageOf } from '../../support/errors.js';
+import { checkMembers, type Peer } from '../../support/internals.js';
 import { formatOf, isTypeScript } from './format.js';
 import type { Project } from './project.js';
 import { findSource } from './resolve.js';
@@ -18,9 +19,13 @@ interface Loader {
   _resolveFilename: (request: string, parent?: Loading | null, ...rest: unknown[]) => string;
 }
 
+const NODE: Peer = { name: 'Node', versions: '20.19, 22 or 24' };
+
 /** Teaches `require` to find and compile TypeScript. */
 export function hookRequire(project: Project): void {
   const loader = Module as unknown as Loader;
+  checkMembers(NODE, 'Module', loader, ['_resolveFilename', '_extensions', '_load']);
+  checkMembers(NODE, 'Module.prototype', loader.prototype, ['_compile']);
   const compiled = new WeakSet<Loading>();
 
   const resolveFilename = loader._resolveFilename;

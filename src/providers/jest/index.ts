@@ -1,6 +1,7 @@
 import type { Mock } from '../../mocks/types.js';
 import { nativeAccess } from '../../mocks/native.js';
 import type { MockProvider, NativeFunction, ProvidedMember } from '../../mocks/provider.js';
+import { peerCheck } from '../../support/internals.js';
 import { loadPeer } from '../../support/peer.js';
 import { runnerInUse } from '../../support/runner.js';
 import { jestGlobals, type JestGlobals } from './globals.js';
@@ -16,15 +17,32 @@ const source = jestGlobals()?.jest ?? loadPeer<JestGlobals['jest']>('jest-mock',
 /** Were `calls` a nested mock, `expect` would take the function for a Jasmine spy. */
 const JEST_NAMES: readonly string[] = [...MOCK_FUNCTION_NAMES, 'whenCalledWith', 'calls'];
 
+/**
+ * `resetAllMocks` drops every implementation without telling us. Jest calls `_protoImpl` for a
+ * function that has no implementation, and no reset removes that.
+ */
+function withLastResort(fallback: ProvidedMember['fallback']): ReturnType<typeof source.fn> {
+  return Object.assign(source.fn(), { _protoImpl: fallback });
+}
+
+const checkLastResort = peerCheck(
+  { name: 'jest-mock', versions: '27 to 30' },
+  'a mock function that falls back on _protoImpl after a reset',
+  () => {
+    const probe = withLastResort(() => 'reached');
+    probe.mockReset();
+    return probe() === 'reached';
+  },
+);
+
 /** Backs each method with a real `jest.fn`, so that Jest's stubs and matchers work on it. */
 export const jestProvider: MockProvider = {
   name: 'jest',
   exposes: JEST_NAMES,
   createFunction({ label, fallback }: ProvidedMember): NativeFunction {
     if (runnerInUse() === 'bun') return createBunFunction(label, fallback);
-    // `resetAllMocks` drops every implementation, unannounced. `_protoImpl` is Jest's last resort
-    // for a function that has none, and outlives it.
-    const handle = Object.assign(source.fn(), { _protoImpl: fallback });
+    checkLastResort(source);
+    const handle = withLastResort(fallback);
     nameByDefault(handle, label);
     return { handle, reset: () => void handle.mockReset() };
   },
@@ -32,7 +50,7 @@ export const jestProvider: MockProvider = {
 
 providers.register(jestProvider);
 
-/** Bun has no last resort, so a call puts back the fallback that a reset has dropped. */
+/** Bun has no `_protoImpl`, so a call puts back the fallback that a reset has dropped. */
 function createBunFunction(label: string, fallback: ProvidedMember['fallback']): NativeFunction {
   const handle = source.fn(fallback);
   nameByDefault(handle, label);

@@ -6,7 +6,7 @@ import type {
   NativeFunction,
   ProvidedMember,
 } from '../../mocks/provider.js';
-import { MockwireError } from '../../support/errors.js';
+import { checkMembers, checkPeer, type Peer } from '../../support/internals.js';
 import { providers } from '../registry.js';
 import { defaultLibrary, loadLibrary, refuseForeignMatchers, type Library } from './package.js';
 
@@ -36,7 +36,7 @@ const NO_STUB = Symbol('no stub');
 const emptyStub = { execute: (): void => undefined, getValue: (): unknown => NO_STUB };
 const getEmptyStub = (): typeof emptyStub => emptyStub;
 
-/** Kept on the owner: an entry in a WeakMap costs more than ts-mockito's whole mock. */
+/** The ts-mockito mock is kept on its owner under this key, because a WeakMap entry costs more than that mock. */
 const NATIVE = Symbol.for('mockwire.ts-mockito');
 type Owner = { [NATIVE]?: NativeMock };
 
@@ -140,18 +140,45 @@ class ViewTraps implements ProxyHandler<object> {
   }
 }
 
+const checkedLibraries = new WeakSet<Library>();
+
 function createNativeMock(library: Library): NativeMock {
+  if (!checkedLibraries.has(library)) checkInternals(library);
+  checkedLibraries.add(library);
+  return adapt(library);
+}
+
+function adapt(library: Library): NativeMock {
   // Given a class, ts-mockito would parse its source, which is slow and guesses at members.
   const controller = library.api.mock<NativeMock['controller']>();
   const internals = controller.__tsmockitoMocker as Internals;
-  if (typeof internals.getEmptyMethodStub !== 'function') {
-    throw new MockwireError(
-      'UNSUPPORTED_PEER',
-      `The installed ${library.name} is not one that mockwire can drive. Install ${library.name}@2.`,
-    );
-  }
   internals.getEmptyMethodStub = getEmptyStub;
   return { library, controller, internals };
+}
+
+function checkInternals(library: Library): void {
+  const { name, api } = library;
+  const peer: Peer = { name, versions: '2' };
+  const inner = api.mock<NativeMock['controller']>().__tsmockitoMocker;
+  checkMembers(peer, '__tsmockitoMocker', inner, [
+    'mock',
+    'createActionListener',
+    'getEmptyMethodStub',
+  ]);
+  checkPeer(peer, 'createActionListener to answer from stubs, else from getEmptyMethodStub', () => {
+    const { controller, internals } = adapt(library);
+    const listener = internals.createActionListener('method');
+    api.when((controller.method as Call)(1)).thenReturn('stubbed');
+    return listener(1) === 'stubbed' && listener(2) === NO_STUB;
+  });
+  checkPeer(peer, 'a stubbed property to become a getter of __tsmockitoMocker.mock', () => {
+    const { controller, internals } = adapt(library);
+    api.when(controller.property).thenReturn('stubbed');
+    return Object.getOwnPropertyDescriptor(internals.mock, 'property')?.get !== undefined;
+  });
+  checkPeer(peer, 'instance() to read __tsmockitoInstance', () =>
+    Object.is(api.instance({ __tsmockitoInstance: peer }), peer),
+  );
 }
 
 /** ts-mockito files members in plain objects, where a name such as `toString` is already taken. */

@@ -91,7 +91,7 @@ export class DeferredFunction implements NativeFunction {
     this.real?.mockReset();
   }
 
-  /** Also drops the calls that a sweep would have cleared. */
+  /** Takes the next place in Vitest's order of calls. If Vitest has cleared all mocks meanwhile, drops our calls too. */
   private takeOrder(): number {
     const order = reserveOrder();
     if (this.sweepsSeen !== sweeps) this.entries = [];

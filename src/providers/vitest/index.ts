@@ -7,7 +7,7 @@ import { MOCK_FUNCTION_NAMES, nameByDefault } from '../mock-function.js';
 import { createNativeView, type MergedOverloads, type MethodNames } from '../native-view.js';
 import { providers } from '../registry.js';
 import { DeferredFunction, canDefer } from './deferred.js';
-import { isRunning, runningConcurrentTests } from './tasks.js';
+import { isRunning, isStartingTest, runningConcurrentTests } from './tasks.js';
 
 type VitestFunction<F> = F & MockInstance<MergedOverloads<F>>;
 
@@ -61,11 +61,6 @@ function shieldFromOtherTests(handle: VitestFn): void {
   if (possibleOwners.length === 0) return;
   for (const name of ['mockClear', 'mockReset'] as const) {
     const wipe = handle[name].bind(handle);
-    handle[name] = () => (possibleOwners.some(isRunning) && isSweep() ? handle : wipe());
+    handle[name] = () => (possibleOwners.some(isRunning) && isStartingTest() ? handle : wipe());
   }
-}
-
-/** Only the caller tells the configured sweep from a test's own `vi.clearAllMocks()`. */
-function isSweep(): boolean {
-  return new Error().stack?.includes('clearModuleMocks') === true;
 }

@@ -1,9 +1,13 @@
 import * as vitest from 'vitest';
 import type { RunnerTask, RunnerTestFile, RunnerTestSuite } from 'vitest';
+import { isBeingCalled } from '../../support/frames.js';
+import { checkMembers, type Peer } from '../../support/internals.js';
+
+const VITEST: Peer = { name: 'Vitest', versions: '3 to 5' };
 
 // Read from the namespace, because a named import would not link before Vitest 4.1.
 const { TestRunner } = vitest as Partial<typeof vitest>;
-// Spares a script outside Vitest an exception for each mock function.
+// Outside Vitest, asking for the current block throws, which would slow down each mock function.
 const isInWorker = '__vitest_worker__' in globalThis || process.env.VITEST !== undefined;
 
 /**
@@ -11,14 +15,27 @@ const isInWorker = '__vitest_worker__' in globalThis || process.env.VITEST !== u
  * `undefined` before Vitest 4.1, and outside a test run.
  */
 export function currentBlock(): RunnerTestSuite | undefined {
-  if (!isInWorker) return undefined;
+  if (!isInWorker || !TestRunner) return undefined;
+  checkMembers(VITEST, 'TestRunner', TestRunner, ['getCurrentSuite']);
+  let collector: ReturnType<typeof TestRunner.getCurrentSuite> | undefined;
   try {
-    const collector = TestRunner?.getCurrentSuite();
-    return collector?.suite ?? collector?.file;
+    collector = TestRunner.getCurrentSuite();
   } catch {
     // Vitest has no way to ask whether a run is under way, other than this call failing.
     return undefined;
   }
+  if (collector && !collector.file) checkMembers(VITEST, 'the current suite', collector, ['suite']);
+  return collector?.suite ?? collector?.file;
+}
+
+/**
+ * Whether Vitest is preparing a test, which is when it applies `clearMocks` and `mockReset`. Nothing
+ * else tells that from a test's own `vi.clearAllMocks()`.
+ */
+export function isStartingTest(): boolean {
+  const runner = TestRunner?.prototype;
+  checkMembers(VITEST, 'TestRunner', runner, ['onBeforeTryTask']);
+  return isBeingCalled(Reflect.get(runner as object, 'onBeforeTryTask') as Function);
 }
 
 const concurrentTestsByFile = new WeakMap<RunnerTestFile, RunnerTask[]>();
@@ -32,7 +49,7 @@ export function runningConcurrentTests(): RunnerTask[] {
   return tests.filter(isRunning);
 }
 
-/** Goes by the duration, since a test has its final state before its `afterEach` hooks run. */
+/** Whether a task has started and not ended. It goes by the duration, since a test has its final state before its `afterEach` hooks run. */
 export function isRunning({ result }: RunnerTask): boolean {
   return result?.startTime !== undefined && result.duration === undefined;
 }

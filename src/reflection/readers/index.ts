@@ -49,7 +49,7 @@ function addTo<T>(entries: T[], entry: T): Disposable {
   };
 }
 
-/** Changes with the set of readers, which outdates whatever was read before, in either build. */
+/** A number that changes when a reader is added or removed, which tells caches to read classes again. */
 export function readersVersion(): number {
   return state.version;
 }
@@ -73,6 +73,7 @@ function read(reader: DependencyReader, cls: Class): Reading | undefined {
   try {
     return reader.read(cls);
   } catch (cause) {
+    if (cause instanceof MockwireError && cause.code === 'UNSUPPORTED_PEER') throw cause;
     throw new MockwireError(
       'UNKNOWN_TYPE',
       `Cannot tell what ${tokenName(cls)} needs: the reader '${reader.name}' threw: ${messageOf(cause)}\n` +

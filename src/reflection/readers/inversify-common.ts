@@ -1,7 +1,10 @@
+import type { Peer } from '../../support/internals.js';
 import type { Key } from '../token.js';
 import type { Injection } from './reader.js';
 
-/** The name or the lone tag's value; a combination is spelt out, so that it has its own mock. */
+export const INVERSIFY: Peer = { name: 'Inversify', versions: '6.2, 7.11 or 8' };
+
+/** The key is the name, or the value of a lone tag. Several are joined, so each combination has its own mock. */
 export function keyOf(
   name: Key | undefined,
   tags: readonly (readonly [PropertyKey, unknown])[],
@@ -13,7 +16,7 @@ export function keyOf(
   return { key: spelt.toSorted().join(',') };
 }
 
-/** By shape, not `instanceof`: the library may be loaded twice. */
+/** Unwraps a lazy identifier. It is recognised by its shape, because the library may be loaded twice. */
 export function unwrapLazy(id: unknown): unknown {
   const lazy = id as { unwrap?: () => unknown } | null;
   return typeof id === 'object' && typeof lazy?.unwrap === 'function' ? lazy.unwrap() : id;

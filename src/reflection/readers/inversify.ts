@@ -1,6 +1,7 @@
 import { ownMetadata } from '../metadata.js';
 import type { Key } from '../token.js';
-import { keyOf, unwrapLazy } from './inversify-common.js';
+import { checkMembers } from '../../support/internals.js';
+import { INVERSIFY, keyOf, unwrapLazy } from './inversify-common.js';
 import type { BuiltInReader, Injection } from './reader.js';
 
 const MULTI = 0;
@@ -36,7 +37,16 @@ export const inversifyReader: BuiltInReader = {
       | Metadata
       | undefined;
     if (!metadata) return undefined;
+    checkMembers(INVERSIFY, "a class's metadata", metadata, [
+      'constructorArguments',
+      'properties',
+      'lifecycle',
+    ]);
     const { lifecycle } = metadata;
+    for (const name of ['postConstructMethodName', 'preDestroyMethodName']) {
+      if (!(name in lifecycle))
+        checkMembers(INVERSIFY, "a class's lifecycle", lifecycle, [`${name}s`]);
+    }
     return {
       parameters: metadata.constructorArguments.map((element) => element && toInjection(element)),
       properties: new Map([...metadata.properties].map(([name, e]) => [name, toInjection(e)])),
@@ -54,12 +64,14 @@ function hooks(names: Iterable<string | symbol | undefined>): (string | symbol)[
 
 function toInjection(element: Element): Injection {
   if (element.kind === UNMANAGED) return { unmanaged: true };
+  checkMembers(INVERSIFY, 'an injection', element, ['kind', 'name', 'optional', 'tags']);
   const injection: Injection = {
     ...keyOf(element.name, [...(element.tags ?? [])]),
     optional: element.optional === true,
     multi: element.kind === MULTI,
   };
   if (element.kind !== WITHOUT_TOKEN && element.isFromTypescriptParamType !== true) {
+    checkMembers(INVERSIFY, 'an injection', element, ['value']);
     injection.token = unwrapLazy(element.value);
   }
   return injection;

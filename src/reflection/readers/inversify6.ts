@@ -1,6 +1,7 @@
 import { ownMetadata } from '../metadata.js';
 import type { Class, Key } from '../token.js';
-import { keyOf, unwrapLazy } from './inversify-common.js';
+import { checkMembers } from '../../support/internals.js';
+import { INVERSIFY, keyOf, unwrapLazy } from './inversify-common.js';
 import type { BuiltInReader, Injection } from './reader.js';
 
 interface Entry {
@@ -42,7 +43,7 @@ export const inversify6Reader: BuiltInReader = {
   },
 };
 
-/** With no holes: one decorated parameter hides all of the base's tokens. */
+/** Lists undecorated parameters too, because in Inversify 6 they inherit no token from the base class. */
 function readParameters(entries: Entries, cls: Class): Injection[] {
   const length = Math.max(cls.length, ...Object.keys(entries).map((index) => Number(index) + 1));
   return Array.from({ length }, (_, index) => toInjection(entries[index]));
@@ -54,6 +55,7 @@ function hook(key: string, cls: Class): (string | symbol)[] | undefined {
 }
 
 function toInjection(entries: readonly Entry[] = []): Injection {
+  for (const entry of entries) checkMembers(INVERSIFY, 'an injection', entry, ['key', 'value']);
   const values = new Map(entries.map(({ key, value }) => [key, value]));
   if (values.has('unmanaged')) return { unmanaged: true };
   const tags = [...values].filter(([key]) => !RESERVED.has(key));

@@ -1,6 +1,9 @@
 import { ownMetadata } from '../metadata.js';
 import type { Class } from '../token.js';
+import { checkMembers, type Peer } from '../../support/internals.js';
 import type { BuiltInReader, Injection } from './reader.js';
+
+const NEST: Peer = { name: '@nestjs/common', versions: '11 or 12' };
 
 /** NestJS 11 and 12. Its lifecycle hooks belong to a running application, so none is listed. */
 export const nestReader: BuiltInReader = {
@@ -24,6 +27,7 @@ function readParameters(cls: Class): Injection[] {
   // `@Inject()` starts a subclass's list with the entries of its base, made for another constructor.
   const inherited = nearest('self:paramtypes', Object.getPrototypeOf(cls));
   for (const entry of own<{ index: number; param: unknown }>('self:paramtypes', cls)) {
+    checkMembers(NEST, 'an entry of self:paramtypes', entry, ['index', 'param']);
     if (!inherited.includes(entry)) parameters[entry.index] = toInjection(entry.param);
   }
   for (const index of own<number>('optional:paramtypes', cls)) {
@@ -36,6 +40,8 @@ function readParameters(cls: Class): Injection[] {
 function readProperties(cls: Class): Map<string | symbol, Injection> {
   const optional = nearest('optional:properties_metadata', cls);
   const entries = nearest<{ key: string; type: unknown }>('self:properties_metadata', cls);
+  for (const entry of entries)
+    checkMembers(NEST, 'an entry of self:properties_metadata', entry, ['key', 'type']);
   return new Map(
     entries.map(({ key, type }) => [
       key,

@@ -1,5 +1,6 @@
 import { ownMetadata } from '../metadata.js';
 import { parameterToken } from '../token.js';
+import { checkMembers } from '../../support/internals.js';
 import type { BuiltInReader, Injection } from './reader.js';
 
 interface Descriptor {
@@ -38,10 +39,15 @@ export const tsyringeReader: BuiltInReader = {
 
 /** Earlier releases store a plain `@inject` as the bare token. */
 function toDescriptor(entry: unknown): Descriptor {
-  return typeof entry === 'object' && entry !== null && 'token' in entry ? entry : { token: entry };
+  // A descriptor is a plain object, unlike the token that `delay()` gives.
+  if (typeof entry !== 'object' || entry?.constructor?.name !== 'Object') return { token: entry };
+  checkMembers({ name: 'tsyringe', versions: '4' }, 'an entry of injectionTokens', entry, [
+    'token',
+  ]);
+  return entry as Descriptor;
 }
 
-/** By shape: the class behind `delay()` is not exported, and may be loaded twice. */
+/** Unwraps a delayed token. It goes by shape, because the class behind `delay()` is not exported, and may be loaded twice. */
 function unwrapDelayed(id: unknown): unknown {
   const delayed = id as { wrap?: () => unknown } | null;
   return typeof id === 'object' && typeof delayed?.wrap === 'function' ? delayed.wrap() : id;

@@ -1,6 +1,7 @@
 // TypeDI stores nothing on a class: its decorators add to a list on its own `Container`. That is
 // looked for among the modules that are loaded already, so a project without TypeDI loads nothing.
 import { nodeModule } from '../../support/host.js';
+import { checkMembers, type Peer } from '../../support/internals.js';
 import { shared } from '../../support/shared.js';
 
 /** What one use of a decorator has registered. */
@@ -17,11 +18,15 @@ export interface TypediContainer {
   registerHandler(handler: never): unknown;
 }
 
+type Inject = (token: string) => ParameterDecorator;
+
 type Modules = Readonly<Record<string, { readonly exports?: unknown } | undefined>>;
 
 interface VitestWorker {
   readonly evaluatedModules?: { readonly idToModuleMap?: Map<string, Modules[string]> };
 }
+
+export const TYPEDI: Peer = { name: 'typedi', versions: '0.10' };
 
 const IN_TYPEDI = /[\\/]typedi[\\/]/;
 
@@ -33,6 +38,9 @@ export const namedContainers: { readonly container: TypediContainer }[] = shared
 
 /** A runner may forget a module whose classes are still in use, so each find is kept. */
 const found = new Set<TypediContainer>();
+
+/** The `Inject` decorator that was exported beside each `Container`, whatever that one's shape. */
+export const injectDecorators: Map<unknown, Inject> = new Map();
 
 /** Jest gives each test file a `require` whose cache lists that file's modules. */
 const jestModules =
@@ -52,13 +60,18 @@ export function loadedContainers(): Iterable<TypediContainer> {
   // Vitest keeps the modules that it inlines, or runs in a VM, out of Node's cache.
   const vitest = Reflect.get(globalThis, '__vitest_worker__') as VitestWorker | undefined;
   search(Object.fromEntries(vitest?.evaluatedModules?.idToModuleMap ?? []));
+  for (const container of injectDecorators.keys())
+    checkMembers(TYPEDI, 'Container', container, ['handlers', 'registerHandler']);
   return new Set([...found, ...namedContainers.map(({ container }) => container)]);
 }
 
 function search(modules: Modules): void {
   for (const path of Object.getOwnPropertyNames(modules)) {
     if (!IN_TYPEDI.test(path)) continue;
-    const exported = modules[path]?.exports as { Container?: unknown } | undefined;
+    const exported = modules[path]?.exports as { Container?: unknown; Inject?: Inject } | undefined;
+    // What a test gave to `vi.mock('typedi')` need not behave as the library does.
+    if (!path.startsWith('mock:') && exported?.Container && exported.Inject)
+      injectDecorators.set(exported.Container, exported.Inject);
     if (isTypediContainer(exported?.Container)) found.add(exported.Container);
   }
 }

@@ -1,5 +1,12 @@
+import { peerCheck } from '../../support/internals.js';
 import type { BuiltInReader, Injection } from './reader.js';
-import { loadedContainers, type Handler } from './typedi-containers.js';
+import {
+  TYPEDI,
+  injectDecorators,
+  loadedContainers,
+  type Handler,
+  type TypediContainer,
+} from './typedi-containers.js';
 import { symbolFor } from './typedi-token.js';
 
 /** Tells the handlers of `@Inject` and `@InjectMany` by their source, minified or not. */
@@ -8,14 +15,31 @@ const BUILT_IN_HANDLER = /\.lazyType\(\)|\bCannotInjectError\b/;
 /** `@Inject()` with no token takes the emitted type, and these stand for no type in particular. */
 const VAGUE: readonly unknown[] = [Function, Array, Promise, String, Number, Boolean];
 
+const checkHandlers = peerCheck(
+  TYPEDI,
+  '@Inject to register a handler that gives its class, index and token',
+  (container: TypediContainer) => {
+    const inject = injectDecorators.get(container);
+    // A container that was given to `addReader()` comes without its decorators.
+    if (!inject) return container.handlers.every((each) => 'object' in each && 'value' in each);
+    class Probe {}
+    const handlers = container.handlers as Handler[];
+    const known = handlers.length;
+    inject('probe')(Probe, undefined, 0);
+    const [added] = handlers.splice(known);
+    return added?.object === Probe && added.index === 0 && toInjection(added).token === 'probe';
+  },
+);
+
 /** TypeDI, from whichever copies are loaded. */
 export const typediReader: BuiltInReader = {
   name: 'typedi',
   read(cls) {
     const parameters: Injection[] = [];
     const properties = new Map<string | symbol, Injection>();
-    for (const { handlers } of loadedContainers()) {
-      for (const handler of handlers as readonly Handler[]) {
+    for (const container of loadedContainers()) {
+      if (container.handlers.length > 0) checkHandlers(container);
+      for (const handler of container.handlers as readonly Handler[]) {
         const { object, propertyName, index } = handler;
         if (typeof index === 'number') {
           if (object === cls && !propertyName) parameters[index] ??= toInjection(handler);

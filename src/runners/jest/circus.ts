@@ -2,6 +2,7 @@
 // jest-circus, keeps both in a global whose shape is the same from Jest 27 to 30.
 import { AsyncLocalStorage } from 'async_hooks';
 import { MockwireError } from '../../index.js';
+import { checkMembers, type Peer } from '../../support/internals.js';
 import { shared } from '../../support/shared.js';
 
 export interface Block {
@@ -35,16 +36,33 @@ export interface Circus {
   readonly hasStarted: boolean;
 }
 
+export const CIRCUS: Peer = { name: 'jest-circus', versions: '27 to 30' };
+
 export function circusFor(caller: string): Circus {
   const key = Object.getOwnPropertySymbols(globalThis).find(
     ({ description }) => description === 'JEST_STATE_SYMBOL',
   );
-  if (key) return Reflect.get(globalThis, key) as Circus;
+  if (key) return checked(Reflect.get(globalThis, key) as Circus);
   throw new MockwireError(
     'UNSUPPORTED_PEER',
     `${caller} needs jest-circus, Jest's default test runner. ` +
       "Remove testRunner: 'jest-jasmine2' from Jest's configuration.",
   );
+}
+
+function checked(circus: Circus): Circus {
+  checkMembers(CIRCUS, 'its state', circus, [
+    'rootDescribeBlock',
+    'currentDescribeBlock',
+    'currentlyRunningTest',
+    'hasStarted',
+  ]);
+  checkMembers(CIRCUS, 'a describe block', circus.currentDescribeBlock, [
+    'children',
+    'hooks',
+    'parent',
+  ]);
+  return circus;
 }
 
 export const isTest = (child: Block | TestEntry): child is TestEntry => !('children' in child);
@@ -57,8 +75,12 @@ export function addFileHook(circus: Circus, type: Hook['type'], fn: () => unknow
   else parent.hooks.push(hook);
 }
 
-/** Puts `around` about each call. A proxy keeps the length and kind by which Jest tells how to call. */
+/**
+ * Wraps each call of a test or hook in `around`. Jest reads the function's length and kind to decide
+ * how to call it, and a proxy keeps both.
+ */
 export function intercept(entry: { fn: Function }, around: (call: () => unknown) => unknown): void {
+  checkMembers(CIRCUS, 'a test or hook', entry, ['fn']);
   if (typeof entry.fn !== 'function') return;
   entry.fn = new Proxy(entry.fn, {
     apply: (fn, self, args) => around(() => Reflect.apply(fn, self, args)),

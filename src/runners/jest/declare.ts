@@ -1,19 +1,21 @@
 // A test disposes its own mocker, so that `failing`, retries and concurrent tests see the outcome.
 // A hook covers what the test's function never learns of: a timeout, an uncaught error, a failed hook.
 import type { JestGlobals } from '../../providers/jest/globals.js';
+import { checkMembers } from '../../support/internals.js';
 import { shared } from '../../support/shared.js';
-import { relocate, withoutOwnFrames } from '../../support/stack.js';
+import { relocate, stackOf, withoutOwnFrames } from '../../support/stack.js';
 import { annotate } from '../annotate.js';
 import type { TestRun } from '../test-run.js';
-import { addFileHook, circusFor, intercept, isTest, runningBlock } from './circus.js';
+import { CIRCUS, addFileHook, circusFor, intercept, isTest, runningBlock } from './circus.js';
 import type { Circus, TestEntry } from './circus.js';
 import type { Declare } from './test-api.js';
 
-/** The runs that have shown no failure yet. Jest 27 starts a concurrent one before it has an entry. */
+/** The runs that may still fail, each with Jest's record of its test. Jest 27 may start a concurrent test without one. */
 type Watched = Map<TestRun, TestEntry | undefined>;
 
 export function declareInJest(globals: JestGlobals, start: () => TestRun): Declare {
   const circus = circusFor('mockerTest()');
+  checkMembers(CIRCUS, 'expect.getState()', globals.expect.getState(), ['suppressedErrors']);
   return (body, register) => {
     const watched = shared('jest.runs', () => startWatching(circus));
     const block = circus.currentDescribeBlock;
@@ -40,12 +42,14 @@ export function declareInJest(globals: JestGlobals, start: () => TestRun): Decla
     }
 
     register(function (this: unknown, ...row: unknown[]) {
-      // A test that starts with no entry is out of the reach of `followBlocks`.
+      // Jest 27 calls a concurrent test directly, past the wrapper of `followBlocks`, so its block is set here.
       return starting ? test(this, row) : runningBlock.run(block, () => test(this, row));
     });
     for (const entry of block.children.slice(known).filter(isTest)) {
+      checkMembers(CIRCUS, 'a test', entry, ['fn', 'errors', 'asyncError', 'parent', 'status']);
       // Jest takes the first frame for the test's location.
-      entry.asyncError.stack &&= withoutOwnFrames(entry.asyncError.stack, '', Infinity);
+      const stack = stackOf(entry.asyncError);
+      if (stack) entry.asyncError.stack = withoutOwnFrames(stack, '', Infinity);
       intercept(entry, (call) => {
         starting = entry;
         try {

@@ -2,7 +2,7 @@ import { test, type TestContext, type TestOptions } from 'node:test';
 import type { Mocker, MockerOptions } from '../../index.js';
 import { harnessClassFor, type FixturesFor, type MockerFixtures } from '../subject.js';
 import { TestRun } from '../test-run.js';
-import { callerLocation, currentTask } from './tasks.js';
+import { callerLocation, startedTask } from './tasks.js';
 
 type Body<F> = (fixtures: F, t: TestContext) => unknown;
 
@@ -63,17 +63,17 @@ function withFixtures(body: Function, start: () => TestRun): (t: TestContext) =>
   const site = new Error();
 
   async function run(t: TestContext): Promise<void> {
-    const task = currentTask();
+    const task = startedTask(['error', 'skipped']);
     // Node reports a test at the caller of `test`, which is this file.
-    if (task?.loc) task.loc = callerLocation(site) ?? task.loc;
+    if (task.loc) task.loc = callerLocation(site) ?? task.loc;
 
     const testRun = start();
     let hasThrown = false;
     // A hook runs after a timeout too, and after the subtests.
     t.after(async () => {
       if (hasThrown) return;
-      if (task?.error ?? t.signal.aborted) t.diagnostic((await testRun.abandon()).trim());
-      else await testRun.finish(task?.skipped === true);
+      if (task.error ?? t.signal.aborted) t.diagnostic((await testRun.abandon()).trim());
+      else await testRun.finish(task.skipped === true);
     });
     try {
       await testRun.call(body, t, [], [t]);

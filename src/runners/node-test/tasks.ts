@@ -1,7 +1,9 @@
-// Node runs each suite, test and hook as an async resource, which tells more than its context does.
+// Node runs each suite, test and hook as an async resource, whose private fields tell its parent
+// and its outcome. The public test context tells neither.
 import { executionAsyncResource } from 'node:async_hooks';
 import { fileURLToPath } from 'node:url';
-import { withoutOwnFrames } from '../../support/stack.js';
+import { checkMembers, unsupportedPeer, type Peer } from '../../support/internals.js';
+import { stackOf, withoutOwnFrames } from '../../support/stack.js';
 
 interface Location {
   file: string;
@@ -25,6 +27,16 @@ export function currentTask(): Task | undefined {
   return 'subtests' in resource ? (resource as unknown as Task) : undefined;
 }
 
+const NODE_TEST: Peer = { name: 'node:test', versions: 'from Node 20.19, 22 or 24' };
+
+/** The same at the start of a test or hook, where there has to be one with these members. */
+export function startedTask(members: readonly (keyof Task)[]): Task {
+  const task = currentTask();
+  if (!task) throw unsupportedPeer(NODE_TEST, 'a test to run as an async resource with subtests');
+  checkMembers(NODE_TEST, 'a running test or hook', task, members);
+  return task;
+}
+
 export const isSuite = (task: Task): boolean => task.constructor.name === 'Suite';
 
 /** Whether nothing outside `task` can run at the same time. */
@@ -34,7 +46,7 @@ export function runsAlone({ parent }: Task): boolean {
 
 /** The place in the user's code at which `site` was made. */
 export function callerLocation(site: Error): Location | undefined {
-  const stack = withoutOwnFrames(site.stack ?? '', '', 1);
+  const stack = withoutOwnFrames(stackOf(site) ?? '', '', 1);
   const [, file, line, column] = /\n\s+at (?:.*? \()?(.+):(\d+):(\d+)\)?/.exec(stack) ?? [];
   if (file === undefined) return undefined;
   return {

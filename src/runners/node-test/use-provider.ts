@@ -3,7 +3,7 @@ import { after, before } from 'node:test';
 import { providers, type MockProvider } from '../../index.js';
 import { shared } from '../../support/shared.js';
 import { calledTooLate, checkProvider } from '../provider-scope.js';
-import { currentTask, isSuite, runsAlone, type Task } from './tasks.js';
+import { currentTask, isSuite, runsAlone, startedTask, type Task } from './tasks.js';
 
 interface Choice {
   readonly provider: MockProvider;
@@ -29,7 +29,7 @@ export function useProvider(provider: MockProvider | string): void {
   declared.enterWith(choice);
 
   before(() => {
-    const block = currentTask()?.parentTest;
+    const block = startedTask(['parentTest', 'parent', 'concurrency']).parentTest;
     if (block && runsAlone(block) && !isSharedByFiles(block)) open.push(choice);
   });
   after(() => {

@@ -60,5 +60,5 @@ function showSnapshot({ result }: RunnerTask, mocker: Mocker): void {
   const snapshot = failureReport(mocker);
   error.message += snapshot;
   // Some reporters print only the stack, and failures with equal stacks are shown as one.
-  if (error.stack) error.stack += snapshot;
+  if (error.stack && typeof error.stack === 'string') error.stack += snapshot;
 }

@@ -3,6 +3,9 @@ import { asVitest, vitestProvider } from 'mockwire/vitest';
 import { expect, test, vi } from 'vitest';
 import { MAILER, pause } from '../../subjects.js';
 
+// A sweep has to be recognised even when stacks say nothing.
+Error.stackTraceLimit = 0;
+
 const createMailer = () => new Mocker({ provider: vitestProvider }).getOrCreateMock(MAILER);
 const shared = createMailer();
 

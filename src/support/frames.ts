@@ -1,0 +1,39 @@
+// Questions about the calls in progress. The engine is asked for the frames themselves, because
+// runners and applications change the text of a stack, and a minifier changes the names in it.
+
+/** Gives what `read` makes of the frames below the call of `fn`, whatever `Error` is set to do. */
+function capture(
+  fn: Function,
+  limit: number,
+  read: (frames: NodeJS.CallSite[]) => unknown,
+): unknown {
+  // oxlint-disable-next-line typescript/unbound-method -- only kept to be put back
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  Reflect.set(Error, 'stackTraceLimit', limit);
+  Reflect.set(Error, 'prepareStackTrace', (_: unknown, frames: NodeJS.CallSite[]) => read(frames));
+  try {
+    const holder: { stack?: unknown } = {};
+    Error.captureStackTrace(holder, fn);
+    return holder.stack;
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+    Reflect.set(Error, 'prepareStackTrace', prepareStackTrace);
+  }
+}
+
+function neverCalled(): void {}
+
+/** Whether a call of this very function or class has begun and not yet returned. */
+export function isBeingCalled(fn: Function): boolean {
+  // Engines differ in what they capture for a function that is not running, so one is compared.
+  const [below, none] = [fn, neverCalled].map((each) =>
+    capture(each, Infinity, (frames) => frames.length),
+  );
+  return below !== none;
+}
+
+/** The path or URL of this code. `import.meta` would stop some bundlers, and misleads in others. */
+export function ownFile(): string | undefined {
+  const file = capture(capture, 1, ([frame]) => frame?.getFileName());
+  return typeof file === 'string' ? file : undefined;
+}
