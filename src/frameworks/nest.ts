@@ -32,7 +32,7 @@ export function nestMocker(mocker: Mocker): (token?: unknown) => unknown {
     // Nest takes a falsy result for "not mocked", but awaits a promise.
     if (!value) return Promise.resolve(value);
     if (value === mocker.tryGetMock(token)?.instance) {
-      // Nest calls any hook that a provider seems to have, which is no call by the code under test.
+      // A mock seems to have every lifecycle hook. They are hidden, or Nest's calls would be recorded.
       for (const hook of HOOKS)
         Object.defineProperty(value, hook, { value: undefined, configurable: true });
     }

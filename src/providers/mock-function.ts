@@ -23,8 +23,8 @@ export const MOCK_FUNCTION_NAMES: readonly string[] = [
 ];
 
 /**
- * A reset forgets `mockName`, and setting it again from `mockReset` would make Vitest 5's
- * `resetAllMocks` loop for ever.
+ * Gives a function a name that outlives a reset. A reset forgets `mockName`, and setting it again
+ * from `mockReset` would make Vitest 5's `resetAllMocks` loop for ever.
  */
 export function nameByDefault(handle: { getMockName(): string }, label: string): void {
   const currentName = handle.getMockName.bind(handle);

@@ -13,7 +13,7 @@ type Signatures<F> = F extends {
   ? [A1, R1] | [A2, R2] | [A3, R3] | [A4, R4] | [A5, R5] | [A6, R6]
   : never;
 
-/** One signature that covers every overload of `F`: left alone, libraries see only the last. */
+/** One signature that covers every overload of `F`. Mocking libraries' own types see only the last. */
 export type MergedOverloads<F> = (
   ...args: Extract<Signatures<F>[0], readonly unknown[]>
 ) => Signatures<F>[1];

@@ -1,4 +1,5 @@
-// An async build must end before the test starts, so the test's source has to tell what it needs.
+// A component that is built asynchronously must be ready before its test starts. So the test's source
+// is read, to learn which fixtures it takes.
 
 const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|(["'`])((?:\\[^]|(?!\1)[^\\])*)\1/g;
 
@@ -32,7 +33,7 @@ export function destructuredKeys(fn: Function, position: number): string[] | und
   return keys.map((item) => item.replace(/\s*[:=][^]*/, ''));
 }
 
-/** What the commas separate inside the first pair of brackets. */
+/** Splits the text inside the first pair of brackets at its commas. */
 function itemsOf(source: string): string[] {
   const items = [''];
   let depth = 0;

@@ -1,7 +1,7 @@
 // What `useProvider` does in the same way under every runner.
 import { Mocker, MockwireError, type MockProvider } from '../index.js';
 
-/** A mocker looks up a name, and rejects a bad value, here and not in some later test. */
+/** Resolves the provider at once, so that a bad name or value fails here and not in a later test. */
 export function checkProvider(provider: MockProvider | string): MockProvider {
   return new Mocker({ provider }).provider;
 }

@@ -50,7 +50,7 @@ export function harnessClassFor(type: unknown): HarnessClass {
 
 const fixtures = shared('fixtures', () => new WeakMap<object, Fixture>());
 
-/** Loads the generator of test data, which most tests do not need. The result gives a mocker's. */
+/** Loads the fixtures module, which most tests do not need. The result gives the fixture of a mocker. */
 export async function loadFixtures(): Promise<(mocker: Mocker) => Fixture> {
   const { Fixture } = await import('../fixtures/index.js');
   return (mocker) => {

@@ -27,7 +27,7 @@ export class Target {
   }
 }
 
-/** A test gives a key without saying which tag it is the value of. */
+/** Answers every tag with one value, because a test gives a key without naming its tag. */
 export class AnyTag extends Map<PropertyKey, unknown> {
   constructor(private readonly value: unknown) {
     super();
@@ -74,7 +74,7 @@ function metadata(key: string, owner: object): unknown {
   return reflect.getOwnMetadata?.(key, owner);
 }
 
-/** A key merges name and tags, which constraints tell apart, so this goes back to the decorators. */
+/** Reads a request's name and tags from the decorators again, because its key has merged them. */
 function declared(id: unknown, owner: Class, position: PropertyKey): Target {
   const isParameter = typeof position === 'number';
   for (let cls: object | null = owner; cls; cls = Object.getPrototypeOf(cls) as object | null) {

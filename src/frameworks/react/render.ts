@@ -26,7 +26,7 @@ function mount<O extends RenderOptions, R extends { unmount(): void }>(
   options: O,
   run: (options: O) => R,
 ): R {
-  // A copy, since a provider that joined on a rerender would remount the tree and lose its state.
+  // The providers are copied, since one that joined on a rerender would remount the tree and lose its state.
   const layers = [...providersOf(member, mocker).layers];
   const { document } = globalThis as Dom;
   if (!document) {
@@ -50,7 +50,7 @@ function mount<O extends RenderOptions, R extends { unmount(): void }>(
   const baseElement = options.baseElement ?? options.container ?? document.body;
   if (own) (baseElement as DomNode).appendChild(own);
   const result = run({ ...options, wrapper, baseElement, container: own ?? options.container });
-  // Added last, so that effects are cleaned up before the services that the render built.
+  // This cleanup is added last, so that effects are cleaned up before the services that the render built.
   mocker.onDispose(() => result.unmount());
   return result;
 }

@@ -47,7 +47,7 @@ export function readDescription(member: string, given: RequestDescription): Desc
     const params = Object.fromEntries(texts('params', given.params));
     return { method, url, headers, params, json, user: userOf(given) };
   } catch (cause) {
-    // URL, Headers and JSON have refusals of their own.
+    // URL, Headers and JSON throw their own errors for bad input, which are reported as ours.
     if (cause instanceof MockwireError) throw cause;
     throw invalidArgument(`${member} cannot make this request: ${messageOf(cause)}`);
   }

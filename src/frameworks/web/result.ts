@@ -20,7 +20,7 @@ export interface HandlerResult {
 
 export type Reply = Pick<HandlerResult, 'status' | 'headers' | 'body'>;
 
-/** Stands where Node wants a socket. */
+/** A stream in memory, for the places where Node's HTTP classes want a socket. */
 export function memoryStream(written: Buffer[] = []): Socket {
   const stream = new Duplex({
     read() {},

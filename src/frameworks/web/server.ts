@@ -60,7 +60,7 @@ export function clientOf(server: Server): RunningApplication {
   return {
     url,
     async fetch(path, init) {
-      // The port may belong to something else by now.
+      // Once the application has closed, its port may belong to another server.
       if (!server.listening) {
         throw new MockwireError(
           'APPLICATION_CLOSED',

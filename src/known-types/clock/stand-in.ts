@@ -9,7 +9,7 @@ export interface Settings {
   readonly returns: TimeForm | undefined;
   /** The form to use when neither the test nor a type says. */
   readonly fallback: TimeForm;
-  /** Gets an error that the code under test might catch. */
+  /** Is told of each error before it is thrown, since the code under test might catch it. */
   readonly report: (error: MockwireError) => void;
 }
 

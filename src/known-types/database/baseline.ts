@@ -1,6 +1,6 @@
 import type { PGlite } from '@electric-sql/pglite';
 
-/** PostgreSQL numbers everything that a user makes from here on. */
+/** PostgreSQL gives every object that a user makes an OID of at least this number. */
 const FIRST_USER_OID = 16384;
 
 const BY_OID =
@@ -89,7 +89,7 @@ export async function captureBaseline(pg: PGlite): Promise<Baseline> {
         await pg.exec(script.join(';'));
         return true;
       } catch {
-        // A rebuild gives the same state, only slower.
+        // If restoring fails, the database is rebuilt, which gives the same state more slowly.
         return false;
       }
     },

@@ -22,7 +22,7 @@ export async function open(options: DatabaseOptions): Promise<OpenDatabase> {
   const session = new Session(instance, options.busyTimeout ?? 2000);
   try {
     if (!instance.built) {
-      // With clients of its own, which a migration is free to close.
+      // The set-up gets clients of its own, because a migration may close them.
       await setUp(await connect(session, options), options);
       if (session.isInTransaction) throw new Error('It left a transaction open. Commit it.');
       await resetSession(instance.pg);

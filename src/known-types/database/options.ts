@@ -53,7 +53,7 @@ export function checkDatabaseOptions(options: DatabaseOptions): void {
   ]);
 }
 
-/** All that decides the tables. Two tests whose recipes are the same, item by item, share a baseline. */
+/** Lists every option that decides what the tables are. Two tests whose recipes are the same, item by item, share a baseline. */
 export function recipeOf(options: DatabaseOptions): unknown[] {
   const { schema, migrate, entities, drizzle, typeorm = {}, synchronize } = options;
   return [

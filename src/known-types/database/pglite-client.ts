@@ -94,7 +94,7 @@ export function pgliteClient(session: Session): PGlite {
         throw error;
       }
     },
-    // The mocker would call it, and then could not dispose synchronously.
+    // The mocker calls `Symbol.asyncDispose` on what it made, which would rule out a synchronous dispose.
     [Symbol.asyncDispose]: undefined,
   });
   for (const name of Reflect.ownKeys(members)) {

@@ -23,7 +23,7 @@ interface Waiter {
  * turns, and one that is in a transaction keeps its turn: no statement joins another's transaction.
  */
 export class Session {
-  /** Thrown again at dispose, since the code under test may have caught it. */
+  /** This error is thrown again at dispose, since the code under test may have caught it. */
   failure: MockwireError | undefined;
   readonly #instance: Instance;
   readonly #busyTimeout: number;
@@ -43,7 +43,7 @@ export class Session {
     return this.#isClosed;
   }
 
-  /** The instance, for as long as it is this test's. */
+  /** The PGlite instance, which can be reached only until the test gives it back. */
   get instance(): Instance {
     if (this.#isClosed) throw disposed();
     return this.#instance;
@@ -53,7 +53,7 @@ export class Session {
     return this.#owner !== undefined;
   }
 
-  /** `connection` is any object that stands for one. */
+  /** Runs the work in the connection's turn. Any object can identify a connection. */
   run<T>(connection: object, work: (pg: PGlite) => Promise<T>): Promise<T> {
     if (this.#isClosed) return Promise.reject(disposed());
     return new Promise((resolve, reject) => {

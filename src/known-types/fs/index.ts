@@ -52,7 +52,7 @@ export function addFileSystem(mocker: Mocker, ...rest: unknown[]): FileSystemHan
   return {
     fs,
     toJSON(given = {}) {
-      // JSON.stringify passes the name of the property.
+      // JSON.stringify calls `toJSON` with the property's name, which must not be taken for a folder.
       const options = typeof given === 'string' && isCalledByStringify(given) ? {} : given;
       checkOptions('toJSON()', options, ['under']);
       const { under } = options;

@@ -6,7 +6,7 @@ import type { Fs } from './volume.js';
 type Type = TypeNode<{ readonly kind: string }>;
 
 const MODULE = /^(?:(?:Pick|Omit|Partial|Readonly)<)*typeof import\('(?:node:)?fs(\/promises)?'\)/;
-// `open`, `read` and `watch` alone could be those of a socket or a door.
+// Names such as `open`, `read` and `watch` are too common to show that a type is a file system.
 const TELLING = /File|dir|Sync$|^create(?:Read|Write)Stream$|^(?:l?stat|unlink|realpath|mkdtemp)$/;
 
 const typeOf = (request: DependencyRequest): Type =>

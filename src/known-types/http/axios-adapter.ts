@@ -87,7 +87,7 @@ function withMethod(request: Request, method: string): Request {
 
 function bodyOf(data: unknown, headers: Headers): NonNullable<RequestInit['body']> | null {
   if (data === undefined || data === null) return null;
-  // Request then writes the type, with its own boundary.
+  // Without a content type, `Request` writes one that has the form's boundary.
   if (data instanceof FormData) headers.delete('content-type');
   if (data instanceof Blob && data.type) headers.set('content-type', data.type);
   const source = data as Partial<Stream> & { getHeaders?(): Record<string, string> };

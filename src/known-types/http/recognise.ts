@@ -26,7 +26,7 @@ export function kindOf(request: DependencyRequest): HttpOptions['as'] {
   return isFetch(type) ? 'fetch' : undefined;
 }
 
-/** `(id: string) => Promise<Response>` is not enough: it must take what only fetch takes. */
+/** A function counts as fetch by its parameters too, since `(id: string) => Promise<Response>` may be anything. */
 function isFetch(type: Node): boolean {
   if (type.kind !== 'function') return false;
   const returns = type.returns as Node;

@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { invalidArgument } from '../../support/errors.js';
 import { ignoreRejection } from '../../support/values.js';
 
-/** The unread branch of each body that has been served. */
+/** A body can be read only once, so an unread copy is kept for the next time that it is served. */
 const spares = new WeakMap<Response, ReadableStream<Uint8Array>>();
 
 export function isResponse(value: unknown): value is Response {
@@ -31,7 +31,7 @@ function copyBody(source: Response): ReadableStream<Uint8Array> | null {
   return copy;
 }
 
-/** Takes the request and not its signal, which stops following the caller's once the request is collected. */
+/** This holds the whole request, because a collected request's signal no longer follows the caller's. */
 function abortable(body: ReadableStream<Uint8Array>, request: Request): ReadableStream<Uint8Array> {
   const reader = body.getReader();
   return new ReadableStream({

@@ -84,7 +84,7 @@ export class Router {
   }
 }
 
-/** Other errors of a responder are its way to make the client fail. */
+/** Tells a mistake in the test from an error that a responder throws to make the client fail. */
 function isTestFailure(error: unknown): boolean {
   if (error instanceof MockwireError) return true;
   return (

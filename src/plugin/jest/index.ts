@@ -91,7 +91,7 @@ export function extract(
   return standard(code.replace(/\b(import|export)\s+type\b/g, '$1'));
 }
 
-/** For Jest's `dependencyExtractor`: makes Jest drop the imports that it found without it. */
+/** For Jest's `dependencyExtractor`: a key that makes Jest discard the imports that it cached without this extractor. */
 export function getCacheKey(): string {
   return ownVersion;
 }

@@ -17,7 +17,7 @@ export class JestMemory {
   #found: (Outputs | undefined)[] | undefined;
   #isOutdated = false;
 
-  /** The way to it is asynchronous, and Jest 27 and 28 cannot wait, so it is looked up in advance. */
+  /** Jest's cache is looked up in advance, because finding it is asynchronous and Jest 27 and 28 cannot wait. */
   constructor(config: ProjectConfig) {
     void Promise.all(loadedCopies().map((jest) => outputsIn(jest, config))).then((found) => {
       this.#found = found;
@@ -54,7 +54,7 @@ async function outputsIn(
   try {
     return (await jest.createScriptTransformer(config))._cache?.transformedFiles;
   } catch {
-    // It matters only once a type changes, and `clear` reports it then.
+    // A cache that cannot be found matters only once a type changes, and `clear` reports it then.
     return undefined;
   }
 }

@@ -13,7 +13,7 @@ const state = shared('register', (): { hooks?: Hooks } => ({}));
 if (!state.hooks) {
   const project = new Project(process.cwd());
   state.hooks = createHooks(project);
-  // Of all threads, only the one in which Node runs hooks has neither of these.
+  // Node's thread for hooks must not install them again. It alone is not the main one and has no parent port.
   if (isMainThread || parentPort) {
     process.setSourceMapsEnabled(true);
     hookRequire(project);
@@ -21,7 +21,7 @@ if (!state.hooks) {
   }
 }
 
-/** Each item is the first release of a line that will do. Lines after the last one all do. */
+/** Whether Node is at least the release given for its major version, or of a later major than all given. */
 function isNodeFrom(...releases: [major: number, minor: number, patch: number][]): boolean {
   const [major = 0, minor = 0, patch = 0] = process.versions.node.split('.').map(Number);
   const first = releases.find(([line]) => line === major);

@@ -59,7 +59,7 @@ export function createTestApi(native: Function, declare: Declare): Function {
       ? createTestApi(found, declare)
       : (...args: unknown[]) => createTestApi(Reflect.apply(found, native, args), declare);
   };
-  // They are getters because Bun's chain has no end, and its `only` throws on CI.
+  // Modifiers are read lazily, because Bun lets them chain without end, and reading its `only` throws on CI.
   for (const name of [...MODIFIERS, ...FACTORIES]) {
     Object.defineProperty(api, name, { get: () => member(name) });
   }
