@@ -12,7 +12,7 @@ export function sameBytes(left: Uint8Array, right: Uint8Array): boolean {
 }
 
 /** The text in UTF-8. It is copied because Jest's TextEncoder gives another realm's array. */
-export function utf8(text: string): Uint8Array<ArrayBuffer> {
+export function utf8(text: string): ReturnType<typeof Uint8Array.of> {
   // Jest's jsdom environment has Buffer and no TextEncoder.
   return Uint8Array.from(globalThis.Buffer?.from(text) ?? new TextEncoder().encode(text));
 }

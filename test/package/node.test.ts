@@ -134,10 +134,12 @@ describe('with every peer installed', () => {
         .map(([key, value]) => `${key}:${value?.name}`)
         .sort()
         .join();
+    // Importing this one would put its hooks into the process that runs these tests.
+    const source = specifier === 'mockwire/register' ? {} : await import(specifier);
     for (const load of esmOnly.includes(specifier) ? ['import'] : ['import', 'require']) {
       const { flags, module } = loading(load, entry);
       const script = `(async () => ${module})().then(${String(list)}).then(console.log)`;
-      expect(await project.node(...flags, '-e', script)).toBe(list(await import(specifier)));
+      expect(await project.node(...flags, '-e', script)).toBe(list(source));
     }
   });
 });

@@ -24,7 +24,7 @@ export function withComposedMap(steps: Transformed[], file: string, source: stri
 }
 
 /** One map from the last step's code to the first step's input. */
-export function composeMaps(steps: Transformed[]): ReturnType<typeof remapping> {
+export function composeMaps(steps: Transformed[]): { names: readonly string[]; mappings: unknown } {
   return remapping(steps.map(mapOf).toReversed() as SourceMapInput[], () => null);
 }
 

@@ -17,7 +17,7 @@ let project: Project;
 // The installed product, so the tags are read from the built declarations.
 beforeAll(async () => {
   const coverage = ['@vitest/coverage-v8', '@vitest/coverage-istanbul'];
-  const link = ['vitest', 'reflect-metadata', '@types/node', ...coverage];
+  const link = ['vitest', 'typescript', 'reflect-metadata', '@types/node', ...coverage];
   project = await createProject({ template, link });
 }, SLOW);
 
