@@ -64,6 +64,6 @@ test('ErrorCode is exactly the error codes of the source', () => {
 
 test('the source writes each code out, or passes on that of another error', () => {
   // An error with an empty code only marks a line of the test, and is never thrown.
-  const computed = /new MockwireError\((?!\s*(?:'[A-Z_]*'|\w+\.code),)|extends MockwireError/;
+  const computed = /new MockwireError\((?!\s*(?:'[A-Z_]+'|\w+\.code),)|extends MockwireError/;
   expect(sources.filter((path) => computed.test(read(path)))).toEqual([]);
 });

@@ -18,7 +18,7 @@ export function createClient(
   router: Router,
   options: HttpOptions,
 ): unknown {
-  const instanceOf = (fallback: () => AxiosStatic): AxiosInstance => {
+  const createInstance = (fallback: () => AxiosStatic): AxiosInstance => {
     const axios = (options.axios as AxiosStatic | undefined) ?? fallback();
     const instance = axios.create({ baseURL: options.baseUrl, ...options.axiosConfig });
     connect(instance, router, axios);
@@ -33,10 +33,10 @@ export function createClient(
     // Built with no argument, the service holds the copy of axios that Nest loaded.
     const ofNest = (): AxiosStatic =>
       (Reflect.construct(service, []) as { axiosRef: AxiosStatic }).axiosRef;
-    return Reflect.construct(service, [instanceOf(ofNest)], (base && request.class) ?? service);
+    return Reflect.construct(service, [createInstance(ofNest)], (base && request.class) ?? service);
   }
   if (kind === 'axios') {
-    const instance = instanceOf(loadAxios);
+    const instance = createInstance(loadAxios);
     const base = baseOf(request.class, kind);
     if (!base || !request.class) return instance;
     const { defaults, interceptors } = instance;
@@ -47,7 +47,7 @@ export function createClient(
       `addHttp() cannot stand in for the class ${request.class.name}. Serve the client that it wraps, or pass { as: 'fetch' | 'axios' | 'nest' }.`,
     );
   }
-  return fetchAndAxios(createFetch(router), () => instanceOf(loadAxios));
+  return fetchAndAxios(createFetch(router), () => createInstance(loadAxios));
 }
 
 /** For a token of unknown type. axios is loaded only if it is used as axios. */
