@@ -50,8 +50,12 @@ export function createInstance(
   options: CreateOptions | undefined,
 ): unknown {
   if (options !== undefined) checkCreateOptions(options);
-  const frame = newFrame(container, undefined);
-  const result = inFrame(container, frame, () => build(container, blueprint, options));
+  const run = (): unknown => build(container, blueprint, options);
+  // Only extensions keep anything in a frame.
+  const result =
+    container.extensions.length > 0
+      ? inFrame(container, newFrame(container, undefined), run)
+      : run();
   if (!(result instanceof Later)) return result;
   ignoreRejection(result.promise);
   throw asyncRequired(container, result.what);

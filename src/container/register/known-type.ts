@@ -101,20 +101,19 @@ export function findKnownType(
   dependency: Dependency,
   token: Token,
 ): KnownTypeMatch | undefined {
-  if (knownTypes.length === 0) return undefined;
-  const request = requestOf(dependency, token);
-  const known = knownTypes.findLast((each) => handles(each, dependency, request));
-  return known && { known, request };
+  const known = knownTypes.findLast((each) =>
+    each.matches === undefined
+      ? each.when?.(requestOf(dependency, token))
+      : isKnownBy(each.matches, dependency, token),
+  );
+  return known && { known, request: requestOf(dependency, token) };
 }
 
-function handles(known: KnownType, dependency: Dependency, request: DependencyRequest): boolean {
-  const { matches } = known;
-  if (matches === undefined) return Boolean(known.when?.(request));
-  return [request.token, request.class, ...dependency.aliases, dependency.parameter].some(
-    (token) =>
-      (token !== undefined && sameToken(token, matches)) ||
-      (typeof matches === 'function' &&
-        typeof token === 'function' &&
-        Object.prototype.isPrototypeOf.call(matches, token)),
-  );
+/** Whether any token of the dependency is `wanted`, or a subclass of it. */
+function isKnownBy(wanted: Token, { type, parameter, aliases }: Dependency, token: Token): boolean {
+  const fits = (other: Token | undefined): boolean =>
+    typeof wanted === 'function' && typeof other === 'function'
+      ? other === wanted || Object.prototype.isPrototypeOf.call(wanted, other)
+      : other !== undefined && sameToken(other, wanted);
+  return fits(token) || fits(classOf(type)) || fits(parameter) || aliases.some(fits);
 }

@@ -5,7 +5,7 @@ import type { Slot } from '../slots/slot.js';
 
 /** One dependency on its way through the resolution order. */
 export class Request {
-  private found: { readonly match: KnownTypeMatch | undefined } | undefined = undefined;
+  private match: KnownTypeMatch | undefined | 'not sought' = 'not sought';
 
   constructor(
     readonly container: Container,
@@ -18,9 +18,8 @@ export class Request {
   /** The known type that handles the dependency. Its predicates are the user's, so they run once. */
   get knownType(): KnownTypeMatch | undefined {
     const { sources, dependency, slot } = this;
-    this.found ??= {
-      match: findKnownType(sources.knownTypes, dependency, dependency.token ?? slot.token),
-    };
-    return this.found.match;
+    if (this.match === 'not sought')
+      this.match = findKnownType(sources.knownTypes, dependency, dependency.token ?? slot.token);
+    return this.match;
   }
 }
