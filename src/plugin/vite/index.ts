@@ -1,38 +1,11 @@
 import { invalidArgument } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';
-import type { Transformer } from '../transform.js';
-import { aliasesAsPaths, type Alias } from './aliases.js';
-import { TypeWatch, type Watcher } from './watch.js';
-import { isTest } from '../workspace/files.js';
+import { typesPlugin } from './types-plugin.js';
 
 /** The options of the Vite plugin. */
 export interface PluginOptions {
   /** The tsconfig for every file, relative to Vite's root. By default, each file's nearest. */
   tsconfig?: string;
-}
-
-// Vite is not a dependency, and these few shapes hold for every version that Vitest 3 to 5 runs on.
-interface ViteConfig {
-  readonly root: string;
-  readonly command: string;
-  readonly plugins: readonly { readonly name: string }[];
-  readonly resolve: { readonly alias: readonly Alias[] };
-  readonly test?: { readonly watch?: boolean };
-}
-
-interface ViteServer {
-  readonly config: ViteConfig;
-  readonly watcher: Watcher;
-}
-
-type DefineCacheKey = (
-  generate: (module: { id: string; sourceCode: string }) => false | undefined,
-) => void;
-
-interface VitestContext {
-  readonly vitest: { readonly vite: ViteServer; readonly config: { readonly watch: boolean } };
-  readonly defineCacheKeyGenerator?: DefineCacheKey;
-  readonly experimental_defineCacheKeyGenerator?: DefineCacheKey;
 }
 
 /**
@@ -46,63 +19,5 @@ export default function mockwire(options: PluginOptions = {}): { name: string; e
     throw invalidArgument("mockwire()'s tsconfig option is a path, such as 'tsconfig.test.json'.");
   }
 
-  let transformer: Transformer | undefined;
-  let watch: TypeWatch | undefined;
-  let watched: Watcher | undefined;
-
-  function follow({ watcher, config }: ViteServer): void {
-    if (!transformer || watcher === watched) return;
-    watched = watcher;
-    watch = new TypeWatch(transformer, watcher, config.root);
-  }
-
-  const plugin = {
-    name: 'mockwire',
-    // The plugin must run before Vite's own transform, which strips the types.
-    enforce: 'pre' as const,
-
-    async configResolved({ command, plugins, root, resolve }: ViteConfig) {
-      if (command !== 'serve' || !plugins.some(({ name }) => /^vitest(:|$)/.test(name))) return;
-      const { createTransformer } = await import('../transform.js');
-      const aliases = aliasesAsPaths(resolve.alias, root);
-      transformer ??= createTransformer({ root, tsconfig, aliases });
-    },
-
-    // Vitest 3.0 has no `configureVitest`.
-    configureServer(server: ViteServer & { config: { server: { watch?: unknown } } }) {
-      if (server.config.server.watch !== null) follow(server);
-    },
-
-    configureVitest(context: VitestContext) {
-      // Only the root server watches files, also for the projects below it.
-      if (context.vitest.config.watch) follow(context.vitest.vite);
-      const define =
-        context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
-      // Vitest's cache knows only a file's own text, so what may hold types stays out of it.
-      define?.(({ id, sourceCode }) => {
-        const file = fileOf(id);
-        if (file === undefined) return undefined;
-        watch?.track(file, sourceCode);
-        return isTest(file) || transformer?.concerns(file, sourceCode) ? false : undefined;
-      });
-    },
-
-    transform(code: string, id: string) {
-      const file = fileOf(id);
-      if (file === undefined) return undefined;
-      watch?.track(file, code);
-      const result = transformer?.transform(file, code);
-      return result && { code: result.code, map: result.map };
-    },
-
-    closeBundle() {
-      transformer?.close();
-    },
-  };
-  return plugin;
-}
-
-/** The file whose source a module is, unless the module is virtual or an asset. */
-function fileOf(id: string): string | undefined {
-  return /^\0|[?&](raw|url|worker)\b/.test(id) ? undefined : id.replace(/\?.*/, '');
+  return typesPlugin(tsconfig);
 }
