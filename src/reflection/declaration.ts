@@ -130,7 +130,7 @@ function typeBehindToken(
     return nonNullable(token.type);
   if (typeof token !== 'function') return multi && declared.kind !== 'array' ? UNKNOWN : declared;
   const type = typeOfClass(token);
-  return type.kind === 'object' && declared.kind === 'object' && declared.members
+  return type.kind === 'object' && declared.kind === 'object' && declared.described
     ? withClass(declared, token)
     : type;
 }
@@ -209,12 +209,7 @@ function partsOf(type: TypeDescriptor, described: ParameterType, site: Site): Pa
   return { form: isFilled ? 'object' : 'mock', dependencies };
 }
 
-function isBag({ members, isClass, open }: ObjectType): boolean {
-  return (
-    members !== undefined &&
-    members.length > 0 &&
-    !isClass &&
-    !open &&
-    !members.some((member) => member.method)
-  );
+function isBag(type: ObjectType): boolean {
+  const members = type.isClass ? undefined : type.members;
+  return members !== undefined && members.length > 0 && !members.some((member) => member.method);
 }

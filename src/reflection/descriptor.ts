@@ -33,6 +33,14 @@ export const UNKNOWN: TypeDescriptor = { kind: 'unknown' };
 
 const isNullish = ({ kind }: TypeDescriptor): boolean => kind === 'null' || kind === 'undefined';
 
+/** The type with some fields replaced. Spreading it would lose those that are read on demand. */
+export function variantOf<T extends object>(type: T, fields: Partial<T>): T {
+  return Object.create(
+    type,
+    Object.getOwnPropertyDescriptors(fields) as PropertyDescriptorMap,
+  ) as T;
+}
+
 export function isNullable(type: TypeDescriptor): boolean {
   return type.kind === 'union' && type.members.some(isNullish);
 }
@@ -41,7 +49,7 @@ export function isNullable(type: TypeDescriptor): boolean {
 export function nonNullable(type: TypeDescriptor): TypeDescriptor {
   if (type.kind !== 'union' || !isNullable(type)) return type;
   const members = type.members.filter((member) => !isNullish(member));
-  return members.length > 1 ? { ...type, members } : (members[0] ?? { kind: 'undefined' });
+  return members.length > 1 ? variantOf(type, { members }) : (members[0] ?? { kind: 'undefined' });
 }
 
 export function orUndefined(type: TypeDescriptor): TypeDescriptor {
@@ -70,5 +78,10 @@ export function isValueType(type: TypeDescriptor): boolean {
 
 /** An object that has only an index signature. */
 export function isRecord(type: TypeDescriptor): boolean {
-  return type.kind === 'object' && type.index !== undefined && type.members?.length === 0;
+  return (
+    type.kind === 'object' &&
+    !type.isClass &&
+    type.index !== undefined &&
+    type.members?.length === 0
+  );
 }

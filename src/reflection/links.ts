@@ -1,13 +1,9 @@
 import { shared } from '../support/shared.js';
-import {
-  platformId,
-  type Links,
-  type TypeReference,
-  type TypeTable,
-} from '../support/type-table.js';
+import { platformId, type Links } from '../support/type-table.js';
 import type { TypeDescriptor } from './descriptor.js';
 import { platformClass } from './platform.js';
 import type { Class } from './class.js';
+import { readReference } from './table/read.js';
 
 /** Written by the code that the type plugin adds to test files. */
 const links: Links = shared('links', () => ({ types: new WeakMap(), classes: new Map() }));
@@ -16,44 +12,6 @@ const links: Links = shared('links', () => ({ types: new WeakMap(), classes: new
  * The type id of each class that is known only from decorator metadata, because no test names it.
  */
 const pairedIds = shared('pairedIds', () => new WeakMap<object, string>());
-
-const tables = new WeakMap<TypeTable, TypeDescriptor[]>();
-const REFERENCES = new Set(['element', 'type', 'returns', 'key']);
-const REFERENCE_LISTS = new Set([
-  'types',
-  'members',
-  'args',
-  'elements',
-  'parameters',
-  'construct',
-  'index',
-]);
-
-/** Turns a table's indexes into references, once per table. */
-export function readReference({ table, index }: TypeReference): TypeDescriptor {
-  let types = tables.get(table);
-  if (!types) {
-    const shells = table.map(() => ({}));
-    const connect = (part: object, into: Record<string, unknown>): object => {
-      const isLiteral = (part as { kind?: string }).kind === 'literal';
-      for (const [name, value] of Object.entries(part)) {
-        if (REFERENCES.has(name) || (name === 'value' && !isLiteral))
-          into[name] = shells[value as number];
-        else if (!REFERENCE_LISTS.has(name)) into[name] = value;
-        else
-          into[name] = (value as (number | object)[]).map((item) =>
-            typeof item === 'number' ? shells[item] : connect(item, {}),
-          );
-      }
-      return into;
-    };
-    types = table.map(
-      (node, i) => connect(node, shells[i] as Record<string, unknown>) as TypeDescriptor,
-    );
-    tables.set(table, types);
-  }
-  return types[index] as TypeDescriptor;
-}
 
 /** The instance type of a class, or the type of a `callMethod` target, if the plugin described it. */
 export function linkedType(value: object): TypeDescriptor | undefined {
@@ -76,7 +34,7 @@ export function idOfType(type: TypeDescriptor): string {
 
 export function idOfClass(cls: Class): string | undefined {
   const reference = links.types.get(cls);
-  const id = reference ? reference.table[reference.index]?.id : pairedIds.get(cls);
+  const id = reference ? reference.table.roots[reference.index]?.id : pairedIds.get(cls);
   if (id !== undefined) return id;
   if (platformClass(cls.name) === cls) return platformId(cls.name);
   return Object.keys(PRIMITIVES).find((kind) => PRIMITIVES[kind] === cls);

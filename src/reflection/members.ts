@@ -53,10 +53,10 @@ export function memberOf(owner: TypeDescriptor, name: MemberName): Member | unde
  */
 export function isMockCallable(owner: TypeDescriptor): boolean {
   const type = nonNullable(owner);
-  return (
-    (type.kind !== 'object' && type.kind !== 'platform') ||
-    memberOf(type, Symbol.iterator) !== undefined
-  );
+  if (type.kind !== 'object' && type.kind !== 'platform') return true;
+  if (type.kind === 'object' && type.iterable) return true;
+  const cls = classOf(type);
+  return cls !== undefined && classMember(cls, Symbol.iterator) !== undefined;
 }
 
 function describedMember(type: TypeDescriptor, name: MemberName): MemberType | undefined {
@@ -81,8 +81,8 @@ export function memberName({ name }: MemberType): MemberName {
 /** Whether all the members of a type are known, so that any other is absent. */
 export function isClosed(owner: TypeDescriptor): boolean {
   const type = nonNullable(owner);
-  if (type.kind === 'function') return type.id !== undefined;
-  return type.kind === 'object' && type.members !== undefined && !type.open;
+  if (type.kind === 'function') return type.described === true;
+  return type.kind === 'object' && type.members !== undefined;
 }
 
 function classMember(cls: Class, name: MemberName): Member | undefined {

@@ -1,4 +1,4 @@
-import type { ObjectType, TypeDescriptor } from './descriptor.js';
+import { variantOf, type ObjectType, type TypeDescriptor } from './descriptor.js';
 import { describeDesignType } from './design-types.js';
 import { linkedType } from './links.js';
 import type { Class } from './token.js';
@@ -8,7 +8,7 @@ const withClasses = new WeakMap<TypeDescriptor, ObjectType>();
 /** Adds to an object type the class that its values are instances of. */
 export function withClass(type: ObjectType, cls: Class): ObjectType {
   let bound = withClasses.get(type);
-  if (bound?.class !== cls) withClasses.set(type, (bound = { ...type, class: cls }));
+  if (bound?.class !== cls) withClasses.set(type, (bound = variantOf(type, { class: cls })));
   return bound;
 }
 
@@ -26,16 +26,18 @@ export function refine(current: TypeDescriptor, next: TypeDescriptor): TypeDescr
   if (current === next || next.kind === 'unknown' || next.kind === 'error') return current;
   if (current.kind === 'unknown' || current.kind === 'error') return next;
   if (current.kind === 'function' && next.kind === 'function')
-    return current.id === undefined ? next : current;
-  if (current.kind !== 'object' || next.kind !== 'object' || !next.members) return current;
+    return current.described ? current : next;
+  if (current.kind !== 'object' || next.kind !== 'object') return current;
+  // The usual case is settled without asking for the members of either.
+  if (current.described && next.described && current.id === next.id) return current;
+  if (!next.members) return current;
 
   const cls = current.class ?? next.class;
   if (!current.members || (next.origin !== undefined && next.origin === current.id))
     return cls ? withClass(next, cls) : next;
-  if (current.id === next.id && !current.open) return current;
   const names = new Set(current.members.map(({ name }) => name));
   const added = next.members.filter(({ name }) => !names.has(name));
-  return added.length === 0 && !next.open
+  return added.length === 0
     ? current
-    : { ...next, ...current, class: cls, members: [...current.members, ...added] };
+    : variantOf(current, { class: cls, members: [...current.members, ...added] });
 }

@@ -4,7 +4,8 @@ import { shared } from '../support/shared.js';
 import type { TypeReference } from '../support/type-table.js';
 import type { Class } from './class.js';
 import type { TypeDescriptor } from './descriptor.js';
-import { idOfClass, idOfType, readReference } from './links.js';
+import { idOfClass, idOfType } from './links.js';
+import { readReference } from './table/read.js';
 import { symbolOfTypediToken } from './readers/typedi-token.js';
 
 export type { Class };

@@ -1,5 +1,7 @@
 interface NodeModules {
   'node:async_hooks': typeof import('node:async_hooks');
+  'node:diagnostics_channel': typeof import('node:diagnostics_channel');
+  'node:worker_threads': typeof import('node:worker_threads');
   'node:events': typeof import('node:events');
   'node:fs': typeof import('node:fs');
   'node:module': typeof import('node:module');

@@ -49,7 +49,7 @@ function leadsToFunction(start: TypeOutline): boolean {
   const reached = new Set<TypeOutline & { readonly members?: Members }>([start]);
   for (const { kind, members = [] } of reached) {
     if (kind !== 'object') continue;
-    if (requiresFunction(members) || members.some(isMethod)) return true;
+    if (members.some(isMethod) || requiresFunction(members)) return true;
     for (const member of members.filter(isRequired)) reached.add(member.type);
   }
   return false;

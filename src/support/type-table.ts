@@ -1,6 +1,6 @@
 /**
- * What the type plugin writes into a test file and the core reads back. `Ref` is an index into the
- * file's table as written, and the described type itself once it is read.
+ * What the type plugin tells the core about types. `Ref` is an index into a file's table in the
+ * plugin's answers, and the described type itself once it is read.
  */
 
 interface Described<Kind extends string> {
@@ -9,6 +9,8 @@ interface Described<Kind extends string> {
   readonly name?: string;
   /** Equal for one type in every file and run, and different for different types. */
   readonly id?: string;
+  /** It comes from the plugin, and not from decorator metadata. */
+  readonly described?: true;
 }
 
 /** `undefined` also stands for `void`, and `unknown` for `any`, `object` and `{}`. */
@@ -96,7 +98,6 @@ export interface MemberNode<Ref> {
 export interface FunctionNode<Ref> extends Described<'function'> {
   /** For overloads that disagree, a promise of `unknown` if all are promises, else `unknown`. */
   readonly returns: Ref;
-  /** Only for the methods of a linked target, and for a function that is itself a token or dependency. */
   readonly parameters?: readonly ParameterNode<Ref>[];
   /** Of a callable object. */
   readonly members?: readonly MemberNode<Ref>[];
@@ -104,18 +105,20 @@ export interface FunctionNode<Ref> extends Described<'function'> {
 
 /** An interface, class instance, object type, record or intersection of those. */
 export interface ObjectNode<Ref> extends Described<'object'> {
-  /** In declaration order; sorted for mapped types. Absent where the budget ended: then nothing is known. */
+  /** In declaration order; sorted for mapped types. Absent if the type may have any member. */
   readonly members?: readonly MemberNode<Ref>[];
-  /** The budget ended part-way, so members that are not listed may exist. */
-  readonly open?: true;
   readonly index?: readonly { readonly key: Ref; readonly value: Ref }[];
   /** Written in place as `{ ... }`, with no name. */
   readonly inline?: true;
   readonly isClass?: true;
+  /** It has `Symbol.iterator`. Every mock needs to know that, and most never need `members`. */
+  readonly iterable?: true;
   /** A class of the project that holds data and takes no service, so a fixture may build it. */
   readonly dataClass?: true;
   /** For `Store<User>`, the `id` of `Store`. */
   readonly origin?: string;
+  /** Beside `origin`: how deeply the type arguments are nested. */
+  readonly nesting?: number;
   /** The parameters of the class's constructor, inherited or private ones too. Only for a class in hand. */
   readonly construct?: readonly ParameterNode<Ref>[];
   /** `construct` is private or protected. */
@@ -142,12 +145,52 @@ export type TypeNode<Ref> =
   | ObjectNode<Ref>
   | ErrorNode;
 
-export type TypeTable = readonly TypeNode<number>[];
+/** A group of a node's fields that is asked for on its own. The `shape` lists the others that it has. */
+export type Facet = 'shape' | 'identity' | 'body' | 'construct' | 'returns' | 'parameters';
+
+/** Asks for one facet of the type at one index. */
+export type Question = `${number} ${Facet}`;
+
+export const questionOn = (index: number, facet: Facet): Question => `${index} ${facet}`;
+
+export function readQuestion(question: Question): { index: number; facet: Facet } {
+  const [index, facet] = question.split(' ');
+  return { index: Number(index), facet: facet as Facet };
+}
+
+/** The fields of each facet that has been asked for. */
+export type Answers = Partial<Record<Question, Record<string, unknown>>>;
+
+export interface RootIdentity {
+  readonly id?: string | undefined;
+  readonly origin?: string | undefined;
+}
+
+/** The types of one file. It starts with those that the file names, and grows as a test asks. */
+export interface TypeTable {
+  /** What the plugin knows the table by. */
+  readonly id: string;
+  /** By index, for the types that the file names. */
+  readonly roots: readonly RootIdentity[];
+  readonly answers: Answers;
+  /** Where to ask, if the plugin does not run in the test's own thread. */
+  readonly socket?: string;
+}
+
+/** The diagnostics channel on which a test asks a plugin in its own thread. */
+export const TYPES_CHANNEL = 'mockwire.types';
+
+export interface TypeRequest {
+  readonly table: string;
+  readonly question: Question;
+}
+
+export type TypeReply = { readonly answers: Answers } | { readonly error: string };
 
 /** What the plugin passes in place of a type argument. */
 export interface TypeReference {
   readonly kind: 'type';
-  /** The same array for every reference of a file. */
+  /** The same object for every reference of a file. */
   readonly table: TypeTable;
   readonly index: number;
   /** The class of that type, where the call builds it or names it. */

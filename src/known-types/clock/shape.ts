@@ -25,7 +25,8 @@ export function shapeOf(request: DependencyRequest): Shape {
       return { kind: 'sleep' };
     }
     if (type.returns.kind === 'unknown' && !type.parameters) return { kind: 'unknown' };
-    const form = formOf(type);
+    const needsArguments = type.parameters?.some(({ optional, rest }) => !optional && !rest);
+    const form = needsArguments ? undefined : formOf(type);
     return form ? { kind: 'function', form } : { kind: 'unsupported' };
   }
   if (type.kind === 'unknown') return { kind: 'unknown' };
@@ -37,7 +38,7 @@ export function shapeOf(request: DependencyRequest): Shape {
   if (now && !form && !isUndeclared(now)) return { kind: 'unsupported' };
   const names = new Set([
     ...members.filter((member) => !member.optional).map(({ name }) => name),
-    ...(type.members && !type.open ? [] : prototypeNames(request.class)),
+    ...(type.members ? [] : prototypeNames(request.class)),
   ]);
   return {
     kind: names.size === 0 && !request.class ? 'unknown' : 'object',
@@ -58,7 +59,6 @@ const isUndeclared = (type: Type): boolean =>
 
 function formOf(type: Type): TimeForm | undefined {
   if (type.kind !== 'function') return undefined;
-  if (type.parameters?.some(({ optional, rest }) => !optional && !rest)) return undefined;
   const returns = type.returns as Type;
   if (returns.kind === 'number') return 'number';
   return returns.kind === 'platform' && returns.platform === 'Date' ? 'date' : undefined;

@@ -70,9 +70,9 @@ export function emptyValue(type: TypeDescriptor, nested?: Nested, progress?: Pro
     case 'object':
       if (type.members && !isService(type))
         return emptyObject(type, progress ?? { parents: [], objects: 0 });
-      return nested?.(type, type.id !== undefined);
+      return nested?.(type, type.described === true);
     default:
-      return nested?.(type, type.kind === 'function' && type.id !== undefined);
+      return nested?.(type, type.kind === 'function' && type.described === true);
   }
 }
 

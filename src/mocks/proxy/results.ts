@@ -35,7 +35,7 @@ export function unconfiguredValue(
 /** The awaited type, if code that tests its empty value would take that for a find or a fault. */
 function truthyPart(type: TypeDescriptor): TypeDescriptor | undefined {
   if (type.kind === 'promise') return truthyPart(type.value);
-  const isObject = type.kind === 'object' && type.id !== undefined;
+  const isObject = type.kind === 'object' && type.described === true;
   return isObject || (type.kind === 'platform' && type.platform === 'Error') ? type : undefined;
 }
 

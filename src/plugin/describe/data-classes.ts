@@ -1,41 +1,66 @@
 import { isDependency, type TypeOutline } from '../../support/service.js';
-import { ModifierFlags } from '../compiler.js';
+import { ModifierFlags, SymbolFlags } from '../compiler.js';
 import { realPath } from '../workspace/files.js';
-import { BUDGET } from './budget.js';
-import { declarationOf, hasModifier } from './declarations.js';
+import { LIMITS } from './limits.js';
+import { declarationOf, hasModifier, isFromPlatform } from './declarations.js';
 import { bodyOf } from './members.js';
 import { nominalOf } from './nominal.js';
 import { each, once } from './requests.js';
 import type { Asking } from './requests.js';
-import { shapeOf } from './shape.js';
+import { partsOf, returnsOf, shapeOf } from './shape.js';
 import { constructorOf } from './signatures.js';
 import type { View } from './view.js';
-import type { Finding } from './walk.js';
 
 const NOT_SOURCE = /\/node_modules\/|\.d\.(?:\w+\.)?[cm]?ts$/;
 const PLATFORM_SERVICES = new Set(['EventEmitter', 'EventTarget', 'AbortController']);
 
 /** The data classes in `root`, in its own constructor and in theirs, nearest first. */
-export function* dataClassesIn(
-  root: View,
-  walkFrom: (view: View) => Asking<ReadonlyMap<View, Finding>>,
-): Asking<View[]> {
+export function* dataClassesIn(root: View): Asking<View[]> {
   const found: View[] = [];
   const seen = new Set<View>();
+  const forms = new Map<unknown, number>();
   let level = [root, ...(yield* parameterTypes(root))];
-  while (level.length > 0 && found.length < BUDGET.dataClasses) {
-    const walks = yield* each([...new Set(level)], walkFrom);
-    const classes: View[] = [];
-    for (const [view, { shape }] of walks.flatMap((findings) => [...findings])) {
-      if (!seen.has(view) && shape.kind === 'object' && shape.isClass) classes.push(view);
+  while (level.length > 0 && found.length < LIMITS.dataClasses) {
+    const unseen = [...new Set(level)].filter((view) => !seen.has(view));
+    const declarations = yield* each(unseen, declaredAs);
+    const fresh = unseen.filter((view, index) => {
       seen.add(view);
-    }
-    const verdicts = yield* each(classes, isDataClass);
-    const data = classes.filter((_, index) => verdicts[index]);
+      const declaration = declarations[index];
+      forms.set(declaration, (forms.get(declaration) ?? 0) + 1);
+      return declaration === undefined || forms.get(declaration)! <= LIMITS.instantiations;
+    });
+    const verdicts = yield* each(fresh, function* (view) {
+      const shape = yield* shapeOf(view);
+      return shape.kind === 'object' && shape.isClass === true && (yield* isDataClass(view));
+    });
+    const data = fresh.filter((_, index) => verdicts[index]);
     found.push(...data);
-    level = (yield* each(data, parameterTypes)).flat().filter((view) => !seen.has(view));
+    level = [...(yield* each(fresh, typesInside)), ...(yield* each(data, parameterTypes))].flat();
   }
-  return found.slice(0, BUDGET.dataClasses);
+  return found.slice(0, LIMITS.dataClasses);
+}
+
+/** What all forms of a generic object or function have in common. */
+function* declaredAs(view: View): Asking<unknown> {
+  const { kind } = yield* shapeOf(view);
+  if (kind !== 'object' && kind !== 'function' && kind !== 'tuple') return undefined;
+  return (yield* nominalOf(view))?.symbol ?? (yield* view.type.getSymbol.gen()) ?? kind;
+}
+
+/** A library's class or interface can hold a class of the project only through its type arguments. */
+function* typesInside(view: View): Asking<readonly View[]> {
+  const shape = yield* shapeOf(view);
+  if (shape.kind === 'function') return [yield* returnsOf(view)];
+  if (shape.kind !== 'object') return partsOf(shape);
+  const nominal = yield* nominalOf(view);
+  const isLibrary =
+    nominal !== undefined &&
+    (nominal.symbol.flags & SymbolFlags.TypeAlias) === 0 &&
+    (isFromPlatform(nominal.symbol) ||
+      nominal.symbol.declarations.every(({ path }) => path.includes('/node_modules/')));
+  if (isLibrary) return nominal.args;
+  const { members, index } = yield* bodyOf(view);
+  return [...members.map(({ type }) => type), ...index.map(({ value }) => value)];
 }
 
 function* parameterTypes(view: View): Asking<View[]> {
@@ -76,7 +101,7 @@ function* judge(view: View, verdicts: Verdicts, depth: number): Asking<boolean> 
   const members = yield* membersOf(view);
   if (members.every(isFunction)) return false;
   // Only a generic class that grows without end gets this far.
-  if (verdicts.size > BUDGET.dataClasses) return true;
+  if (verdicts.size > LIMITS.dataClasses) return true;
   for (const { node } of (yield* constructorOf(view))?.parameters ?? []) {
     if (node.optional || node.rest) continue;
     if (yield* isInjected(node.type, verdicts, depth + 1)) return false;
@@ -86,7 +111,7 @@ function* judge(view: View, verdicts: Verdicts, depth: number): Asking<boolean> 
 
 /** Whether a constructor's parameter of this type is a dependency, and not a part of the data. */
 function* isInjected(view: View, verdicts: Verdicts, depth: number): Asking<boolean> {
-  if (depth > BUDGET.objectDepth) return false;
+  if (depth > LIMITS.objectDepth) return false;
   function* areInjected(views: readonly View[]): Asking<boolean> {
     for (const part of views) if (!(yield* isInjected(part, verdicts, depth + 1))) return false;
     return views.length > 0;

@@ -23,10 +23,6 @@ export function isFromStandardLibrary(symbol: TypeSymbol): boolean {
   return symbol.declarations.some(isStandard);
 }
 
-export function isStandardInterface(symbol: TypeSymbol): boolean {
-  return (symbol.flags & SymbolFlags.Interface) !== 0 && isFromStandardLibrary(symbol);
-}
-
 export function isFromPlatform(symbol: TypeSymbol): boolean {
   return symbol.declarations.some((handle) => isStandard(handle) || NODE_LIBRARY.test(handle.path));
 }

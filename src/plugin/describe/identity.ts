@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { TypeFlags } from '../compiler.js';
-import { BUDGET } from './budget.js';
+import { LIMITS } from './limits.js';
 import { nominalOf } from './nominal.js';
 import { outlineOf } from './outline.js';
 import type { Outline } from './outline.js';
@@ -10,11 +10,13 @@ import { isLeaf } from './view.js';
 import type { View } from './view.js';
 
 export interface Identity {
-  /** Absent if the type is not a definite one, or is nested and too large to compare. */
+  /** Absent if the type is not a definite one. */
   readonly id: string | undefined;
   readonly name: string;
   /** For a type with type arguments, the id that it has without them. */
   readonly origin: string | undefined;
+  /** How many levels deep its type arguments, or its structure, go. */
+  readonly nesting: number;
   /** The part that keeps this from being one definite type. */
   readonly fault: { readonly kind: 'parameter' | 'error'; readonly name: string } | undefined;
 }
@@ -29,25 +31,19 @@ const idOfLabel = (label: string): string => (label.startsWith('platform:') ? la
 /** Ids and names for the types of one project. */
 export class Identities {
   readonly #outline: (view: View) => Asking<Outline>;
-  readonly ofToken: (view: View) => Asking<Identity>;
-  /**
-   * Identifies a type inside another, with a smaller budget: a table holds many such types and can
-   * do without their ids.
-   */
-  readonly ofNested: (view: View) => Asking<Identity>;
+  readonly of: (view: View) => Asking<Identity>;
 
   constructor(root: string) {
     this.#outline = once((view: View) => outlineOf(view, root));
-    this.ofToken = once((view: View) => this.#identify(view, BUDGET.tokenIdentity));
-    this.ofNested = once((view: View) => this.#identify(view, BUDGET.nestedIdentity));
+    this.of = once((view: View) => this.#identify(view));
   }
 
-  *#identify(view: View, limit: number): Asking<Identity> {
+  *#identify(view: View): Asking<Identity> {
     const outlines = new Map<View, Outline>();
     let level = [view];
-    let left = limit;
+    let left: number = LIMITS.identity;
     let depth = 0;
-    for (; level.length > 0 && depth < BUDGET.depth; depth++) {
+    for (; level.length > 0 && depth < LIMITS.depth; depth++) {
       left -= level.filter((part) => !isLeaf(part)).length;
       // The budget is checked only between levels, so that the order of a union's members cannot
       // change the id.
@@ -59,11 +55,11 @@ export class Identities {
     const whole = level.length === 0;
     const { label, parts } = outlines.get(view)!;
     const fault = faultIn(outlines);
-    const hasId = !fault && (whole || limit === BUDGET.tokenIdentity);
     return {
-      id: hasId ? digest(view, outlines, whole ? BUDGET.depth : depth) : undefined,
+      id: fault ? undefined : digest(view, outlines, whole ? LIMITS.depth : depth),
       name: write(view, outlines),
       origin: parts.length > 0 && (yield* nominalOf(view)) ? idOfLabel(label) : undefined,
+      nesting: depth,
       fault,
     };
   }

@@ -65,6 +65,10 @@ export const bodyOf: (view: View) => Asking<Body> = once(function* (view) {
   return { members, index, decorated };
 });
 
+export function* isIterable({ type }: View): Asking<boolean> {
+  return (yield* type.getProperties.gen()).some((symbol) => nameOf(symbol) === '@@iterator');
+}
+
 /** Members keyed by a symbol of the user's have no name that could be found again at run time. */
 function nameOf(symbol: TypeSymbol): string | undefined {
   if (symbol.flags & SymbolFlags.Prototype) return undefined;

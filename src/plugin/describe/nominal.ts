@@ -1,7 +1,7 @@
 import { SymbolFlags, SyntaxKind, TypeFlags } from '../compiler.js';
 import type { Node, Type, TypeNode, Symbol as TypeSymbol } from '../compiler.js';
 import { PLATFORM_TYPES } from '../../support/type-table.js';
-import { BUDGET } from './budget.js';
+import { LIMITS } from './limits.js';
 import { isFromPlatform, isFromStandardLibrary } from './declarations.js';
 import { each, once } from './requests.js';
 import type { Asking } from './requests.js';
@@ -132,7 +132,7 @@ export function* behindAliases(view: View, nominal: Nominal): Asking<Nominal> {
 function* isSpelledOut(view: View, depth = 0): Asking<boolean> {
   const { type } = view;
   if (!view.bindings) return true;
-  if (depth > BUDGET.depth) return false;
+  if (depth > LIMITS.depth) return false;
   const parts = type.isUnionType()
     ? (yield* type.getTypes.gen()).map((part) => within(view, part))
     : type.isObjectType() && (yield* nominalOf(view))?.args;

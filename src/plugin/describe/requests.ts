@@ -1,8 +1,20 @@
 import { all } from '../compiler.js';
-import type { APIRequestGenerator } from '../compiler.js';
+import type { APIRequestGenerator, FileContext } from '../compiler.js';
+import { forgetViews } from './view.js';
 
 /** Work that asks the checker. Steps that run side by side share their trips to its process. */
 export type Asking<Result> = APIRequestGenerator<Result>;
+
+/** Runs such work to its end. */
+export function ask<Result>({ api, checker }: FileContext, question: Asking<Result>): Result {
+  try {
+    return api.batch<Asking<Result>[]>(question)[0] as Result;
+  } catch (error) {
+    // A question that was under way stays marked as pending, and the next one would wait for ever.
+    forgetViews(checker);
+    throw error;
+  }
+}
 
 export function* each<Item, Result>(
   items: readonly Item[],

@@ -1,5 +1,5 @@
 import { all, ElementFlags, ObjectFlags, SymbolFlags, SyntaxKind, TypeFlags } from '../compiler.js';
-import type { Signature, TupleTypeReference, Type } from '../compiler.js';
+import type { TupleTypeReference, Type } from '../compiler.js';
 import type { SimpleNode, TypeNode } from '../../support/type-table.js';
 import { nominalOf } from './nominal.js';
 import { each, once } from './requests.js';
@@ -9,8 +9,8 @@ import { alternativesOf, enumOf, groupsOf, withoutUndefined } from './unions.js'
 import { within } from './view.js';
 import type { View } from './view.js';
 
-/** One type's node, with no identity, members or parameters. It never depends on a budget. */
-export type Shape = TypeNode<View>;
+/** What kind of type it is, and the types that it wraps. It has no identity, members or result. */
+export type Shape = Exclude<TypeNode<View>, { kind: 'function' }> | { readonly kind: 'function' };
 
 const SIMPLE: readonly (readonly [number, SimpleNode['kind']])[] = [
   [TypeFlags.Never, 'never'],
@@ -93,7 +93,7 @@ function* intersectionShape(view: View, types: readonly Type[]): Asking<Shape> {
   // A real `EventEmitter` would lack the members that the other parts add.
   if (core && core.kind !== 'platform') return core;
   const signatures = yield* signaturesOf(view);
-  return signatures.length > 0 ? yield* functionShape(view, signatures) : { kind: 'object' };
+  return signatures.length > 0 ? { kind: 'function' } : { kind: 'object' };
 }
 
 function* objectShape(view: View): Asking<Shape> {
@@ -104,7 +104,7 @@ function* objectShape(view: View): Asking<Shape> {
     if (builtIn === 'Array') return { kind: 'array', element: args[0]! };
     if (builtIn === 'Promise') return { kind: 'promise', value: args[0]! };
     if (builtIn === 'Object') return { kind: 'unknown' };
-    if (builtIn === 'Function') return { kind: 'function', returns: yield* unknown(view) };
+    if (builtIn === 'Function') return { kind: 'function' };
     return { kind: 'platform', platform: builtIn, ...(args.length > 0 ? { args } : {}) };
   }
   const declaredAs = nominal && !nominal.isValue ? nominal.symbol.flags : 0;
@@ -120,7 +120,7 @@ function* objectShape(view: View): Asking<Shape> {
         type.getConstructSignatures.gen(),
       )
     : [yield* signaturesOf(view)];
-  if (signatures.length > 0) return yield* functionShape(view, signatures);
+  if (signatures.length > 0) return { kind: 'function' };
 
   if (isInterface) {
     if (then) {
@@ -143,10 +143,12 @@ function* objectShape(view: View): Asking<Shape> {
   return written === SyntaxKind.TypeLiteral ? { kind: 'object', inline: true } : { kind: 'object' };
 }
 
-function* functionShape(view: View, signatures: readonly Signature[]): Asking<Shape> {
+/** A function's result. For overloads that disagree, that is a promise if all are, else `unknown`. */
+export function* returnsOf(view: View): Asking<View> {
+  const signatures = yield* signaturesOf(view);
   const types = yield* each(signatures, (signature) => signature.getReturnType.gen());
   const results = [...new Set(types)].map((type) => within(view, type));
-  if (results.length === 1) return { kind: 'function', returns: results[0]! };
+  if (results.length === 1) return results[0]!;
   const nominals = yield* each(results, nominalOf);
   let returns = yield* unknown(view);
   const promise = nominals.findIndex((nominal) => nominal?.builtIn === 'Promise');
@@ -155,7 +157,7 @@ function* functionShape(view: View, signatures: readonly Signature[]): Asking<Sh
     // `Promise<T>` itself, whose `T` reads as unknown.
     if (generic.isTypeReference()) returns = within(view, yield* generic.getTarget.gen());
   }
-  return { kind: 'function', returns };
+  return returns;
 }
 
 function* unknown(view: View): Asking<View> {
@@ -197,30 +199,31 @@ export const hasKnownMembers: (view: View) => Asking<boolean> = once(function* (
   return known.every(Boolean);
 });
 
-/** The same node with each reference replaced. Members and parameters are not looked at. */
-export function mapShape<Ref>(shape: Shape, map: (view: View) => Ref): TypeNode<Ref> {
+/** The types that a shape wraps. */
+export function partsOf(shape: Shape): readonly View[] {
   switch (shape.kind) {
     case 'template':
-      return { ...shape, types: shape.types.map(map) };
+      return shape.types;
     case 'union':
-      return { ...shape, members: shape.members.map(map) };
+      return shape.members;
     case 'array':
-      return { ...shape, element: map(shape.element) };
+      return [shape.element];
     case 'tuple':
-      return { ...shape, elements: shape.elements.map((e) => ({ ...e, type: map(e.type) })) };
+      return shape.elements.map(({ type }) => type);
     case 'promise':
-      return { ...shape, value: map(shape.value) };
+      return [shape.value];
     case 'platform':
-      return { ...shape, args: shape.args?.map(map) };
-    case 'function':
-      return { kind: 'function', returns: map(shape.returns) };
+      return shape.args ?? [];
     default:
-      return shape as TypeNode<Ref>;
+      return [];
   }
 }
 
-export function partsOf(shape: Shape): View[] {
-  const parts: View[] = [];
-  mapShape(shape, (view) => parts.push(view));
-  return parts;
+const PLAIN = new Set(
+  'unknown never undefined null string number boolean bigint symbol'.split(' '),
+);
+
+/** A primitive with no brand, which needs no identity. */
+export function isPlain(shape: Shape): boolean {
+  return PLAIN.has(shape.kind) && !('branded' in shape);
 }

@@ -16,8 +16,9 @@ export class Project {
   readonly #configs: Configs;
   #configReader: CompilerProcess | undefined;
 
-  constructor(root: string) {
-    this.#transformer = createTransformer({ root });
+  /** `remote` is for the thread in which Node runs hooks, where no test runs. */
+  constructor(root: string, remote: boolean) {
+    this.#transformer = createTransformer({ root, remote });
     this.#transpiler = new Transpiler(root, undefined, () => {});
     const api = () => (this.#configReader ??= new CompilerProcess(root)).api;
     this.#configs = new Configs(api, { root: slash(root) });

@@ -11,10 +11,11 @@ checkNodeVersion();
 const state = shared('register', (): { hooks?: Hooks } => ({}));
 
 if (!state.hooks) {
-  const project = new Project(process.cwd());
+  // Of all threads, only the one in which Node runs hooks has neither of these.
+  const runsTests = isMainThread || parentPort !== null;
+  const project = new Project(process.cwd(), !runsTests);
   state.hooks = createHooks(project);
-  // Node's thread for hooks must not install them again. It alone is not the main one and has no parent port.
-  if (isMainThread || parentPort) {
+  if (runsTests) {
     process.setSourceMapsEnabled(true);
     hookRequire(project);
     hookImport(state.hooks);

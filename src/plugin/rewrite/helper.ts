@@ -3,10 +3,16 @@ import type { TypeTable } from '../../support/type-table.js';
 /** What a wrapped value is: see `Links`. `refine` links nothing, and gives a reference in its place. */
 export type Link = 'class' | 'identity' | 'target' | 'refine';
 
-/** A file's table, and the index in it for each number that the rewritten code passes. */
-interface FileTypes {
-  readonly indexes: readonly number[];
-  readonly table: TypeTable;
+/** Stands in the rewritten code for its table, which differs with where the code runs. */
+const TABLE = '"mockwire:table"';
+
+export function withTable(code: string, table: TypeTable): string {
+  const json = JSON.stringify(JSON.stringify(table)).replace(
+    /[\u2028\u2029]/g,
+    (separator) => `\\u${separator.charCodeAt(0).toString(16)}`,
+  );
+  const at = code.lastIndexOf(TABLE);
+  return code.slice(0, at) + json + code.slice(at + TABLE.length);
 }
 
 /** Keeps generated code out of coverage reports. */
@@ -17,21 +23,17 @@ export const UNCOUNTED = '/* istanbul ignore next -- @preserve */';
  * themselves, so they also work in code that a runner moves above the imports. Each is one line, for
  * `@ts-ignore` to cover under any compiler options.
  */
-export function helperSource(prefix: string, types: FileTypes, typed: boolean): string {
+export function helperSource(prefix: string, indexes: readonly number[], typed: boolean): string {
   const ts = (annotation: string): string => (typed ? annotation : '');
-  const json = JSON.stringify(JSON.stringify(types)).replace(
-    /[\u2028\u2029]/g,
-    (separator) => `\\u${separator.charCodeAt(0).toString(16)}`,
-  );
   const functions = [
     `function ${prefix}types()${ts(': any')} {
-      return ${prefix}types.parsed || (${prefix}types.parsed = globalThis.JSON.parse(JSON_TEXT));
+      return ${prefix}types.parsed || (${prefix}types.parsed = globalThis.JSON.parse(${TABLE}));
     }`,
     `function ${prefix}type(index${ts(': number')}, value${ts('?: unknown')})${ts(': any')} {
-      const { table, indexes } = ${prefix}types();
-      const reference = { kind: 'type', table, index: indexes[index] };
+      const table = ${prefix}types();
+      const reference = { kind: 'type', table, index: [${indexes.join()}][index] };
       if (value === undefined) return reference;
-      if (!table[reference.index].origin) ${prefix}link(value, 'class', index);
+      if (!table.roots[reference.index].origin) ${prefix}link(value, 'class', index);
       reference.class = value;
       return reference;
     }`,
@@ -57,8 +59,8 @@ export function helperSource(prefix: string, types: FileTypes, typed: boolean): 
       const links = g[key] || (g[key] = { types: new g.WeakMap(), classes: new g.Map() });
       const held = links.types.get(value);
       const reference = ${prefix}type(index);
-      const node = reference.table[reference.index];
-      const old = held && held.table[held.index];
+      const node = reference.table.roots[reference.index];
+      const old = held && held.table.roots[held.index];
       if (name !== undefined && old && old.id !== node.id) return value;
       if (!old || link !== 'identity')
         links.types.set(value, reference);
@@ -68,5 +70,5 @@ export function helperSource(prefix: string, types: FileTypes, typed: boolean): 
   ];
   const lines = functions.map((source) => source.replace(/\n\s*/g, ' '));
   const source = lines.map((line) => `// @ts-ignore\n${UNCOUNTED} ${line}\n`).join('');
-  return `\n;\n${source.replace('JSON_TEXT', () => json)}`;
+  return `\n;\n${source}`;
 }

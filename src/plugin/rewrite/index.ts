@@ -1,10 +1,11 @@
-import type { SourceMap } from 'magic-string';
 import type { FileContext } from '../compiler.js';
 import { findCalls, rewriteCall } from './calls.js';
 import { rewriteHarness } from './harness.js';
 import { linkClasses } from './links.js';
-import { Output } from './output.js';
+import { Output, type Rewritten } from './output.js';
 import { scan } from './scan.js';
+
+export type { Rewritten };
 
 /** A test may know mockwire only through a helper that it imports, so any import counts. */
 export function mayNeedRewrite(code: string): boolean {
@@ -12,10 +13,7 @@ export function mayNeedRewrite(code: string): boolean {
 }
 
 /** Carries the file's types to run time. `code` must be the text that `context` was made from. */
-export function rewrite(
-  context: FileContext,
-  code: string,
-): { code: string; map: SourceMap } | undefined {
+export function rewrite(context: FileContext, code: string): Rewritten | undefined {
   const found = scan(context.sourceFile);
   const output = new Output(context, code);
   const isTestCode = context.reachesMockwire !== false;

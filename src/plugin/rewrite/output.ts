@@ -8,8 +8,19 @@ import {
   type Node,
   type Type,
 } from '../compiler.js';
+import type { RootIdentity } from '../../support/type-table.js';
+import type { Describer } from '../describe/describer.js';
 import { TableBuilder, type Role } from '../describe/table.js';
 import { helperSource, UNCOUNTED, type Link } from './helper.js';
+
+/** A rewritten file. Its code cannot run until `withTable` has completed it. */
+export interface Rewritten {
+  readonly code: string;
+  readonly map: SourceMap;
+  readonly roots: readonly RootIdentity[];
+  /** It is valid for as long as the checker that the file was read with. */
+  readonly describer: Describer;
+}
 
 interface Frame {
   /** The key of a shorthand property, which has to be written out. */
@@ -98,7 +109,7 @@ export class Output {
     return local;
   }
 
-  finish(): { code: string; map: SourceMap } | undefined {
+  finish(): Rewritten | undefined {
     if (this.#requests.length === 0) return undefined;
     const indexes = this.#requests.map(({ type, at, role }) => this.types.add(type, at, role));
     const { fileName } = this.#context.sourceFile;
@@ -109,16 +120,12 @@ export class Output {
       text.appendRight(start, open).prependLeft(end, close);
     }
     for (const insertion of this.#insertions) text.appendLeft(insertion.at, insertion.text);
-    text.append(
-      helperSource(
-        this.#prefix,
-        { indexes, table: this.types.table() },
-        /\.[cm]?tsx?$/.test(fileName),
-      ),
-    );
+    text.append(helperSource(this.#prefix, indexes, /\.[cm]?tsx?$/.test(fileName)));
     return {
       code: text.toString(),
       map: text.generateMap({ source: fileName, hires: 'boundary', includeContent: true }),
+      roots: this.types.rootIdentities,
+      describer: this.types.describer(),
     };
   }
 

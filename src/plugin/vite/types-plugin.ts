@@ -48,7 +48,7 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
       if (command !== 'serve' || !plugins.some(({ name }) => /^vitest(:|$)/.test(name))) return;
       const { createTransformer } = await import('../transform.js');
       const aliases = aliasesAsPaths(resolve.alias, root);
-      transformer ??= createTransformer({ root, tsconfig, aliases });
+      transformer ??= createTransformer({ root, tsconfig, aliases, remote: true });
     },
 
     // Vitest 3.0 has no `configureVitest`.

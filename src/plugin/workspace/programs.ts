@@ -26,7 +26,8 @@ export class Programs {
   readonly #changed = new Set<string>();
   #edited = false;
   #snapshot: Snapshot | undefined;
-  #overlay: Snapshot | undefined;
+  /** The one file whose text differs from the disk's. Its tests ask about it many times. */
+  #overlay: { file: string; code: string; snapshot: Snapshot; project: Project } | undefined;
 
   constructor(api: () => API, configs: Configs, imports: Imports, graph: Graph) {
     this.#api = api;
@@ -43,7 +44,10 @@ export class Programs {
 
   /** A project that holds the file, with `code` in place of its text on disk if they differ. */
   projectFor(file: string, code: string | undefined): Project {
-    this.#overlay?.dispose();
+    const same =
+      this.#changed.size === 0 && this.#overlay?.file === file && this.#overlay.code === code;
+    if (same) return this.#overlay!.project;
+    this.#overlay?.snapshot.dispose();
     this.#overlay = undefined;
     if (this.#changed.size > 0)
       this.#update({ fileNotifications: { changed: [...this.#changed] } });
@@ -58,8 +62,9 @@ export class Programs {
     if (code === undefined || project.program.getSourceFile(file)?.text === code) return project;
 
     const fileSystem = createFileSystemLayer([[file, code]]);
-    this.#overlay = this.#snapshot?.update({ fileSystem, ensurePrograms: true });
-    return this.#overlay?.getProject(project.id) ?? project;
+    const snapshot = this.#snapshot!.update({ fileSystem, ensurePrograms: true });
+    this.#overlay = { file, code, snapshot, project: snapshot.getProject(project.id) ?? project };
+    return this.#overlay.project;
   }
 
   #load(config: Config, file: string): Project {

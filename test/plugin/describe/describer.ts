@@ -1,9 +1,12 @@
 import { join } from 'node:path';
 import { SyntaxKind } from '../../../src/plugin/compiler.js';
 import { TableBuilder, type Role } from '../../../src/plugin/describe/table.js';
+import { serveTable } from '../../../src/plugin/host/serve.js';
+import { readReference } from '../../../src/reflection/table/read.js';
 import { Workspace } from '../../../src/plugin/workspace/index.js';
 import { writeFiles, type Files } from '../folder.js';
 
+let tables = 0;
 const modules = join(import.meta.dirname, '../../../node_modules');
 
 /** Describes the types that a project's files declare as `declare const name: Type`. */
@@ -25,7 +28,8 @@ export function openProject(files: Files) {
   });
   const workspace = new Workspace({ root });
 
-  function tableOf(name: string, role: Role = 'token', file = 'main.ts') {
+  /** A table whose only root is the variable's type. It is asked as a running test would ask it. */
+  function open(name: string, role: Role = 'token', file = 'main.ts') {
     const context = workspace.contextFor(join(root, file));
     let found: any;
     const visit = (node: any) => {
@@ -33,30 +37,17 @@ export function openProject(files: Files) {
       node.forEachChild(visit);
     };
     visit(context.sourceFile);
-    const type = context.checker.getTypeAtLocation(found.type);
-    const started = performance.now();
     const builder = new TableBuilder(context);
-    const index = builder.add(type, found, role);
-    const table = builder.table();
-    return { table, index, ms: performance.now() - started };
+    const index = builder.add(context.checker.getTypeAtLocation(found.type), found, role);
+    const describer = builder.describer();
+    const table = { id: `${root} ${++tables}`, roots: builder.rootIdentities, answers: {} };
+    serveTable(table.id, (question) => describer.answer(question));
+    return { table, type: readReference({ kind: 'type', table, index }) as any };
   }
 
-  /** The node, with each index replaced by the node that it stands for. */
-  function read(...args: Parameters<typeof tableOf>) {
-    const { table, index } = tableOf(...args);
-    const nodes = JSON.parse(JSON.stringify(table));
-    const link = (holder: any) => {
-      for (const [key, value] of Object.entries(holder)) {
-        if (key === 'values' || (key === 'value' && holder.kind === 'literal')) continue;
-        if (typeof value === 'number') holder[key] = nodes[value];
-        else if (typeof value === 'object') link(value);
-      }
-    };
-    nodes.forEach(link);
-    return nodes[index];
-  }
+  const read = (...args: Parameters<typeof open>) => open(...args).type;
 
-  return { root, tableOf, read, close: () => workspace.close() };
+  return { root, open, read, close: () => workspace.close() };
 }
 
 /** A node's member types by name. */

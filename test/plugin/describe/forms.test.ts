@@ -168,19 +168,24 @@ describe('forms', () => {
 });
 
 describe('roles', () => {
-  test('only a target has the parameters of its methods', () => {
-    expect(fields(project.read('account')).close.parameters).toBeUndefined();
+  test('a method has its parameters', () => {
     expect(fields(project.read('account', 'target')).close.parameters).toMatchObject([
       { name: 'reason', type: kind('string') },
       { name: 'user', type: user, optional: true },
     ]);
   });
 
-  test('an identity is one node', () => {
+  test('only a class in hand has its constructor', () => {
+    expect(project.read('derived').construct).toBeUndefined();
+    expect(project.read('derived', 'class').construct).toHaveLength(4);
+  });
+
+  test('an identity is known with no question', () => {
     const { id } = project.read('account');
-    expect(project.tableOf('account', 'identity').table).toEqual([
-      { kind: 'object', isClass: true, name: 'Account', id },
-    ]);
+    expect(project.open('account', 'identity').table).toMatchObject({
+      roots: [{ id }],
+      answers: {},
+    });
   });
 });
 

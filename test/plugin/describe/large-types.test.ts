@@ -1,5 +1,4 @@
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { BUDGET } from '../../../src/plugin/describe/budget.js';
 import { fields, openProject } from './describer.js';
 
 vi.setConfig({ testTimeout: 60_000 });
@@ -30,7 +29,7 @@ type Calls<T> = () => [Calls<T[]>, Calls<[T]>, Calls<Set<T>>];
 type Deep<T> = T extends object ? { [K in keyof T]?: Deep<T[K]> } : T;
 declare function nameless<T>(value: T): { a: ReturnType<typeof nameless<T[]>>; b: ReturnType<typeof nameless<[T]>> };
 ${times(8, (n) => `interface Level${n} { ${times(200, (f) => `f${f}: string;`)} next: ${n < 7 ? `Level${n + 1}[]` : 'Date'} }`)}
-interface Wide { ${times(BUDGET.share + 10, (f) => `f${f}: string;`)} }
+interface Wide { ${times(5000, (f) => `f${f}: string;`)} }
 ${times(5, (n) => `type Code${n} = ${times(300, (c) => `| 'c${n}-${c}'`)};`)}
 ${times(30, (n) => `interface Ring${n} { ${times(20, (f) => `f${f}: string;`)} code: Code${n % 5}; next: Ring${(n + 1) % 30} | null }`)}
 ${times(30, (n) => `interface Web${n} { code: Code${n % 5}; ${times(30, (f) => `f${f}: string; to${f}?: Web${f}[];`)} }`)}
@@ -53,17 +52,18 @@ beforeAll(() => {
 afterAll(() => project.close());
 
 test.each('zodObject zodString client dom window deepDom grow calls endless fs'.split(' '))(
-  '%s is described in under a second',
+  'the top of %s is described in under a second',
   // A second attempt starts from a cold compiler too: it only guards against a busy machine.
   { retry: 2 },
   (name) => {
     const cold = openProject(files);
     try {
       cold.read('warm');
-      const { table, index, ms } = cold.tableOf(name);
-      expect(table[index]).toHaveProperty('id');
-      expect(table.length).toBeLessThan(BUDGET.share);
-      expect(ms).toBeLessThan(1000);
+      const started = performance.now();
+      const type = cold.read(name);
+      expect(type.id).toBeTypeOf('string');
+      expect(type.members ?? type.returns.elements).not.toHaveLength(0);
+      expect(performance.now() - started).toBeLessThan(1000);
     } finally {
       cold.close();
     }
@@ -81,11 +81,17 @@ function expectWhole(order: any) {
 
 test('eight levels of 200 fields are whole', () => expectWhole(project.read('order')));
 
-test.each(['ring', 'web'])('a %s of 30 entities with unions of 300 literals is whole', (name) => {
-  const table = project.tableOf(name).table as any[];
-  expect(table.filter((node) => node.kind === 'object' && node.members)).toHaveLength(30);
-  expect(table.filter((node) => node.kind === 'literal')).toHaveLength(1500);
-  expect(table.filter((node) => node.open || node.kind === 'unknown')).toEqual([]);
+test.each([
+  ['ring', (type: any) => fields(type).next.members[0]],
+  ['web', (type: any, step: number) => fields(type)[`to${(step + 1) % 30}`].element],
+])('a %s of 30 entities with unions of 300 literals is whole', (name, next) => {
+  const first = project.read(name);
+  let type = first;
+  for (let step = 0; step < 30; step++) {
+    expect(fields(type).code.members).toHaveLength(300);
+    type = next(type, step);
+  }
+  expect(type).toBe(first);
 });
 
 test('a huge parameter takes nothing from the next', () => {
@@ -96,21 +102,31 @@ test('the DOM leaves room for the types beside it', () => {
   expectWhole(fields(project.read('withElement')).order);
 });
 
-test('a type that is cut says so', () => {
-  expect(project.read('wide').open).toBe(true);
-  expect(project.read('order').open).toBeUndefined();
+test('the last member of a huge type is known as well as the first', () => {
+  expect(project.read('wide').members).toHaveLength(5000);
   const models = fields(project.read('client'));
-  expect(fields(models.model0).first.returns.kind).toBe('promise');
-  expect(models.model119).toMatchObject({ kind: 'object', name: 'Delegate119' });
-  expect(models.model119.members).toBeUndefined();
+  for (const index of [0, 119])
+    expect(fields(models[`model${index}`]).first.returns.value.members[0].name).toBe(`Row${index}`);
 });
 
-test('a table depends neither on what was described before nor on the folder', () => {
+test('only what is read is described', () => {
+  const { table, type } = project.open('client');
+  expect(table.answers).toEqual({});
+  expect(fields(fields(type).model7).first.returns.kind).toBe('promise');
+  const bodies = Object.keys(table.answers).filter((question) => question.endsWith('body'));
+  expect(bodies).toHaveLength(2);
+});
+
+test('a type depends neither on what was described before nor on the folder', () => {
   const names = ['grow', 'client', 'zodString', 'zodObject', 'dom'];
   const other = openProject(files);
+  const outline = (type: any) => [
+    type.id,
+    type.members.slice(0, 40).map((member: any) => [member.name, member.type.kind]),
+  ];
   try {
-    const forwards = names.map((name) => JSON.stringify(project.tableOf(name).table));
-    const backwards = names.toReversed().map((name) => JSON.stringify(other.tableOf(name).table));
+    const forwards = names.map((name) => outline(project.read(name)));
+    const backwards = names.toReversed().map((name) => outline(other.read(name)));
     expect(backwards.toReversed()).toEqual(forwards);
   } finally {
     other.close();

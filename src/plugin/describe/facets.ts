@@ -1,0 +1,89 @@
+// Reads one facet of one type from the checker. The result depends on that type alone.
+import type { ErrorNode, Facet } from '../../support/type-table.js';
+import type { Node } from '../compiler.js';
+import { bodyOf, isIterable } from './members.js';
+import { each, type Asking } from './requests.js';
+import { errorNode, type Roots } from './roots.js';
+import { hasKnownMembers, isPlain, mayHaveMembers, returnsOf, shapeOf } from './shape.js';
+import { constructorOf, parametersOf, type Parameter } from './signatures.js';
+import { inStableOrder } from './union-order.js';
+import type { View } from './view.js';
+
+/** Some fields of a node. Where the table will have an index, they hold a view or an error node. */
+export type Fields = Readonly<Record<string, unknown>>;
+
+export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>> = {
+  *shape(view, roots) {
+    const shape = yield* shapeOf(view);
+    const facets: Facet[] = isPlain(shape) ? [] : ['identity'];
+    if (shape.kind === 'union')
+      return { ...shape, members: yield* inStableOrder(shape.members, roots), facets };
+    if (shape.kind === 'function') {
+      facets.push('returns', 'parameters');
+      if (yield* mayHaveMembers(view)) facets.push('body');
+    } else if (shape.kind === 'object') {
+      if (yield* hasKnownMembers(view)) facets.push('body');
+      if (roots.classes.has(view)) facets.push('construct');
+      const iterable = (yield* isIterable(view)) || undefined;
+      return { ...shape, facets, iterable, dataClass: roots.dataClasses.has(view) || undefined };
+    }
+    return { ...shape, facets };
+  },
+
+  *identity(view, roots) {
+    const { id, name, origin, nesting } =
+      roots.renamed.get(view) ?? (yield* roots.identities.of(view));
+    const isGeneric = origin !== undefined && (yield* shapeOf(view)).kind === 'object';
+    return isGeneric ? { id, name, origin, nesting } : { id, name };
+  },
+
+  *returns(view) {
+    return { returns: yield* returnsOf(view) };
+  },
+
+  *body(view, roots) {
+    const { members, index, decorated } = yield* bodyOf(view);
+    if ((yield* shapeOf(view)).kind === 'function') return members.length > 0 ? { members } : {};
+    return {
+      // A container injects the decorated properties of a class, as it does the parameters.
+      members: yield* each(members, function* (member) {
+        const at = roots.classes.has(view) ? decorated.get(member) : undefined;
+        return at ? { ...member, type: yield* usable(member.type, at, roots) } : member;
+      }),
+      index: index.length > 0 ? index : undefined,
+    };
+  },
+
+  *construct(view, roots) {
+    const found = yield* constructorOf(view);
+    if (!found) return {};
+    const construct = yield* parameterNodes(found.parameters, roots, false);
+    return { construct, hiddenConstructor: found.hidden || undefined };
+  },
+
+  *parameters(view, roots) {
+    return { parameters: yield* parameterNodes(yield* parametersOf(view), roots, true) };
+  },
+};
+
+function parameterNodes(
+  parameters: readonly Parameter[],
+  roots: Roots,
+  mayBeGeneric: boolean,
+): Asking<Fields[]> {
+  return each(parameters, function* ({ node, declaration }) {
+    return { ...node, type: yield* usable(node.type, declaration, roots, mayBeGeneric) };
+  });
+}
+
+/** The type of a dependency, or an error node if it is not one definite type. */
+function* usable(
+  view: View,
+  at: Node | undefined,
+  { context, identities }: Roots,
+  mayBeGeneric = false,
+): Asking<View | ErrorNode> {
+  const identity = yield* identities.of(view);
+  const isFaulty = mayBeGeneric ? identity.fault?.kind === 'error' : identity.fault;
+  return isFaulty ? errorNode(identity, at ?? context.sourceFile, context.root) : view;
+}

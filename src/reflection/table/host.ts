@@ -1,0 +1,85 @@
+// Asks the type plugin about a type while a test runs. plugin/host/serve.ts is the other end.
+import type { MessagePort } from 'node:worker_threads';
+import { MockwireError } from '../../support/errors.js';
+import { nodeModule } from '../../support/host.js';
+import {
+  TYPES_CHANNEL,
+  type Answers,
+  type Question,
+  type TypeReply,
+  type TypeRequest,
+  type TypeTable,
+} from '../../support/type-table.js';
+
+// They are taken now, because a test may stub globals.
+const { Atomics: atomics, Int32Array: Int32, SharedArrayBuffer: SharedBuffer } = globalThis;
+
+const TIME_LIMIT_MS = 300_000;
+
+export function askHost({ id, socket }: TypeTable, question: Question): Answers {
+  const request: TypeRequest = { table: id, question };
+  const reply = socket === undefined ? askInThread(request) : askOverSocket(socket, request);
+  if (reply && 'answers' in reply) return reply.answers;
+  throw new MockwireError(
+    'COMPILER_FAILED',
+    reply?.error ??
+      `The type plugin rewrote ${id}, but is not there to answer for its types.\n` +
+        'Rewritten code runs only under the runner that the plugin is set up in. Do not save or bundle it.',
+  );
+}
+
+function askInThread(request: TypeRequest): TypeReply | undefined {
+  const exchange: { request: TypeRequest; reply?: TypeReply } = { request };
+  nodeModule('node:diagnostics_channel')?.channel(TYPES_CHANNEL).publish(exchange);
+  return exchange.reply;
+}
+
+/** Node has no synchronous socket, so this code runs in a thread of its own while the test waits. */
+const RELAY = `
+  const { port, signal, path } = require('node:worker_threads').workerData;
+  const send = (reply) => {
+    port.postMessage(reply);
+    Atomics.store(signal, 0, 1);
+    Atomics.notify(signal, 0);
+  };
+  const socket = require('node:net').connect(path).setEncoding('utf8');
+  let text = '';
+  let isOpen = true;
+  socket.on('data', (chunk) => {
+    text += chunk;
+    if (!chunk.endsWith('\\n')) return;
+    send(JSON.parse(text));
+    text = '';
+  });
+  socket.on('error', () => {}).on('close', () => {
+    isOpen = false;
+    send(undefined);
+  });
+  port.on('message', (request) =>
+    isOpen ? socket.write(JSON.stringify(request) + '\\n') : send(undefined),
+  );`;
+
+const relays = new Map<string, { port: MessagePort; signal: Int32Array }>();
+
+function askOverSocket(path: string, request: TypeRequest): TypeReply | undefined {
+  const threads = nodeModule('node:worker_threads');
+  if (!threads) return undefined;
+  let relay = relays.get(path);
+  if (!relay) {
+    const { port1, port2 } = new threads.MessageChannel();
+    relays.set(path, (relay = { port: port1, signal: new Int32(new SharedBuffer(4)) }));
+    const workerData = { port: port2, signal: relay.signal, path };
+    // With no flags and no environment, the runner's loaders stay out of that thread.
+    new threads.Worker(RELAY, {
+      eval: true,
+      execArgv: [],
+      env: {},
+      workerData,
+      transferList: [port2],
+    }).unref();
+  }
+  atomics.store(relay.signal, 0, 0);
+  relay.port.postMessage(request);
+  atomics.wait(relay.signal, 0, 0, TIME_LIMIT_MS);
+  return threads.receiveMessageOnPort(relay.port)?.message as TypeReply | undefined;
+}
