@@ -1,3 +1,4 @@
+import { standIns } from '../support/stand-ins.js';
 import { prototypesOf } from '../support/values.js';
 import { constructorParameters, levelsOf, type Level } from './constructor.js';
 import { toDependency } from './declaration.js';
@@ -20,9 +21,12 @@ export interface Plan {
   readonly preDestroy: readonly (string | symbol)[];
   /** The plugin's description of the class at the time when the plan was made. */
   readonly type: TypeDescriptor | undefined;
-  /** The version of the list of metadata readers at the time when the plan was made. */
+  /** The version of the metadata and of its readers at the time when the plan was made. */
   readonly version: number;
 }
+
+/** Both counts only go up, so their sum changes whenever one does. */
+const metadataVersion = (): number => readersVersion() + standIns.version;
 
 const plans = new WeakMap<Class, Plan>();
 
@@ -30,7 +34,7 @@ const plans = new WeakMap<Class, Plan>();
 export function planOf(cls: Class, instantiation?: TypeDescriptor): Plan {
   const type = instantiation ?? linkedType(cls);
   let plan = plans.get(cls);
-  if (!plan || plan.type !== type || plan.version !== readersVersion())
+  if (!plan || plan.type !== type || plan.version !== metadataVersion())
     plans.set(cls, (plan = readPlan(cls, type)));
   return plan;
 }
@@ -73,7 +77,7 @@ function readPlan(cls: Class, type: TypeDescriptor | undefined): Plan {
     properties,
     all,
     type,
-    version: readersVersion(),
+    version: metadataVersion(),
     postConstruct: readHooks(levels, 'postConstruct'),
     preDestroy: readHooks(levels, 'preDestroy'),
   };

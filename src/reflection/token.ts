@@ -1,6 +1,7 @@
 import { MockwireError, invalidArgument } from '../support/errors.js';
 import { pluginAdvice } from '../support/advice.js';
 import { shared } from '../support/shared.js';
+import { identityOf } from '../support/stand-ins.js';
 import type { TypeReference } from '../support/type-table.js';
 import type { Class } from './class.js';
 import type { TypeDescriptor } from './descriptor.js';
@@ -103,7 +104,7 @@ export function typeToken(type: TypeDescriptor, cls?: Class): TypeToken {
 
 /** A type is one token however often it is described, and the same token as its class. */
 export function sameToken(a: Token, b: Token): boolean {
-  if (a === b) return true;
+  if (identityOf(a) === identityOf(b)) return true;
   if (!isTypeToken(a)) return isTypeToken(b) && sameToken(b, a);
   return (
     idOfType(a.type) ===

@@ -1,6 +1,7 @@
 import type { MockState } from '../../mocks/state.js';
 import { classWithId, idOfClass, idOfType } from '../../reflection/links.js';
 import { isTypeToken, sameToken, type Key, type Token } from '../../reflection/token.js';
+import { identityOf } from '../../support/stand-ins.js';
 import { Slot } from './slot.js';
 
 /** As much of the table as is needed to look for slots without changing anything. */
@@ -39,7 +40,7 @@ export class Slots implements SlotReader {
       entry.byKey.set(key, slot);
       entry.list.push(slot);
     } else if (isTypeToken(token)) this.byType.set(idOfType(token.type), { list: [slot] });
-    else this.byToken.set(token, { list: [slot] });
+    else this.byToken.set(identityOf(token), { list: [slot] });
     return slot;
   }
 
@@ -58,10 +59,13 @@ export class Slots implements SlotReader {
     if (isTypeToken(token)) {
       const id = idOfType(token.type);
       const cls = classWithId(id);
-      return this.byType.get(id) ?? (cls && this.byToken.get(cls));
+      return this.byType.get(id) ?? (cls && this.byToken.get(identityOf(cls)));
     }
     const mayBeType = typeof token === 'function' && this.byType.size > 0;
-    return this.byToken.get(token) ?? (mayBeType ? this.byType.get(idOfClass(token)) : undefined);
+    return (
+      this.byToken.get(identityOf(token)) ??
+      (mayBeType ? this.byType.get(idOfClass(token)) : undefined)
+    );
   }
 }
 

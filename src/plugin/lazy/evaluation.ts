@@ -1,0 +1,102 @@
+// Finds which names a module reads while it loads. Only those reads can be hurt by a circular import.
+import { decoratorsOf, storedTypes } from './metadata.js';
+import {
+  declaredBy,
+  forEachChild,
+  isClass,
+  isFunction,
+  nameOf,
+  namesIn,
+  statementsOf,
+  type Node,
+} from './syntax.js';
+
+/** What a piece of code does with names: `a`, or `a.b` for a member. */
+export interface Uses {
+  readonly reads: Set<string>;
+  readonly calls: Set<string>;
+}
+
+export interface Evaluation {
+  readonly onLoad: Uses;
+  /** What a call of each top-level name does. A class has its static methods as `Class.method`. */
+  readonly onCall: ReadonlyMap<string, Uses>;
+}
+
+export function evaluationOf(program: Node): Evaluation {
+  const onLoad = noUses();
+  const onCall = new Map<string, Uses>();
+  for (const statement of statementsOf(program)) {
+    const { type, source, declaration } = statement;
+    if (source || (type === 'ExportNamedDeclaration' && !declaration)) continue;
+    collect(statement, onLoad, false);
+    const declared = declaredBy(statement);
+    if (type === 'ExportDefaultDeclaration' && declaration) declared.push(['default', declaration]);
+    for (const [name, value] of declared) {
+      if (value && isClass(value)) addClass(name, value, onCall);
+      else onCall.set(name, usesIn(value ? [value] : []));
+    }
+  }
+  return { onLoad, onCall };
+}
+
+const noUses = (): Uses => ({ reads: new Set(), calls: new Set() });
+
+function usesIn(nodes: readonly Node[]): Uses {
+  const uses = noUses();
+  for (const node of nodes) collect(node, uses, true);
+  return uses;
+}
+
+function addClass(name: string, { body, superClass }: Node, onCall: Map<string, Uses>): void {
+  const members = statementsOf(body as Node);
+  const construction = usesIn(
+    members.filter((each) => each.kind === 'constructor' || isInstanceField(each)),
+  );
+  const base = superClass && pathOf(superClass);
+  if (base) construction.calls.add(base);
+  onCall.set(name, construction);
+  for (const member of members)
+    if (member.static && member.key) onCall.set(`${name}.${nameOf(member.key)}`, usesIn([member]));
+}
+
+const isInstanceField = (node: Node): boolean => node.type === 'PropertyDefinition' && !node.static;
+
+function pathOf(node: Node): string | undefined {
+  if (!node.object) return node.type === 'Identifier' ? node.name : undefined;
+  const owner = pathOf(node.object);
+  return owner === undefined || node.computed ? owner : `${owner}.${nameOf(node.property)}`;
+}
+
+/** With `deep`, the functions inside the node count as run. */
+function collect(node: Node, uses: Uses, deep: boolean): void {
+  const path = node.computed ? undefined : pathOf(node);
+  if (path !== undefined) return void uses.reads.add(path);
+  if (!deep && (isFunction(node) || isInstanceField(node))) return;
+  const decorators = decoratorsOf(node);
+  if (decorators) return collectDecorators(decorators, uses);
+  const callee = node.callee && pathOf(node.callee);
+  if (callee) uses.calls.add(callee);
+  // A function that is handed to a call may well be run by it.
+  const isCall = node.type === 'CallExpression';
+  forEachChild(node, (child) => collect(child, uses, deep || (isCall && isFunction(child))));
+}
+
+/**
+ * A function among a decorator's arguments, as in `@ManyToOne(() => Order)`, is run later. It also says
+ * that the library does not rely on the metadata's `Order`, which a circle may leave undefined.
+ */
+function collectDecorators(decorators: readonly (Node | null)[], uses: Uses): void {
+  const deferred = new Set<string>();
+  const visit = (node: Node): void => {
+    if (isFunction(node)) return void namesIn(node, deferred);
+    const path = pathOf(node);
+    if (path !== undefined) return void uses.reads.add(path);
+    const callee = node.callee && pathOf(node.callee);
+    if (callee) uses.calls.add(callee);
+    forEachChild(node, visit);
+  };
+  for (const node of decorators) if (node && !storedTypes(node)) visit(node);
+  for (const path of usesIn(decorators.flatMap((node) => storedTypes(node) ?? [])).reads)
+    if (!deferred.has(path)) uses.reads.add(path);
+}

@@ -1,0 +1,130 @@
+// Reads what a compiled module imports and exports, and which imports only its constructors' types need.
+import { evaluationOf, type Evaluation } from './evaluation.js';
+import { constructorTypes } from './metadata.js';
+import { declaredBy, forEachChild, nameOf, statementsOf, stringOf, type Node } from './syntax.js';
+
+/** An `import` or an `export ... from`. */
+export interface Request {
+  readonly specifier: string;
+  /** Where the quoted specifier stands. */
+  readonly start: number;
+  readonly end: number;
+  readonly exportsAll: boolean;
+  /** The exports that it is there for, if nothing but the types of constructors names them. */
+  typesOnly?: readonly string[];
+}
+
+/** An export of another module. The name `*` stands for the whole namespace. */
+export interface Binding {
+  readonly request: Request;
+  readonly name: string;
+}
+
+export interface Module {
+  readonly requests: readonly Request[];
+  readonly imports: ReadonlyMap<string, Binding>;
+  /** For each exported name, the local name or the other module's export behind it. */
+  readonly exports: ReadonlyMap<string, string | Binding>;
+  readonly dynamicImports: readonly string[];
+  /** What `vi.mock` and `vi.doMock` name. A path that is computed is `undefined`. */
+  readonly mocks: readonly (string | undefined)[];
+  /** The calls that decorate a class whose constructor has types. */
+  readonly decorations: readonly { readonly start: number; readonly end: number }[];
+  readonly evaluation: Evaluation;
+}
+
+export function readModule(program: Node): Module {
+  const links = readLinks(program);
+  const { inTypes, elsewhere, ...found } = readBody(program, links.imports);
+  for (const request of links.requests) {
+    const locals = [...links.imports].filter(([, binding]) => binding.request === request);
+    if (locals.some(([local]) => elsewhere.has(local))) continue;
+    const names = locals.map(([local]) => [...(inTypes.get(local) ?? [])]);
+    // An import with no names, or with one that nothing uses, is there for its effects.
+    if (names.length > 0 && names.every((each) => each.length > 0))
+      request.typesOnly = [...new Set(names.flat())];
+  }
+  return { ...links, ...found, evaluation: evaluationOf(program) };
+}
+
+function readLinks(program: Node): Pick<Module, 'requests' | 'imports' | 'exports'> {
+  const requests: Request[] = [];
+  const imports = new Map<string, Binding>();
+  const exports = new Map<string, string | Binding>();
+  for (const statement of statementsOf(program)) {
+    const { type, source, specifiers = [], exported, declaration } = statement;
+    if (source) {
+      const exportsAll = type === 'ExportAllDeclaration' && !exported;
+      const request = {
+        specifier: nameOf(source),
+        start: source.start,
+        end: source.end,
+        exportsAll,
+      };
+      requests.push(request);
+      if (exported) exports.set(nameOf(exported), { request, name: '*' });
+      for (const each of specifiers) {
+        if (each.exported)
+          exports.set(nameOf(each.exported), { request, name: nameOf(each.local) });
+        else imports.set(nameOf(each.local), { request, name: importedName(each) });
+      }
+    } else if (type === 'ExportDefaultDeclaration') {
+      exports.set('default', declaration?.name ?? declaration?.id?.name ?? 'default');
+    } else if (type === 'ExportNamedDeclaration') {
+      for (const [name] of declaredBy(statement)) exports.set(name, name);
+      for (const each of specifiers) exports.set(nameOf(each.exported), nameOf(each.local));
+    }
+  }
+  return { requests, imports, exports };
+}
+
+function importedName({ type, imported }: Node): string {
+  if (imported) return nameOf(imported);
+  return type === 'ImportDefaultSpecifier' ? 'default' : '*';
+}
+
+/** Scopes are ignored: a local variable that shares an import's name only keeps that import. */
+function readBody(program: Node, imports: Module['imports']) {
+  const inTypes = new Map<string, Set<string>>();
+  const elsewhere = new Set<string>();
+  const dynamicImports: string[] = [];
+  const mocks: (string | undefined)[] = [];
+  const decorations: { start: number; end: number }[] = [];
+  const types = new Set<Node>();
+
+  function visitType(node: Node): void {
+    const local = (node.object ?? node).name ?? '';
+    const binding = imports.get(local);
+    if (!binding) return forEachChild(node, visitType);
+    // `ns.Class` is an export of the module, but `Namespace.Class` is a member of one.
+    if (node.object && binding.name !== '*') return void elsewhere.add(local);
+    const name = node.object ? nameOf(node.property) : binding.name;
+    if (name !== '*') inTypes.set(local, (inTypes.get(local) ?? new Set<string>()).add(name));
+  }
+
+  function visit(node: Node): void {
+    if (node.type === 'Identifier') return void elsewhere.add(nameOf(node));
+    if (types.has(node)) return visitType(node);
+    if (node.type === 'ImportExpression') {
+      const specifier = stringOf(node.source);
+      if (specifier !== undefined) dynamicImports.push(specifier);
+    } else if (node.type === 'CallExpression') {
+      const [path] = node.arguments ?? [];
+      if (isMockCall(node)) mocks.push(stringOf(path?.source ?? path));
+      const found = constructorTypes(node);
+      for (const type of found) types.add(type);
+      if (found.length > 0) decorations.push({ start: node.start, end: node.end });
+    }
+    forEachChild(node, visit);
+  }
+
+  for (const statement of statementsOf(program)) if (!statement.source) visit(statement);
+  return { inTypes, elsewhere, dynamicImports, mocks, decorations };
+}
+
+function isMockCall({ callee }: Node): boolean {
+  return (
+    callee?.object !== undefined &&
+    /^(vi|vitest)\.(mock|doMock)$/.test(`${callee.object.name}.${callee.property?.name}`)
+  );
+}

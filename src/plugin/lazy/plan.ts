@@ -1,0 +1,126 @@
+// Decides which imports one test file does without. Any import that the plan does not list is made.
+import { readsTooEarly } from './circles.js';
+import type { Source } from './graph.js';
+import type { Origin, Origins, Resolve } from './origins.js';
+import type { Plan, Substitute } from './runtime.js';
+
+export interface Project {
+  readonly resolve: Resolve;
+  readonly origins: Origins;
+  /** Gives `undefined` for a file that does not compile. */
+  compile(file: string): Promise<Source | undefined>;
+}
+
+/** An import that only constructor types need, and that stand-ins could replace. */
+interface Candidate {
+  readonly key: string;
+  readonly target: string;
+  readonly origins: readonly (readonly [name: string, origin: Origin])[];
+}
+
+/** The exports that build classes on their own, without the test naming each one. */
+const CONTAINERS: Record<string, string> = {
+  '@nestjs/testing': 'Test',
+  inversify: 'Container',
+  tsyringe: 'container',
+  typedi: 'Container',
+};
+
+export async function planFor(
+  file: string,
+  setupFiles: readonly string[],
+  project: Project,
+): Promise<Plan> {
+  const test = await project.compile(file);
+  if (!test || usesRealContainer(test)) return {};
+  const walk = new Walk(project);
+  // Set-up files run before the plan is there, so they load everything.
+  await Promise.all(setupFiles.map((each) => walk.add(each, false)));
+
+  const later = await Promise.all(test.dynamicImports.map((each) => project.resolve(each, file)));
+  const roots = [file, ...later.filter((each) => each !== undefined)];
+  const plan: Record<string, Substitute> = {};
+  for (const root of roots) {
+    await walk.add(root, true);
+    for (const candidate of await walk.takeCandidates())
+      if (!walk.sources.has(candidate.target)) plan[candidate.key] = substituteFor(candidate, walk);
+  }
+  if (walk.mocksUnknownModule || Object.keys(plan).length === 0) return {};
+  return readsTooEarly([...setupFiles, ...roots], walk.sources, plan) ? {} : plan;
+}
+
+function usesRealContainer({ imports, requests }: Source): boolean {
+  // With an adapter, the mocker serves what the container lacks.
+  if (requests.some(({ specifier }) => /^mockwire\/(nest|inversify|tsyringe)$/.test(specifier)))
+    return false;
+  return [...imports.values()].some(({ request, name }) => CONTAINERS[request.specifier] === name);
+}
+
+/** A class that the test loads anyway is loaded in the import's place, so that decorators see it. */
+function substituteFor({ origins }: Candidate, { sources }: Walk): Substitute {
+  const classes = origins.flatMap(([name, origin]) =>
+    origin.class ? [{ name, described: origin.class, file: origin.files[0] as string }] : [],
+  );
+  return {
+    files: classes.map(({ file }) => file).filter((file) => sources.has(file)),
+    classes: Object.fromEntries(classes.map(({ name, described }) => [name, described])),
+  };
+}
+
+/** Gathers the modules that a test loads. Vite keeps what is compiled here for when the test asks. */
+class Walk {
+  readonly sources = new Map<string, Source>();
+  mocksUnknownModule = false;
+  readonly #seen = new Set<string>();
+  readonly #mocked = new Set<string | undefined>();
+  readonly #project: Project;
+  #candidates: Candidate[] = [];
+
+  constructor(project: Project) {
+    this.#project = project;
+  }
+
+  async add(file: string, isLazy: boolean): Promise<void> {
+    if (this.#seen.has(file)) return;
+    this.#seen.add(file);
+    const source = await this.#project.compile(file);
+    if (!source) return;
+    this.sources.set(file, source);
+    for (const specifier of source.mocks) {
+      if (specifier === undefined) this.mocksUnknownModule = true;
+      else this.#mocked.add(await this.#project.resolve(specifier, file));
+    }
+    await Promise.all(
+      [...source.targets].map(async ([request, target]) => {
+        const key = isLazy ? source.gates.get(request) : undefined;
+        const origins = key && (await this.#originsOf(target, request.typesOnly ?? []));
+        if (origins) this.#candidates.push({ key, target, origins });
+        else await this.add(target, isLazy);
+      }),
+    );
+  }
+
+  /** Those found since the last call. One that leads to a mocked module is imported, to get the mock. */
+  async takeCandidates(): Promise<Candidate[]> {
+    const isMocked = ({ origins }: Candidate): boolean =>
+      origins.some(([, { files }]) => files.some((file) => this.#mocked.has(file)));
+    for (let mocked; (mocked = this.#candidates.find(isMocked));) {
+      this.#candidates.splice(this.#candidates.indexOf(mocked), 1);
+      await this.add(mocked.target, true);
+    }
+    return this.#candidates.splice(0);
+  }
+
+  async #originsOf(
+    file: string,
+    names: readonly string[],
+  ): Promise<Candidate['origins'] | undefined> {
+    const origins: [string, Origin][] = [];
+    for (const name of names) {
+      const origin = await this.#project.origins.of(file, name, this.#project.resolve);
+      if (!origin) return undefined;
+      origins.push([name, origin]);
+    }
+    return origins;
+  }
+}

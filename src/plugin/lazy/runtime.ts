@@ -1,0 +1,125 @@
+import type { StandIns } from '../../support/stand-ins.js';
+
+export interface UnloadedClass {
+  readonly id: string;
+  readonly name: string;
+  readonly base?: UnloadedClass;
+}
+
+/** What takes the place of an import that a test file does without. */
+export interface Substitute {
+  /** The files behind a barrel that the test loads anyway. */
+  readonly files: readonly string[];
+  /** By exported name. A name that is only a type has no entry. */
+  readonly classes: Readonly<Record<string, UnloadedClass>>;
+}
+
+/** The imports that a test file does without, by the key of their gate. */
+export type Plan = Readonly<Record<string, Substitute>>;
+
+type Constructor = Function & { prototype: object };
+
+interface Runtime {
+  /** The exports that stand in for an import, or `undefined` if the import is to be made. */
+  substitute(key: string, load: (file: string) => Promise<unknown>): Promise<object | undefined>;
+  /** Notes a class whose metadata may hold stand-ins, and gives it back. */
+  decorated(owner: unknown): unknown;
+  /** Notes a class whose module has loaded, and puts it wherever its stand-in was. */
+  declared(id: string, real: Constructor | undefined): void;
+}
+
+interface InversifyMetadata {
+  readonly constructorArguments?: readonly ({ value?: unknown } | undefined)[];
+}
+
+/**
+ * The code that runs beside the tests. It is sent there as text, so it can use nothing outside itself.
+ * `vi.resetModules()` starts it afresh, together with the classes that it knows.
+ */
+export function createRuntime(): Runtime {
+  const holder = globalThis as Record<symbol, unknown>;
+  const shared = (holder[Symbol.for('mockwire.standIns')] ??= {
+    ofClass: new WeakMap(),
+    unloaded: new WeakSet(),
+    version: 0,
+  }) as StandIns;
+  const loaded = new Map<string, Constructor>();
+  const standIns = new Map<string, Constructor>();
+  const owners: unknown[] = [];
+
+  function notLoaded({ id, name }: UnloadedClass): Error {
+    const error = new Error(
+      `${name} cannot be built: the plugin's lazyImports option left its module out, since only constructor types name it.\n` +
+        `Import ${id.slice(0, -name.length - 1)} in the test file, or turn lazyImports off.`,
+    );
+    return Object.assign(error, {
+      name: 'MockwireError',
+      code: 'CLASS_NOT_LOADED',
+      [Symbol.for('mockwire.error')]: true,
+    });
+  }
+
+  function inherit(standIn: Constructor, base: Constructor): void {
+    Object.setPrototypeOf(standIn.prototype, base.prototype);
+  }
+
+  function classFor(described: UnloadedClass): Constructor {
+    const { id, name, base } = described;
+    const known = loaded.get(id) ?? standIns.get(id);
+    if (known) return known;
+    const standIn = function (...args: unknown[]): unknown {
+      const real = loaded.get(id);
+      if (!real) throw notLoaded(described);
+      return Reflect.construct(real, args);
+    };
+    Object.defineProperty(standIn, 'name', { value: name });
+    if (base) inherit(standIn, classFor(base));
+    standIns.set(id, standIn);
+    shared.unloaded.add(standIn);
+    return standIn;
+  }
+
+  function replace(owner: unknown, standIn: Constructor, real: Constructor): void {
+    const { getOwnMetadata } = Reflect as {
+      getOwnMetadata?: (key: string, target: unknown) => unknown;
+    };
+    // A decorator may have put a subclass in the place of the class that holds the metadata.
+    for (let cls = owner; typeof cls === 'function'; cls = Object.getPrototypeOf(cls)) {
+      const types = (getOwnMetadata?.('design:paramtypes', cls) ?? []) as unknown[];
+      for (const [index, type] of types.entries()) if (type === standIn) types[index] = real;
+      // Most containers keep that very array, but Inversify 7 and 8 copy from it.
+      const copy = getOwnMetadata?.('@inversifyjs/core/classMetadataReflectKey', cls);
+      for (const argument of (copy as InversifyMetadata | undefined)?.constructorArguments ?? [])
+        if (argument?.value === standIn) argument.value = real;
+    }
+  }
+
+  return {
+    async substitute(key, load) {
+      const planned = (holder[Symbol.for('mockwire.lazyPlan')] as Plan | undefined)?.[key];
+      if (!planned) return undefined;
+      for (const file of planned.files) await load(file);
+      return Object.fromEntries(
+        Object.entries(planned.classes).map(([name, described]) => [name, classFor(described)]),
+      );
+    },
+
+    decorated(owner) {
+      owners.push(owner);
+      return owner;
+    },
+
+    declared(id, real) {
+      if (typeof real !== 'function') return;
+      loaded.set(id, real);
+      const standIn = standIns.get(id);
+      if (!standIn) return;
+      inherit(standIn, real);
+      Object.setPrototypeOf(standIn, real);
+      for (const owner of owners) replace(owner, standIn, real);
+      shared.ofClass.set(real, standIn);
+      shared.unloaded.delete(standIn);
+      shared.version++;
+    },
+  };
+}
