@@ -1,70 +1,64 @@
-// Writes the generated project, and the built product that it runs on.
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+// Builds the product and installs it, with the libraries of the generated application.
+import { execFileSync, execSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { root } from '../../scripts/entries.mjs';
-import { feature, featureFiles, kernel, testFile } from './templates.mjs';
-
-export const FILES_PER_FEATURE = 5;
 
 /** Builds a copy of the product as `node_modules/mockwire`, beside links to this repository's packages. */
 export function installProduct(folder) {
   const modules = join(folder, 'node_modules');
-  const copy = join(folder, 'build');
+  const names = readdirSync(join(root, 'node_modules')).filter((name) => !name.startsWith('.'));
+  linkPackages(names, modules);
+  copyProduct(buildProduct(join(folder, 'build')), join(modules, 'mockwire'));
+}
+
+/** Installs a build with its own dependencies only, so that it finds the application's libraries. */
+export function installBuild(folder, dist) {
+  const product = join(folder, 'node_modules/mockwire');
+  const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const names = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
+  copyProduct(dist, product);
+  linkPackages(
+    names.filter((name) => existsSync(join(root, 'node_modules', name))),
+    join(product, 'node_modules'),
+  );
+}
+
+/** Builds in `copy`, which leaves the repository's dist/ alone, and gives the new dist folder. */
+export function buildProduct(copy) {
   for (const name of ['src', 'scripts', 'package.json', 'tsconfig.json']) {
     cpSync(join(root, name), join(copy, name), { recursive: true });
   }
-  mkdirSync(modules);
-  for (const name of readdirSync(join(root, 'node_modules'))) {
-    if (name.startsWith('.')) continue;
-    symlinkSync(join(root, 'node_modules', name), join(modules, name), 'junction');
-  }
-  symlinkSync(modules, join(copy, 'node_modules'), 'junction');
+  symlinkSync(join(root, 'node_modules'), join(copy, 'node_modules'), 'junction');
   execFileSync(process.execPath, ['scripts/build.mjs'], { cwd: copy, stdio: 'inherit' });
-  for (const name of ['dist', 'package.json']) {
-    cpSync(join(copy, name), join(modules, 'mockwire', name), { recursive: true });
-  }
+  return join(copy, 'dist');
 }
 
-/** Gives the paths of the source and test files. `typed` projects use the plugin. */
-export function writeProject(folder, { sources, tests }, typed) {
-  const write = (name, text) => {
-    const path = join(folder, name);
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text);
-    return path;
-  };
-  const writeAll = (place, files) =>
-    Object.entries(files).map(([name, text]) => write(`src/${place}/${name}`, text));
+/** The install is kept for the next run, under a name that changes with the list of libraries. */
+export function installLibraries() {
+  const manifest = readFileSync(join(import.meta.dirname, 'libraries/package.json'));
+  const hash = createHash('sha256').update(manifest).digest('hex').slice(0, 12);
+  const folder = join(realpathSync(tmpdir()), `mockwire-bench-libraries-${hash}`);
+  // npm writes this file last.
+  if (existsSync(join(folder, 'node_modules/.package-lock.json'))) return folder;
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), manifest);
+  execSync('npm install --ignore-scripts --no-audit --no-fund', { cwd: folder, stdio: 'inherit' });
+  return folder;
+}
 
-  write('package.json', '{ "name": "generated", "private": true, "type": "module" }');
-  const compilerOptions = {
-    target: 'es2022',
-    module: 'nodenext',
-    types: ['node'],
-    strict: true,
-    skipLibCheck: true,
-    noEmit: true,
-  };
-  write('tsconfig.json', JSON.stringify({ compilerOptions, include: ['src', 'test'] }));
-  write(
-    'vitest.config.js',
-    typed
-      ? "import mockwire from 'mockwire/vite';\nexport default { plugins: [mockwire()] };\n"
-      : 'export default {};\n',
-  );
+function copyProduct(dist, product) {
+  cpSync(dist, join(product, 'dist'), { recursive: true });
+  cpSync(join(root, 'package.json'), join(product, 'package.json'));
+}
 
-  // The kernel counts as one feature.
-  const features = Array.from({ length: sources / FILES_PER_FEATURE - 1 }, (_, i) => feature(i));
-  return {
-    folder,
-    sources: [
-      ...writeAll('kernel', kernel),
-      ...features.flatMap((each) => writeAll(each.folder, featureFiles(each))),
-    ],
-    tests: Array.from({ length: tests }, (_, index) => {
-      const subject = features[index % features.length];
-      return write(`test/${subject.folder}.${index}.test.ts`, testFile(subject, typed));
-    }),
-  };
+function linkPackages(names, modules) {
+  for (const name of names) {
+    mkdirSync(dirname(join(modules, name)), { recursive: true });
+    symlinkSync(join(root, 'node_modules', name), join(modules, name), 'junction');
+  }
 }

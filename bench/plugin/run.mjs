@@ -1,143 +1,84 @@
-// What the type plugin costs. docs/performance.md has the method.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
-import { isAbsolute, join } from 'node:path';
+// What the type plugin costs, and what lazyImports saves. bench/README.md has the method.
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, loadavg } from 'node:os';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { rolldown } from 'rolldown';
-import { root } from '../../scripts/entries.mjs';
-import { toolPath } from '../../scripts/tools.mjs';
-import { FILES_PER_FEATURE, installProduct, writeProject } from './project.mjs';
+import { countShape, generatePrisma, writeApplication } from './application.mjs';
+import { buildProduct, installBuild, installLibraries } from './project.mjs';
+import { measureGrowth, measureRows, ROWS } from './rows.mjs';
 
-const USAGE = 'npm run bench:plugin -- [sources=1000] [tests=200] [--runs 5] [--quick] [--keep]';
-const { values: flags, positionals } = parseArgs({
-  allowPositionals: true,
-  options: {
-    runs: { type: 'string', default: '5' },
-    quick: { type: 'boolean' },
-    keep: { type: 'boolean' },
-  },
-});
-const [sources = 1000, tests = 200] = positionals.map(Number);
-const runs = Number(flags.runs);
-const step = 10 * FILES_PER_FEATURE;
-const isMultiple = (value, of, least) => value >= least && value % of === 0;
-if (!isMultiple(sources, step, 2 * step) || !isMultiple(tests, 10, 10) || !isMultiple(runs, 1, 1)) {
-  console.error(`Usage: ${USAGE}`);
-  console.error(`Sources: ${2 * step} or more, in steps of ${step}. Tests: in steps of 10.`);
-  process.exit(1);
-}
-const sizes = [
-  { sources: sources / 10, tests: tests / 10 },
-  { sources, tests },
-];
+const ALL_ROWS = [...Object.keys(ROWS), 'growth'];
+const QUICK_ROWS = Object.keys(ROWS).filter((name) => ROWS[name].tests === 'one');
+const RUNNERS = ['vitest', 'jest'];
 
-const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'mockwire-bench-')));
+const { rows, runners, runs, dist, keep } = readArguments();
+const libraries = installLibraries();
+// The applications are inside the libraries' folder, where Node finds the libraries.
+const scratch = mkdtempSync(join(libraries, 'run-'));
 try {
-  installProduct(scratch);
-  console.log(`Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model}`);
-  console.log(`Medians of ${runs}, in seconds`);
-  await (flags.quick ? timeTransformer() : timeVitest());
+  const build = dist ?? buildProduct(join(scratch, 'product'));
+  const prisma = generatePrisma(join(scratch, 'prisma'), libraries);
+  printHead();
+  for (const runner of runners) {
+    console.log(runner);
+    await measure((domains) => {
+      const folder = join(scratch, `${runner}-${domains}`);
+      installBuild(folder, build);
+      return writeApplication(folder, { runner, domains, libraries, prisma });
+    });
+  }
 } finally {
-  if (flags.keep) console.log(`The projects are in ${scratch}`);
+  if (keep) console.log(`The applications are in ${scratch}`);
   else rmSync(scratch, { recursive: true, force: true });
 }
 
-function timeVitest() {
-  const [small, large] = sizes.map((size) => [generate(size, false), generate(size, true)]);
-  const rows = {
-    [label(sizes[0])]: compare(small, () => []),
-    [label(sizes[1])]: compare(large, () => []),
-    'one test file of those': compare(large, ({ tests }) => [tests[Math.floor(tests.length / 2)]]),
-  };
-  console.table(rows);
-  const [tenth, whole] = Object.values(rows);
-  const growth = (column) => (tenth[column] > 0 ? round(whole[column] / tenth[column]) : 'n/a');
-  console.log(`Ten times the files: run x${growth('plugin')}, added time x${growth('added')}`);
+async function measure(generate) {
+  const app = generate(1);
+  const ratios = rows.filter((name) => name in ROWS);
+  for await (const row of measureRows(app, ratios, { runs })) print(row);
+  if (rows.includes('growth')) print(await measureGrowth(app, generate(10), { runs }));
 }
 
-function compare(projects, filter) {
-  const time = (project) => {
-    const start = performance.now();
-    node(project.folder, toolPath('vitest'), 'run', ...filter(project));
-    return (performance.now() - start) / 1000;
-  };
-  // An untimed run fills the disk cache. Then the two take turns to go first, so drift hits both.
-  projects.forEach(time);
-  const samples = [[], []];
-  for (let run = 0; run < runs; run++) {
-    for (const side of run % 2 ? [1, 0] : [0, 1]) samples[side].push(time(projects[side]));
+function print({ text, missed }) {
+  console.log(text);
+  if (missed) process.exitCode = 1;
+}
+
+function printHead() {
+  const { files, models, loaded, needed } = countShape();
+  const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}`;
+  console.log(`Node ${process.version}, ${machine}, load ${loadavg()[0].toFixed(1)}`);
+  console.log(`${files} source files and a Prisma client of ${models} models`);
+  console.log(`The median service loads ${loaded} modules, and ${needed} without metadata`);
+  console.log(`Medians of ${runs}: mockwire / fakes, and in growth, large / small`);
+}
+
+function readArguments() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      runner: { type: 'string' },
+      runs: { type: 'string' },
+      dist: { type: 'string' },
+      quick: { type: 'boolean' },
+      keep: { type: 'boolean' },
+    },
+  });
+  const { runner, dist, quick, keep } = values;
+  const runs = Number(values.runs ?? (quick ? 1 : 3));
+  const unknown = positionals.find((name) => !ALL_ROWS.includes(name));
+  if (unknown) fail(`There is no row ${unknown}. The rows are ${ALL_ROWS.join(', ')}.`);
+  if (runner && !RUNNERS.includes(runner)) fail(`--runner takes ${RUNNERS.join(' or ')}.`);
+  if (!Number.isInteger(runs) || runs < 1) fail('--runs takes a whole number from 1.');
+  if (dist && !existsSync(join(dist, 'index.js'))) {
+    fail(`--dist takes a folder that \`npm run build\` wrote; ${dist} has no index.js.`);
   }
-  const [baseline, plugin] = samples.map(median);
-  const [baselineRange, pluginRange] = samples.map(
-    (times) => `${round(Math.min(...times))}-${round(Math.max(...times))}`,
-  );
-  return {
-    baseline: round(baseline),
-    plugin: round(plugin),
-    added: round(plugin - baseline),
-    'added %': round((plugin / baseline - 1) * 100),
-    'baseline range': baselineRange,
-    'plugin range': pluginRange,
-  };
+  const usual = quick ? QUICK_ROWS : ALL_ROWS;
+  const rows = positionals.length ? [...new Set(positionals)] : usual;
+  return { rows, runners: runner ? [runner] : RUNNERS, runs, dist, keep };
 }
 
-async function timeTransformer() {
-  // The transformer is no export of the package, so it is bundled apart.
-  const file = join(scratch, 'node_modules/mockwire/dist/transformer.js');
-  const bundle = await rolldown({
-    input: join(root, 'src/plugin/transform.ts'),
-    platform: 'node',
-    external: (id) => !id.startsWith('.') && !isAbsolute(id),
-  });
-  await bundle.write({ file, codeSplitting: false });
-  await bundle.close();
-
-  const rows = sizes.map((size) => {
-    const project = generate(size, true);
-    const manifest = `${project.folder}.json`;
-    writeFileSync(manifest, JSON.stringify(project));
-    const script = join(import.meta.dirname, 'transformer.mjs');
-    const samples = Array.from({ length: runs }, () =>
-      JSON.parse(node(project.folder, script, file, manifest)),
-    );
-    const of = (pick) => round(median(samples.map(pick)));
-    const row = {
-      'start and first test': of((s) => s.first),
-      'other tests': of((s) => s.others),
-      sources: of((s) => s.sources),
-      total: of((s) => s.first + s.others + s.sources),
-      'kB a test file': of((s) => s.bytes / 1000),
-    };
-    return [label(size), row];
-  });
-  console.table(Object.fromEntries(rows));
-}
-
-function generate(size, typed) {
-  const name = `${typed ? 'plugin' : 'baseline'}-${size.sources}`;
-  return writeProject(join(scratch, name), size, typed);
-}
-
-/** A run that fails has no time worth reporting. */
-function node(cwd, ...args) {
-  const env = { ...process.env, NO_COLOR: '1' };
-  const options = { cwd, env, encoding: 'utf8', maxBuffer: Infinity };
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, options);
-  if (status !== 0) throw new Error(`A run in ${cwd} failed:\n${(stdout + stderr).slice(-5000)}`);
-  return stdout;
-}
-
-function label({ sources, tests }) {
-  return `${sources} sources, ${tests} tests`;
-}
-
-function median(values) {
-  const sorted = values.toSorted((a, b) => a - b);
-  const middle = (sorted.length - 1) / 2;
-  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
-}
-
-function round(value) {
-  return Number(value.toFixed(2));
+function fail(message) {
+  console.error(message);
+  process.exit(2);
 }

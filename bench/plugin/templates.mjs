@@ -1,193 +1,280 @@
-// The text of the generated project: features of five files each, on a shared kernel.
+// The source of the generated application: domains of features, on a shared kernel.
 
-/** Features use the ones before them within a domain of this many, as an application's do. */
-const DOMAIN = 10;
-const NOUNS = 'Order Invoice Parcel Ticket Refund Quote Booking Claim Voucher Contract'.split(' ');
+/** Marks an import that only decorator metadata needs, for the count of the application's shape. */
+export const INJECTED = '// injected';
+
+const NOUNS = 'Order Invoice Parcel Ticket Refund Quote Booking Claim'.split(' ');
+const AREAS = 'Retail Trade Export Online Partner Outlet'.split(' ');
+
+/** The features of a domain. Each has a Prisma model of its name. */
+export const FEATURES = AREAS.flatMap((area) => NOUNS.map((noun) => area + noun));
+
+export const lowerFirst = (name) => name[0].toLowerCase() + name.slice(1);
+
+/** The features whose services this one injects. They come before it, so services form no cycle. */
+export function usedBy(index) {
+  const earlier = new Set([index - 1, index - 2, index - 5, Math.floor(index / 2) - 1]);
+  return [...earlier].filter((each) => each >= 0).map((each) => FEATURES[each]);
+}
+
+const barrel = (names) => names.map((name) => `export * from './${name}';\n`).join('');
+
+export const prismaSchema = `generator client {
+  provider = "prisma-client"
+  output = "client"
+  moduleFormat = "cjs"
+}
+datasource db {
+  provider = "postgresql"
+}
+${FEATURES.map(prismaModel).join('')}`;
+
+function prismaModel(name, index) {
+  const [before, after] = [FEATURES[index - 1], FEATURES[index + 1]];
+  return `model ${name} {
+  id Int @id @default(autoincrement())
+  code String @unique
+  note String?
+  total Int
+  createdAt DateTime @default(now())
+  ${before ? 'sourceId Int?' : ''}
+  ${before ? `source ${before}? @relation(fields: [sourceId], references: [id])` : ''}
+  ${after ? `followers ${after}[]` : ''}
+}
+`;
+}
 
 export const kernel = {
-  'entity.ts': `export interface Entity {
-  readonly id: string;
-  readonly createdAt: Date;
-  version: number;
-}
-export interface Money { amount: number; currency: 'EUR' | 'USD' | 'GBP' }
-export interface Address { street: string; city: string; postcode?: string }
-`,
-  'repository.ts': `import type { Entity } from './entity.js';
-export interface Page<T> { items: T[]; total: number; next: string | null }
-export interface Repository<T extends Entity> {
-  find(id: string): Promise<T | undefined>;
-  search(filter: Partial<T>, cursor?: string): Promise<Page<T>>;
-  save(entity: T): Promise<void>;
-  remove(id: string): Promise<boolean>;
+  'kernel/base.entity.ts': `import { CreateDateColumn, PrimaryGeneratedColumn } from 'typeorm';
+export abstract class BaseEntity {
+  @PrimaryGeneratedColumn() id: number;
+  @CreateDateColumn() createdAt: Date;
 }
 `,
-  'ports.ts': `export interface Logger {
-  info(message: string, fields?: Record<string, unknown>): void;
-  warn(message: string, fields?: Record<string, unknown>): void;
-  child(name: string): Logger;
-}
-export interface EventBus<Event> {
-  publish(event: Event): Promise<void>;
-  subscribe(listener: (event: Event) => void): () => void;
-}
-export type Clock = () => Date;
+  'kernel/context.ts': `export interface Context { userId: number; channel: string }
+export interface Page<T> { items: T[]; total: number }
 `,
-  'errors.ts': `export class NotFound extends Error {
-  constructor(readonly id: string) { super(\`\${id} was not found\`); }
-}
-export const statusOf = (error: unknown): number => (error instanceof NotFound ? 404 : 500);
+  'kernel/money.ts': `export const withTax = (net: number, rate: number): number => Math.round(net * (1 + rate));
 `,
-  'index.ts': ['entity', 'repository', 'ports', 'errors']
-    .map((name) => `export * from './${name}.js';\n`)
-    .join(''),
+  'kernel/event.ts': `export abstract class DomainEvent {
+  readonly at = new Date();
+}
+`,
+  'kernel/index.ts': barrel(['base.entity', 'context', 'money', 'event']),
+  'platform/event-bus.ts': `import { Injectable } from '@nestjs/common';
+import { Subject, filter, type Observable } from 'rxjs';
+import type { DomainEvent } from '../kernel';
+@Injectable()
+export class EventBus {
+  private readonly events = new Subject<DomainEvent>();
+  async publish(event: DomainEvent): Promise<void> { this.events.next(event); }
+  ofType<T extends DomainEvent>(type: new (...args: never[]) => T): Observable<T> {
+    return this.events.pipe(filter((event): event is T => event instanceof type));
+  }
+}
+`,
+  'platform/prisma.service.ts': `import { Injectable } from '@nestjs/common';
+import { PrismaClient } from '../prisma/client';
+@Injectable()
+export class PrismaService extends PrismaClient {}
+`,
+  'platform/index.ts': barrel(['event-bus', 'prisma.service']),
 };
 
-export function feature(index) {
-  const name = `${NOUNS[index % DOMAIN]}${Math.floor(index / DOMAIN)}`;
+/** A domain's files, by their paths within it. */
+export function domainFiles() {
+  const entities = FEATURES.flatMap((name, index) => Object.entries(entityFiles(name, index)));
+  const features = FEATURES.flatMap((name, index) =>
+    Object.entries(featureFiles(name, index)).map(([file, text]) => [`${name}/${file}.ts`, text]),
+  );
+  return Object.fromEntries([
+    ...entities.map(([file, text]) => [`entities/${file}.ts`, text]),
+    ['entities/index.ts', barrel(entities.map(([file]) => file))],
+    ...features,
+  ]);
+}
+
+/** The relations form a ring, so any entity brings all the others, as in a real schema. */
+function entityFiles(name, index) {
+  const other = FEATURES.at(index - 1);
   return {
-    name,
-    folder: name.toLowerCase(),
-    uses: index % DOMAIN ? feature(index - 1) : undefined,
+    [`${name}.entity`]: `import { Column, Entity, Index, ManyToOne, OneToMany, type Relation } from 'typeorm';
+import { BaseEntity } from '../../kernel';
+import { ${name}Line } from './${name}Line.entity';
+import { ${other} } from './${other}.entity';
+@Entity()
+export class ${name} extends BaseEntity {
+  @Index() @Column() code: string;
+  @Column('varchar') state: 'draft' | 'approved' | 'closed';
+  @Column() total: number;
+  @Column('text', { nullable: true }) note: string | null;
+  @OneToMany(() => ${name}Line, (line) => line.owner) lines: ${name}Line[];
+  @ManyToOne(() => ${other}, { nullable: true }) source?: Relation<${other}>;
+}
+`,
+    [`${name}Line.entity`]: `import { Column, Entity, ManyToOne, type Relation } from 'typeorm';
+import { BaseEntity } from '../../kernel';
+import { ${name} } from './${name}.entity';
+@Entity()
+export class ${name}Line extends BaseEntity {
+  @Column() sku: string;
+  @Column() quantity: number;
+  @Column() price: number;
+  @ManyToOne(() => ${name}, (owner) => owner.lines) owner: Relation<${name}>;
+}
+`,
   };
 }
 
-export function featureFiles({ name, uses }) {
-  return {
-    'model.ts': `import type { Address, Entity, Money } from '../kernel/index.js';
-${uses ? `import type { ${uses.name} } from '../${uses.folder}/index.js';` : ''}
-export enum ${name}Status { Draft = 'draft', Approved = 'approved', Closed = 'closed' }
-export interface ${name}Line { sku: string; quantity: number; price: Money }
-export interface ${name} extends Entity {
-  status: ${name}Status;
-  lines: ${name}Line[];
-  address?: Address;
-  ${uses ? `source?: ${uses.name};` : ''}
-}
-export type ${name}Event =
-  | { type: 'approved'; id: string; total: number }
-  | { type: 'closed'; id: string; at: Date };
+function featureFiles(name, index) {
+  const files = {
+    constants: `import type { ${name} } from '../entities';
+export const ${name}Transitions: Record<${name}['state'], ${name}['state'][]> = {
+  draft: ['approved', 'closed'], approved: ['closed'], closed: [],
+};
 `,
-    'ports.ts': `import type { Money } from '../kernel/index.js';
-import type { ${name}, ${name}Line } from './model.js';
-export interface ${name}Gateway {
-  readonly region: string;
-  authorise(id: string, total: number): Promise<boolean>;
-  price(lines: readonly ${name}Line[]): Promise<Money>;
-  history(id: string): Promise<Pick<${name}, 'id' | 'status'>[]>;
+    errors: `import { NotFoundException } from '@nestjs/common';
+export class ${name}NotFound extends NotFoundException {
+  constructor(readonly id: number) { super('${name} ' + id + ' was not found'); }
 }
 `,
-    'rules.ts': `import { ${name}Status, type ${name} } from './model.js';
-export const totalOf${name} = (item: ${name}): number =>
-  item.lines.reduce((sum, line) => sum + line.quantity * line.price.amount, 0);
-export const isOpen${name} = (item: ${name}): boolean => item.status !== ${name}Status.Closed;
+    events: `import { DomainEvent } from '../../kernel';
+import type { ${name} } from '../entities';
+export class ${name}Event extends DomainEvent {
+  constructor(readonly entity: ${name}, readonly type: 'created' | 'updated') { super(); }
+}
 `,
-    'service.ts': `import { NotFound, type Clock, type EventBus, type Logger, type Repository } from '../kernel/index.js';
-${uses ? `import { isOpen${uses.name}, type ${uses.name}Service } from '../${uses.folder}/index.js';` : ''}
-import { ${name}Status, type ${name}, type ${name}Event } from './model.js';
-import type { ${name}Gateway } from './ports.js';
-import { totalOf${name} } from './rules.js';
+    'create.dto': `export class Create${name} {
+  code: string;
+  note?: string;
+  lines: { sku: string; quantity: number; price: number }[];
+}
+`,
+    'update.dto': `import { Create${name} } from './create.dto';
+export class Update${name} extends Create${name} {
+  id: number;
+}
+`,
+    mapper: `import { ${name}, ${name}Line } from '../entities';
+import type { Create${name} } from './create.dto';
+export function to${name}(input: Create${name}): ${name} {
+  const lines = input.lines.map((line) => Object.assign(new ${name}Line(), line));
+  return Object.assign(new ${name}(), { ...input, state: 'draft', lines });
+}
+`,
+    strategy: `import type { Context } from '../../kernel';
+export class ${name}TaxStrategy {
+  rate(context: Context): number { return context.channel === 'export' ? 0 : 0.2; }
+}
+`,
+    calculator: `import { Injectable } from '@nestjs/common';
+import { withTax, type Context } from '../../kernel';
+import type { ${name} } from '../entities';
+import { ${name}TaxStrategy } from './strategy';
+@Injectable()
+export class ${name}Calculator {
+  private readonly tax = new ${name}TaxStrategy();
+  async total(context: Context, item: ${name}): Promise<number> {
+    const net = item.lines.reduce((sum, line) => sum + line.quantity * line.price, 0);
+    return withTax(net, this.tax.rate(context));
+  }
+}
+`,
+    validator: `import { BadRequestException, Injectable } from '@nestjs/common';
+import { PrismaService } from '../../platform'; ${INJECTED}
+import type { Create${name} } from './create.dto';
+@Injectable()
+export class ${name}Validator {
+  constructor(private readonly prisma: PrismaService) {}
+  async check({ code }: Create${name}): Promise<void> {
+    const taken = await this.prisma.${lowerFirst(name)}.findUnique({ where: { code } });
+    if (taken) throw new BadRequestException(code + ' is taken');
+  }
+}
+`,
+    'state-machine': `import { Injectable } from '@nestjs/common';
+import type { ${name} } from '../entities';
+import { ${name}Transitions } from './constants';
+@Injectable()
+export class ${name}StateMachine {
+  nextStates(item: ${name}): ${name}['state'][] { return ${name}Transitions[item.state]; }
+}
+`,
+    service: service(name, usedBy(index)),
+  };
+  return { ...files, index: barrel(Object.keys(files)) };
+}
 
+/** How many of a service's parameters come before the other features' services. */
+export const OWN_PARAMETERS = 6;
+
+function service(name, used) {
+  const each = (line) => used.map(line).join('\n');
+  return `import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { Repository } from 'typeorm';
+import type { Context, Page } from '../../kernel';
+import { EventBus, PrismaService } from '../../platform'; ${INJECTED}
+import { ${name} } from '../entities';
+${each((other) => `import { ${other}Service } from '../${other}'; ${INJECTED}`)}
+import { ${name}Calculator } from './calculator'; ${INJECTED}
+import type { Create${name} } from './create.dto';
+import { ${name}NotFound } from './errors';
+import { ${name}Event } from './events';
+import { to${name} } from './mapper';
+import { ${name}StateMachine } from './state-machine'; ${INJECTED}
+import { ${name}Validator } from './validator'; ${INJECTED}
+
+@Injectable()
 export class ${name}Service {
   constructor(
-    private readonly items: Repository<${name}>,
-    private readonly gateway: ${name}Gateway,
-    private readonly events: EventBus<${name}Event>,
-    private readonly logger: Logger,
-    private readonly clock: Clock,
-    ${uses ? `private readonly sources: ${uses.name}Service,` : ''}
+    @InjectRepository(${name}) private readonly items: Repository<${name}>,
+    private readonly prisma: PrismaService,
+    private readonly events: EventBus,
+    private readonly calculator: ${name}Calculator,
+    private readonly validator: ${name}Validator,
+    private readonly states: ${name}StateMachine,
+${each((other) => `    private readonly ${lowerFirst(other)}: ${other}Service,`)}
   ) {}
 
-  async approve(id: string): Promise<boolean> {
-    const item = await this.load(id);
-    const total = totalOf${name}(item);
-    if (!(await this.gateway.authorise(id, total))) {
-      this.logger.warn('refused', { id });
-      return false;
-    }
-    await this.items.save({ ...item, status: ${name}Status.Approved });
-    await this.events.publish({ type: 'approved', id, total });
+  async get(id: number): Promise<${name}> {
+    const item = await this.items.findOneBy({ id });
+    if (!item) throw new ${name}NotFound(id);
+    return item;
+  }
+
+  async list(skip: number, take: number): Promise<Page<${name}>> {
+    const [items, total] = await this.items.findAndCount({ skip, take });
+    return { items, total };
+  }
+
+  async create(context: Context, input: Create${name}): Promise<${name}> {
+    await this.validator.check(input);
+    const item = to${name}(input);
+    item.total = await this.calculator.total(context, item);
+    const saved = await this.items.save(item);
+    await this.events.publish(new ${name}Event(saved, 'created'));
+    return saved;
+  }
+
+  async moveTo(id: number, state: ${name}['state']): Promise<boolean> {
+    const item = await this.get(id);
+    if (!this.states.nextStates(item).includes(state)) return false;
+    await this.items.update(id, { state });
+    await this.events.publish(new ${name}Event(item, 'updated'));
     return true;
   }
 
-  async close(id: string): Promise<void> {
-    const item = await this.load(id);
-    ${uses ? `if (item.source && isOpen${uses.name}(item.source)) await this.sources.close(item.source.id);` : ''}
-    await this.items.save({ ...item, status: ${name}Status.Closed });
-    await this.events.publish({ type: 'closed', id, at: this.clock() });
+  async archivedCodes(total: number): Promise<string[]> {
+    const rows = await this.prisma.${lowerFirst(name)}.findMany({ where: { total } });
+    return rows.map((row) => row.code);
   }
-
-  private async load(id: string): Promise<${name}> {
-    const item = await this.items.find(id);
-    if (!item) throw new NotFound(id);
-    return item;
-  }
+${each(
+  (other) => `
+  async totalOf${other}(id: number): Promise<number> {
+    return (await this.${lowerFirst(other)}.get(id)).total;
+  }`,
+)}
 }
-`,
-    'index.ts': ['model', 'ports', 'rules', 'service']
-      .map((file) => `export * from './${file}.js';\n`)
-      .join(''),
-  };
-}
-
-/** The same four tests, with type arguments (`typed`) or with tokens listed by hand. */
-export function testFile({ name, folder, uses }, typed) {
-  const types = {
-    ITEMS: `Repository<${name}>`,
-    GATEWAY: `${name}Gateway`,
-    EVENTS: `EventBus<${name}Event>`,
-    LOGGER: 'Logger',
-    CLOCK: 'Clock',
-    ...(uses && { SOURCES: `${uses.name}Service` }),
-  };
-  const tokens = Object.entries(types).map(
-    ([id, type]) => `const ${id} = token<${type}>('${id}');`,
-  );
-  const mock = (id) => `mocker.getOrCreateMock${typed ? `<${types[id]}>()` : `(${id})`}`;
-  const verify = (id) => `mocker.verify${typed ? `<${types[id]}>(` : `(${id}, `}`;
-  const inject = typed ? '' : `, { inject: [${Object.keys(types).join(', ')}] }`;
-  return `import { Arg, Mocker, Times${typed ? '' : ', token'} } from 'mockwire';
-import { expect, test } from 'vitest';
-import { NotFound, type Clock, type EventBus, type Logger, type Repository } from '../src/kernel/index.js';
-import { ${name}Service, ${name}Status, type ${name}, type ${name}Event, type ${name}Gateway } from '../src/${folder}/index.js';
-${uses && !typed ? `import type { ${uses.name}Service } from '../src/${uses.folder}/index.js';` : ''}
-${typed ? '' : tokens.join('\n')}
-
-const item: ${name} = {
-  id: 'a', createdAt: new Date(0), version: 1, status: ${name}Status.Draft,
-  lines: [{ sku: 'x', quantity: 2, price: { amount: 50, currency: 'EUR' } }],
-};
-
-function arrange() {
-  const mocker = new Mocker();
-  ${mock('ITEMS')}.setup((x) => x.find('a')).resolves(item);
-  return { mocker, service: mocker.createInstance(${name}Service${inject}) };
-}
-
-test('approves', async () => {
-  const { mocker, service } = arrange();
-  ${mock('GATEWAY')}.setup((x) => x.authorise('a', 100)).resolves(true);
-  expect(await service.approve('a')).toBe(true);
-  ${verify('ITEMS')}(x) => x.save({ ...item, status: ${name}Status.Approved }), Times.once);
-  ${verify('EVENTS')}(x) => x.publish({ type: 'approved', id: 'a', total: 100 }), Times.once);
-});
-
-test('logs a refusal', async () => {
-  const { mocker, service } = arrange();
-  expect(await service.approve('a')).toBe(false);
-  ${verify('LOGGER')}(x) => x.warn('refused', { id: 'a' }), Times.once);
-  ${verify('ITEMS')}(x) => x.save(Arg.any()), Times.never);
-});
-
-test('closes', async () => {
-  const { mocker, service } = arrange();
-  ${mock('CLOCK')}.setup((now) => now()).returns(new Date(5));
-  await service.close('a');
-  ${verify('EVENTS')}(x) => x.publish({ type: 'closed', id: 'a', at: new Date(5) }));
-});
-
-test('rejects an unknown id', async () => {
-  await expect(arrange().service.close('b')).rejects.toThrow(NotFound);
-});
 `;
 }
