@@ -1,19 +1,16 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { MagicString } from 'magic-string';
 import { invalidArgument } from '../../support/errors.js';
 import { withComposedMap, type Transformed } from '../emit/maps.js';
 import { checkPeer } from '../../support/internals.js';
+import { compileAlone, isTsJest, withoutTypeCheck } from './ts-jest.js';
 import type { Backend, JestTransformer, Job, TransformOptions } from './types.js';
 
 /** Transformers for Jest 27 may give the code alone. */
 type Output = Transformed | string;
 
-/** The texts to give a transformer, in order, and the way to one result from what it made of them. */
-interface Plan {
-  readonly inputs: string[];
-  finish(outputs: Output[]): Transformed;
-}
+/** Yields each text to give to the transformer, and gets back what it made of that. */
+type Passes = Generator<string, Transformed, Transformed>;
 
 /** A backend that hands the rewritten code to the user's own Jest transformer. */
 export function delegateTo(entry: string | [string, unknown?], rootDir: string): Backend {
@@ -24,16 +21,37 @@ export function delegateTo(entry: string | [string, unknown?], rootDir: string):
 
   const checksTypes = name.includes('ts-jest') || isTsJest(transformer);
 
-  const checked = (output: Output): Output => {
+  const checked = (output: Output): Transformed => {
+    const step = typeof output === 'string' ? { code: output } : output;
     const peer = { name, versions: 'in a release made for Jest 27 to 30' };
-    checkPeer(peer, 'process() to give code', () => typeof asStep(output).code === 'string');
-    return output;
+    checkPeer(peer, 'process() to give code', () => typeof step.code === 'string');
+    return step;
   };
+  const run = (code: string, { file, jest }: Job) =>
+    checked(transformer.process(code, file, adapt(jest)));
+
+  function* passesFor(job: Job): Passes {
+    const { file, source, rewritten } = job;
+    if (!rewritten) return yield source;
+    const compose = (...steps: Transformed[]) =>
+      withComposedMap([rewritten, ...steps], file, source);
+    if (!checksTypes) return compose(yield rewritten.code);
+
+    const texts = { source, rewritten, checked: yield source };
+    const alone = compileAlone(transformer, (code) => run(code, job), texts);
+    if (alone) return compose(alone);
+    const unchecked = withoutTypeCheck(rewritten);
+    const output = yield unchecked.code;
+    // The files that import this one must be checked against its source.
+    yield source;
+    return compose(unchecked, output);
+  }
 
   const compile = (job: Job): Transformed => {
-    const plan = planFor(job, checksTypes);
-    const run = (code: string) => transformer.process(code, job.file, adapt(job.jest));
-    return plan.finish(plan.inputs.map(run).map(checked));
+    const passes = passesFor(job);
+    let pass = passes.next();
+    while (!pass.done) pass = passes.next(run(pass.value, job));
+    return pass.value;
   };
 
   return {
@@ -42,38 +60,15 @@ export function delegateTo(entry: string | [string, unknown?], rootDir: string):
     // For ES modules, ts-jest reports type errors only on this path.
     async compileAsync(job) {
       if (!transformer.processAsync) return compile(job);
-      const plan = planFor(job, checksTypes);
-      const run = (code: string) => transformer.processAsync!(code, job.file, adapt(job.jest));
-      return plan.finish((await Promise.all(plan.inputs.map(run))).map(checked));
+      const passes = passesFor(job);
+      let pass = passes.next();
+      while (!pass.done) {
+        const output = await transformer.processAsync(pass.value, job.file, adapt(job.jest));
+        pass = passes.next(checked(output));
+      }
+      return pass.value;
     },
   };
-}
-
-function planFor({ file, source, rewritten }: Job, checksTypes: boolean): Plan {
-  if (!rewritten) return { inputs: [source], finish: ([output]) => asStep(output!) };
-  const compose = (...steps: Output[]) => withComposedMap(steps.map(asStep), file, source);
-  if (!checksTypes) {
-    return { inputs: [rewritten.code], finish: ([output]) => compose(rewritten, output!) };
-  }
-  // ts-jest must type-check the user's source, and not our rewritten code. The source goes in first,
-  // because ts-jest reads a new file from disk whatever it is given. It goes in again last, so that
-  // files which import this one are checked against it.
-  const text = new MagicString(rewritten.code).prepend('// @ts-nocheck\n');
-  const unchecked = { code: text.toString(), map: text.generateMap({ hires: true }) };
-  return {
-    inputs: [source, unchecked.code, source],
-    finish: ([, output]) => compose(rewritten, unchecked, output!),
-  };
-}
-
-function asStep(output: Output): Transformed {
-  return typeof output === 'string' ? { code: output } : output;
-}
-
-/** Presets and a project's own wrappers hand out ts-jest, or a subclass, under other names. */
-function isTsJest(value: object | null): boolean {
-  if (!value) return false;
-  return value.constructor?.name === 'TsJestTransformer' || isTsJest(Object.getPrototypeOf(value));
 }
 
 interface Loaded extends Partial<JestTransformer> {
