@@ -4,6 +4,7 @@ import { invalidArgument, MockwireError } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';
 import { builtIn } from './built-in.js';
 import { delegateTo } from './delegate.js';
+import { lazily } from './lazy.js';
 import { refreshSessions, sessionFor } from './session.js';
 import type { Backend, JestTransformer, Job, TransformOptions } from './types.js';
 
@@ -13,6 +14,8 @@ export interface JestTransformOptions {
   tsconfig?: string;
   /** The transformer that compiles the code, written as in Jest's `transform`. By default, mockwire does. */
   transformer?: string | [name: string, options?: unknown];
+  /** Loads an imported module at its first use, so that a mocked dependency's is never loaded. CommonJS only. */
+  lazyImports?: boolean;
 }
 
 const ownVersion = hash(readFileSync(new URL(import.meta.url), 'utf8'));
@@ -31,7 +34,11 @@ export function createTransformer(options: JestTransformOptions = {}): Created {
     const session = sessionFor(jest, options.tsconfig);
     const rewritten = session.rewrite(file, source);
     if (options.transformer) delegate ??= delegateTo(options.transformer, jest.config.rootDir);
-    return [delegate ?? builtIn(session), { file, source, rewritten, jest }];
+    const backend = delegate ?? builtIn(session);
+    return [
+      options.lazyImports ? lazily(backend, session) : backend,
+      { file, source, rewritten, jest },
+    ];
   };
 
   const transformer: JestTransformer = {
@@ -65,8 +72,8 @@ function checkJestVersion(jest: TransformOptions): void {
 
 function checkJestOptions(options: JestTransformOptions): void {
   const owner = 'mockwire/jest-transform';
-  checkOptions(owner, options, ['tsconfig', 'transformer']);
-  const { tsconfig, transformer } = options;
+  checkOptions(owner, options, ['tsconfig', 'transformer', 'lazyImports']);
+  const { tsconfig, transformer, lazyImports } = options;
   const isName = (value: unknown) => typeof value === 'string' && value !== '';
   if (tsconfig !== undefined && !isName(tsconfig)) {
     throw invalidArgument(`The tsconfig option of ${owner} must be a path.`);
@@ -75,6 +82,9 @@ function checkJestOptions(options: JestTransformOptions): void {
     throw invalidArgument(
       `The transformer option of ${owner} must be a name such as 'ts-jest', or [name, options].`,
     );
+  }
+  if (lazyImports !== undefined && typeof lazyImports !== 'boolean') {
+    throw invalidArgument(`The lazyImports option of ${owner} must be true or false.`);
   }
 }
 

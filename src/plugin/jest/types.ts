@@ -3,6 +3,10 @@ import type { Transformed } from '../emit/maps.js';
 
 export interface ProjectConfig {
   readonly rootDir: string;
+  readonly automock?: boolean;
+  readonly resetModules?: boolean;
+  readonly setupFiles?: readonly string[];
+  readonly setupFilesAfterEnv?: readonly string[];
 }
 
 export interface TransformOptions {

@@ -1,0 +1,5 @@
+import { configured } from '../src/tools/tickets';
+
+test('fails in a module that loads late', () => {
+  configured();
+});

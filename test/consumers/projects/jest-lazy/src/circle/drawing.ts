@@ -1,0 +1,3 @@
+import { kinds } from './square';
+
+export const draw = (): unknown => kinds;

@@ -1,0 +1,7 @@
+import { Injectable } from '@nestjs/common';
+import { Hen } from './hen';
+
+@Injectable()
+export class Egg {
+  constructor(readonly mother: Hen) {}
+}

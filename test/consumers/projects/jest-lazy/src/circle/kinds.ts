@@ -1,0 +1,3 @@
+import { Square } from './square';
+
+export const KINDS = [Square];

@@ -1,0 +1,5 @@
+import { KINDS } from './kinds';
+
+export const kinds = KINDS;
+
+export class Square {}

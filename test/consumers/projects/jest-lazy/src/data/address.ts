@@ -1,0 +1,5 @@
+import { IsString } from 'class-validator';
+
+export class Address {
+  @IsString() city!: string;
+}

@@ -1,0 +1,3 @@
+export interface Paging {
+  page: number;
+}

@@ -1,0 +1,11 @@
+import { Injectable } from '@nestjs/common';
+import { loaded } from '../loaded';
+
+loaded.push('eu/tax');
+
+@Injectable()
+export class Tax {
+  rate(): number {
+    return 20;
+  }
+}

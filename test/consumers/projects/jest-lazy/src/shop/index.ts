@@ -1,0 +1,2 @@
+export { Mailer as Postman } from './mailer';
+export { Smtp } from './smtp';

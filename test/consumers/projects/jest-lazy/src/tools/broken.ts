@@ -1,0 +1,1 @@
+export const setting: string = JSON.parse('{'); // thrown here

@@ -1,0 +1,25 @@
+import { Mocker } from 'mockwire';
+import { loaded } from '../src/loaded';
+import { Checkout } from '../src/shop/checkout';
+import type { Mailer } from '../src/shop/mailer';
+import type { Tax } from '../src/us/tax';
+
+const atImport = [...loaded];
+
+test('importing a class loads none of its dependencies', () => {
+  expect(atImport).toEqual([]);
+});
+
+test('a type argument reaches the injected mock', () => {
+  const mocker = new Mocker();
+  const mailer = mocker.getOrCreateMock<Mailer>();
+  mailer.setup((m) => m.send('ann')).returns('mocked');
+  const checkout = mocker.createInstance(Checkout);
+
+  expect(checkout.pay('ann')).toBe('mocked');
+  mailer.verify((m) => m.send('ann'));
+  expect(() => mailer.verify((m) => m.send('bo'))).toThrow('Mailer.send');
+  expect(mocker.getOrCreateMock<Tax>().instance).toBe(checkout.us);
+  expect(checkout.eu).not.toBe(checkout.us);
+  expect(loaded).not.toContain('shop/smtp');
+});
