@@ -11,8 +11,6 @@ export interface FileContext {
   readonly sourceFile: SourceFile;
   /** The project's folder, with forward slashes. */
   readonly root: string;
-  /** `false` when nothing that the file imports, at any distance, is mockwire. */
-  readonly reachesMockwire?: boolean;
 }
 
 export { version } from 'typescript';

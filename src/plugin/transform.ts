@@ -2,17 +2,20 @@ import type { SourceMap } from 'magic-string';
 import { MockwireError, messageOf } from '../support/errors.js';
 import type { TypeTable } from '../support/type-table.js';
 import type { FileContext } from './compiler.js';
+import type { Format } from './emit/options.js';
 import { serveTable, socketAddress } from './host/serve.js';
 import { Table } from './host/table.js';
 import { withTable } from './rewrite/helper.js';
 import { mayNeedRewrite, rewrite, type Rewritten } from './rewrite/index.js';
+import { checkedNames, describeChecks, withChecksListed } from './rewrite/instance-checks.js';
 import type { WorkspaceOptions } from './workspace/configs.js';
 import { isDeclaration, isFile, isInstalled, isScript, slash } from './workspace/files.js';
 import { Workspace, type FileEvent } from './workspace/index.js';
 
 export interface Transformed {
   readonly code: string;
-  readonly map: SourceMap;
+  /** `null` if code was only appended, so that no position has moved. */
+  readonly map: SourceMap | null;
 }
 
 export interface TransformerOptions extends WorkspaceOptions {
@@ -27,7 +30,7 @@ export interface Transformer {
   /** The other files that its result depends on: none unless it `concerns` this one. */
   dependenciesOf(file: string, code: string): string[];
   /** Rewrites the file, and from then on answers the questions that its code asks. */
-  transform(file: string, code: string): Transformed | undefined;
+  transform(file: string, code: string, format?: Format): Transformed | undefined;
   invalidate(file: string, event: FileEvent): void;
   /** Ends the compiler's process. Later use starts another. */
   close(): void;
@@ -42,40 +45,48 @@ export function createTransformer(options: TransformerOptions): Transformer {
   // Jest keys its cache by the rewritten code, so there a table's id must be the same in every run.
   const owner = options.remote ? ++transformers : (options.tsconfig ?? options.root);
 
-  function concerns(file: string, code: string): boolean {
-    if (!isScript(file) || isDeclaration(file) || isInstalled(file)) return false;
-    if (!mayNeedRewrite(code) || !isFile(file) || workspace.graph.isOwn(file)) return false;
+  /** Test code reaches mockwire through its imports. Production code does not. */
+  function kindOf(file: string, code: string): 'test' | 'production' | undefined {
+    if (!isScript(file) || isDeclaration(file) || isInstalled(file)) return undefined;
+    if (!mayNeedRewrite(code) || !isFile(file) || workspace.graph.isOwn(file)) return undefined;
     workspace.graph.see(file, code);
-    return /\binstanceof\b/.test(code) || workspace.graph.reachesMockwire(file);
+    return workspace.graph.reachesMockwire(file) ? 'test' : 'production';
+  }
+
+  function concerns(file: string, code: string): boolean {
+    const kind = kindOf(file, code);
+    return kind === 'production' ? checkedNames(code).length > 0 : kind === 'test';
   }
 
   function dependenciesOf(file: string, code: string): string[] {
     return concerns(file, code) ? workspace.graph.dependenciesOf(file) : [];
   }
 
-  function transform(file: string, code: string): Transformed | undefined {
-    const known = served.get(file);
+  function transform(
+    file: string,
+    code: string,
+    format: Format = 'module',
+  ): Transformed | undefined {
+    const key = `${file} (${format}, ${owner})`;
+    const known = served.get(key);
     if (known?.code === code) return known.result();
-    if (!concerns(file, code)) return undefined;
+    const kind = kindOf(file, code);
     // The compiler drops a byte-order mark before it counts positions.
     const text = code.replace(/^\uFEFF/, '');
-    const reachesMockwire = workspace.graph.reachesMockwire(file);
-    const context = (): FileContext => ({ ...workspace.contextFor(file, text), reachesMockwire });
-    const first = context();
-    const rewritten = rewrite(first, text);
-    if (!rewritten) return undefined;
+    const context = (): FileContext => workspace.contextFor(file, text);
+    const prepared =
+      kind === 'test'
+        ? prepareTest(context, text, format)
+        : kind && prepareProduction(context, code);
+    if (!prepared) return undefined;
 
-    const table = new Table(
-      { context, describer: (fresh) => (rewrite(fresh, text) as Rewritten).describer },
-      { checker: first.checker, describer: rewritten.describer },
-    );
-    const id = `${file} (${owner})`;
-    serveTable(id, (question) => guarded(() => table.answer(question))(file, code));
+    const { table, roots, map } = prepared;
+    serveTable(key, (question) => guarded(() => table.answer(question))(file));
     const result = (): Transformed => ({
-      code: withTable(rewritten.code, { id, roots: rewritten.roots, ...wayTo(table) }),
-      map: rewritten.map,
+      code: withTable(prepared.code, { id: key, roots, ...wayTo(table) }),
+      map,
     });
-    served.set(file, { code, result });
+    served.set(key, { code, result });
     return result();
   }
 
@@ -85,11 +96,11 @@ export function createTransformer(options: TransformerOptions): Transformer {
   }
 
   /** The compiler's process can die under a long watch, so a failure gets one fresh attempt. */
-  function guarded<T>(step: (file: string, code: string) => T): (file: string, code: string) => T {
-    return (file, code) => {
+  function guarded<A extends unknown[], T>(step: (file: string, ...rest: A) => T): typeof step {
+    return (file, ...rest) => {
       for (let attempt = 1; ; attempt++) {
         try {
-          return step(slash(file), code);
+          return step(slash(file), ...rest);
         } catch (cause) {
           if (cause instanceof MockwireError) throw cause;
           workspace.close();
@@ -112,6 +123,33 @@ export function createTransformer(options: TransformerOptions): Transformer {
       workspace.close();
     },
   };
+}
+
+/** A file's new code, still without its table, and the table that will answer for it. */
+interface Prepared extends Transformed, Pick<TypeTable, 'roots'> {
+  readonly table: Table;
+}
+
+function prepareTest(
+  context: () => FileContext,
+  text: string,
+  format: Format,
+): Prepared | undefined {
+  const first = context();
+  const rewritten = rewrite(first, text, format);
+  if (!rewritten) return undefined;
+  const table = new Table(
+    { context, describer: (fresh) => (rewrite(fresh, text, format) as Rewritten).describer },
+    { checker: first.checker, describer: rewritten.describer },
+  );
+  return { ...rewritten, table };
+}
+
+function prepareProduction(context: () => FileContext, code: string): Prepared | undefined {
+  const names = checkedNames(code);
+  if (names.length === 0) return undefined;
+  const table = new Table({ context, describer: (fresh) => describeChecks(fresh, names) });
+  return { code: withChecksListed(code, names), map: null, roots: [], table };
 }
 
 function compilerFailed(file: string, cause: unknown): MockwireError {

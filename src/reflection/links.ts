@@ -1,12 +1,10 @@
 import { shared } from '../support/shared.js';
-import { platformId, type Links } from '../support/type-table.js';
+import { platformId } from '../support/type-table.js';
 import type { TypeDescriptor } from './descriptor.js';
 import { platformClass } from './platform.js';
 import type { Class } from './class.js';
+import { links } from './table/notes.js';
 import { readReference } from './table/read.js';
-
-/** Written by the code that the type plugin adds to test files. */
-const links: Links = shared('links', () => ({ types: new WeakMap(), classes: new Map() }));
 
 /**
  * The type id of each class that is known only from decorator metadata, because no test names it.
@@ -60,4 +58,9 @@ export function classOf(type: TypeDescriptor): Class | undefined {
   if (type.kind === 'platform') return type.class ?? platformClass(type.platform);
   if (type.kind !== 'object') return undefined;
   return type.class ?? (type.isClass ? classWithId(type.origin ?? idOfType(type)) : undefined);
+}
+
+/** Why a data class is not at hand, if that is because its module failed to load. */
+export function loadFailureOf(type: TypeDescriptor): { readonly cause: unknown } | undefined {
+  return type.kind === 'object' ? links.failures.get(type.origin ?? idOfType(type)) : undefined;
 }

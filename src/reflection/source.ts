@@ -1,44 +1,8 @@
-const SKIPPED = /\/\*[\s\S]*?\*\/|\/\/.*|"(?:\\[\s\S]|[^"\\\n])*"|'(?:\\[\s\S]|[^'\\\n])*'/y;
-const REGEX = /\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//y;
-const TEMPLATE_TEXT = /[`}](?:\\[\s\S]|\$(?!\{)|[^`\\$])*(?:`|\$\{)/y;
-/** The code after which a slash starts a regular expression and cannot be a division. */
-const BEFORE_REGEX =
-  /(?:[=(,:[!&|?{;<>*%]|(?<![.\w$])(?:return|typeof|case|else|void|yield|await|in|of))$/;
+import { withoutLiterals } from '../support/source-text.js';
 
 /** A function's source, with a space for each comment, string, template and regular expression. */
 export function codeOf(fn: Function): string {
-  const source = Function.prototype.toString.call(fn);
-  const special = /[/"'`{}]/g;
-  // For each open brace, whether it belongs to a template's `${`.
-  const braces: boolean[] = [];
-  let code = '';
-  // The end of the code so far, up to the latest character that is not space or a comment.
-  let tail = '';
-  let position = 0;
-  for (let match = special.exec(source); match; match = special.exec(source)) {
-    const { 0: char, index } = match;
-    const at = (pattern: RegExp): string | undefined => {
-      pattern.lastIndex = index;
-      return pattern.exec(source)?.[0];
-    };
-    const plain = source.slice(position, index);
-    tail = plain.trimEnd().slice(-8) || tail;
-
-    let literal: string | undefined;
-    if (char === '{') braces.push(false);
-    else if (char === '`' || (char === '}' && braces.pop())) {
-      literal = at(TEMPLATE_TEXT);
-      if (literal?.endsWith('${')) braces.push(true);
-    } else literal = at(SKIPPED) ?? (BEFORE_REGEX.test(tail) ? at(REGEX) : undefined);
-
-    // What a template interpolates is kept, in brackets, so that it never passes for an argument.
-    const blank = `${char === '}' ? ')' : ' '}${literal?.endsWith('${') ? '(' : ''}`;
-    code += plain + (literal === undefined ? char : blank);
-    if (literal === undefined) tail = char;
-    else if (!/^\/[/*]/.test(literal)) tail = blank;
-    special.lastIndex = position = index + (literal?.length ?? 1);
-  }
-  return code + source.slice(position);
+  return withoutLiterals(Function.prototype.toString.call(fn));
 }
 
 export function isClassSyntax(fn: Function): boolean {

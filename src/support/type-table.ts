@@ -197,13 +197,27 @@ export interface TypeReference {
   readonly class?: unknown;
 }
 
-/** Kept on `globalThis[Symbol.for('mockwire.links')]`, by whichever side needs it first. */
-export interface Links {
-  /** A class to its instance type, or the target of `callMethod` to its own type. */
-  readonly types: WeakMap<object, TypeReference>;
-  /** By the `id` of the instance type; for a generic class, that is the `origin`. */
-  readonly classes: Map<string, unknown>;
-}
+/** The name of the global symbol under which rewritten code pushes its notes. */
+export const NOTES = 'mockwire.notes';
+
+/** A value is a `class` to build, the `target` of `callMethod`, or a class that is only compared with. */
+export type Link = 'class' | 'target' | 'identity';
+
+/** What rewritten code tells the core as it runs. */
+export type Note =
+  | {
+      readonly link: Link;
+      readonly value: unknown;
+      /** If given, only a class of this name is linked. */
+      readonly name: string | undefined;
+      readonly reference: TypeReference;
+    }
+  | { readonly link: 'failure'; readonly cause: unknown; readonly reference: TypeReference }
+  | {
+      readonly link: 'checks';
+      readonly table: TypeTable;
+      readonly classes: readonly (() => unknown)[];
+    };
 
 /** Read-only variants and iterators count as these: `ReadonlyMap` is `Map`, `Generator` is `Iterable`. */
 export const PLATFORM_TYPES = [

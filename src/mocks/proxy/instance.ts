@@ -2,6 +2,7 @@
 import { nonNullable, type TypeDescriptor } from '../../reflection/descriptor.js';
 import { classOf } from '../../reflection/links.js';
 import { isMockCallable, type MemberName } from '../../reflection/members.js';
+import { checkedClassOf } from '../../reflection/table/checked.js';
 import type { Key, Token } from '../../reflection/token.js';
 import { runnerInUse } from '../../support/runner.js';
 import { isObjectLike } from '../../support/values.js';
@@ -110,10 +111,9 @@ class Traps implements ProxyHandler<object> {
   }
 
   getPrototypeOf(target: object): object | null {
-    const prototype =
-      Object.isExtensible(target) &&
-      (classOf(nonNullable(this.node.type))?.prototype as object | undefined);
-    if (prototype) return prototype;
+    const type = nonNullable(this.node.type);
+    const cls = Object.isExtensible(target) ? (classOf(type) ?? checkedClassOf(type)) : undefined;
+    if (cls?.prototype) return cls.prototype as object;
     const own = Reflect.getPrototypeOf(target);
     return own === BlankObject.prototype ? Object.prototype : own;
   }

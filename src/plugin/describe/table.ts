@@ -49,6 +49,11 @@ export class TableBuilder {
     return index;
   }
 
+  /** Takes the next index, for a root that has no type. */
+  addNothing(): void {
+    this.#roots.list.push({ kind: 'error', message: 'It is not a class.' });
+  }
+
   /** Adds nothing to the table, since only the caller can tell whether a class can be reached. */
   dataClassesIn(type: Type): readonly View[] {
     const { context } = this.#roots;

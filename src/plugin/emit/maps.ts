@@ -3,7 +3,7 @@ import remapping, { type SourceMapInput } from '@jridgewell/remapping';
 /** The result of one step on the way from a file as written to the code that runs. */
 export interface Transformed {
   readonly code: string;
-  /** A source map, as an object or as JSON. */
+  /** A source map, as an object or as JSON. `null` says that the step moved no position. */
   readonly map?: unknown;
 }
 
@@ -25,7 +25,8 @@ export function withComposedMap(steps: Transformed[], file: string, source: stri
 
 /** One map from the last step's code to the first step's input. */
 export function composeMaps(steps: Transformed[]): { names: readonly string[]; mappings: unknown } {
-  return remapping(steps.map(mapOf).toReversed() as SourceMapInput[], () => null);
+  const moving = steps.filter((step) => step.map !== null || mapOf(step));
+  return remapping(moving.map(mapOf).toReversed() as SourceMapInput[], () => null);
 }
 
 export function withoutMapComment(code: string): string {

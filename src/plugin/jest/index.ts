@@ -32,7 +32,7 @@ export function createTransformer(options: JestTransformOptions = {}): Created {
   const prepare = (source: string, file: string, jest: TransformOptions): [Backend, Job] => {
     checkJestVersion(jest);
     const session = sessionFor(jest, options.tsconfig);
-    const rewritten = session.rewrite(file, source);
+    const rewritten = session.rewrite(file, source, jest.supportsStaticESM ? 'module' : 'commonjs');
     if (options.transformer) delegate ??= delegateTo(options.transformer, jest.config.rootDir);
     const backend = delegate ?? builtIn(session);
     return [

@@ -28,13 +28,14 @@ export class Session {
     this.transpiler = new Transpiler(root, tsconfig, (path) => this.#track(path));
   }
 
-  rewrite(file: string, source: string): Transformed | undefined {
-    const known = this.#results.get(file);
+  rewrite(file: string, source: string, format: Format = 'commonjs'): Transformed | undefined {
+    const key = `${format}:${file}`;
+    const known = this.#results.get(key);
     if (known?.source === source) return known.rewritten;
 
     this.#follow(file, () => this.#transformer.dependenciesOf(file, source));
-    const result = this.#transformer.transform(file, source);
-    this.#results.set(file, { source, rewritten: result });
+    const result = this.#transformer.transform(file, source, format);
+    this.#results.set(key, { source, rewritten: result });
     return result;
   }
 

@@ -35,7 +35,7 @@ export class Project {
   /** JavaScript in the file's own format, with an inline source map. */
   compile(file: string): string {
     const source = readFileSync(file, 'utf8');
-    const rewritten = this.#transformer.transform(file, source);
+    const rewritten = this.#transformer.transform(file, source, formatOf(file));
     const compiled = this.#transpiler.transpile(file, rewritten?.code ?? source, formatOf(file));
     const steps = rewritten ? [rewritten, compiled] : [compiled];
     return withComposedMap(steps, pathToFileURL(file).href, source).code;

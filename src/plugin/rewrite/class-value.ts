@@ -31,6 +31,7 @@ export function classValue(
   type: Type,
   at: Node,
   output: Output,
+  load: 'importValue' | 'tryImportValue' = 'importValue',
 ): string | undefined {
   const symbol = classOf(type);
   const declaration = symbol?.valueDeclaration?.resolve();
@@ -44,7 +45,7 @@ export function classValue(
   for (const { specifier, module } of modulesToTry(context, home)) {
     for (const { symbol: wanted, members } of routes) {
       const name = exportedName(context, module, wanted);
-      if (name) return output.importValue(specifier, name, at) + members;
+      if (name) return output[load](specifier, name, at) + members;
     }
   }
   return undefined;

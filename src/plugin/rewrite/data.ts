@@ -24,7 +24,7 @@ export function linkData(
   const links = new Map<string, number>();
   for (const view of roots.flatMap((root) => output.types.dataClassesIn(root))) {
     const symbol = classOf(view.type);
-    const value = symbol && classValue(context, view.type, call, output);
+    const value = symbol && classValue(context, view.type, call, output, 'tryImportValue');
     if (!symbol || !value) continue;
     output.types.markData(view);
     if (links.has(value)) continue;

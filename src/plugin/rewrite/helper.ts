@@ -1,33 +1,46 @@
-import type { TypeTable } from '../../support/type-table.js';
+// The code that is appended to a rewritten file. It reads no global that a test might stub, such as
+// JSON or Map, and leaves all else to the core: see reflection/table/notes.ts.
+import { NOTES, type Link, type TypeTable } from '../../support/type-table.js';
 
-/** What a wrapped value is: see `Links`. `refine` links nothing, and gives a reference in its place. */
-export type Link = 'class' | 'identity' | 'target' | 'refine';
+/** What becomes of a wrapped value. `refine` links nothing, and gives a reference in its place. */
+export type Wrap = Link | 'refine';
 
 /** Stands in the rewritten code for its table, which differs with where the code runs. */
-const TABLE = '"mockwire:table"';
+export const TABLE = '"mockwire:table"';
 
 export function withTable(code: string, table: TypeTable): string {
-  const json = JSON.stringify(JSON.stringify(table)).replace(
+  const literal = JSON.stringify(table).replace(
     /[\u2028\u2029]/g,
     (separator) => `\\u${separator.charCodeAt(0).toString(16)}`,
   );
   const at = code.lastIndexOf(TABLE);
-  return code.slice(0, at) + json + code.slice(at + TABLE.length);
+  return code.slice(0, at) + literal + code.slice(at + TABLE.length);
 }
 
 /** Keeps generated code out of coverage reports. */
 export const UNCOUNTED = '/* istanbul ignore next -- @preserve */';
 
+/** A statement that hands the core a note, or leaves it for when the core loads. */
+export function postNote(note: string): string {
+  const inbox = `globalThis[globalThis.Symbol.for('${NOTES}')]`;
+  return `(${inbox} || (${inbox} = [])).push(${note});`;
+}
+
+/** Each statement is put on one line, for `@ts-ignore` to cover under any compiler options. */
+export function appendix(statements: readonly string[]): string {
+  const lines = statements.map((source) => source.replace(/\n\s*/g, ' '));
+  return `\n;\n${lines.map((line) => `// @ts-ignore\n${UNCOUNTED} ${line}\n`).join('')}`;
+}
+
 /**
  * The functions that a rewritten file calls. They are hoisted, import nothing and keep their state on
- * themselves, so they also work in code that a runner moves above the imports. Each is one line, for
- * `@ts-ignore` to cover under any compiler options.
+ * themselves, so they also work in code that a runner moves above the imports.
  */
 export function helperSource(prefix: string, indexes: readonly number[], typed: boolean): string {
   const ts = (annotation: string): string => (typed ? annotation : '');
-  const functions = [
+  return appendix([
     `function ${prefix}types()${ts(': any')} {
-      return ${prefix}types.parsed || (${prefix}types.parsed = globalThis.JSON.parse(${TABLE}));
+      return ${prefix}types.table || (${prefix}types.table = ${TABLE});
     }`,
     `function ${prefix}type(index${ts(': number')}, value${ts('?: unknown')})${ts(': any')} {
       const table = ${prefix}types();
@@ -38,37 +51,33 @@ export function helperSource(prefix: string, indexes: readonly number[], typed: 
       return reference;
     }`,
     `function ${prefix}spread(reference${ts(': unknown')})${ts(': []')} { return [reference]; }`,
+    // The failure of a module that is loaded only for its data classes is kept, not thrown.
+    `function ${prefix}failure(cause${ts(': unknown')})${ts(': any')} {
+      return { ${prefix}failure: { cause } };
+    }`,
+    `function ${prefix}require(load${ts(': () => unknown')})${ts(': any')} {
+      try { return load(); } catch (cause) { return ${prefix}failure(cause); }
+    }`,
+    `function ${prefix}from(module${ts(': any')}, name${ts(': string')})${ts(': any')} {
+      if ('${prefix}failure' in module) throw module;
+      return name === 'default' && !(name in module) ? module : module[name];
+    }`,
     // A class that is declared further down, or whose module is mocked without it, stays unlinked.
     `function ${prefix}data(classes${ts(': [() => unknown, number][]')})${ts(': []')} {
-      classes.forEach(([read, index]) => {
-        let value;
-        try { value = read(); } catch (unreachable) { return; }
-        ${prefix}link(value, 'class', index);
-      });
+      for (const pair of classes) {
+        try { ${prefix}link(pair[0](), 'class', pair[1]); } catch (thrown) {
+          const failure = thrown && thrown.${prefix}failure;
+          if (failure) ${postNote(`{ link: 'failure', cause: failure.cause, reference: ${prefix}type(pair[1]) }`)}
+        }
+      }
       return [];
     }`,
     `function ${prefix}link${ts('<T>')}(
       value${ts(': T')}, link${ts(': string')}, index${ts(': number')}, name${ts('?: string')}
     )${ts(': T')} {
       if (link === 'refine') return typeof value === 'function' ? ${prefix}type(index, value) : value;
-      const g = globalThis;
-      if (!value || typeof value !== (link === 'target' ? 'object' : 'function')) return value;
-      if (name !== undefined && (value.name !== name || g.Object.getPrototypeOf(value).name === name))
-        return value;
-      const key = g.Symbol.for('mockwire.links');
-      const links = g[key] || (g[key] = { types: new g.WeakMap(), classes: new g.Map() });
-      const held = links.types.get(value);
-      const reference = ${prefix}type(index);
-      const node = reference.table.roots[reference.index];
-      const old = held && held.table.roots[held.index];
-      if (name !== undefined && old && old.id !== node.id) return value;
-      if (!old || link !== 'identity')
-        links.types.set(value, reference);
-      if (link !== 'target' && node.id) links.classes.set(node.origin || node.id, value);
+      ${postNote(`{ link, value, name, reference: ${prefix}type(index) }`)}
       return value;
     }`,
-  ];
-  const lines = functions.map((source) => source.replace(/\n\s*/g, ' '));
-  const source = lines.map((line) => `// @ts-ignore\n${UNCOUNTED} ${line}\n`).join('');
-  return `\n;\n${source}`;
+  ]);
 }

@@ -1,4 +1,5 @@
 import type { FileContext } from '../compiler.js';
+import type { Format } from '../emit/options.js';
 import { findCalls, rewriteCall } from './calls.js';
 import { rewriteHarness } from './harness.js';
 import { linkClasses } from './links.js';
@@ -12,15 +13,12 @@ export function mayNeedRewrite(code: string): boolean {
   return /\b(?:import|require|instanceof)\b/.test(code);
 }
 
-/** Carries the file's types to run time. `code` must be the text that `context` was made from. */
-export function rewrite(context: FileContext, code: string): Rewritten | undefined {
+/** Carries a test file's types to run time. `code` must be the text that `context` was made from. */
+export function rewrite(context: FileContext, code: string, format: Format): Rewritten | undefined {
   const found = scan(context.sourceFile);
-  const output = new Output(context, code);
-  const isTestCode = context.reachesMockwire !== false;
-  if (isTestCode) {
-    for (const call of findCalls(context, found.calls)) rewriteCall(context, output, call);
-    for (const subclass of found.subclasses) rewriteHarness(context, output, subclass);
-  }
-  linkClasses(context, output, isTestCode ? found.values : [], found.instanceChecks);
+  const output = new Output(context, code, format);
+  for (const call of findCalls(context, found.calls)) rewriteCall(context, output, call);
+  for (const subclass of found.subclasses) rewriteHarness(context, output, subclass);
+  linkClasses(context, output, found.values, found.instanceChecks);
   return output.finish();
 }

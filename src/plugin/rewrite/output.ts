@@ -11,7 +11,9 @@ import {
 import type { RootIdentity } from '../../support/type-table.js';
 import type { Describer } from '../describe/describer.js';
 import { TableBuilder, type Role } from '../describe/table.js';
-import { helperSource, UNCOUNTED, type Link } from './helper.js';
+import type { Format } from '../emit/options.js';
+import { helperSource, UNCOUNTED, type Wrap } from './helper.js';
+import { closest, isFunctionLiteral } from './syntax.js';
 
 /** A rewritten file. Its code cannot run until `withTable` has completed it. */
 export interface Rewritten {
@@ -36,6 +38,7 @@ export class Output {
   readonly types: TableBuilder;
   readonly #context: FileContext;
   readonly #code: string;
+  readonly #format: Format;
   /** Babel lets a `jest.mock` factory use only outer names that begin with `mock`. */
   #prefix = 'mockwire$';
   readonly #requests: { type: Type; at: Node; role: Role }[] = [];
@@ -43,7 +46,8 @@ export class Output {
   readonly #wraps: { start: number; end: number; open: string; close: string }[] = [];
   readonly #imports = new Map<string, string>();
 
-  constructor(context: FileContext, code: string) {
+  constructor(context: FileContext, code: string, format: Format) {
+    this.#format = format;
     this.#context = context;
     this.#code = code;
     this.types = new TableBuilder(context);
@@ -81,7 +85,7 @@ export class Output {
     this.#insertions.push({ at: owner.members.pos, text });
   }
 
-  wrap(node: Node, link: Link, index: number, { label, inferredName, name }: Frame = {}): void {
+  wrap(node: Node, link: Wrap, index: number, { label, inferredName, name }: Frame = {}): void {
     let open = `${this.#prefix}link(`;
     let close = `, '${link}', ${index}${name === undefined ? '' : `, ${JSON.stringify(name)}`})`;
     if (inferredName !== undefined) {
@@ -94,17 +98,46 @@ export class Output {
     this.#wraps.push({ start: node.getStart(), end: node.end, open, close });
   }
 
-  /** Imports a value under a fresh name, after the imports that stand before `user`. */
+  /** An expression for a module's export. The module loads after the file's own imports. */
   importValue(specifier: string, exported: string, user: Node): string {
+    const binding = (local: string): string =>
+      exported === 'default' ? local : `{ ${exported} as ${local} }`;
+    const from = JSON.stringify(specifier);
+    return this.#declare(
+      [specifier, exported],
+      user,
+      (local) => `import ${binding(local)} from ${from}`,
+    );
+  }
+
+  /** The same, but if the module fails to load, only the evaluation of that expression throws. */
+  tryImportValue(specifier: string, exported: string, user: Node): string {
+    const [prefix, from] = [this.#prefix, JSON.stringify(specifier)];
+    const module =
+      this.#format === 'commonjs'
+        ? `${prefix}require(${UNCOUNTED} () => require(${from}))`
+        : this.#declare(
+            [specifier],
+            user,
+            (local) =>
+              `${UNCOUNTED} const ${local} = await import(${from}).catch(${prefix}failure)`,
+          );
+    return `${prefix}from(${module}, ${JSON.stringify(exported)})`;
+  }
+
+  /** Declares a fresh name once, after the file's imports. For top-level code, those above it count. */
+  #declare(parts: readonly string[], user: Node, statement: (local: string) => string): string {
     const { statements } = this.#context.sourceFile;
-    const previous = statements.findLast((s) => isImportDeclaration(s) && s.end <= user.pos);
+    const runsLater = closest(user, isFunctionLiteral) !== undefined;
+    const previous = statements.findLast(
+      (s) => isImportDeclaration(s) && (runsLater || s.end <= user.pos),
+    );
     const at = previous?.end ?? statements[0]?.getStart() ?? 0;
-    const key = JSON.stringify([specifier, exported, at]);
+    const key = JSON.stringify([parts, at]);
     let local = this.#imports.get(key);
     if (!local) {
       this.#imports.set(key, (local = `${this.#prefix}${this.#imports.size}`));
-      const binding = exported === 'default' ? local : `{ ${exported} as ${local} }`;
-      this.#insertions.push({ at, text: `;import ${binding} from ${JSON.stringify(specifier)};` });
+      this.#insertions.push({ at, text: `;${statement(local)};` });
     }
     return local;
   }

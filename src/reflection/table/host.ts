@@ -11,8 +11,10 @@ import {
   type TypeTable,
 } from '../../support/type-table.js';
 
-// They are taken now, because a test may stub globals.
+// These are taken now, because a test may stub globals. Node's module reads the same ones as it loads.
 const { Atomics: atomics, Int32Array: Int32, SharedArrayBuffer: SharedBuffer } = globalThis;
+
+const threads = nodeModule('node:worker_threads');
 
 const TIME_LIMIT_MS = 300_000;
 
@@ -62,7 +64,6 @@ const RELAY = `
 const relays = new Map<string, { port: MessagePort; signal: Int32Array }>();
 
 function askOverSocket(path: string, request: TypeRequest): TypeReply | undefined {
-  const threads = nodeModule('node:worker_threads');
   if (!threads) return undefined;
   let relay = relays.get(path);
   if (!relay) {

@@ -1,0 +1,3 @@
+export class Archive {
+  keep(): void {}
+}

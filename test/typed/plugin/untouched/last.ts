@@ -1,0 +1,3 @@
+import { loaded } from './order.js';
+
+loaded.push('last');

@@ -1,0 +1,5 @@
+export class Ledger {
+  total = 0;
+}
+
+throw new Error('There is no ledger here.');
