@@ -180,6 +180,9 @@ export interface TypeTable {
 /** The diagnostics channel on which a test asks a plugin in its own thread. */
 export const TYPES_CHANNEL = 'mockwire.types';
 
+/** Where a test in a browser posts its request, to the server that it was loaded from. */
+export const TYPES_URL = '/__mockwire/types';
+
 export interface TypeRequest {
   readonly table: string;
   readonly question: Question;

@@ -1,10 +1,12 @@
 // Takes the questions that running tests ask about their types. reflection/table/host.ts asks them.
 import { subscribe } from 'node:diagnostics_channel';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { createServer, type Server } from 'node:net';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { json } from 'node:stream/consumers';
 import { messageOf } from '../../support/errors.js';
 import { shared } from '../../support/shared.js';
 import {
@@ -30,7 +32,7 @@ export function serveTable(id: string, answer: Answerer): void {
   tables.set(id, answer);
 }
 
-export function replyTo({ table, question }: TypeRequest): TypeReply {
+function replyTo({ table, question }: TypeRequest): TypeReply {
   try {
     const answer = tables.get(table);
     return answer ? { answers: answer(question) } : { error: 'the plugin does not know the file' };
@@ -39,11 +41,11 @@ export function replyTo({ table, question }: TypeRequest): TypeReply {
   }
 }
 
-let socket: { readonly path: string; readonly server: Server } | undefined;
+let socket: string | undefined;
 
 /** The address at which tests in other threads and processes can ask. Each line is one JSON message. */
 export function socketAddress(): string {
-  if (socket) return socket.path;
+  if (socket) return socket;
   // Only this user can enter the folder.
   const folder = mkdtempSync(join(tmpdir(), 'mockwire-'));
   const path =
@@ -59,6 +61,14 @@ export function socketAddress(): string {
   });
   server.listen({ path, exclusive: true }).unref();
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
-  socket = { path, server };
-  return path;
+  return (socket = path);
+}
+
+/** Takes the questions of tests that run in a browser. */
+export async function servePage(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const body = (await json(request).catch(() => null)) as
+    | (TypeRequest & { socket: unknown })
+    | null;
+  if (socket === undefined || body?.socket !== socket) response.writeHead(403).end();
+  else response.end(JSON.stringify(replyTo(body)));
 }

@@ -1,3 +1,5 @@
+import { TYPES_URL } from '../../support/type-table.js';
+import { servePage } from '../host/serve.js';
 import type { Transformer } from '../transform.js';
 import { aliasesAsPaths, type Alias } from './aliases.js';
 import { TypeWatch, type Watcher } from './watch.js';
@@ -15,6 +17,7 @@ interface ViteConfig {
 interface ViteServer {
   readonly config: ViteConfig;
   readonly watcher: Watcher;
+  readonly middlewares: { use(path: string, handler: typeof servePage): unknown };
 }
 
 type DefineCacheKey = (
@@ -54,6 +57,7 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
     // Vitest 3.0 has no `configureVitest`.
     configureServer(server: ViteServer & { config: { server: { watch?: unknown } } }) {
       if (server.config.server.watch !== null) follow(server);
+      if (transformer) server.middlewares.use(TYPES_URL, servePage);
     },
 
     configureVitest(context: VitestContext) {

@@ -4,6 +4,7 @@ import { MockwireError } from '../../support/errors.js';
 import { nodeModule } from '../../support/host.js';
 import {
   TYPES_CHANNEL,
+  TYPES_URL,
   type Answers,
   type Question,
   type TypeReply,
@@ -15,6 +16,16 @@ import {
 const { Atomics: atomics, Int32Array: Int32, SharedArrayBuffer: SharedBuffer } = globalThis;
 
 const threads = nodeModule('node:worker_threads');
+
+const { parse, stringify } = JSON;
+const { XMLHttpRequest: PageRequest } = globalThis as { XMLHttpRequest?: new () => SyncRequest };
+
+interface SyncRequest {
+  readonly status: number;
+  readonly responseText: string;
+  open(method: string, url: string, isAsync: false): void;
+  send(body: string): void;
+}
 
 const TIME_LIMIT_MS = 300_000;
 
@@ -64,7 +75,7 @@ const RELAY = `
 const relays = new Map<string, { port: MessagePort; signal: Int32Array }>();
 
 function askOverSocket(path: string, request: TypeRequest): TypeReply | undefined {
-  if (!threads) return undefined;
+  if (!threads) return askServer(path, request);
   let relay = relays.get(path);
   if (!relay) {
     const { port1, port2 } = new threads.MessageChannel();
@@ -83,4 +94,13 @@ function askOverSocket(path: string, request: TypeRequest): TypeReply | undefine
   relay.port.postMessage(request);
   atomics.wait(relay.signal, 0, 0, TIME_LIMIT_MS);
   return threads.receiveMessageOnPort(relay.port)?.message as TypeReply | undefined;
+}
+
+/** A page cannot open the socket. It shows the address to the server, as proof that it got the code. */
+function askServer(socket: string, request: TypeRequest): TypeReply | undefined {
+  if (!PageRequest) return undefined;
+  const exchange = new PageRequest();
+  exchange.open('POST', TYPES_URL, false);
+  exchange.send(stringify({ ...request, socket }));
+  return exchange.status === 200 ? (parse(exchange.responseText) as TypeReply) : undefined;
 }
