@@ -5,14 +5,22 @@ import type { Source, Sources } from './graph.js';
 import type { Binding, Request } from './module.js';
 import type { Plan } from './runtime.js';
 
-/** Whether a module would read an import that a circle has left without a value. */
-export function readsTooEarly(roots: readonly string[], sources: Sources, plan: Plan): boolean {
+/**
+ * If a module would read an import that a circle has left without a value, gives the gate of the first
+ * import that was left out. Making that one keeps the order as it was without the option for longer.
+ */
+export function gateToOpen(
+  roots: readonly string[],
+  sources: Sources,
+  plan: Plan,
+): string | undefined {
   const loading = new Loading(sources, plan);
-  return !roots.every((root) => loading.load(root));
+  return roots.every((root) => loading.load(root)) ? undefined : loading.firstLeftOut;
 }
 
 /** Each method tells whether every value that it met was ready. */
 class Loading {
+  firstLeftOut: string | undefined;
   readonly #started = new Set<string>();
   readonly #evaluated = new Set<Source>();
   readonly #answered = new Set<Request>();
@@ -37,14 +45,24 @@ class Loading {
     this.#started.add(file);
     for (const request of source.requests) {
       const target = source.targets.get(request);
-      const files = this.#plan[source.gates.get(request) ?? '']?.files ?? (target ? [target] : []);
+      const gate = source.gates.get(request) ?? '';
+      const substitute = this.#plan[gate];
+      if (substitute) this.firstLeftOut ??= gate;
+      const files = substitute?.files ?? (target ? [target] : []);
       if (!files.every((each) => this.load(each))) return false;
       // `export *` copies the names that the other module has at this moment, and never the rest.
-      if (request.exportsAll && !this.#hasAllNames(this.#targetOf(source, request))) return false;
+      const isWhole = !request.exportsAll || this.#hasAllNames(this.#targetOf(source, request));
+      if (!this.#accepts(isWhole)) return false;
       this.#answered.add(request);
     }
     this.#evaluated.add(source);
-    return !this.#isCircular || this.#run(source, source.evaluation.onLoad);
+    return this.#accepts(!this.#isCircular || this.#run(source, source.evaluation.onLoad));
+  }
+
+  /** Until something is left out, a value that is not ready is just as absent without the option. */
+  #accepts(isReady: boolean): boolean {
+    if (!isReady) this.#safe.clear();
+    return isReady || this.firstLeftOut === undefined;
   }
 
   #targetOf(source: Source, request: Request): Source | undefined {

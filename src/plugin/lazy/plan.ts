@@ -1,5 +1,6 @@
 // Decides which imports one test file does without. Any import that the plan does not list is made.
-import { readsTooEarly } from './circles.js';
+import { remember } from '../workspace/files.js';
+import { gateToOpen } from './circles.js';
 import type { Source } from './graph.js';
 import type { Origin, Origins, Resolve } from './origins.js';
 import type { Plan, Substitute } from './runtime.js';
@@ -33,20 +34,37 @@ export async function planFor(
 ): Promise<Plan> {
   const test = await project.compile(file);
   if (!test || usesRealContainer(test)) return {};
-  const walk = new Walk(project);
-  // Set-up files run before the plan is there, so they load everything.
-  await Promise.all(setupFiles.map((each) => walk.add(each, false)));
-
   const later = await Promise.all(test.dynamicImports.map((each) => project.resolve(each, file)));
   const roots = [file, ...later.filter((each) => each !== undefined)];
+  const compiled = new Map<string, Promise<Source | undefined>>();
+  const compile: Project['compile'] = (each) =>
+    remember(compiled, each, () => project.compile(each));
+
+  const opened = new Set<string>();
+  for (;;) {
+    const walk = new Walk({ ...project, compile }, opened);
+    const plan = await draft(walk, roots, setupFiles);
+    if (walk.mocksUnknownModule) return {};
+    const gate = gateToOpen([...setupFiles, ...roots], walk.sources, plan);
+    if (gate === undefined) return plan;
+    opened.add(gate);
+  }
+}
+
+async function draft(
+  walk: Walk,
+  roots: readonly string[],
+  setupFiles: readonly string[],
+): Promise<Plan> {
+  // Set-up files run before the plan is there, so they load everything.
+  await Promise.all(setupFiles.map((each) => walk.add(each, false)));
   const plan: Record<string, Substitute> = {};
   for (const root of roots) {
     await walk.add(root, true);
     for (const candidate of await walk.takeCandidates())
       if (!walk.sources.has(candidate.target)) plan[candidate.key] = substituteFor(candidate, walk);
   }
-  if (walk.mocksUnknownModule || Object.keys(plan).length === 0) return {};
-  return readsTooEarly([...setupFiles, ...roots], walk.sources, plan) ? {} : plan;
+  return plan;
 }
 
 function usesRealContainer({ imports, requests }: Source): boolean {
@@ -74,9 +92,12 @@ class Walk {
   readonly #seen = new Set<string>();
   readonly #mocked = new Set<string | undefined>();
   readonly #project: Project;
+  readonly #opened: ReadonlySet<string>;
   #candidates: Candidate[] = [];
 
-  constructor(project: Project) {
+  /** `opened` holds the gates whose imports are made in any case. */
+  constructor(project: Project, opened: ReadonlySet<string>) {
+    this.#opened = opened;
     this.#project = project;
   }
 
@@ -93,7 +114,8 @@ class Walk {
     await Promise.all(
       [...source.targets].map(async ([request, target]) => {
         const key = isLazy ? source.gates.get(request) : undefined;
-        const origins = key && (await this.#originsOf(target, request.typesOnly ?? []));
+        const origins =
+          key && !this.#opened.has(key) && (await this.#originsOf(target, request.typesOnly ?? []));
         if (origins) this.#candidates.push({ key, target, origins });
         else await this.add(target, isLazy);
       }),
