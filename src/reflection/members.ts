@@ -1,3 +1,5 @@
+import { MockwireError } from '../support/errors.js';
+import { standIns } from '../support/stand-ins.js';
 import { prototypesOf } from '../support/values.js';
 import {
   UNKNOWN,
@@ -31,7 +33,30 @@ const describedMembers = new WeakMap<TypeDescriptor, Map<MemberName, MemberType>
 export function memberOf(owner: TypeDescriptor, name: MemberName): Member | undefined {
   const type = nonNullable(owner);
   const cls = classOf(type);
-  const own = cls && classMember(cls, name);
+  const member = mergedMember(type, cls && classMember(cls, name), name);
+  return member && cls && standIns.unloaded.has(cls) ? ofUnloaded(member, cls, name) : member;
+}
+
+/** A base's method is no answer for a class that is not loaded, since that class may override it. */
+function ofUnloaded(member: Member, cls: Class, name: MemberName): Member {
+  return {
+    ...member,
+    get real() {
+      if (!standIns.unloaded.has(cls)) return classMember(cls, name)?.real;
+      throw new MockwireError(
+        'CLASS_NOT_LOADED',
+        `${cls.name}.${String(name)} has no real code to call: the plugin's lazyImports option left its module out, since only constructor types name it.\n` +
+          `Name the mock by its class, as in getOrCreateMock(${cls.name}), or turn lazyImports off.`,
+      );
+    },
+  };
+}
+
+function mergedMember(
+  type: TypeDescriptor,
+  own: Member | undefined,
+  name: MemberName,
+): Member | undefined {
   const described = describedMember(type, name);
   if (!described) return own;
 
@@ -86,6 +111,8 @@ export function isClosed(owner: TypeDescriptor): boolean {
 }
 
 function classMember(cls: Class, name: MemberName): Member | undefined {
+  // A stand-in gains members when its class is loaded.
+  if (standIns.unloaded.has(cls)) return readMember(cls, name);
   let members = classMembers.get(cls);
   if (!members) classMembers.set(cls, (members = new Map()));
   const known = members.get(name);

@@ -83,7 +83,7 @@ function importedName({ type, imported }: Node): string {
   return type === 'ImportDefaultSpecifier' ? 'default' : '*';
 }
 
-/** Scopes are ignored: a local variable that shares an import's name only keeps that import. */
+/** Only parameters are told from imports. Another variable of an import's name keeps that import. */
 function readBody(program: Node, imports: Module['imports']) {
   const inTypes = new Map<string, Set<string>>();
   const elsewhere = new Set<string>();
@@ -91,6 +91,7 @@ function readBody(program: Node, imports: Module['imports']) {
   const mocks: (string | undefined)[] = [];
   const decorations: { start: number; end: number }[] = [];
   const types = new Set<Node>();
+  const parameters: (string | undefined)[] = [];
 
   function visitType(node: Node): void {
     const local = (node.object ?? node).name ?? '';
@@ -103,8 +104,11 @@ function readBody(program: Node, imports: Module['imports']) {
   }
 
   function visit(node: Node): void {
-    if (node.type === 'Identifier') return void elsewhere.add(nameOf(node));
     if (types.has(node)) return visitType(node);
+    if (node.type === 'Identifier') {
+      if (!parameters.includes(node.name)) elsewhere.add(nameOf(node));
+      return;
+    }
     if (node.type === 'ImportExpression') {
       const specifier = stringOf(node.source);
       if (specifier !== undefined) dynamicImports.push(specifier);
@@ -115,7 +119,10 @@ function readBody(program: Node, imports: Module['imports']) {
       for (const type of found) types.add(type);
       if (found.length > 0) decorations.push({ start: node.start, end: node.end });
     }
+    const outer = parameters.length;
+    if (node.params) parameters.push(...node.params.map(({ name }) => name));
     forEachChild(node, visit);
+    parameters.length = outer;
   }
 
   for (const statement of statementsOf(program)) if (!statement.source) visit(statement);

@@ -1,6 +1,6 @@
 // Follows an imported name through barrels to the class that it stands for, without loading anything.
 import { readText, remember } from '../workspace/files.js';
-import { outlineOf, type Outline, type Reference } from './outline.js';
+import { methodsIn, outlineOf, type Outline, type Reference } from './outline.js';
 import type { UnloadedClass } from './runtime.js';
 
 /** Gives the project's own script that a specifier names, and `undefined` for anything else. */
@@ -73,7 +73,7 @@ export class Origins {
     if (declared.kind !== 'class')
       return declared.kind === 'type' ? { class: undefined, files: [file] } : 'unknown';
 
-    const own = { id: classId(file, name), name };
+    const own = { id: classId(file, name), name, methods: methodsIn(declared.body) };
     if (declared.base === undefined) return { class: own, files: [file] };
     // Known types and `instanceof` go by a class's bases. Those of a library or a mixin cannot be told
     // without running the code.

@@ -1,5 +1,7 @@
 // Tells what a file declares and exports from its text alone. Compiling the file to learn that would
 // cost much of what is saved by not loading it. Whatever is not understood keeps its import.
+import { QUOTED, topLevelOf } from './top-level.js';
+import type { MethodKind } from './runtime.js';
 
 /** An export of another file. */
 export interface Reference {
@@ -8,8 +10,8 @@ export interface Reference {
 }
 
 export type Declared =
-  /** `base` is the code after `extends`. */
-  | { readonly kind: 'class'; readonly base: string | undefined }
+  /** `base` is the code after `extends`, and `body` the text between the braces. */
+  | { readonly kind: 'class'; readonly base: string | undefined; readonly body: string }
   | { readonly kind: 'type' | 'other' };
 
 export interface Outline {
@@ -20,12 +22,6 @@ export interface Outline {
 }
 
 const NAME = String.raw`[\p{ID_Continue}$]+`;
-const QUOTED = String.raw`'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"`;
-const COMMENT = String.raw`//.*|/\*[^]*?\*/`;
-const REGEXP = String.raw`/(?<=(?:[(,=:[!&|?;{]|=>|\breturn)\s*/)(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+/`;
-const TOKEN = new RegExp(`${COMMENT}|${QUOTED}|${REGEXP}|[{}()\`]`, 'g');
-const TEMPLATE_TEXT = /(?:[^`\\$]|\\[^]|\$(?!\{))*(`|\$\{)/y;
-
 const DECLARATION = new RegExp(
   String.raw`(?<![\w$.])(export\s+(default\s+)?)?(declare\s+)?(?:abstract\s+|async\s+|const\s+(?=enum\b))?` +
     String.raw`(class|interface|type|enum|namespace|function|const|let|var)[\s*]+(${NAME})`,
@@ -35,12 +31,19 @@ const LIST = new RegExp(
   String.raw`\b(import|export)\s*(type\b\s*)?(?:(${NAME})\s*,?\s*)?(?:\{([^{}]*)\}|(\*)(?:\s*as\s+(${NAME}))?)?\s*(?:from\s*(${QUOTED}))?`,
   'gu',
 );
+/** A member starts after another one or after a decorator, and not after an operator. */
+const METHOD = new RegExp(
+  String.raw`(?<=^|[;})\n])(?<!(?:[=.,:?|&+<-]|=>|\bnew)\s*)[ \t]*` +
+    String.raw`((?:(?:public|protected|private|override|static|abstract|async|get|set)\b\s*)*)(\*\s*)?(${NAME})\s*[<(]`,
+  'gu',
+);
+const HIDDEN_NAMES = /\b(?:const|let|var)\s*(?:[{[]|\s[^;]*,\s*[\w$]+\s*[:=])/;
 const DEFAULT_NAME = new RegExp(String.raw`\bexport\s+default\s+(${NAME})\s*(?:;|$)`, 'mu');
 
-/** Gives `undefined` for a text whose brackets do not add up, since it was misread. */
 export function outlineOf(text: string): Outline | undefined {
-  const top = topLevelOf(text);
-  if (top === undefined) return undefined;
+  const level = topLevelOf(text);
+  if (!level) return undefined;
+  const { code: top, blocks } = level;
   const locals = new Map<string, Declared | Reference>();
   const exports = new Map<string, string | Reference>();
   const exportsAll: string[] = [];
@@ -61,7 +64,7 @@ export function outlineOf(text: string): Outline | undefined {
       (keyword === 'import' ? locals : exports).set(as, { specifier, name });
   }
 
-  const declarations = top.replace(/\{[^{}]*\}/g, '{}').replace(/\bimport\s+type\b/g, 'import');
+  const declarations = top.replace(/\{[^{}#]*\}/g, '{}').replace(/\bimport\s+type\b/g, 'import');
   for (const match of declarations.matchAll(DECLARATION)) {
     const [whole, exported, isDefault, ambient, keyword, name = ''] = match;
     // In `export default class extends Base`, the class has no name.
@@ -71,9 +74,13 @@ export function outlineOf(text: string): Outline | undefined {
     // A type may share its name with a value, and a namespace with a class.
     if (locals.has(name) && (isType || keyword === 'namespace')) continue;
     if (keyword === 'class' && !ambient)
-      locals.set(name, { kind: 'class', base: baseIn(declarations, match.index + whole.length) });
+      locals.set(name, classAt(declarations, match.index + whole.length, blocks));
     else locals.set(name, { kind: isType ? 'type' : 'other' });
   }
+  // Only the first name of `const a = 1, b = 2` is read above, and none of `const { a } = b`.
+  if (HIDDEN_NAMES.test(declarations))
+    for (const [name, declared] of locals)
+      if ('kind' in declared && declared.kind === 'type') locals.set(name, { kind: 'other' });
   return { locals, exports, exportsAll };
 }
 
@@ -86,49 +93,28 @@ function pairsIn(list: string, typeOnly: boolean): [name: string, as: string][] 
   });
 }
 
-function baseIn(text: string, afterName: number): string | undefined {
+function classAt(text: string, afterName: number, blocks: readonly string[]): Declared {
   let heritage = '';
   let depth = 0;
-  for (let at = afterName; at < text.length && (depth > 0 || text[at] !== '{'); at++) {
+  let at = afterName;
+  for (; at < text.length && (depth > 0 || text[at] !== '{'); at++) {
     if (text[at] === '<') depth++;
     else if (text[at] === '>' && text[at - 1] !== '=') depth--;
     else if (depth === 0) heritage += text[at];
   }
-  return /^\s*extends\s+([^]*?)\s*(?:\bimplements\b|$)/.exec(heritage)?.[1];
+  const base = /^\s*extends\s+([^]*?)\s*(?:\bimplements\b|$)/.exec(heritage)?.[1];
+  const body = blocks[parseInt(text.slice(at + '{#'.length))];
+  return body === undefined ? { kind: 'other' } : { kind: 'class', base, body };
 }
 
-/** The text without comments, and with all brackets emptied but the lists of imports and exports. */
-function topLevelOf(text: string): string | undefined {
-  const open: string[] = [];
-  let top = '';
-  let inList = false;
-  let last = 0;
-  TOKEN.lastIndex = 0;
-  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
-    const [token] = match;
-    const isKept = open.length === 0 || inList;
-    if (isKept) top += text.slice(last, match.index);
-    if (token === '`' || (token === '}' && open.at(-1) === '${')) {
-      if (token === '}') open.pop();
-      TEMPLATE_TEXT.lastIndex = TOKEN.lastIndex;
-      const end = TEMPLATE_TEXT.exec(text)?.[1];
-      if (end === undefined) return undefined;
-      if (end === '${') open.push(end);
-      TOKEN.lastIndex = TEMPLATE_TEXT.lastIndex;
-    } else if (token === '{' || token === '(') {
-      if (open.length === 0) {
-        inList = token === '{' && /(?:\bimport|\bexport|\btype|,)$/.test(top.slice(-200).trimEnd());
-        top += token;
-      } else inList = false;
-      open.push(token);
-    } else if (token === '}' || token === ')') {
-      if (open.pop() !== (token === '}' ? '{' : '(')) return undefined;
-      if (open.length === 0) top += token;
-      inList = false;
-    } else if (isKept) {
-      top += token[0] !== '/' && /\bfrom$/.test(top.slice(-200).trimEnd()) ? token : ' ';
-    }
-    last = TOKEN.lastIndex;
-  }
-  return open.length === 0 ? top + text.slice(last) : undefined;
+/** What a class puts on its prototype. */
+export function methodsIn(body: string): [name: string, kind: MethodKind][] {
+  return [...(topLevelOf(body)?.code ?? '').matchAll(METHOD)].flatMap<[string, MethodKind]>(
+    ([, words = '', star, name = '']) => {
+      const has = (word: string): boolean => words.split(/\s+/).includes(word);
+      if (name === 'constructor' || ['static', 'abstract', 'set'].some(has)) return [];
+      if (has('get')) return [[name, 'get']];
+      return [[name, `${has('async') ? 'async' : 'plain'}${star ? '*' : ''}` as const]];
+    },
+  );
 }

@@ -1,8 +1,11 @@
 import type { StandIns } from '../../support/stand-ins.js';
 
+export type MethodKind = 'plain' | 'async' | 'plain*' | 'async*' | 'get';
+
 export interface UnloadedClass {
   readonly id: string;
   readonly name: string;
+  readonly methods: readonly (readonly [name: string, kind: MethodKind])[];
   readonly base?: UnloadedClass;
 }
 
@@ -49,7 +52,7 @@ export function createRuntime(): Runtime {
 
   function notLoaded({ id, name }: UnloadedClass): Error {
     const error = new Error(
-      `${name} cannot be built: the plugin's lazyImports option left its module out, since only constructor types name it.\n` +
+      `${name} has no real code to run: the plugin's lazyImports option left its module out, since only constructor types name it.\n` +
         `Import ${id.slice(0, -name.length - 1)} in the test file, or turn lazyImports off.`,
     );
     return Object.assign(error, {
@@ -63,6 +66,23 @@ export function createRuntime(): Runtime {
     Object.setPrototypeOf(standIn.prototype, base.prototype);
   }
 
+  /** A mock learns from a prototype which members are methods, and which of those are async. */
+  function addMethods(prototype: object, described: UnloadedClass): void {
+    const tags = {
+      async: 'AsyncFunction',
+      'plain*': 'GeneratorFunction',
+      'async*': 'AsyncGeneratorFunction',
+    } as Partial<Record<MethodKind, string>>;
+    for (const [name, kind] of described.methods) {
+      const refuse = (): never => {
+        throw notLoaded(described);
+      };
+      Object.defineProperty(refuse, Symbol.toStringTag, { value: tags[kind] });
+      const member = kind === 'get' ? { get: refuse } : { value: refuse, writable: true };
+      Object.defineProperty(prototype, name, { ...member, configurable: true });
+    }
+  }
+
   function classFor(described: UnloadedClass): Constructor {
     const { id, name, base } = described;
     const known = loaded.get(id) ?? standIns.get(id);
@@ -73,6 +93,7 @@ export function createRuntime(): Runtime {
       return Reflect.construct(real, args);
     };
     Object.defineProperty(standIn, 'name', { value: name });
+    addMethods(standIn.prototype as object, described);
     if (base) inherit(standIn, classFor(base));
     standIns.set(id, standIn);
     shared.unloaded.add(standIn);
@@ -114,6 +135,8 @@ export function createRuntime(): Runtime {
       loaded.set(id, real);
       const standIn = standIns.get(id);
       if (!standIn) return;
+      for (const name of Object.getOwnPropertyNames(standIn.prototype))
+        Reflect.deleteProperty(standIn.prototype as object, name);
       inherit(standIn, real);
       Object.setPrototypeOf(standIn, real);
       for (const owner of owners) replace(owner, standIn, real);

@@ -25,6 +25,7 @@ export interface Node {
   readonly declaration?: Node | null;
   readonly declarations?: readonly Node[];
   readonly specifiers?: readonly Node[];
+  readonly params?: readonly Node[];
   readonly arguments?: readonly Node[];
   readonly elements?: readonly (Node | null)[];
   readonly expressions?: readonly Node[];

@@ -1,0 +1,6 @@
+import { loaded } from './log';
+export class Address {
+  city = '';
+}
+
+loaded.push('address');

@@ -1,0 +1,8 @@
+import { loaded } from './log';
+export default class Audit {
+  note(): boolean {
+    return true;
+  }
+}
+
+loaded.push('audit');

@@ -1,0 +1,3 @@
+export * from './unrelated';
+export * from './tax';
+export { Ledger } from './ledger';

@@ -1,0 +1,10 @@
+import { loaded } from '../log';
+import { Dog } from './dog';
+
+export class Animal {
+  friend() {
+    return new Dog();
+  }
+}
+
+loaded.push('circle/animal');

@@ -1,0 +1,6 @@
+import { loaded } from '../log';
+import { Animal } from './animal';
+
+export class Dog extends Animal {}
+
+loaded.push('circle/dog');

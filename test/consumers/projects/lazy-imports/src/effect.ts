@@ -1,0 +1,3 @@
+import { loaded } from './log';
+
+loaded.push('effect');

@@ -1,0 +1,8 @@
+import { loaded } from '../log';
+export class Mailer {
+  fax(): string {
+    return 'fax';
+  }
+}
+
+loaded.push('legacy/mailer');

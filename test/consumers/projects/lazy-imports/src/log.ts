@@ -1,0 +1,2 @@
+/** The modules that have been loaded, in order. */
+export const loaded: string[] = [];

@@ -1,0 +1,4 @@
+import { loaded } from './log';
+export class Named {}
+
+loaded.push('named');

@@ -1,0 +1,6 @@
+import { loaded } from './log';
+export class Query {
+  text = '';
+}
+
+loaded.push('query');

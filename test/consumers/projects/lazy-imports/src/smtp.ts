@@ -1,0 +1,4 @@
+import { loaded } from './log';
+export const connect = () => 'smtp';
+
+loaded.push('smtp');

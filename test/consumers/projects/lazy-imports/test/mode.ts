@@ -1,0 +1,2 @@
+/** The tests run with the option and without it, and differ only where they ask this. */
+export const isLazy = Boolean(process.env.LAZY);
