@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { createTransformer } from '../../../src/plugin/transform.js';
 import { createProject, type Project } from '../../package/project.js';
 import { SLOW } from '../../package/run.js';
@@ -115,14 +115,13 @@ test(
       'test/positions.test.ts',
       'standard/decorated.ts',
     ];
-    const transformer = createTransformer({ root });
+    // It stays open, since the emitted code asks it about its types.
+    const transformer = createTransformer({ root, remote: true });
+    onTestFinished(() => transformer.close());
     const sources = files.map((file) => read(`output/${file}`));
-    let outputs: string[];
-    try {
-      outputs = files.map((file, i) => transformer.transform(join(root, file), sources[i]!)!.code);
-    } finally {
-      transformer.close();
-    }
+    const outputs = files.map(
+      (file, i) => transformer.transform(join(root, file), sources[i]!)!.code,
+    );
     outputs.forEach((code, i) => {
       const head = code.slice(0, code.indexOf('\n;\n// @ts-ignore'));
       expect(head.split('\n')).toHaveLength(sources[i]!.split('\n').length);
