@@ -2,6 +2,7 @@
 import type { ErrorNode, Facet } from '../../support/type-table.js';
 import type { Node } from '../compiler.js';
 import { bodyOf, isIterable } from './members.js';
+import { goesByName } from './names.js';
 import { each, type Asking } from './requests.js';
 import { errorNode, type Roots } from './roots.js';
 import { hasKnownMembers, isPlain, mayHaveMembers, returnsOf, shapeOf } from './shape.js';
@@ -33,7 +34,9 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
   *identity(view, roots) {
     const { id, name, origin, nesting } =
       roots.renamed.get(view) ?? (yield* roots.identities.of(view));
-    const isGeneric = origin !== undefined && (yield* shapeOf(view)).kind === 'object';
+    const { kind } = yield* shapeOf(view);
+    if (kind === 'function' && !(yield* goesByName(view, roots))) return { id };
+    const isGeneric = origin !== undefined && kind === 'object';
     return isGeneric ? { id, name, origin, nesting } : { id, name };
   },
 
