@@ -1,6 +1,6 @@
 import { MagicString } from 'magic-string';
 import type { SourceFile } from '../compiler.js';
-import type { Transformed } from './maps.js';
+import { edited, type Transformed } from './maps.js';
 
 const HELPER = /^var (__importStar|__importDefault) = \(this && /m;
 
@@ -21,5 +21,5 @@ export function withoutInterop(file: SourceFile, code: string): Transformed {
     const identity = `${helper[0]}this.${helper[1]}) || function (mod) { return mod; };`;
     text.update(start, statement.end, identity);
   }
-  return { code: text.toString(), map: text.generateMap({ hires: true }) };
+  return edited(text);
 }

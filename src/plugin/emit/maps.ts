@@ -1,4 +1,5 @@
 import remapping, { type SourceMapInput } from '@jridgewell/remapping';
+import type { MagicString } from 'magic-string';
 
 /** The result of one step on the way from a file as written to the code that runs. */
 export interface Transformed {
@@ -21,6 +22,19 @@ export function withComposedMap(steps: Transformed[], file: string, source: stri
   const inline = Buffer.from(JSON.stringify(map)).toString('base64');
   const comment = `\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${inline}`;
   return { code: withoutMapComment(last.code) + comment, map };
+}
+
+/**
+ * The step that a set of edits makes. It also maps the end of each line, because that is the only
+ * place where TypeScript maps a closing brace. Without it, coverage loses each `if` that ends in one.
+ */
+export function edited(text: MagicString): Transformed {
+  const { names, mappings } = text.generateDecodedMap({ hires: true });
+  for (const line of mappings) {
+    const last = line.at(-1);
+    if (last && last.length !== 1) line.push([last[0] + 1, last[1], last[2], last[3] + 1]);
+  }
+  return { code: text.toString(), map: { version: 3, sources: [''], names, mappings } };
 }
 
 /** One map from the last step's code to the first step's input. */

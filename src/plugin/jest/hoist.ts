@@ -9,7 +9,7 @@ import {
   type Node,
   type SourceFile,
 } from '../compiler.js';
-import type { Transformed } from '../emit/maps.js';
+import { edited, type Transformed } from '../emit/maps.js';
 import type { Transpiler } from '../emit/transpiler.js';
 
 const HOISTED = ['mock', 'unmock', 'deepUnmock', 'enableAutomock', 'disableAutomock'];
@@ -62,5 +62,5 @@ function hoistIn(file: SourceFile, code: string): Transformed | undefined {
   visit(file);
 
   if (!text.hasChanged()) return undefined;
-  return { code: text.toString(), map: text.generateMap({ hires: true }) };
+  return edited(text);
 }

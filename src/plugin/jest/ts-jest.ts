@@ -1,7 +1,7 @@
 // ts-jest must type-check the user's source, and not our rewritten code. But each new text of a file
 // makes its language service build a new checker, which takes far longer than compiling the file.
 import { MagicString } from 'magic-string';
-import { withoutMapComment, type Transformed } from '../emit/maps.js';
+import { edited, withoutMapComment, type Transformed } from '../emit/maps.js';
 import type { JestTransformer } from './types.js';
 
 /** Internals of ts-jest 27 to 29. Without them, the result is the same and takes longer. */
@@ -41,6 +41,5 @@ export function compileAlone(
 }
 
 export function withoutTypeCheck({ code }: Transformed): Transformed {
-  const text = new MagicString(code).prepend('// @ts-nocheck\n');
-  return { code: text.toString(), map: text.generateMap({ hires: true }) };
+  return edited(new MagicString(code).prepend('// @ts-nocheck\n'));
 }

@@ -2,7 +2,7 @@
 // they are: an import's variable starts as a proxy, which loads the module and gives way to it.
 import { MagicString } from 'magic-string';
 import { isExpressionStatement, isStringLiteral, type SourceFile } from '../../compiler.js';
-import type { Transformed } from '../../emit/maps.js';
+import { edited, type Transformed } from '../../emit/maps.js';
 import { deferrableBindings, type Binding } from './bindings.js';
 import { metadataCalls } from './metadata.js';
 import { registryChange, type RegistryChange } from './registry.js';
@@ -54,7 +54,7 @@ export function deferImports(
     (statement) => !isExpressionStatement(statement) || !isStringLiteral(statement.expression),
   );
   text.appendLeft(first!.getStart(file), header(bindings, change));
-  return { code: text.toString(), map: text.generateMap({ hires: true }) };
+  return edited(text);
 }
 
 /** It has lines of its own, which no source map covers. */

@@ -14,6 +14,9 @@ export class Checkout {
   ) {}
 
   pay(customer: string): string {
+    if (customer === '') {
+      throw new Error('Nobody pays');
+    }
     this.ledger.book(100 + this.eu.rate() + this.us.rate());
     return this.mailer.send(customer);
   }
