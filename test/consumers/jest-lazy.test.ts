@@ -28,7 +28,7 @@ const stacks = [
   {
     version: 30,
     install: ['ts-jest@29', 'typescript@5', '@types/node@20', ...others],
-    names: Object.keys(compilers),
+    names: ['built-in', 'ts-jest', 'swc', 'babel'],
   },
 ];
 
@@ -84,6 +84,11 @@ describe.each(stacks)('Jest $version', ({ version, install, names }) => {
       const lazy = await summary(true);
       expect(lazy.total.statements.total).toBeGreaterThan(30);
       expect(lazy).toEqual(await summary(false));
+    });
+
+    test('works with a transformer that makes no source map', async () => {
+      const { output } = await jest(...configFor('unmapped', true), 'imports');
+      expect(output).toContain('2 passed');
     });
 
     test('is off by default', async () => {

@@ -13,8 +13,8 @@ const MAP_COMMENT = /\n\/\/# sourceMappingURL=(\S*)\s*$/;
 /** The last step's code, with one map that leads back through all steps to the file as written. */
 export function withComposedMap(steps: Transformed[], file: string, source: string): Transformed {
   const last = steps.at(-1)!;
-  // The user's transformer was told to make none.
-  if (!mapOf(last)) return last;
+  // The user's transformer made none, as ts-jest does for JavaScript that it leaves alone.
+  if (!steps.every(mapOf)) return { code: last.code };
 
   const { names, mappings } = composeMaps(steps);
   const map = { version: 3, file, sources: [file], sourcesContent: [source], names, mappings };

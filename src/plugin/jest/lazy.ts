@@ -1,5 +1,5 @@
 import { invalidArgument } from '../../support/errors.js';
-import { withComposedMap } from '../emit/maps.js';
+import { withComposedMap, withoutMapComment } from '../emit/maps.js';
 import { deferImports } from '../lazy/commonjs/index.js';
 import type { Session } from './session.js';
 import type { Backend, Job } from './types.js';
@@ -14,7 +14,7 @@ export function lazily(backend: Backend, session: Session): Backend {
     // With these settings, what `require` gives changes between a module's load and its first use.
     if (automock || resetModules) return compiled;
     const isSetUp = [setupFiles, setupFilesAfterEnv].flat().includes(file);
-    const { code } = compiled;
+    const code = withoutMapComment(compiled.code);
     const deferred = session.transpiler.parse(code, (tree) =>
       deferImports(tree, { code, source, isSetUp }),
     );

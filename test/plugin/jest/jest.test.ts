@@ -161,6 +161,22 @@ test('the transformer can be used at once, or waited for', async () => {
   expect(await project.node('-e', script)).toBe('function function');
 });
 
+describe('with ts-jest', () => {
+  const transformer = ['ts-jest', { astTransformers: { before: ['<rootDir>/report-checks.js'] } }];
+  const config = { transform: { '\\.ts$': ['mockwire/jest-transform', { transformer }] } };
+
+  test('a rewritten file goes through the checker once', async () => {
+    const { ok, output } = await jest(config, '--no-cache', 'meter');
+    expect(ok, output).toBe(true);
+    expect(output.match(/checked .*meter\.test\.ts/g)).toHaveLength(1);
+  });
+
+  test('a rewritten file whose output depends on types is compiled with them', async () => {
+    const { ok, output } = await jest(config, 'const-enum');
+    expect(ok, output).toBe(true);
+  });
+});
+
 describe('bad input', () => {
   test('broken syntax does not run', async () => {
     project.write('cases/broken.test.ts', "test('t', () => {});\nconst a = (1;\n");

@@ -2,6 +2,7 @@
 module.exports = {
   'built-in': undefined,
   'ts-jest': 'ts-jest',
+  unmapped: './unmapped.js',
   swc: [
     '@swc/jest',
     {

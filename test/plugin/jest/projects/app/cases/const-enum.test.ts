@@ -1,0 +1,8 @@
+import { Mocker } from 'mockwire';
+import { Scale } from '../src/scale';
+
+test('has a const enum and the types', () => {
+  const meter = new Mocker().getOrCreateMock<{ read(): number }>();
+
+  expect([Scale.Kelvin, meter.instance.read()]).toEqual([273, 0]);
+});
