@@ -45,7 +45,7 @@ export class Identities {
     let depth = 0;
     for (; level.length > 0 && depth < LIMITS.depth; depth++) {
       left -= level.filter((part) => !isLeaf(part)).length;
-      // The budget is checked only between levels, so that the order of a union's members cannot
+      // The limit is checked only between levels, so that the order of a union's members cannot
       // change the id.
       if (left < 0) break;
       const found = yield* each(level, this.#outline);
