@@ -5,6 +5,7 @@ import type { Injection, Reading } from './readers/reader.js';
 import { constructorForms, passedToBase, type ParameterForm } from './signature.js';
 import { isClassSyntax, isNative } from './source.js';
 import type { Class } from './token.js';
+import { designAt, isWaiting, type Design } from './waiting.js';
 
 /** One class of an inheritance chain. A list of them starts at the class to build. */
 export interface Level {
@@ -15,7 +16,7 @@ export interface Level {
 export interface ConstructorParameter {
   injection: Injection | undefined;
   passesDown: Reading['passesDown'];
-  design: { type: unknown } | undefined;
+  design: Design | undefined;
   form: ParameterForm | undefined;
 }
 
@@ -44,7 +45,7 @@ export function constructorParameters(levels: readonly Level[], start = 0): Cons
     // When every parameter is required and has an emitted type, the class's source need not be
     // parsed.
     const isPlain = cls.length > 0 && designTypes?.length === cls.length && isClassSyntax(cls);
-    const forms = isPlain ? designTypes.map((): ParameterForm => 'plain') : constructorForms(cls);
+    const forms = isPlain ? Array<ParameterForm>(cls.length).fill('plain') : constructorForms(cls);
     const hasBase = depth + 1 < levels.length;
     // A mixin's types describe no more than its `...args`.
     const saysNothing = !described || (hasBase && declared === 0 && isRestOnly(designTypes));
@@ -61,7 +62,7 @@ export function constructorParameters(levels: readonly Level[], start = 0): Cons
       return {
         injection: source?.parameters?.[index],
         passesDown: source?.passesDown,
-        design: types && { type: types[index] },
+        design: types && designAt(types, index),
         form: forms && forms.length >= length ? forms[index] : undefined,
       };
     });
@@ -107,6 +108,7 @@ function isNodeBase(cls: Class): boolean {
 }
 
 function isRestOnly(types: readonly unknown[] = []): boolean {
+  if (isWaiting(types, 0)) return false;
   return types.length <= 1 && types.every((type) => type === Object || type === Array);
 }
 

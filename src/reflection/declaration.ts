@@ -22,13 +22,14 @@ import {
   type ParameterToken,
   type Token,
 } from './token.js';
+import { waitingClasses, type Design } from './waiting.js';
 
 /** What the decorators, the emitted metadata and the type plugin say about one parameter or property. */
 export interface Declaration {
   site: Site;
   injection?: Injection | undefined;
   /** `undefined` when no type metadata was emitted at all. */
-  design?: { type: unknown } | undefined;
+  design?: Design | undefined;
   described?: ParameterType | undefined;
   form?: ParameterForm | undefined;
   parameter?: ParameterToken;
@@ -80,6 +81,21 @@ export function toDependency(declaration: Declaration): Dependency {
     site,
     gap: token === undefined ? gapOf(declaration, explicit) : undefined,
   };
+}
+
+/** The emitted type, or none in its place where the plugin's description saves loading a module. */
+export function withoutLoading(
+  design: Design | undefined,
+  described: ParameterType | undefined,
+): Design | undefined {
+  const type = described ? nonNullable(described.type) : UNKNOWN;
+  if (!design?.isWaiting || type.kind === 'unknown' || type.kind === 'error') return design;
+  if (type.kind === 'object' && type.isClass) {
+    const id = type.origin ?? idOfType(type);
+    if (classWithId(id)) return design;
+    waitingClasses.set(id, () => design.type);
+  }
+  return { type: Object };
 }
 
 /** The test's own request for a token. */

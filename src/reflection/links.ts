@@ -5,6 +5,7 @@ import { platformClass } from './platform.js';
 import type { Class } from './class.js';
 import { links } from './table/notes.js';
 import { readReference } from './table/read.js';
+import { waitingClasses } from './waiting.js';
 
 /**
  * The type id of each class that is known only from decorator metadata, because no test names it.
@@ -35,7 +36,11 @@ export function idOfClass(cls: Class): string | undefined {
   const id = reference ? reference.table.roots[reference.index]?.id : pairedIds.get(cls);
   if (id !== undefined) return id;
   if (platformClass(cls.name) === cls) return platformId(cls.name);
-  return Object.keys(PRIMITIVES).find((kind) => PRIMITIVES[kind] === cls);
+  const primitive = Object.keys(PRIMITIVES).find((kind) => PRIMITIVES[kind] === cls);
+  if (primitive !== undefined) return primitive;
+  // A class that the plugin has not seen may be any of those that wait.
+  for (const waiting of waitingClasses.keys()) loadClass(waiting);
+  return pairedIds.get(cls);
 }
 
 /** The class that is the same token as a type, if it is loaded and known. */
@@ -53,10 +58,26 @@ export function pairClass(cls: Class, id: string): void {
   links.classes.set(id, cls);
 }
 
+/** Loads the class with this id, if `lazyImports` has left it unloaded. */
+export function loadClass(id: string): void {
+  const cls = waitingClasses.get(id)?.();
+  waitingClasses.delete(id);
+  // The name of an alias has no value, so its metadata is `Object`.
+  if (typeof cls === 'function' && cls !== Object) pairClass(cls as Class, id);
+}
+
+/** Whether `classOf` would have to load a module. */
+export function isUnloaded(type: TypeDescriptor): boolean {
+  if (waitingClasses.size === 0 || type.kind !== 'object' || type.class) return false;
+  const id = type.origin ?? idOfType(type);
+  return waitingClasses.has(id) && !classWithId(id);
+}
+
 /** The class behind a type, where it is known. */
 export function classOf(type: TypeDescriptor): Class | undefined {
   if (type.kind === 'platform') return type.class ?? platformClass(type.platform);
   if (type.kind !== 'object') return undefined;
+  if (isUnloaded(type)) loadClass(type.origin ?? idOfType(type));
   return type.class ?? (type.isClass ? classWithId(type.origin ?? idOfType(type)) : undefined);
 }
 

@@ -9,7 +9,7 @@ import {
   type MemberType,
   type TypeDescriptor,
 } from './descriptor.js';
-import { classOf } from './links.js';
+import { classOf, isUnloaded } from './links.js';
 import { describeDesignType } from './design-types.js';
 import { ownMetadata } from './metadata.js';
 import type { AnyFunction, Class } from './token.js';
@@ -32,9 +32,31 @@ const describedMembers = new WeakMap<TypeDescriptor, Map<MemberName, MemberType>
 /** Looks a member up without running any of the class's code. */
 export function memberOf(owner: TypeDescriptor, name: MemberName): Member | undefined {
   const type = nonNullable(owner);
+  if (isUnloaded(type) && !isHidden(type, name)) return ofWaiting(type, name);
   const cls = classOf(type);
   const member = mergedMember(type, cls && classMember(cls, name), name);
   return member && cls && standIns.unloaded.has(cls) ? ofUnloaded(member, cls, name) : member;
+}
+
+/** A class that can still be loaded is loaded only for its real code. */
+function ofWaiting(type: TypeDescriptor, name: MemberName): Member | undefined {
+  const member = mergedMember(type, undefined, name);
+  return (
+    member && {
+      ...member,
+      get real() {
+        const cls = classOf(type);
+        return cls && classMember(cls, name)?.real;
+      },
+    }
+  );
+}
+
+/** Only the class tells what a private member is. */
+function isHidden(type: TypeDescriptor, name: MemberName): boolean {
+  return (
+    type.kind === 'object' && !!type.members?.some((each) => each.hidden && each.name === name)
+  );
 }
 
 /** A base's method is no answer for a class that is not loaded, since that class may override it. */
@@ -80,7 +102,7 @@ export function isMockCallable(owner: TypeDescriptor): boolean {
   const type = nonNullable(owner);
   if (type.kind !== 'object' && type.kind !== 'platform') return true;
   if (type.kind === 'object' && type.iterable) return true;
-  const cls = classOf(type);
+  const cls = isUnloaded(type) ? undefined : classOf(type);
   return cls !== undefined && classMember(cls, Symbol.iterator) !== undefined;
 }
 

@@ -1,7 +1,7 @@
 import { standIns } from '../support/stand-ins.js';
 import { prototypesOf } from '../support/values.js';
 import { constructorParameters, levelsOf, type Level } from './constructor.js';
-import { toDependency } from './declaration.js';
+import { toDependency, withoutLoading } from './declaration.js';
 import { withKeys, type Dependency } from './dependency.js';
 import type { ObjectType, TypeDescriptor } from './descriptor.js';
 import { linkedType } from './links.js';
@@ -23,6 +23,8 @@ export interface Plan {
   readonly type: TypeDescriptor | undefined;
   /** The version of the metadata and of its readers at the time when the plan was made. */
   readonly version: number;
+  /** Whether a class that `lazyImports` left unloaded has its type as its token. */
+  readonly isLazy: boolean;
 }
 
 /** Both counts only go up, so their sum changes whenever one does. */
@@ -31,11 +33,11 @@ const metadataVersion = (): number => readersVersion() + standIns.version;
 const plans = new WeakMap<Class, Plan>();
 
 /** Reads a class's metadata once. `instantiation` gives a generic class its type arguments. */
-export function planOf(cls: Class, instantiation?: TypeDescriptor): Plan {
+export function planOf(cls: Class, instantiation?: TypeDescriptor, isLazy = false): Plan {
   const type = instantiation ?? linkedType(cls);
   let plan = plans.get(cls);
-  if (!plan || plan.type !== type || plan.version !== metadataVersion())
-    plans.set(cls, (plan = readPlan(cls, type)));
+  if (!plan || plan.type !== type || plan.version !== metadataVersion() || (plan.isLazy && !isLazy))
+    plans.set(cls, (plan = readPlan(cls, type, isLazy)));
   return plan;
 }
 
@@ -65,10 +67,10 @@ export function planWithTokens(
   return { ...plan, parameters, all: [...parameters, ...plan.properties] };
 }
 
-function readPlan(cls: Class, type: TypeDescriptor | undefined): Plan {
+function readPlan(cls: Class, type: TypeDescriptor | undefined, isLazy: boolean): Plan {
   const levels = levelsOf(cls);
   const described = describedType(levels, type);
-  const parameters = readParameters(cls, levels, described);
+  const parameters = readParameters(cls, levels, described, isLazy);
   const properties = readProperties(cls, levels, described);
   const all = withKeys([...parameters, ...properties]);
 
@@ -78,6 +80,7 @@ function readPlan(cls: Class, type: TypeDescriptor | undefined): Plan {
     all,
     type,
     version: metadataVersion(),
+    isLazy,
     postConstruct: readHooks(levels, 'postConstruct'),
     preDestroy: readHooks(levels, 'preDestroy'),
   };
@@ -114,13 +117,16 @@ function readParameters(
   owner: Class,
   levels: readonly Level[],
   type: ObjectType | undefined,
+  isLazy: boolean,
 ): Dependency[] {
   const found = constructorParameters(levels);
   return Array.from({ length: type?.construct?.length ?? found.length }, (_, index) =>
     toDependency({
       site: { owner, position: index },
       injection: found[index]?.injection,
-      design: found[index]?.design,
+      design: isLazy
+        ? withoutLoading(found[index]?.design, type?.construct?.[index])
+        : found[index]?.design,
       described: type?.construct?.[index],
       form: found[index]?.form,
       parameter: parameterToken(owner, index),

@@ -86,7 +86,9 @@ function build(
 ): unknown {
   const { cls, type } = blueprint;
   const tokens = options?.inject?.map((token) => checkToken(token, 'An entry of inject'));
-  let plan = planOf(cls, type);
+  // Known types and extensions look at a dependency's class, so they get the real one.
+  const isLazy = container.knownTypes.length === 0 && container.extensions.length === 0;
+  let plan = planOf(cls, type, isLazy);
   if (tokens) plan = planWithTokens(cls, plan, tokens, options?.args?.length ?? 0);
   const { path, context, canWait } = container;
   path.push(cls);

@@ -1,5 +1,5 @@
 import type { MockState } from '../../mocks/state.js';
-import { classWithId, idOfClass, idOfType } from '../../reflection/links.js';
+import { classWithId, idOfClass, idOfType, loadClass } from '../../reflection/links.js';
 import { isTypeToken, sameToken, type Key, type Token } from '../../reflection/token.js';
 import { identityOf } from '../../support/stand-ins.js';
 import { Slot } from './slot.js';
@@ -22,6 +22,8 @@ export class Slots implements SlotReader {
   private readonly byToken = new Map<Token, TokenSlots>();
   /** Type tokens are not compared by identity, but by their type's id. */
   private readonly byType = new Map<string | undefined, TokenSlots>();
+  /** Whether a class with no type id has a slot. It may be one that `lazyImports` left unloaded. */
+  private hasUnknownClass = false;
 
   of(token: Token): readonly Slot[] {
     return this.entryOf(token)?.list ?? [];
@@ -34,6 +36,7 @@ export class Slots implements SlotReader {
 
   add(token: Token, key: Key | undefined): Slot {
     const slot = new Slot(token, key);
+    this.hasUnknownClass ||= typeof token === 'function' && idOfClass(token) === undefined;
     const entry = this.entryOf(token);
     if (entry) {
       entry.byKey ??= new Map(entry.list.map((each) => [each.key, each]));
@@ -58,6 +61,7 @@ export class Slots implements SlotReader {
   private entryOf(token: Token): TokenSlots | undefined {
     if (isTypeToken(token)) {
       const id = idOfType(token.type);
+      if (this.hasUnknownClass) loadClass(id);
       const cls = classWithId(id);
       return this.byType.get(id) ?? (cls && this.byToken.get(identityOf(cls)));
     }

@@ -1,5 +1,6 @@
 import { ownMetadata } from '../metadata.js';
 import type { Class } from '../token.js';
+import { isWaiting } from '../waiting.js';
 import { checkMembers, type Peer } from '../../support/internals.js';
 import type { BuiltInReader, Injection } from './reader.js';
 
@@ -20,7 +21,9 @@ export const nestReader: BuiltInReader = {
 function readParameters(cls: Class): Injection[] {
   const parameters: Injection[] = [];
   // `@Dependencies()` writes its tokens where the compiler writes the types.
-  for (const [index, id] of own<unknown>('design:paramtypes', cls).entries()) {
+  const types = own<unknown>('design:paramtypes', cls);
+  for (const index of types.keys()) {
+    const id = isWaiting(types, index) ? undefined : types[index];
     if (typeof id === 'string' || typeof id === 'symbol' || isForwardRef(id))
       parameters[index] = toInjection(id);
   }

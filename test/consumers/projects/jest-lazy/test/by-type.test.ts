@@ -21,5 +21,26 @@ test('a type argument reaches the injected mock', () => {
   expect(() => mailer.verify((m) => m.send('bo'))).toThrow('Mailer.send');
   expect(mocker.getOrCreateMock<Tax>().instance).toBe(checkout.us);
   expect(checkout.eu).not.toBe(checkout.us);
-  expect(loaded).not.toContain('shop/smtp');
+  expect(loaded).toEqual([]);
+});
+
+test('a mock loads its class to run a real method', () => {
+  const mocker = new Mocker();
+  const checkout = mocker.createInstance(Checkout);
+  mocker
+    .getOrCreateMock<Tax>()
+    .setup((t) => t.rate())
+    .callsReal();
+
+  expect(checkout.us.rate()).toBe(5);
+  expect(loaded).toEqual(['us/tax']);
+});
+
+test('a known type is asked about the real class', () => {
+  const mocker = new Mocker();
+  const tokens: unknown[] = [];
+  mocker.addKnownType({ when: ({ token }) => tokens.push(token) < 0, create: () => ({}) });
+  mocker.createInstance(Checkout);
+
+  expect(tokens).toContain(require('../src/shop/mailer').Mailer);
 });
