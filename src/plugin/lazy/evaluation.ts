@@ -50,9 +50,8 @@ function usesIn(nodes: readonly Node[]): Uses {
 
 function addClass(name: string, { body, superClass }: Node, onCall: Map<string, Uses>): void {
   const members = statementsOf(body as Node);
-  const construction = usesIn(
-    members.filter((each) => each.kind === 'constructor' || isInstanceField(each)),
-  );
+  // Once there is an instance, any of its methods may be called.
+  const construction = usesIn(members.filter((member) => !member.static));
   const base = superClass && pathOf(superClass);
   if (base) construction.calls.add(base);
   onCall.set(name, construction);

@@ -33,7 +33,7 @@ export async function planFor(
   project: Project,
 ): Promise<Plan> {
   const test = await project.compile(file);
-  if (!test || usesRealContainer(test)) return {};
+  if (!test) return {};
   const later = await Promise.all(test.dynamicImports.map((each) => project.resolve(each, file)));
   const roots = [file, ...later.filter((each) => each !== undefined)];
   const compiled = new Map<string, Promise<Source | undefined>>();
@@ -44,7 +44,7 @@ export async function planFor(
   for (;;) {
     const walk = new Walk({ ...project, compile }, opened);
     const plan = await draft(walk, roots, setupFiles);
-    if (walk.mocksUnknownModule) return {};
+    if (walk.mocksUnknownModule || usesRealContainer(walk.ofTest)) return {};
     const gate = gateToOpen([...setupFiles, ...roots], walk.sources, plan);
     if (gate === undefined) return plan;
     opened.add(gate);
@@ -67,11 +67,15 @@ async function draft(
   return plan;
 }
 
-function usesRealContainer({ imports, requests }: Source): boolean {
-  // With an adapter, the mocker serves what the container lacks.
-  if (requests.some(({ specifier }) => /^mockwire\/(nest|inversify|tsyringe)$/.test(specifier)))
-    return false;
-  return [...imports.values()].some(({ request, name }) => CONTAINERS[request.specifier] === name);
+function usesRealContainer(sources: readonly Source[]): boolean {
+  const bindings = sources
+    .flatMap(({ imports, exports }) => [...imports.values(), ...exports.values()])
+    .filter((binding) => typeof binding !== 'string');
+  return (
+    bindings.some(({ request, name }) => CONTAINERS[request.specifier] === name) &&
+    // With an adapter, the mocker serves what the container lacks.
+    !bindings.some(({ request }) => /^mockwire\/(nest|inversify|tsyringe)$/.test(request.specifier))
+  );
 }
 
 /** A class that the test loads anyway is loaded in the import's place, so that decorators see it. */
@@ -88,6 +92,8 @@ function substituteFor({ origins }: Candidate, { sources }: Walk): Substitute {
 /** Gathers the modules that a test loads. Vite keeps what is compiled here for when the test asks. */
 class Walk {
   readonly sources = new Map<string, Source>();
+  /** The sources that no set-up file has loaded. */
+  readonly ofTest: Source[] = [];
   mocksUnknownModule = false;
   readonly #seen = new Set<string>();
   readonly #mocked = new Set<string | undefined>();
@@ -107,6 +113,7 @@ class Walk {
     const source = await this.#project.compile(file);
     if (!source) return;
     this.sources.set(file, source);
+    if (isLazy) this.ofTest.push(source);
     for (const specifier of source.mocks) {
       if (specifier === undefined) this.mocksUnknownModule = true;
       else this.#mocked.add(await this.#project.resolve(specifier, file));

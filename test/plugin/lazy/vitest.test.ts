@@ -113,7 +113,8 @@ test(
       export const rows = () => table.size;`,
       'src/table.ts': `
       import { size } from './rows';
-      function make() { return { size }; }
+      class Maker { make() { return { size }; } }
+      const make = () => new Maker().make();
       export const table = make();`,
     });
     expect(await vitest('run')).toContain('rows=3;');

@@ -1,9 +1,13 @@
 import { Mocker } from 'mockwire';
 import { expect, test, vi } from 'vitest';
-import { Container, container, Test } from '../src/containers';
 import { ForInversify, ForNest, ForTsyringe } from '../src/notifiers';
 import { loaded } from '../src/log';
 import { isLazy } from './mode';
+
+// A container that is imported by name would make the whole file load everything.
+const { Test } = await import('@nestjs/testing');
+const { Container } = await import('inversify');
+const { container } = await import('tsyringe');
 
 test.runIf(isLazy)('a real container that builds an unloaded class names the option', () => {
   const error = expect.objectContaining({

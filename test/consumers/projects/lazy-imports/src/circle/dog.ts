@@ -1,3 +1,4 @@
+// oxlint-disable import/no-cycle -- the circle is what is tested
 import { loaded } from '../log';
 import { Animal } from './animal';
 
