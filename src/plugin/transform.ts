@@ -1,13 +1,13 @@
-import type { SourceMap } from 'magic-string';
 import { MockwireError, messageOf } from '../support/errors.js';
 import type { TypeTable } from '../support/type-table.js';
+import { Cache } from './cache/index.js';
 import type { FileContext } from './compiler.js';
 import type { Format } from './emit/options.js';
 import { serveTable, socketAddress } from './host/serve.js';
-import { Table } from './host/table.js';
+import { prepare, tableOf, type Kind, type Prepared } from './host/prepared.js';
 import { withTable } from './rewrite/helper.js';
-import { mayNeedRewrite, rewrite, type Rewritten } from './rewrite/index.js';
-import { checkedNames, describeChecks, withChecksListed } from './rewrite/instance-checks.js';
+import { mayNeedRewrite } from './rewrite/index.js';
+import { checkedNames } from './rewrite/instance-checks.js';
 import type { WorkspaceOptions } from './workspace/configs.js';
 import { isDeclaration, isFile, isInstalled, isScript, slash } from './workspace/files.js';
 import { Workspace, type FileEvent } from './workspace/index.js';
@@ -15,7 +15,7 @@ import { Workspace, type FileEvent } from './workspace/index.js';
 export interface Transformed {
   readonly code: string;
   /** `null` if code was only appended, so that no position has moved. */
-  readonly map: SourceMap | null;
+  readonly map: Prepared['map'];
 }
 
 export interface TransformerOptions extends WorkspaceOptions {
@@ -40,15 +40,15 @@ let transformers = 0;
 
 export function createTransformer(options: TransformerOptions): Transformer {
   const workspace = new Workspace(options);
+  /** It holds `null` for a file that needs no change. */
+  const cache = new Cache<Prepared | null>(workspace, options);
   /** Forgotten at each edit. Until then, a test may be running on the table of an earlier result. */
   const served = new Map<string, { code: string; result: () => Transformed }>();
   // Jest keys its cache by the rewritten code, so there a table's id must be the same in every run.
   const owner = options.remote ? ++transformers : (options.tsconfig ?? options.root);
 
-  /** Test code reaches mockwire through its imports. Production code does not. */
-  function kindOf(file: string, code: string): 'test' | 'production' | undefined {
-    if (!isScript(file) || isDeclaration(file) || isInstalled(file)) return undefined;
-    if (!mayNeedRewrite(code) || !isFile(file) || workspace.graph.isOwn(file)) return undefined;
+  function kindOf(file: string, code: string): Kind | undefined {
+    if (!isCandidate(file, code) || workspace.graph.isOwn(file)) return undefined;
     workspace.graph.see(file, code);
     return workspace.graph.reachesMockwire(file) ? 'test' : 'production';
   }
@@ -70,20 +70,27 @@ export function createTransformer(options: TransformerOptions): Transformer {
     const key = `${file} (${format}, ${owner})`;
     const known = served.get(key);
     if (known?.code === code) return known.result();
-    const kind = kindOf(file, code);
+    if (!isCandidate(file, code)) return undefined;
     // The compiler drops a byte-order mark before it counts positions.
-    const text = code.replace(/^\uFEFF/, '');
-    const context = (): FileContext => workspace.contextFor(file, text);
-    const prepared =
-      kind === 'test'
-        ? prepareTest(context, text, format)
-        : kind && prepareProduction(context, code);
+    const context = (): FileContext => workspace.contextFor(file, code.replace(/^\uFEFF/, ''));
+    const source = { code, format, context };
+    const entry = `${file} ${format}`;
+    const stored = cache.get(entry, code);
+    const { prepared, live } =
+      stored === undefined ? prepare(kindOf(file, code), source) : { prepared: stored };
+    if (stored === undefined) cache.set(entry, code, prepared);
     if (!prepared) return undefined;
 
-    const { table, roots, map } = prepared;
-    serveTable(key, (question) => guarded(() => table.answer(question))(file));
+    const table = tableOf(prepared, source, live);
+    const { roots, map } = prepared;
+    serveTable(key, (question) => {
+      const isNew = !prepared.answers[question];
+      const answers = guarded(() => table.answer(question))(file);
+      if (isNew) cache.set(entry, code, prepared);
+      return answers;
+    });
     const result = (): Transformed => ({
-      code: withTable(prepared.code, { id: key, roots, ...wayTo(table) }),
+      code: withTable(prepared.code, { id: key, roots, ...wayTo(prepared) }),
       map,
     });
     served.set(key, { code, result });
@@ -91,7 +98,7 @@ export function createTransformer(options: TransformerOptions): Transformer {
   }
 
   /** A trip over the socket is slow, so there the code carries all that is known already. */
-  function wayTo({ answers }: Table): Pick<TypeTable, 'answers' | 'socket'> {
+  function wayTo({ answers }: Prepared): Pick<TypeTable, 'answers' | 'socket'> {
     return options.remote ? { answers, socket: socketAddress() } : { answers: {} };
   }
 
@@ -103,6 +110,7 @@ export function createTransformer(options: TransformerOptions): Transformer {
           return step(slash(file), ...rest);
         } catch (cause) {
           if (cause instanceof MockwireError) throw cause;
+          cache.retire();
           workspace.close();
           if (attempt > 1) throw compilerFailed(file, cause);
         }
@@ -116,40 +124,21 @@ export function createTransformer(options: TransformerOptions): Transformer {
     transform: guarded(transform),
     invalidate(file, event) {
       served.clear();
+      cache.retire();
       workspace.invalidate(slash(file), event);
     },
     close() {
       served.clear();
+      cache.save();
+      cache.retire();
       workspace.close();
     },
   };
 }
 
-/** A file's new code, still without its table, and the table that will answer for it. */
-interface Prepared extends Transformed, Pick<TypeTable, 'roots'> {
-  readonly table: Table;
-}
-
-function prepareTest(
-  context: () => FileContext,
-  text: string,
-  format: Format,
-): Prepared | undefined {
-  const first = context();
-  const rewritten = rewrite(first, text, format);
-  if (!rewritten) return undefined;
-  const table = new Table(
-    { context, describer: (fresh) => (rewrite(fresh, text, format) as Rewritten).describer },
-    { checker: first.checker, describer: rewritten.describer },
-  );
-  return { ...rewritten, table };
-}
-
-function prepareProduction(context: () => FileContext, code: string): Prepared | undefined {
-  const names = checkedNames(code);
-  if (names.length === 0) return undefined;
-  const table = new Table({ context, describer: (fresh) => describeChecks(fresh, names) });
-  return { code: withChecksListed(code, names), map: null, roots: [], table };
+function isCandidate(file: string, code: string): boolean {
+  const isSource = isScript(file) && !isDeclaration(file) && !isInstalled(file);
+  return isSource && mayNeedRewrite(code) && isFile(file);
 }
 
 function compilerFailed(file: string, cause: unknown): MockwireError {

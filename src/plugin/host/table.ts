@@ -11,22 +11,34 @@ export interface TableSource {
   describer(context: FileContext): Describer;
 }
 
-/** All that has been asked about one file's types. It only ever grows. */
-export class Table {
-  readonly answers: Answers = {};
+/** All that has been asked about one file's types. It only ever grows, and is plain JSON. */
+export interface Known {
+  readonly answers: Answers;
   /** The questions that went to the checker, in order. Asking them again restores the indexes. */
-  readonly asked: Question[] = [];
-  readonly #source: TableSource;
-  #live: { readonly checker: Checker; readonly describer: Describer } | undefined;
+  readonly asked: Question[];
+}
 
-  constructor(source: TableSource, live?: { checker: Checker; describer: Describer }) {
+/** The checker that read a file, and what it made of the file's roots. */
+export interface Live {
+  readonly checker: Checker;
+  readonly describer: Describer;
+}
+
+/** Answers the questions about one file's types, and adds the answers to what is known. */
+export class Table {
+  readonly #known: Known;
+  readonly #source: TableSource;
+  #live: Live | undefined;
+
+  constructor(known: Known, source: TableSource, live?: Live) {
+    this.#known = known;
     this.#source = source;
     this.#live = live;
   }
 
   /** The answer to a question, perhaps with others. */
   answer(question: Question): Answers {
-    const known = this.answers[question];
+    const known = this.#known.answers[question];
     if (known) return { [question]: known };
     const context = this.#source.context();
     // Types die with the checker's snapshot, which an edit or a further file replaces.
@@ -36,16 +48,16 @@ export class Table {
     this.#live = undefined;
     const found = describer.answer(question);
     this.#live = { checker: context.checker, describer };
-    this.asked.push(question);
-    Object.assign(this.answers, found);
+    this.#known.asked.push(question);
+    Object.assign(this.#known.answers, found);
     return found;
   }
 
   #replay(context: FileContext): Describer {
     const describer = this.#source.describer(context);
-    for (const question of this.asked) {
+    for (const question of this.#known.asked) {
       const isSame = Object.entries(describer.answer(question)).every(([asked, answer]) =>
-        isDeepStrictEqual(answer, this.answers[asked as Question]),
+        isDeepStrictEqual(answer, this.#known.answers[asked as Question]),
       );
       if (!isSame) throw new Error('its types changed while its tests ran. Run them again');
     }

@@ -77,6 +77,23 @@ export class Configs {
     );
   }
 
+  /** The JSON files of all configurations in use. */
+  sources(): string[] {
+    return [...this.#loaded.values()].flatMap((config) => this.sourcesOf(config));
+  }
+
+  /** The folders that those configurations take their files from, which may lie outside their own. */
+  folders(): string[] {
+    return [...this.#loaded.values()].flatMap(({ folder, parsed, files }) => {
+      const { include = [] } = (parsed.raw ?? {}) as { include?: string[] };
+      const included = include.map((pattern) => posix.resolve(folder, pattern.replace(/\*.*/, '')));
+      const outside = [...included, ...[...files].map((file) => posix.dirname(file))].filter(
+        (each) => !`${each}/`.startsWith(`${folder}/`),
+      );
+      return [folder, ...new Set(outside)];
+    });
+  }
+
   /** Every script below a folder, outside node_modules and hidden folders. */
   scriptsIn(folder: string): readonly string[] {
     const json = { compilerOptions: { allowJs: true } };

@@ -104,6 +104,16 @@ export class Graph {
     return [...this.#ambientFiles(config), ...imported];
   }
 
+  /** Resolves the imports of these files, which shows those that lead nowhere. */
+  follow(files: readonly string[]): void {
+    for (const file of files) this.#importsOf(file);
+  }
+
+  /** The files whose text has been read. */
+  files(): string[] {
+    return [...this.#scans.keys()];
+  }
+
   #importsMockwire(file: string): boolean {
     if (!this.#reaches.has(file)) this.#settle(file);
     return this.#reaches.get(file) === true;

@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import type { API, ModuleResolver } from '../compiler.js';
 import type { Config, Configs } from './configs.js';
-import { isFile, isScript, isTest, readText, remember } from './files.js';
+import { foldersAbove, isFile, isScript, isTest, readText, remember } from './files.js';
 import { ignoresExports, type Paths } from './options.js';
 
 // Finds imports without parsing. A false match inside a comment or a string only adds a needless
@@ -22,6 +22,8 @@ export function specifiersIn(code: string): string[] {
 
 /** Resolves imports as the checker will, without loading a program. */
 export class Imports {
+  /** Where the imports that lead nowhere might one day lead. */
+  readonly misses: Set<string> = new Set();
   readonly #api: () => API;
   readonly #configs: Configs;
   readonly #resolvers = new Map<Config, ModuleResolver>();
@@ -44,6 +46,8 @@ export class Imports {
       }
       const file = this.#ask(config, specifier, folder);
       if (file === undefined && (isBuiltin(specifier) || ASSET.test(specifier))) return [];
+      if (file === undefined)
+        for (const place of placesFor(specifier, importer, config)) this.misses.add(place);
       // The checker reads the source of a referenced project, whether or not it has been built.
       const sources = this.#configs
         .referencesOf(config)
@@ -51,6 +55,11 @@ export class Imports {
         .flatMap(({ files }) => [...files].filter((each) => !isTest(each)));
       return file === undefined ? sources : [file, ...sources];
     });
+  }
+
+  /** Every file that an import has led to. */
+  found(): string[] {
+    return [...this.#resolved.values()].flat();
   }
 
   /** `paths` for the imports that resolve only because the user's compiler ignores `exports`. */
@@ -75,6 +84,20 @@ export class Imports {
     );
     return resolver.resolveModuleName(specifier, folder).resolvedModule?.resolvedFileName;
   }
+}
+
+function placesFor(specifier: string, importer: string, { options }: Config): string[] {
+  if (isRelative(specifier)) return [posix.join(posix.dirname(importer), specifier)];
+  const mapped = Object.entries(options.paths ?? {}).flatMap(([pattern, targets]) => {
+    const [start = '', end = ''] = pattern.split('*');
+    if (!specifier.startsWith(start) || !specifier.endsWith(end)) return [];
+    const star = specifier.slice(start.length, specifier.length - end.length);
+    return targets.map((target) => target.replace('*', star));
+  });
+  // A package of the workspace is linked before it is built.
+  const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
+  const packages = foldersAbove(importer).map((folder) => posix.join(folder, 'node_modules', name));
+  return [...mapped, ...packages.filter((folder) => isFile(`${folder}/package.json`))];
 }
 
 function isOutputOf({ parsed: { options } }: Config, file: string): boolean {

@@ -9,11 +9,30 @@ import { Programs } from './programs.js';
 
 export type FileEvent = 'create' | 'update' | 'delete';
 
+/** What the compiler's answers so far were made from. */
+export interface Reading {
+  /** When it began, in milliseconds. */
+  readonly since: number;
+  readonly files: ReadonlySet<string>;
+  /** The folders in which configurations look for their files. */
+  readonly folders: readonly string[];
+  /** The paths at which a new file or folder would mend an import that leads nowhere. */
+  readonly misses: readonly string[];
+}
+
+interface Parts {
+  readonly since: number;
+  readonly configs: Configs;
+  readonly imports: Imports;
+  readonly graph: Graph;
+  readonly programs: Programs;
+}
+
 /** The compiler's view of a project. It starts a child process when first needed. */
 export class Workspace {
   readonly #options: WorkspaceOptions;
   #process: CompilerProcess | undefined;
-  #parts: { graph: Graph; programs: Programs } | undefined;
+  #parts: Parts | undefined;
 
   constructor(options: WorkspaceOptions) {
     this.#options = { ...options, root: slash(resolve(options.root)) };
@@ -29,6 +48,16 @@ export class Workspace {
     const sourceFile = program.getSourceFile(slash(file));
     if (!sourceFile) throw new Error('the compiler did not load the file');
     return { api: this.#api(), program, checker, sourceFile, root: this.#options.root };
+  }
+
+  /** Gives nothing once the compiler has ended, as what it read is then forgotten. */
+  reading(): Reading | undefined {
+    if (!this.#parts || this.#process?.hasEnded) return undefined;
+    const { since, configs, imports, graph, programs } = this.#parts;
+    const loaded = programs.files();
+    graph.follow(loaded);
+    const files = new Set([...loaded, ...graph.files(), ...imports.found(), ...configs.sources()]);
+    return { since, files, folders: configs.folders(), misses: [...imports.misses] };
   }
 
   invalidate(file: string, event: FileEvent): void {
@@ -52,13 +81,14 @@ export class Workspace {
     return (this.#process ??= new CompilerProcess(this.#options.root)).api;
   }
 
-  #open(): { graph: Graph; programs: Programs } {
+  #open(): Parts {
     if (this.#process?.hasEnded) this.close();
     if (this.#parts) return this.#parts;
     const api = (): API => this.#api();
     const configs = new Configs(api, this.#options);
     const imports = new Imports(api, configs);
     const graph = new Graph(configs, imports);
-    return (this.#parts = { graph, programs: new Programs(api, configs, imports, graph) });
+    const programs = new Programs(api, configs, imports, graph);
+ return (this.#parts = { since: Date.now(), configs, imports, graph, programs });
   }
 }

@@ -1,0 +1,49 @@
+// Lists all that could change the compiler's answers: what it read, and where it looked in vain.
+import { posix } from 'node:path';
+import { foldersAbove, isFile, realPath } from '../workspace/files.js';
+import type { Reading } from '../workspace/index.js';
+import type { Input } from './stamps.js';
+
+export function inputsOf({ files, folders, misses }: Reading): Set<Input> {
+  const inputs = new Set<Input>();
+  const seen = new Set<string>();
+
+  /** A new file beside a known one, or a new package above it, can take over an import. */
+  function addSurroundings(path: string): void {
+    if (seen.has(posix.dirname(path))) return;
+    const above = foldersAbove(path);
+    const known = above.findIndex((folder) => seen.has(folder));
+    for (const folder of known < 0 ? above : above.slice(0, known)) {
+      seen.add(folder);
+      inputs.add(`file ${posix.join(folder, 'package.json')}`);
+      inputs.add(`file ${posix.join(folder, 'tsconfig.json')}`);
+      inputs.add(`folder ${posix.join(folder, 'node_modules')}`);
+      if (isInPackage(folder)) inputs.add(`folder ${folder}`);
+      if (isFile(`${folder}/.pnp.cjs`)) inputs.add(`file ${folder}/.pnp.cjs`);
+    }
+    inputs.add(`folder ${posix.dirname(path)}`);
+  }
+
+  // Folders above the outermost package, such as a home folder, change all the time and hold no source.
+  const verdicts = new Map<string, boolean>();
+  function isInPackage(folder: string): boolean {
+    if (!verdicts.has(folder)) {
+      const parent = posix.dirname(folder);
+      const isInside = parent !== folder && isInPackage(parent);
+      verdicts.set(folder, isInside || isFile(posix.join(folder, 'package.json')));
+    }
+    return verdicts.get(folder)!;
+  }
+
+  for (const file of files) {
+    inputs.add(`file ${file}`);
+    addSurroundings(file);
+  }
+  for (const folder of folders) inputs.add(`tree ${folder}`);
+  for (const miss of misses) {
+    inputs.add(`file ${miss}`);
+    inputs.add(`tree ${realPath(miss)}`);
+    if (isInPackage(posix.dirname(miss))) addSurroundings(miss);
+  }
+  return inputs;
+}

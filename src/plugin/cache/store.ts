@@ -1,0 +1,102 @@
+// Keeps results on disk between runs and workers. Each names the list of inputs that it was made
+// from, and is used only while all of them are as they were. Any fault here only costs a new result.
+import { createHash, randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { foldersAbove, remember } from '../workspace/files.js';
+import type { Reading } from '../workspace/index.js';
+import { inputsOf } from './inputs.js';
+import { hasChangedSince, stampOf, type Input, type Stamp } from './stamps.js';
+
+const digest = (text: string): string => createHash('sha1').update(text).digest('hex');
+
+interface Stored<Result> {
+  /** The digest of the source text. */
+  readonly source: string;
+  /** The name of the file that lists the inputs, which is also the digest of their state. */
+  readonly inputs: string;
+  readonly result: Result;
+}
+
+export class Store<Result> {
+  readonly #folder: string | undefined;
+  readonly #stamps = new Map<Input, Stamp>();
+  /** By name: the lists that were looked at, or `undefined` for those that no longer hold. */
+  readonly #lists = new Map<string, readonly Input[] | undefined>();
+
+  /** `settings` is all that the results depend on, apart from what is on disk. */
+  constructor(root: string, settings: unknown) {
+    const modules = foldersAbove(`${root}/package.json`)
+      .map((folder) => posix.join(folder, 'node_modules'))
+      .find((folder) => existsSync(folder));
+    this.#folder = modules && `${modules}/.cache/mockwire/${digest(JSON.stringify([root, settings]))}`;
+  }
+
+  read(key: string, source: string): Result | undefined {
+    const stored = this.#read<Stored<Result>>(digest(key));
+    const holds = stored && remember(this.#lists, stored.inputs, () => this.#check(stored.inputs));
+    return holds && stored.source === digest(source) ? stored.result : undefined;
+  }
+
+  /** Writes nothing if an input has changed since the compiler began to read. */
+  write(results: ReadonlyMap<string, { source: string; result: Result }>, reading: Reading): void {
+    if (!this.#folder) return;
+    const inputs = inputsOf(reading);
+    // A result may have been read from here and then added to.
+    for (const list of this.#lists.values()) for (const input of list ?? []) inputs.add(input);
+    const list = [...inputs].sort();
+    const hasChanged = (input: Input): boolean => !this.#stamps.has(input) && this.#isNew(input, reading);
+    if (list.some(hasChanged)) return;
+    const name = this.#stateOf(list);
+    if (!this.#lists.get(name)) this.#write(name, list);
+    this.#lists.set(name, list);
+    for (const [key, { source, result }] of results)
+      this.#write(digest(key), { source: digest(source), inputs: name, result });
+  }
+
+  #isNew(input: Input, { since, files }: Reading): boolean {
+    const stamp = stampOf(input);
+    const isGone = stamp.state === '' && input.startsWith('file ') && files.has(stamp.paths[0]!);
+    if (isGone || stamp.paths.some((path) => hasChangedSince(path, since))) return true;
+    this.#stamps.set(input, stamp);
+    return false;
+  }
+
+  #stateOf(list: readonly Input[]): string {
+    const lines = list.map((input) => input + remember(this.#stamps, input, () => stampOf(input)).state);
+    return digest(lines.join('\0'));
+  }
+
+  #check(name: string): readonly Input[] | undefined {
+    const list = this.#read<Input[]>(name);
+    if (!list) return undefined;
+    if (this.#stateOf(list) === name) return list;
+    // Nearly every list holds the whole project, so the others are out of date too.
+    attempt(() => rmSync(this.#folder!, { recursive: true, force: true }));
+    return undefined;
+  }
+
+  /** A file begins with the digest of its content, so that one that was cut short or edited is not used. */
+  #read<Content>(name: string): Content | undefined {
+    const text = this.#folder && attempt(() => readFileSync(`${this.#folder}/${name}`, 'utf8'));
+    const json = text?.slice(40);
+    return json && text?.startsWith(digest(json)) ? (JSON.parse(json) as Content) : undefined;
+  }
+
+  #write(name: string, content: unknown): void {
+    const json = JSON.stringify(content);
+    const draft = `${this.#folder}/${randomUUID()}`;
+    mkdirSync(this.#folder!, { recursive: true });
+    writeFileSync(draft, digest(json) + json);
+    renameSync(draft, `${this.#folder}/${name}`);
+  }
+}
+
+/** The cache may be missing, read-only, or emptied by another process at any moment. */
+export function attempt<T>(step: () => T): T | undefined {
+  try {
+    return step();
+  } catch {
+    return undefined;
+  }
+}

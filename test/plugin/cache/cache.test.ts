@@ -1,0 +1,174 @@
+import { channel } from 'node:diagnostics_channel';
+import { appendFileSync, readdirSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { createTransformer } from '../../../src/plugin/transform.js';
+import { Workspace } from '../../../src/plugin/workspace/index.js';
+import { TYPES_CHANNEL } from '../../../src/support/type-table.js';
+import { writeFiles, type Files } from '../folder.js';
+
+vi.setConfig({ testTimeout: 60_000 });
+
+const TEST = `import { typeOf } from 'mockwire';
+import type { Id } from '../src/port';
+typeOf<Id>();
+typeOf<boolean[]>();`;
+
+const library = (value: string, folder = 'node_modules/ids'): Files => ({
+  [`${folder}/package.json`]: { name: 'ids', types: 'dist/index.d.ts' },
+  [`${folder}/dist/index.d.ts`]: `export type Id = '${value}';`,
+});
+const FROM_LIBRARY = { 'src/port.ts': "export type { Id } from 'ids';" };
+const config = (options: object = {}, rest: object = {}) => ({
+  compilerOptions: { lib: ['es5'], types: [], ...options },
+  ...rest,
+});
+
+function project(files: Files) {
+  return writeFiles({
+    'package.json': { name: 'app' },
+    'tsconfig.json': config(),
+    'node_modules/mockwire/package.json': { name: 'mockwire', types: 'index.d.ts' },
+    'node_modules/mockwire/index.d.ts':
+      '/** @mockwire type 0 */\nexport declare function typeOf<T>(): T;',
+    'test/a.test.ts': TEST,
+    ...files,
+  });
+}
+
+/** One run of a runner: it compiles the test, which asks for the shape of one of its types. */
+async function run(root: string, { index = 0, midway = () => {} } = {}) {
+  // A file that is as young as the run is not trusted.
+  await sleep(50);
+  const loads = vi.spyOn(Workspace.prototype, 'contextFor');
+  onTestFinished(() => loads.mockRestore());
+  loads.mockClear();
+  const transformer = createTransformer({ root });
+  const { code } = transformer.transform(join(root, 'test/a.test.ts'), TEST)!;
+  const table = JSON.parse(/"id":("[^"]+\(module[^"]+")/.exec(code)![1]!);
+  const exchange: any = { request: { table, question: `${index} shape` } };
+  channel(TYPES_CHANNEL).publish(exchange);
+  midway();
+  transformer.close();
+  const { value, kind } = exchange.reply.answers[`${index} shape`];
+  return { type: value ?? kind, compiled: loads.mock.calls.length > 0 };
+}
+
+const cacheFiles = (root: string) =>
+  readdirSync(join(root, 'node_modules/.cache/mockwire'), { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+
+test('a later run needs no compiler, until it asks something new', async () => {
+  const root = project({ 'src/port.ts': "export type Id = 'old';" });
+  expect(await run(root)).toEqual({ type: 'old', compiled: true });
+  expect(await run(root)).toEqual({ type: 'old', compiled: false });
+  expect(await run(root, { index: 1 })).toEqual({ type: 'array', compiled: true });
+  expect(await run(root, { index: 1 })).toEqual({ type: 'array', compiled: false });
+  writeFiles({ 'README.md': 'Text', 'coverage/report.js': '', 'node_modules/.vite/a': '' }, root);
+  expect(await run(root)).toEqual({ type: 'old', compiled: false });
+});
+
+const PICK = "export type Id = Flags extends { on: true } ? 'new' : 'old';";
+const FLAGS = { 'src/port.ts': PICK, 'src/flags.d.ts': 'interface Flags {}' };
+
+const changes: Record<string, [before: Files, change: Files, old?: string, removed?: string]> = {
+  'an edit of the same length': [
+    { 'src/port.ts': "export type Id = 'old';" },
+    { 'src/port.ts': "export type Id = 'new';" },
+  ],
+  'a file that takes over an import': [
+    { 'src/port/index.ts': "export type Id = 'old';" },
+    { 'src/port.ts': "export type Id = 'new';" },
+  ],
+  'a removed file': [
+    { 'src/port.ts': "export type Id = 'old';", 'src/port/index.ts': "export type Id = 'new';" },
+    {},
+    'old',
+    'src/port.ts',
+  ],
+  'an ambient file in a new folder': [FLAGS, { 'types/more/on.d.ts': 'interface Flags { on: true }' }],
+  'an augmentation in a file that nothing imports': [
+    { ...FLAGS, 'src/other.ts': 'export {};' },
+    { 'src/other.ts': 'export {}; declare global { interface Flags { on: true } }' },
+  ],
+  'a new @types package': [
+    { ...FLAGS, 'tsconfig.json': config({ types: undefined }) },
+    { 'node_modules/@types/on/index.d.ts': 'interface Flags { on: true }' },
+  ],
+  "a library's declarations": [{ ...FROM_LIBRARY, ...library('old') }, library('new')],
+  "a library's manifest": [
+    { ...FROM_LIBRARY, ...library('old'), 'node_modules/ids/b/a.d.ts': "export type Id = 'new';" },
+    { 'node_modules/ids/package.json': { name: 'ids', types: 'b/a.d.ts' } },
+  ],
+  'a nearer copy of a library': [
+    { ...FROM_LIBRARY, ...library('old') },
+    library('new', 'src/node_modules/ids'),
+  ],
+  'a link that leads to another version': [
+    {
+      ...FROM_LIBRARY,
+      ...library('old', 'node_modules/.pnpm/1'),
+      ...library('new', 'node_modules/.pnpm/2'),
+      'node_modules/ids': '-> node_modules/.pnpm/1',
+    },
+    { 'node_modules/ids': '-> node_modules/.pnpm/2' },
+    'old',
+    'node_modules/ids',
+  ],
+  'a library that was missing': [FROM_LIBRARY, library('new'), 'error'],
+  'a package that was not built': [
+    { ...FROM_LIBRARY, 'node_modules/ids/package.json': { name: 'ids', types: 'dist/index.d.ts' } },
+    { 'node_modules/ids/dist/index.d.ts': "export type Id = 'new';" },
+    'error',
+  ],
+  'generated code in a hidden folder': [
+    { 'src/port.ts': "export type { Id } from '../.made/ids';" },
+    { '.made/ids/index.ts': "export type Id = 'new';" },
+    'error',
+  ],
+  'an extended configuration': [
+    {
+      ...FROM_LIBRARY,
+      'tsconfig.json': config({}, { extends: './base.json' }),
+      'base.json': config({ paths: { ids: ['./a.ts'] } }),
+      'a.ts': "export type Id = 'old';",
+      'b.ts': "export type Id = 'new';",
+    },
+    { 'base.json': config({ paths: { ids: ['./b.ts'] } }) },
+  ],
+};
+
+test.each(Object.entries(changes))('it notices %s', async (_, [before, change, old, removed]) => {
+  const root = project(before);
+  await run(root);
+  expect(await run(root)).toEqual({ type: old ?? 'old', compiled: false });
+  if (removed) rmSync(join(root, removed));
+  writeFiles(change, root);
+  expect(await run(root)).toEqual({ type: 'new', compiled: true });
+});
+
+test('a run during which a file was edited leaves nothing behind', async () => {
+  const root = project({ 'src/port.ts': "export type Id = 'old';" });
+  await run(root, { midway: () => writeFiles({ 'src/port.ts': "export type Id = 'new';" }, root) });
+  expect(await run(root)).toEqual({ type: 'new', compiled: true });
+});
+
+test.each([
+  ['cut short', (file: string) => truncateSync(file, 60)],
+  ['added to', (file: string) => appendFileSync(file, ' ')],
+  ['emptied', (file: string) => writeFileSync(file, '')],
+])('a cache that was %s is rebuilt', async (_, damage) => {
+  const root = project({ 'src/port.ts': "export type Id = 'old';" });
+  await run(root);
+  cacheFiles(root).forEach(damage);
+  expect(await run(root)).toEqual({ type: 'old', compiled: true });
+  expect(await run(root)).toEqual({ type: 'old', compiled: false });
+});
+
+test('a cache that cannot be written does not fail the run', async () => {
+  const root = project({ 'src/port.ts': "export type Id = 'old';", 'node_modules/.cache': 'A file' });
+  await run(root);
+  expect(await run(root)).toEqual({ type: 'old', compiled: true });
+});
