@@ -29,7 +29,8 @@ export class Store<Result> {
     const modules = foldersAbove(`${root}/package.json`)
       .map((folder) => posix.join(folder, 'node_modules'))
       .find((folder) => existsSync(folder));
-    this.#folder = modules && `${modules}/.cache/mockwire/${digest(JSON.stringify([root, settings]))}`;
+    this.#folder =
+      modules && `${modules}/.cache/mockwire/${digest(JSON.stringify([root, settings]))}`;
   }
 
   read(key: string, source: string): Result | undefined {
@@ -45,7 +46,8 @@ export class Store<Result> {
     // A result may have been read from here and then added to.
     for (const list of this.#lists.values()) for (const input of list ?? []) inputs.add(input);
     const list = [...inputs].sort();
-    const hasChanged = (input: Input): boolean => !this.#stamps.has(input) && this.#isNew(input, reading);
+    const hasChanged = (input: Input): boolean =>
+      !this.#stamps.has(input) && this.#isNew(input, reading);
     if (list.some(hasChanged)) return;
     const name = this.#stateOf(list);
     if (!this.#lists.get(name)) this.#write(name, list);
@@ -63,7 +65,9 @@ export class Store<Result> {
   }
 
   #stateOf(list: readonly Input[]): string {
-    const lines = list.map((input) => input + remember(this.#stamps, input, () => stampOf(input)).state);
+    const lines = list.map(
+      (input) => input + remember(this.#stamps, input, () => stampOf(input)).state,
+    );
     return digest(lines.join('\0'));
   }
 

@@ -14,7 +14,7 @@ const MAP_COMMENT = /\n\/\/# sourceMappingURL=(\S*)\s*$/;
 export function withComposedMap(steps: Transformed[], file: string, source: string): Transformed {
   const last = steps.at(-1)!;
   // The user's transformer made none, as ts-jest does for JavaScript that it leaves alone.
-  if (!steps.every(mapOf)) return { code: last.code };
+  if (!steps.every((step) => step.map === null || mapOf(step))) return { code: last.code };
 
   const { names, mappings } = composeMaps(steps);
   const map = { version: 3, file, sources: [file], sourcesContent: [source], names, mappings };

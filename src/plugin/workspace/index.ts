@@ -89,6 +89,6 @@ export class Workspace {
     const imports = new Imports(api, configs);
     const graph = new Graph(configs, imports);
     const programs = new Programs(api, configs, imports, graph);
- return (this.#parts = { since: Date.now(), configs, imports, graph, programs });
+    return (this.#parts = { since: Date.now(), configs, imports, graph, programs });
   }
 }

@@ -27,7 +27,8 @@ interface SyncRequest {
   send(body: string): void;
 }
 
-const TIME_LIMIT_MS = 300_000;
+const START_LIMIT_MS = 30_000;
+const ANSWER_LIMIT_MS = 300_000;
 
 export function askHost({ id, socket }: TypeTable, question: Question): Answers {
   const request: TypeRequest = { table: id, question };
@@ -55,6 +56,7 @@ const RELAY = `
     Atomics.store(signal, 0, 1);
     Atomics.notify(signal, 0);
   };
+  send('started');
   const socket = require('node:net').connect(path).setEncoding('utf8');
   let text = '';
   let isOpen = true;
@@ -72,28 +74,42 @@ const RELAY = `
     isOpen ? socket.write(JSON.stringify(request) + '\\n') : send(undefined),
   );`;
 
-const relays = new Map<string, { port: MessagePort; signal: Int32Array }>();
+interface Relay {
+  readonly port: MessagePort;
+  readonly signal: Int32Array;
+}
+
+type Threads = NonNullable<typeof threads>;
+
+const relays = new Map<string, Relay>();
 
 function askOverSocket(path: string, request: TypeRequest): TypeReply | undefined {
   if (!threads) return askServer(path, request);
   let relay = relays.get(path);
-  if (!relay) {
-    const { port1, port2 } = new threads.MessageChannel();
-    relays.set(path, (relay = { port: port1, signal: new Int32(new SharedBuffer(4)) }));
-    const workerData = { port: port2, signal: relay.signal, path };
-    // With no flags and no environment, the runner's loaders stay out of that thread.
-    new threads.Worker(RELAY, {
-      eval: true,
-      execArgv: [],
-      env: {},
-      workerData,
-      transferList: [port2],
-    }).unref();
-  }
+  if (!relay) relays.set(path, (relay = startRelay(threads, path)));
   atomics.store(relay.signal, 0, 0);
   relay.port.postMessage(request);
-  atomics.wait(relay.signal, 0, 0, TIME_LIMIT_MS);
-  return threads.receiveMessageOnPort(relay.port)?.message as TypeReply | undefined;
+  return receive(threads, relay, ANSWER_LIMIT_MS) as TypeReply | undefined;
+}
+
+function startRelay(node: Threads, path: string): Relay {
+  const { port1, port2 } = new node.MessageChannel();
+  const relay = { port: port1, signal: new Int32(new SharedBuffer(4)) };
+  const workerData = { port: port2, signal: relay.signal, path };
+  // With no flags and no environment, the runner's loaders stay out of that thread.
+  const options = { eval: true, execArgv: [], env: {}, workerData, transferList: [port2] };
+  new node.Worker(RELAY, options).unref();
+  if (receive(node, relay, START_LIMIT_MS)) return relay;
+  throw new MockwireError(
+    'COMPILER_FAILED',
+    'The thread through which a test asks the type plugin did not start.\n' +
+      'Check that this process may start worker threads, and has memory left for one.',
+  );
+}
+
+function receive(node: Threads, { port, signal }: Relay, limit: number): unknown {
+  atomics.wait(signal, 0, 0, limit);
+  return node.receiveMessageOnPort(port)?.message;
 }
 
 /** A page cannot open the socket. It shows the address to the server, as proof that it got the code. */

@@ -88,7 +88,10 @@ const changes: Record<string, [before: Files, change: Files, old?: string, remov
     'old',
     'src/port.ts',
   ],
-  'an ambient file in a new folder': [FLAGS, { 'types/more/on.d.ts': 'interface Flags { on: true }' }],
+  'an ambient file in a new folder': [
+    FLAGS,
+    { 'types/more/on.d.ts': 'interface Flags { on: true }' },
+  ],
   'an augmentation in a file that nothing imports': [
     { ...FLAGS, 'src/other.ts': 'export {};' },
     { 'src/other.ts': 'export {}; declare global { interface Flags { on: true } }' },
@@ -168,7 +171,10 @@ test.each([
 });
 
 test('a cache that cannot be written does not fail the run', async () => {
-  const root = project({ 'src/port.ts': "export type Id = 'old';", 'node_modules/.cache': 'A file' });
+  const root = project({
+    'src/port.ts': "export type Id = 'old';",
+    'node_modules/.cache': 'A file',
+  });
   await run(root);
   expect(await run(root)).toEqual({ type: 'old', compiled: true });
 });

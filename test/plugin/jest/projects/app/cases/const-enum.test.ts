@@ -1,3 +1,4 @@
+import { expect, test } from '@jest/globals';
 import { Mocker } from 'mockwire';
 import { Scale } from '../src/scale';
 
