@@ -42,7 +42,9 @@ export async function runTests(app, side, files, { cold = false } = {}) {
   const configFile = join(app.folder, `${app.runner}.${side}.config.mjs`);
   const { args, text } = RUNNERS[app.runner](app, SIDES[side], cache);
   mkdirSync(scratch, { recursive: true });
-  writeFileSync(configFile, text);
+  // With `allowJs` the file is part of the project, so writing it again would count as an edit.
+  if (!existsSync(configFile) || readFileSync(configFile, 'utf8') !== text)
+    writeFileSync(configFile, text);
   remove(reportFile);
   if (cold) remove(cache);
 
