@@ -32,6 +32,7 @@ export {
 } from 'typescript/sync';
 export type {
   Checker,
+  ConditionalType,
   ModuleResolver,
   ParsedCommandLine,
   Program,

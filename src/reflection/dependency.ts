@@ -46,6 +46,8 @@ export interface Site {
   /** A parameter's index or a property's name. */
   readonly position: number | string | symbol;
   readonly method?: string | symbol;
+  /** It is a parameter of a method or function, and not of a constructor. */
+  readonly isCall?: boolean;
   /** The name of the parameter or, with `depth`, of the member within it. It takes the type plugin. */
   readonly name?: string;
   readonly depth?: number;

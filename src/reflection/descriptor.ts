@@ -12,6 +12,7 @@ export interface PlatformType extends Table.PlatformNode<TypeDescriptor> {
 }
 
 export type ParameterType = Table.ParameterNode<TypeDescriptor>;
+export type OverloadType = Table.OverloadNode<TypeDescriptor>;
 export type MemberType = Table.MemberNode<TypeDescriptor>;
 
 /** What is known at run time about a TypeScript type. Its shape is not part of the public contract. */
@@ -52,8 +53,24 @@ export function nonNullable(type: TypeDescriptor): TypeDescriptor {
   return members.length > 1 ? variantOf(type, { members }) : (members[0] ?? { kind: 'undefined' });
 }
 
+export function allowsUndefined(type: TypeDescriptor): boolean {
+  return type.kind === 'union' && type.members.some(({ kind }) => kind === 'undefined');
+}
+
 export function orUndefined(type: TypeDescriptor): TypeDescriptor {
-  return isNullable(type) ? type : { kind: 'union', members: [type, { kind: 'undefined' }] };
+  if (allowsUndefined(type)) return type;
+  const members = type.kind === 'union' && isNullable(type) ? type.members : [type];
+  return { kind: 'union', members: [...members, { kind: 'undefined' }] };
+}
+
+/** `T`, for `Promise<T>` and for `T` itself. */
+export function withoutPromise(type: TypeDescriptor): TypeDescriptor {
+  return type.kind === 'promise' ? type.value : type;
+}
+
+/** Whether two descriptions are known to be of one type. */
+export function isSameType(a: TypeDescriptor, b: TypeDescriptor): boolean {
+  return a === b || (a.kind === b.kind && a.id !== undefined && a.id === b.id);
 }
 
 const VALUE_KINDS = new Set([

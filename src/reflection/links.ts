@@ -12,9 +12,15 @@ import { waitingClasses } from './waiting.js';
  */
 const pairedIds = shared('pairedIds', () => new WeakMap<object, string>());
 
-/** The instance type of a class, or the type of a `callMethod` target, if the plugin described it. */
+/** The instance type of a class, if the plugin described it. */
 export function linkedType(value: object): TypeDescriptor | undefined {
   const reference = links.types.get(value);
+  return reference && readReference(reference);
+}
+
+/** The type of what `callMethod` or `callFunction` was given, if the plugin described it. */
+export function targetType(value: object): TypeDescriptor | undefined {
+  const reference = links.targets.get(value);
   return reference && readReference(reference);
 }
 

@@ -23,6 +23,8 @@ export interface Member {
   readonly type: TypeDescriptor;
   /** The class's own method or getter. */
   readonly real?: AnyFunction | undefined;
+  /** It is a property whose declared type mentions `this`. */
+  readonly usesThis?: true | undefined;
 }
 
 const classMembers = new WeakMap<Class, Map<MemberName, Member | undefined>>();
@@ -83,15 +85,21 @@ function mergedMember(
   if (!described) return own;
 
   const real = own?.real;
+  const { usesThis } = described;
   const held = nonNullable(described.type);
   if (described.method || own?.kind === 'method') {
     return held.kind === 'function'
       ? { kind: 'method', type: held, real }
       : (own ?? { kind: 'method', type: UNKNOWN });
   }
-  if (held.kind === 'function') return { kind: 'nested', type: held, real };
+  if (held.kind === 'function') return { kind: 'nested', type: held, real, usesThis };
   if (described.optional) return { kind: 'property', type: orUndefined(described.type), real };
-  return { kind: isService(described.type) ? 'nested' : 'property', type: described.type, real };
+  return {
+    kind: isService(described.type) ? 'nested' : 'property',
+    type: described.type,
+    real,
+    usesThis,
+  };
 }
 
 /**

@@ -2,9 +2,9 @@ import { standIns } from '../support/stand-ins.js';
 import { prototypesOf } from '../support/values.js';
 import { constructorParameters, levelsOf, type Level } from './constructor.js';
 import { toDependency, withoutLoading } from './declaration.js';
-import { withKeys, type Dependency } from './dependency.js';
-import type { ObjectType, TypeDescriptor } from './descriptor.js';
-import { linkedType } from './links.js';
+import { withKeys, type Dependency, type Site } from './dependency.js';
+import type { ObjectType, ParameterType, TypeDescriptor } from './descriptor.js';
+import { linkedType, targetType } from './links.js';
 import { ownMetadata } from './metadata.js';
 import { readersVersion } from './readers/index.js';
 import type { Injection } from './readers/reader.js';
@@ -166,22 +166,45 @@ export function methodParameters(target: object, method: string | symbol): Depen
   const holder = prototypesOf(target).find((object) => Object.hasOwn(object, method)) ?? target;
   const types = ownMetadata('design:paramtypes', holder, method) as unknown[] | undefined;
   const owner = (typeof target === 'function' ? target : (target.constructor ?? Object)) as Class;
-  const forms = functionForms(fn);
-  const type = linkedType(target);
-  const member =
-    type?.kind === 'object' && typeof target !== 'function'
-      ? type.members?.find(({ name }) => name === method)
-      : undefined;
-  const described = member?.type.kind === 'function' ? member.type.parameters : undefined;
-  const count = described?.length ?? Math.max(types?.length ?? 0, fn.length, forms.length);
+  const type = targetType(target);
+  const members = type?.kind === 'object' || type?.kind === 'function' ? type.members : undefined;
+  const member = members?.find(({ name }) => name === method);
+  return callParameters(fn, { owner, method }, member?.type, types);
+}
 
-  return Array.from({ length: count }, (_, index) =>
+/** The parameters of a plain function. */
+export function functionParameters(fn: AnyFunction): Dependency[] {
+  return callParameters(fn, { owner: fn }, targetType(fn), undefined);
+}
+
+function callParameters(
+  fn: AnyFunction,
+  place: Pick<Site, 'owner' | 'method'>,
+  type: TypeDescriptor | undefined,
+  emitted: readonly unknown[] | undefined,
+): Dependency[] {
+  const forms = functionForms(fn);
+  const described = type?.kind === 'function' ? type.parameters : undefined;
+  const count = described?.length ?? Math.max(emitted?.length ?? 0, fn.length, forms.length);
+
+  return Array.from({ length: count }, (_, position) =>
     toDependency({
-      site: { owner, method, position: index },
-      described: described?.[index],
-      design: types && { type: types[index] },
+      site: { ...place, position, isCall: true },
+      described: described?.[position],
+      design: emitted && { type: emitted[position] },
       // A decorator's wrapper takes `...args`, which says nothing about the method.
-      form: forms.length >= count ? forms[index] : undefined,
+      form: forms.length >= count ? forms[position] : undefined,
     }),
   );
+}
+
+/** A parameter of a callback that a mock runs. `label` names that callback in messages. */
+export function callbackParameter(
+  label: string,
+  position: number,
+  described: ParameterType,
+): Dependency {
+  const owner = Object.defineProperty(() => undefined, 'name', { value: label });
+  const site = { owner, position, isCall: true };
+  return toDependency({ site, described: { ...described, optional: undefined } });
 }

@@ -2,9 +2,9 @@ import { MockwireError, invalidArgument } from '../support/errors.js';
 import { pluginAdvice } from '../support/advice.js';
 import { shared } from '../support/shared.js';
 import { identityOf } from '../support/stand-ins.js';
-import type { TypeReference } from '../support/type-table.js';
+import type { ShapedArgument, TypeReference } from '../support/type-table.js';
 import type { Class } from './class.js';
-import type { TypeDescriptor } from './descriptor.js';
+import { UNKNOWN, nonNullable, type TypeDescriptor } from './descriptor.js';
 import { idOfClass, idOfType } from './links.js';
 import { readReference } from './table/read.js';
 import { symbolOfTypediToken } from './readers/typedi-token.js';
@@ -142,8 +142,18 @@ export function pluginRequired(call: string): MockwireError {
 
 const OPTIONS = ['args', 'inject', 'lifecycle', 'key', 'useValue', 'useClass', 'useFactory'];
 
+function isShaped(value: unknown): value is ShapedArgument {
+  return (value as Partial<ShapedArgument> | null | undefined)?.kind === 'shaped';
+}
+
+/** The type argument that the test gave beside a string or a symbol, if the plugin passed it on. */
+export function shapeBeside(value: unknown): TypeDescriptor {
+  return isShaped(value) ? nonNullable(readReference(value.reference)) : UNKNOWN;
+}
+
 /** Checks a token that came from the test. */
 export function checkToken(value: unknown, member: string): Token {
+  if (isShaped(value)) return checkToken(value.value, member);
   const type = typeof value;
   if (type === 'function' || type === 'string' || type === 'symbol') return value as Token;
   if (value === undefined) {

@@ -59,8 +59,15 @@ export interface TupleNode<Ref> extends Described<'tuple'> {
   }[];
 }
 
+/** A query is a promise that also has methods of its own. */
+interface MaybeQuery<Ref> {
+  readonly query?: true;
+  /** What awaiting a query gives. */
+  readonly awaited?: Ref;
+}
+
 /** Also `PromiseLike`. */
-export interface PromiseNode<Ref> extends Described<'promise'> {
+export interface PromiseNode<Ref> extends Described<'promise'>, MaybeQuery<Ref> {
   readonly value: Ref;
 }
 
@@ -93,18 +100,46 @@ export interface MemberNode<Ref> {
   readonly readonly?: true;
   /** Private or protected; listed only when it has a decorator. */
   readonly hidden?: true;
+  /** A property whose declared type mentions `this`. */
+  readonly usesThis?: true;
+}
+
+/** One way to call a function. Its own type parameters stand for their constraints. */
+export interface OverloadNode<Ref> {
+  /** Absent if the function has no other overload to tell this one from. */
+  readonly parameters?: readonly ParameterNode<Ref>[];
+  readonly returns: Ref;
+  /** The result is `this`, or a promise of it. */
+  readonly self?: true;
+  /** The result is that of the function at this position, or a promise of it. */
+  readonly callback?: {
+    readonly position: number;
+    readonly parameters: readonly ParameterNode<Ref>[];
+  };
+  /** The result is a promise of what the promises in the first argument give. */
+  readonly gathers?: true;
 }
 
 export interface FunctionNode<Ref> extends Described<'function'> {
   /** For overloads that disagree, a promise of `unknown` if all are promises, else `unknown`. */
   readonly returns: Ref;
   readonly parameters?: readonly ParameterNode<Ref>[];
+  /** In declaration order. Overloads that all give the same are listed as one. */
+  readonly overloads?: readonly OverloadNode<Ref>[];
   /** Of a callable object. */
   readonly members?: readonly MemberNode<Ref>[];
 }
 
+/** Where a package declares a type. */
+export interface Library {
+  readonly package: string;
+  /** The type's name in its declaration. */
+  readonly name: string;
+  readonly file: string;
+}
+
 /** An interface, class instance, object type, record or intersection of those. */
-export interface ObjectNode<Ref> extends Described<'object'> {
+export interface ObjectNode<Ref> extends Described<'object'>, MaybeQuery<Ref> {
   /** In declaration order; sorted for mapped types. Absent if the type may have any member. */
   readonly members?: readonly MemberNode<Ref>[];
   readonly index?: readonly { readonly key: Ref; readonly value: Ref }[];
@@ -115,6 +150,8 @@ export interface ObjectNode<Ref> extends Described<'object'> {
   readonly iterable?: true;
   /** A class of the project that holds data and takes no service, so a fixture may build it. */
   readonly dataClass?: true;
+  /** For a class or interface that an installed package declares. */
+  readonly library?: Library;
   /** For `Store<User>`, the `id` of `Store`. */
   readonly origin?: string;
   /** Beside `origin`: how deeply the type arguments are nested. */
@@ -146,7 +183,15 @@ export type TypeNode<Ref> =
   | ErrorNode;
 
 /** A group of a node's fields that is asked for on its own. The `shape` lists the others that it has. */
-export type Facet = 'shape' | 'identity' | 'body' | 'construct' | 'returns' | 'parameters';
+export type Facet =
+  | 'shape'
+  | 'identity'
+  | 'body'
+  | 'construct'
+  | 'returns'
+  | 'parameters'
+  | 'overloads'
+  | 'awaited';
 
 /** Asks for one facet of the type at one index. */
 export type Question = `${number} ${Facet}`;
@@ -198,6 +243,13 @@ export interface TypeReference {
   readonly index: number;
   /** The class of that type, where the call builds it or names it. */
   readonly class?: unknown;
+}
+
+/** What the plugin passes in place of an argument that a type argument says more about. */
+export interface ShapedArgument {
+  readonly kind: 'shaped';
+  readonly value: unknown;
+  readonly reference: TypeReference;
 }
 
 /** The name of the global symbol under which rewritten code pushes its notes. */

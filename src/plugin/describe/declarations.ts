@@ -1,5 +1,6 @@
 import { relative } from 'node:path';
-import { ModifierFlags, SymbolFlags, SyntaxKind } from '../compiler.js';
+import type { Library } from '../../support/type-table.js';
+import { ModifierFlags, SyntaxKind } from '../compiler.js';
 import type { Node, NodeHandle, Symbol as TypeSymbol } from '../compiler.js';
 import { realPath } from '../workspace/files.js';
 import type { Asking } from './requests.js';
@@ -15,6 +16,7 @@ export type Declared = Node & {
   readonly questionToken?: Node;
   readonly dotDotDotToken?: Node;
   readonly initializer?: Node;
+  readonly type?: Node;
 };
 
 const isStandard = (handle: NodeHandle): boolean => STANDARD_LIBRARY.test(handle.path);
@@ -25,6 +27,13 @@ export function isFromStandardLibrary(symbol: TypeSymbol): boolean {
 
 export function isFromPlatform(symbol: TypeSymbol): boolean {
   return symbol.declarations.some((handle) => isStandard(handle) || NODE_LIBRARY.test(handle.path));
+}
+
+/** The package that declares a type. The types of `luxon` may be in `@types/luxon`. */
+export function libraryOf(symbol: TypeSymbol): Library | undefined {
+  const file = (symbol.valueDeclaration ?? symbol.declarations[0])?.path;
+  const name = file && /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)\//.exec(file)?.[1];
+  return name ? { package: name, name: symbol.name, file } : undefined;
 }
 
 const CLASS_MEMBERS = new Set([
@@ -64,6 +73,11 @@ export function isHidden(node: Declared | undefined): boolean {
 
 export function isDecorated(node: Declared | undefined): boolean {
   return node?.modifiers?.some((modifier) => modifier.kind === SyntaxKind.Decorator) ?? false;
+}
+
+export function mentionsThis(type: Node | undefined): boolean {
+  if (!type) return false;
+  return type.kind === SyntaxKind.ThisType || type.forEachChild(mentionsThis) === true;
 }
 
 /** The name in the declaration, which for a default export is not the symbol's. */

@@ -7,6 +7,7 @@ import {
   type Question,
 } from '../../support/type-table.js';
 import { FACETS, type Fields } from './facets.js';
+import { computed } from './generics.js';
 import { ask, each, type Asking } from './requests.js';
 import type { Roots } from './roots.js';
 import type { View } from './view.js';
@@ -66,7 +67,9 @@ export class Describer {
   }
 
   *#read({ item, facet }: Wanted): Asking<Fields> {
-    return isView(item) ? yield* FACETS[facet](item, this.#roots) : { ...item, facets: [] };
+    return isView(item)
+      ? yield* FACETS[facet](yield* computed(item), this.#roots)
+      : { ...item, facets: [] };
   }
 
   #questionOn({ item, facet }: Wanted): Question {
@@ -103,7 +106,9 @@ function likelyAfter({ item, facet }: Wanted, fields: Fields, wasAsked: boolean)
   };
   const inside = Object.values(fields).flatMap(shapesIn);
   if (facet === 'shape' && fields.kind === 'function')
-    return wasAsked ? [{ item, facet: 'returns' }] : [];
+    return wasAsked ? [{ item, facet: 'overloads' }] : [];
+  // A call fits one of several overloads, so the types of the others may never be needed.
+  if (facet === 'overloads' && (fields.overloads as unknown[]).length > 1) return [];
   if (facet === 'construct')
     return inside.flatMap((shape): Wanted[] => [shape, { item: shape.item, facet: 'identity' }]);
   const members =

@@ -1,8 +1,12 @@
 // Reads one facet of one type from the checker. The result depends on that type alone.
 import type { ErrorNode, Facet } from '../../support/type-table.js';
 import type { Node } from '../compiler.js';
+import { libraryOf } from './declarations.js';
 import { bodyOf, isIterable } from './members.js';
 import { goesByName } from './names.js';
+import { nominalOf } from './nominal.js';
+import { overloadsOf } from './overloads.js';
+import { awaitedOf, isQuery } from './queries.js';
 import { each, type Asking } from './requests.js';
 import { errorNode, type Roots } from './roots.js';
 import { hasKnownMembers, isPlain, mayHaveMembers, returnsOf, shapeOf } from './shape.js';
@@ -19,16 +23,21 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
     const facets: Facet[] = isPlain(shape) ? [] : ['identity'];
     if (shape.kind === 'union')
       return { ...shape, members: yield* inStableOrder(shape.members, roots), facets };
+    const query = (yield* isQuery(view)) || undefined;
+    if (query) facets.push('awaited');
     if (shape.kind === 'function') {
-      facets.push('returns', 'parameters');
+      facets.push('returns', 'parameters', 'overloads');
       if (yield* mayHaveMembers(view)) facets.push('body');
     } else if (shape.kind === 'object') {
       if (yield* hasKnownMembers(view)) facets.push('body');
       if (roots.classes.has(view)) facets.push('construct');
       const iterable = (yield* isIterable(view)) || undefined;
-      return { ...shape, facets, iterable, dataClass: roots.dataClasses.has(view) || undefined };
-    }
-    return { ...shape, facets };
+      const dataClass = roots.dataClasses.has(view) || undefined;
+      const nominal = yield* nominalOf(view);
+      const library = nominal && !nominal.isValue ? libraryOf(nominal.symbol) : undefined;
+      return { ...shape, facets, iterable, dataClass, query, library };
+    } else if (query) facets.push('body');
+    return { ...shape, facets, query };
   },
 
   *identity(view, roots) {
@@ -42,6 +51,14 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
 
   *returns(view) {
     return { returns: yield* returnsOf(view) };
+  },
+
+  *overloads(view) {
+    return { overloads: yield* overloadsOf(view) };
+  },
+
+  *awaited(view) {
+    return { awaited: yield* awaitedOf(view) };
   },
 
   *body(view, roots) {

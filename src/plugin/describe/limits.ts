@@ -6,6 +6,8 @@ export const LIMITS = {
   depth: 24,
   /** The types that are compared to tell one type from another. A named type counts as one. */
   identity: 500,
+  /** How many conditions and lookups in a row are worked out for a generic method's result. */
+  computation: 60,
   /** The data classes that one call of a fixture links. */
   dataClasses: 500,
   /** How many forms of one generic type are searched for data classes, as each may lead to another. */

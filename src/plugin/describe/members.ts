@@ -1,7 +1,13 @@
 import { all, CheckFlags, ModifierFlags, SymbolFlags, SyntaxKind } from '../compiler.js';
 import type { Node, Symbol as TypeSymbol } from '../compiler.js';
 import type { MemberNode } from '../../support/type-table.js';
-import { modifiedDeclarationOf, hasModifier, isDecorated, isHidden } from './declarations.js';
+import {
+  modifiedDeclarationOf,
+  hasModifier,
+  isDecorated,
+  isHidden,
+  mentionsThis,
+} from './declarations.js';
 import { each, once } from './requests.js';
 import type { Asking } from './requests.js';
 import { withoutUndefined } from './unions.js';
@@ -51,6 +57,7 @@ export const bodyOf: (view: View) => Asking<Body> = once(function* (view) {
       ...(getter ? { getter: true } : {}),
       ...(readonly ? { readonly: true } : {}),
       ...(isHidden(node) ? { hidden: true } : {}),
+      ...(!method && mentionsThis(node?.type) ? { usesThis: true } : {}),
     };
     if (node && !method && node.kind !== SyntaxKind.Parameter && isDecorated(node)) {
       decorated.set(member, node);

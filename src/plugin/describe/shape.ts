@@ -72,7 +72,7 @@ function* tupleShape(view: View, type: TupleTypeReference): Asking<Shape> {
     if (flags & ElementFlags.Optional) {
       return { type: yield* withoutUndefined(element), optional: true as const };
     }
-    if (flags & ElementFlags.Variadic) return { type: yield* unknown(view), rest: true as const };
+    if (flags & ElementFlags.Variadic) return { type: yield* unknownIn(view), rest: true as const };
     return flags & ElementFlags.Rest ? { type: element, rest: true as const } : { type: element };
   });
   return { kind: 'tuple', elements };
@@ -150,7 +150,7 @@ export function* returnsOf(view: View): Asking<View> {
   const results = [...new Set(types)].map((type) => within(view, type));
   if (results.length === 1) return results[0]!;
   const nominals = yield* each(results, nominalOf);
-  let returns = yield* unknown(view);
+  let returns = yield* unknownIn(view);
   const promise = nominals.findIndex((nominal) => nominal?.builtIn === 'Promise');
   if (promise >= 0 && nominals.every((nominal) => nominal?.builtIn === 'Promise')) {
     const generic = results[promise]!.type;
@@ -160,7 +160,7 @@ export function* returnsOf(view: View): Asking<View> {
   return returns;
 }
 
-function* unknown(view: View): Asking<View> {
+export function* unknownIn(view: View): Asking<View> {
   return within(view, yield* view.checker.getUnknownType.gen());
 }
 

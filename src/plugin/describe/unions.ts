@@ -60,7 +60,7 @@ function remover(flags: number): (view: View) => Asking<View> {
 }
 
 const NULLISH = TypeFlags.Undefined | TypeFlags.Void | TypeFlags.Null;
-const withoutNullish = remover(NULLISH);
+export const withoutNullish: (view: View) => Asking<View> = remover(NULLISH);
 export const withoutUndefined: (view: View) => Asking<View> = remover(TypeFlags.Undefined);
 
 /**

@@ -48,6 +48,8 @@ export function rewriteCall(context: FileContext, output: Output, found: TaggedC
       linkData(context, output, call, type, argument);
     } else if (!argument || isSpreadElement(argument)) continue;
     else if (tag.action === 'refine') refine(context, output, argument, type);
+    else if (tag.action === 'shape') shapeToken(context, output, argument, type);
+    else if (tag.action === 'infer') shapeByInference(context, output, call, argument);
     else if (tag.action === 'target') linkTarget(context, output, argument);
   }
 }
@@ -90,6 +92,28 @@ export function refine(
     : undefined;
   const type = [expected, own].find((each) => each && classOf(each)?.id === generic?.id);
   if (type) output.wrap(token, 'refine', output.describe(type, token, 'class'));
+}
+
+/** A string or a symbol says nothing about its mock, so the type argument goes along with it. */
+function shapeToken(
+  { checker }: FileContext,
+  output: Output,
+  token: Node,
+  type: Type | undefined,
+): void {
+  if (type && !checker.getTypeAtLocation(token).isObjectType())
+    output.wrap(token, 'shape', output.describe(type, token, 'token'));
+}
+
+function shapeByInference(
+  { checker }: FileContext,
+  output: Output,
+  call: CallExpression,
+  argument: Node,
+): void {
+  const [type] =
+    checker.getTypeArgumentsForResolvedSignature(checker.getResolvedSignature(call)) ?? [];
+  if (type) output.wrap(argument, 'shape', output.describe(type, argument, 'token'));
 }
 
 function linkTarget(context: FileContext, output: Output, target: Node): void {

@@ -2,8 +2,8 @@
 // JSON or Map, and leaves all else to the core: see reflection/table/notes.ts.
 import { NOTES, type Link, type TypeTable } from '../../support/type-table.js';
 
-/** What becomes of a wrapped value. `refine` links nothing, and gives a reference in its place. */
-export type Wrap = Link | 'refine';
+/** What becomes of a wrapped value. `refine` and `shape` link nothing, and pass the type along. */
+export type Wrap = Link | 'refine' | 'shape';
 
 /** Stands in the rewritten code for its table, which differs with where the code runs. */
 export const TABLE = '"mockwire:table"';
@@ -76,6 +76,7 @@ export function helperSource(prefix: string, indexes: readonly number[], typed: 
       value${ts(': T')}, link${ts(': string')}, index${ts(': number')}, name${ts('?: string')}
     )${ts(': T')} {
       if (link === 'refine') return typeof value === 'function' ? ${prefix}type(index, value) : value;
+      if (link === 'shape') return { kind: 'shaped', value, reference: ${prefix}type(index) };
       ${postNote(`{ link, value, name, reference: ${prefix}type(index) }`)}
       return value;
     }`,

@@ -66,7 +66,8 @@ export function scan(sourceFile: SourceFile): Candidates {
     if (isCallExpression(node)) {
       const isTyped =
         node.typeArguments?.length || node.arguments.some(isExpressionWithTypeArguments);
-      if (isTyped || mayNameMethod(node) || mayMakeData(node)) calls.push(node);
+      if (isTyped || mayNameMethod(node) || mayMakeData(node) || mayCallFunction(node))
+        calls.push(node);
       if (isJestMock(node)) jestFactories.push(node.getText());
     } else if (isClass(node) && node.heritageClauses?.some(isExtends)) subclasses.push(node);
 
@@ -258,4 +259,9 @@ function isHoistedByJest(node: Node, factories: readonly string[]): boolean {
   return factories.some(
     (text) => !text.includes(at.getText()) && text.split(/[^\w$]+/).includes(name),
   );
+}
+
+function mayCallFunction({ expression }: CallExpression): boolean {
+  const callee = isPropertyAccessExpression(expression) ? expression.name : expression;
+  return isIdentifier(callee) && callee.text === 'callFunction';
 }

@@ -4,11 +4,20 @@ import { memoised } from './cache.js';
 
 /** One `@mockwire <action> <position>` in the comment of a declaration. */
 export interface Tag {
-  readonly action: 'type' | 'class' | 'class?' | 'data' | 'refine' | 'target' | 'component';
+  readonly action:
+    | 'type'
+    | 'class'
+    | 'class?'
+    | 'data'
+    | 'refine'
+    | 'shape'
+    | 'infer'
+    | 'target'
+    | 'component';
   readonly position: number;
 }
 
-const TAG = /@mockwire\s+(type|class\??|data|refine|target|component)(?:[ \t]+(\d+))?/g;
+const TAG = /@mockwire\s+(type|class\??|data|refine|shape|infer|target|component)(?:[ \t]+(\d+))?/g;
 
 /**
  * Searches a file's text for tags first. That costs far less than fetching its syntax tree, which

@@ -1,10 +1,13 @@
 // Keeps what the code that the type plugin adds has said about values. That code may run before this does.
 import { shared } from '../../support/shared.js';
 import { NOTES, type Note, type TypeReference, type TypeTable } from '../../support/type-table.js';
+import { isObjectLike } from '../../support/values.js';
 
 interface Links {
-  /** A class to its instance type, or the target of `callMethod` to its own type. */
+  /** A class to its instance type. */
   readonly types: WeakMap<object, TypeReference>;
+  /** What `callMethod` or `callFunction` was given, to its own type. */
+  readonly targets: WeakMap<object, TypeReference>;
   /** By the `id` of the instance type; for a generic class, that is the `origin`. */
   readonly classes: Map<string, unknown>;
   /** By the same ids: why the module of a data class could not be loaded. */
@@ -15,6 +18,7 @@ interface Links {
 
 export const links: Links = shared('links', () => ({
   types: new WeakMap(),
+  targets: new WeakMap(),
   classes: new Map(),
   failures: new Map(),
   checks: new Map(),
@@ -26,11 +30,15 @@ function receive(note: Note): void {
   if (note.link === 'checks') return void links.checks.set(note.table.id, note);
   const { table, index } = note.reference;
   const { id, origin } = table.roots[index] ?? {};
-  if (note.link === 'failure') return void (id && links.failures.set(origin ?? id, note));
+  if (note.link === 'failure') {
+    if (id) links.failures.set(origin ?? id, note);
+    return;
+  }
 
   const { link, name, reference } = note;
-  if (!note.value || typeof note.value !== (link === 'target' ? 'object' : 'function')) return;
-  const value = note.value as Function;
+  const { value } = note;
+  if (link === 'target' && isObjectLike(value)) return void links.targets.set(value, reference);
+  if (typeof value !== 'function') return;
   const held = links.types.get(value);
   // A variable that can be reassigned may now hold another class, or a subclass of the expected one.
   if (name !== undefined) {
@@ -38,7 +46,7 @@ function receive(note: Note): void {
     if (held && held.table.roots[held.index]?.id !== id) return;
   }
   if (!held || link !== 'identity') links.types.set(value, reference);
-  if (link !== 'target' && id) links.classes.set(origin ?? id, value);
+  if (id) links.classes.set(origin ?? id, value);
 }
 
 const holder = globalThis as Record<symbol, Note[] | { push(note: Note): void } | undefined>;

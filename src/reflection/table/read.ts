@@ -12,20 +12,23 @@ import { askHost } from './host.js';
 const FIELDS: Readonly<Record<Facet, readonly string[]>> = {
   shape: (
     'kind branded value bigint values texts types element elements platform args inline isClass ' +
-    'iterable dataClass message'
+    'iterable dataClass query library message'
   ).split(' '),
   identity: ['id', 'name', 'origin', 'nesting'],
   body: ['members', 'index'],
   construct: ['construct', 'hiddenConstructor'],
   returns: ['returns'],
   parameters: ['parameters'],
+  overloads: ['overloads'],
+  awaited: ['awaited'],
 };
 
 /** The fields that hold indexes, or lists of indexes and of objects with such fields. */
 const REFERENCES = new Set(
-  'element type returns key value types members args elements parameters construct index'.split(
-    ' ',
-  ),
+  (
+    'element type returns key value types members args elements parameters construct index ' +
+    'overloads callback awaited'
+  ).split(' '),
 );
 
 const FIELDS_OF = Symbol('fields');
