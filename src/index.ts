@@ -17,6 +17,7 @@ export type {
   DisposeOptions,
   KeyOptions,
   MockerOptions,
+  MockOptions,
 } from './container/options.js';
 export type { MockerSnapshot, SnapshotData } from './container/snapshot.js';
 export { verifyConstructorGuards } from './harness/guards.js';
@@ -24,6 +25,7 @@ export { scenario, type Scenario } from './harness/scenario.js';
 export { MockerTestBase } from './harness/test-base.js';
 export { Arg, type Captor } from './mocks/matchers/arg.js';
 export type { Behavior } from './mocks/context.js';
+export { fromPartial } from './mocks/from-partial.js';
 export { nativeAccess } from './mocks/native.js';
 export type {
   MockProvider,

@@ -1,4 +1,4 @@
-import { MockContext } from '../mocks/context.js';
+import { MockContext, type Dependencies } from '../mocks/context.js';
 import { chooseProvider } from '../providers/registry.js';
 import type { Dependency } from '../reflection/dependency.js';
 import type { Token } from '../reflection/token.js';
@@ -82,12 +82,18 @@ export class Container implements Sources {
       token: Token,
       resolution: Resolution,
     ) => unknown,
+    /** It is passed in for the same reason. */
+    ForMocks: new (container: Container) => Dependencies,
   ) {
     if (options !== undefined) checkMockerOptions(options);
     const defaults = defaultOptions();
     const behavior = behaviorFrom(options ? [...defaults, options] : defaults);
     const configured = defaults.findLast(({ provider }) => provider)?.provider;
-    this.context = new MockContext(chooseProvider(options?.provider, configured), behavior);
+    this.context = new MockContext(
+      chooseProvider(options?.provider, configured),
+      behavior,
+      new ForMocks(this),
+    );
     this.builtIns = options?.builtIns !== false;
   }
 

@@ -110,7 +110,7 @@ function finish(
   if (refusals.length > 0) errors.unshift(refusedCalls(refusals));
 
   const hasFailed = errors.length > 0 || context.verificationFailed || options?.testFailed === true;
-  if (context.behavior.failOnUnusedSetups && !hasFailed) verifySetupsUsed(container.slots.mocks());
+  if (!hasFailed) verifySetupsUsed(container.slots.mocks().filter((mock) => mock.wantsSetupsUsed));
   if (errors.length === 1) throw errors[0];
   if (errors.length > 1) {
     throw new MockwireError(

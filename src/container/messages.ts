@@ -50,7 +50,10 @@ export function unknownType(container: Container, dependency: Dependency): Mockw
         `- List the tokens: mocker.createInstance(${tokenName(parameter.owner)}, { inject: [...] })`,
       ]
     : [];
-  if (site?.method !== undefined) remedies.push('- Pass the argument to callMethod()');
+  if (site?.isCall)
+    remedies.push(
+      `- Pass the argument to ${site.method === undefined ? 'callFunction' : 'callMethod'}()`,
+    );
   else if (gap === 'undefined-token')
     remedies.unshift('- Defer the token with LazyServiceIdentifier or forwardRef');
   else remedies.push('- Name its token with @inject(...)');

@@ -8,9 +8,9 @@ import type { Times } from '../mocks/verify/times.js';
 import type { AnyMock, MethodName, Mock } from '../mocks/types.js';
 import { verify, verifyAnyArgs } from '../mocks/verify/counts.js';
 import { verifySetupsUsed } from '../mocks/verify/leftovers.js';
-import { checkToken, type Class, type Token } from '../reflection/token.js';
+import { checkToken, type AnyFunction, type Class, type Token } from '../reflection/token.js';
 import { addExtension, connectSuppliers } from './extensions/add-extension.js';
-import { callMethod } from './build/method.js';
+import { callFunction, callMethod } from './build/method.js';
 import { checkClass, createInstance, createInstanceAsync } from './build/instance.js';
 import { whenReady } from './build/waiting.js';
 import { verifyNoOtherCalls } from './verification.js';
@@ -30,11 +30,12 @@ import { createPartialMock, type PartialMockOptions } from './register/partial.j
 import type { KnownType } from './register/known-type.js';
 import {
   getObject,
-  getOrCreateMock,
+  requestMock,
   requiredMock,
   standaloneMock,
   tryGetMock,
   verifiedMock,
+  withShape,
 } from './tracked-mocks.js';
 import {
   keyFrom,
@@ -42,9 +43,11 @@ import {
   type DisposeOptions,
   type KeyOptions,
   type MockerOptions,
+  type MockOptions,
 } from './options.js';
 import { addKnownType } from './register/add-known-type.js';
 import { addType, type RegistrationFor } from './register/add-type.js';
+import { DependenciesOfMocks } from './resolve/for-mocks.js';
 import { takeSnapshot, type MockerSnapshot } from './snapshot.js';
 
 /** What `addType()` takes: one of `useValue`, `useClass` and `useFactory`. */
@@ -76,7 +79,7 @@ export class Mocker {
   }
 
   constructor(options?: MockerOptions) {
-    this.#container = new Container(options, this, makeResolution);
+    this.#container = new Container(options, this, makeResolution, DependenciesOfMocks);
     connectSuppliers(this.#container);
     setUpDefaults(this);
   }
@@ -152,23 +155,22 @@ export class Mocker {
   /**
    * The mock that components get for the token, before or after they are built.
    * @mockwire refine 0
+   * @mockwire shape 0
    */
-  getOrCreateMock<T>(token: Token<T>, options?: KeyOptions): Mock<T>;
+  getOrCreateMock<T>(token: Token<T>, options?: MockOptions): Mock<T>;
   /**
    * The same by a type argument alone, which needs the type plugin.
    * @mockwire type 0
    */
-  getOrCreateMock<T>(options?: KeyOptions): Mock<T>;
-  getOrCreateMock(token?: unknown, options?: KeyOptions): Mock<unknown> {
-    const member = 'getOrCreateMock()';
-    return facadeOf(
-      getOrCreateMock(this.#container, checkToken(token, member), keyFrom(member, options)),
-    );
+  getOrCreateMock<T>(options?: MockOptions): Mock<T>;
+  getOrCreateMock(token?: unknown, options: MockOptions = {}): Mock<unknown> {
+    return facadeOf(requestMock(this.#container, token, options));
   }
 
   /**
    * The tracked mock. Throws if there is none.
    * @mockwire refine 0
+   * @mockwire shape 0
    */
   getRequiredMock<T>(token: Token<T>, options?: KeyOptions): Mock<T>;
   /**
@@ -178,9 +180,8 @@ export class Mocker {
   getRequiredMock<T>(options?: KeyOptions): Mock<T>;
   getRequiredMock(token?: unknown, options?: KeyOptions): Mock<unknown> {
     const member = 'getRequiredMock()';
-    return facadeOf(
-      requiredMock(this.#container, checkToken(token, member), keyFrom(member, options)),
-    );
+    const mock = requiredMock(this.#container, checkToken(token, member), keyFrom(member, options));
+    return facadeOf(withShape(mock, token));
   }
 
   /**
@@ -234,6 +235,7 @@ export class Mocker {
   /**
    * A new mock that is neither tracked nor injected.
    * @mockwire refine 0
+   * @mockwire shape 0
    */
   createStandaloneMock<T>(token: Token<T>): Mock<T>;
   /**
@@ -242,7 +244,8 @@ export class Mocker {
    */
   createStandaloneMock<T>(): Mock<T>;
   createStandaloneMock(token: unknown = 'mock'): Mock<unknown> {
-    return facadeOf(standaloneMock(this.#container, checkToken(token, 'createStandaloneMock()')));
+    const mock = standaloneMock(this.#container, checkToken(token, 'createStandaloneMock()'));
+    return facadeOf(withShape(mock, token));
   }
 
   /**
@@ -273,6 +276,11 @@ export class Mocker {
    * @mockwire class 0
    */
   createPartialMock<T>(options?: PartialMockOptions): Mock<T>;
+  /** Watches an object that exists already, until the mocker is disposed. */
+  createPartialMock<T extends object>(
+    object: T extends Function ? never : T,
+    options?: KeyOptions,
+  ): Mock<T>;
   createPartialMock(type?: unknown, options: PartialMockOptions = {}): Mock<unknown> {
     return facadeOf(
       createPartialMock(this.#container.unlessDisposed('createPartialMock()'), type, options),
@@ -341,6 +349,14 @@ export class Mocker {
   }
 
   /**
+   * Calls a plain function with the given leading arguments, and resolves the rest.
+   * @mockwire target 0
+   */
+  callFunction<F extends AnyFunction>(fn: F, ...args: ArgumentsOf<F>): ResultOf<F> {
+    return callFunction(this.#container, fn, args) as ResultOf<F>;
+  }
+
+  /**
    * Checks that a call or read happened; at least once without `times`.
    * @mockwire refine 0
    */
@@ -399,6 +415,11 @@ export class Mocker {
   reset(): void {
     for (const mock of this.#container.slots.mocks()) mock.reset();
     this.#container.context.verificationFailed = false;
+  }
+
+  /** Forgets the calls of every tracked mock, and keeps the setups. */
+  resetCalls(): void {
+    for (const mock of this.#container.slots.mocks()) mock.resetCalls();
   }
 
   /** Runs the callback at dispose, in turn with what the mocker built: last first. */

@@ -20,6 +20,12 @@ export interface KeyOptions {
   key?: Key | undefined;
 }
 
+/** Options of `getOrCreateMock()`. */
+export interface MockOptions extends KeyOptions {
+  /** Makes this one mock strict, or lenient, whatever the preset. */
+  strict?: boolean | undefined;
+}
+
 /** Options of `createInstance()`. `A` is the constructor's parameter list. */
 export interface CreateOptions<A extends unknown[] = unknown[]> {
   /** The leading constructor arguments; the rest are resolved. */
@@ -79,6 +85,12 @@ function checkChoice(name: string, value: unknown, choices: readonly (string | b
 export function keyFrom(member: string, options: KeyOptions | undefined): Key | undefined {
   if (options !== undefined) checkOptions(member, options, ['key']);
   return options?.key;
+}
+
+export function checkMockOptions(member: string, options: MockOptions): MockOptions {
+  checkOptions(member, options, ['key', 'strict']);
+  checkChoice('strict', options.strict, BOOLEANS);
+  return options;
 }
 
 export function checkCreateOptions(options: CreateOptions): void {

@@ -12,12 +12,14 @@ import {
   checkToken,
   isParameterToken,
   pluginRequired,
+  shapeBeside,
   tokenName,
   type Key,
   type Token,
 } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
 import type { Container } from './container.js';
+import { checkMockOptions, type MockOptions } from './options.js';
 import { slotForTest } from './slots/for-test.js';
 import { notAMock, notTracked } from './messages.js';
 import { resolveDependency } from './resolve/dependency.js';
@@ -66,6 +68,22 @@ export function getOrCreateMock(
     );
   }
   slot.noteAsked(token, key);
+  return mock;
+}
+
+/** Like `getOrCreateMock`, for the token and the options as the test gave them. */
+export function requestMock(container: Container, given: unknown, options: MockOptions): MockState {
+  const member = 'getOrCreateMock()';
+  const token = checkToken(given, member);
+  const { key, strict } = checkMockOptions(member, options);
+  const mock = withShape(getOrCreateMock(container, token, key), given);
+  mock.strict = strict ?? mock.strict;
+  return mock;
+}
+
+/** Gives a mock the type that the test has named beside its token. */
+export function withShape(mock: MockState, token: unknown): MockState {
+  refineMock(mock, shapeBeside(token));
   return mock;
 }
 

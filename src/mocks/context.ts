@@ -1,4 +1,4 @@
-import type { TypeDescriptor } from '../reflection/descriptor.js';
+import type { ParameterType, TypeDescriptor } from '../reflection/descriptor.js';
 import type { MockwireError } from '../support/errors.js';
 import type { Call } from './calls/call.js';
 import type { MockNode } from './node.js';
@@ -19,6 +19,14 @@ export interface Behavior {
 /** Gives an unconfigured member a value in place of the empty one, or declines with `undefined`. */
 export type ValueSupplier = (name: string, type: TypeDescriptor) => { value: unknown } | undefined;
 
+/** What a mock may ask of its mocker. */
+export interface Dependencies {
+  /** What a component would receive for this parameter of a callback that was given to `label`. */
+  forCallback(label: string, position: number, parameter: ParameterType): unknown;
+  /** The mock or the registration that the test has for a type, if it has one. */
+  chosenFor(type: TypeDescriptor): { value: unknown } | undefined;
+}
+
 /** What the mocks of one mocker share. */
 export class MockContext {
   /** What strict mocks have refused. Dispose throws these again, as the code may have caught them. */
@@ -32,6 +40,7 @@ export class MockContext {
   constructor(
     readonly provider: MockProvider,
     readonly behavior: Behavior,
+    readonly dependencies: Dependencies,
   ) {}
 
   /** Notes that a check has failed, and gives its error back to be thrown. */

@@ -3,7 +3,7 @@ import { record } from './expression/recorder.js';
 import { runningScript } from './expression/script.js';
 import type { MockNode } from './node.js';
 import { INSPECT } from './proxy/reserved-names.js';
-import { addSetup, type SetupBuilder } from './setup/builder.js';
+import { addAnyArgsSetup, addSetup, type SetupBuilder } from './setup/builder.js';
 import type { MockState } from './state.js';
 import type { Mock, RecordedCall } from './types.js';
 import { verify } from './verify/counts.js';
@@ -42,6 +42,10 @@ class MockFacade {
     return addSetup(this.#state, record(expression, 'setup', false));
   }
 
+  setupAnyArgs(method: unknown): SetupBuilder {
+    return addAnyArgsSetup(this.#state, method);
+  }
+
   setupSet(expression: unknown): SetupBuilder {
     return addSetup(this.#state, record(expression, 'setupSet', true));
   }
@@ -61,6 +65,10 @@ class MockFacade {
 
   reset(): void {
     this.#state.reset();
+  }
+
+  resetCalls(): void {
+    this.#state.resetCalls();
   }
 
   [INSPECT](): string {

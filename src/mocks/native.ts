@@ -1,8 +1,10 @@
 import type { AnyFunction } from '../reflection/token.js';
 import { MockwireError, invalidArgument } from '../support/errors.js';
+import type { MockNode } from './node.js';
 import { nativeFunctionOf } from './proxy/dispatch.js';
 import { stateOf } from './mock.js';
 import type { MockProvider, NativeAccess } from './provider.js';
+import type { MockState } from './state.js';
 import type { AnyMock } from './types.js';
 
 /** For a provider's own handle, such as `asVitest`: the way to one mock's native functions. */
@@ -21,10 +23,22 @@ export function nativeAccess(mock: AnyMock, provider: MockProvider): NativeAcces
         `for '${provider.name}'.\nChoose the provider first: new Mocker({ provider: '${provider.name}' }).`,
     );
   }
-  const { root } = state;
+  return accessTo(state, state.root);
+}
+
+function accessTo(mock: MockState, node: MockNode): NativeAccess {
   return {
-    owner: root,
+    owner: node,
     handleOf: (name) =>
-      nativeFunctionOf(state, name === undefined ? root : root.child(name))?.handle as AnyFunction,
+      nativeFunctionOf(mock, name === undefined ? node : node.child(name))?.handle as AnyFunction,
+    nested(name) {
+      const child = node.child(name);
+      const delegate = node === mock.root ? mock.delegates?.get(name) : undefined;
+      if (delegate) return accessTo(delegate, delegate.root);
+      const isFunction = child.type.kind === 'function' && !child.type.members;
+      return isFunction || child.role === 'method' || child.role === 'reserved'
+        ? undefined
+        : accessTo(mock, child);
+    },
   };
 }

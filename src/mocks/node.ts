@@ -2,6 +2,7 @@ import { UNKNOWN, type TypeDescriptor } from '../reflection/descriptor.js';
 import { memberOf, type Member, type MemberName } from '../reflection/members.js';
 import type { BrandedNode } from './brand.js';
 import type { RecordedArguments } from './calls/arguments.js';
+import { nextInSequence } from './calls/sequence.js';
 import { isReserved } from './proxy/reserved-names.js';
 
 /**
@@ -9,6 +10,14 @@ import { isReserved } from './proxy/reserved-names.js';
  * or one that the type lacks. It is not mocked until the test sets it up.
  */
 export type Role = 'method' | 'property' | 'unknown' | 'reserved';
+
+/** A use of a member that gave its owner back, as `status()` of a response does. */
+export interface Link {
+  readonly name: MemberName;
+  readonly sequence: number;
+  /** Absent for a read. */
+  readonly call?: RecordedArguments | undefined;
+}
 
 /** How many links of a chain a message names. Naming all would cost the square of its length. */
 export const MAX_LINKS = 40;
@@ -22,11 +31,16 @@ export class MockNode implements BrandedNode {
   readonly depth: number;
   /** The mock's own member that this node lies under, or else the root. Setups are filed by it. */
   readonly top: MockNode;
+  readonly root: MockNode;
+  /** On the root: some node of the mock has had a link. */
+  hasLinks = false;
   role: Role = 'unknown';
   member: Member | undefined = undefined;
   /** What the code under test holds for this place. It is made on first use. */
   instance: object | undefined = undefined;
   private members: Map<MemberName, MockNode> | undefined = undefined;
+  /** Oldest first. A number is the moment at which a new chain began. */
+  private links: (Link | number)[] | undefined = undefined;
   private results: Map<string, MockNode[]> | undefined = undefined;
 
   constructor(
@@ -38,6 +52,7 @@ export class MockNode implements BrandedNode {
     readonly origin?: RecordedArguments,
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
+    this.root = parent?.root ?? this;
     this.top = !parent || (parent.depth === 0 && !origin) ? this : parent.top;
   }
 
@@ -66,6 +81,28 @@ export class MockNode implements BrandedNode {
     let results = this.results?.get(fingerprint);
     if (!results) (this.results ??= new Map()).set(fingerprint, (results = []));
     return results;
+  }
+
+  addLink(link: Link): void {
+    (this.links ??= []).push(link);
+    this.root.hasLinks = true;
+  }
+
+  /** The call that makes this node was repeated, so the links so far belong to an earlier chain. */
+  startChain(): void {
+    this.links?.push(nextInSequence());
+  }
+
+  forgetLinks(): void {
+    this.links = undefined;
+  }
+
+  /** The latest link of that name in the chain that was under way at the moment `before`. */
+  latestLink(name: MemberName | undefined, before: number): Link | undefined {
+    const found = this.links?.findLast((link) =>
+      typeof link === 'number' ? link < before : link.name === name && link.sequence < before,
+    );
+    return typeof found === 'number' ? undefined : found;
   }
 
   /** Takes a type that became known after the node was made. */

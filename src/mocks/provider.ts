@@ -20,6 +20,8 @@ export interface NativeFunction {
   call?(self: unknown, args: unknown[]): unknown;
   /** Drops the library's stubs and calls, and keeps the fallback in place. */
   reset(): void;
+  /** Drops the library's calls, and keeps its stubs. */
+  resetCalls?(): void;
 }
 
 /** Connects mocks to a mocking library, one member at a time. */
@@ -44,4 +46,6 @@ export interface NativeAccess {
   readonly owner: object;
   /** The `handle` of a member, or of the mock itself without a name. */
   handleOf(name?: string | symbol): AnyFunction;
+  /** The same access to what a member holds, or `undefined` if that member is known to be a method. */
+  nested(name: string | symbol): NativeAccess | undefined;
 }

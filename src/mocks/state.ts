@@ -28,6 +28,8 @@ export class MockState {
   exposed = false;
   /** Its instance is a real object. */
   isPartial = false;
+  /** Whether it is strict, if the test has said so for this mock alone. */
+  strict: boolean | undefined = undefined;
   /** A known type is at work on it, so a strict mocker refuses nothing. */
   preparing = false;
   /** The one `Mock` object that the test sees for it. */
@@ -49,6 +51,14 @@ export class MockState {
 
   get name(): string {
     return labelOf(this.token, this.key);
+  }
+
+  get refusesUnconfigured(): boolean {
+    return !this.preparing && (this.strict ?? this.context.behavior.failOnUnconfigured);
+  }
+
+  get wantsSetupsUsed(): boolean {
+    return this.strict ?? this.context.behavior.failOnUnusedSetups;
   }
 
   /** What the code under test did. */
@@ -98,10 +108,20 @@ export class MockState {
     }
   }
 
+  resetCalls(): void {
+    this.forgetCalls();
+    this.stores.members?.resetCalls();
+  }
+
+  private forgetCalls(): void {
+    this.stores.journal = this.stores.verified = undefined;
+    if (this.root.hasLinks) for (const node of this.root.descendants()) node.forgetLinks();
+  }
+
   /** Drops all but the defaults. The nodes stay, because the code under test may hold their functions. */
   reset(): void {
     const { context, stores } = this;
-    stores.journal = stores.verified = undefined;
+    this.forgetCalls();
     stores.setups?.keepDefaults();
     stores.members?.reset();
     context.refusals = context.refusals.filter(({ node }) => node.mock !== this);

@@ -1,4 +1,11 @@
 import type { AnyFunction } from '../reflection/token.js';
+import type {
+  HasFewOverloads,
+  HasOneOverload,
+  Overload,
+  Overloads,
+  ResultsFor,
+} from './overload-types.js';
 import type { Times } from './verify/times.js';
 
 declare const SIGNATURE: unique symbol;
@@ -14,12 +21,73 @@ type Chained<V> = [NonNullable<V>] extends [PromiseLike<unknown>]
     ? Recorded<NonNullable<V>>
     : unknown;
 
-/** Overloaded and generic functions would lose signatures here, so they are left as they are. */
+/** The signatures that a call in a setup tries ahead of the function's own. */
 type Signed<F> = F extends (...args: infer A) => infer R
-  ? ((...args: A) => R) extends F
-    ? (...args: A) => Chained<R> & Signature<A, R>
-    : unknown
+  ? ((...args: unknown[]) => R) extends F
+    ? // All calls give one type. Comparing the parameters is left for last: for a generic function it can take minutes.
+      HasOneOverload<F> extends true
+      ? Plain<A, R>
+      : ((...args: A) => R) extends F
+        ? Plain<A, R>
+        : unknown
+    : HasOneOverload<F> extends true
+      ? ForLoneMatcher<A, R>
+      : HasFewOverloads<F> extends true
+        ? ForMatchers<Overloads<F>, Overload<F>>
+        : unknown
   : unknown;
+
+type Plain<A extends unknown[], R> = (...args: A) => Chained<R> & Signature<A, R>;
+
+declare const MATCHER: unique symbol;
+
+/** A matcher takes whatever type its place wants, and so is the only value that has this one. */
+type Matched<T> = (0 extends 1 & T ? unknown : T) & { readonly [MATCHER]: true };
+
+/** A chain goes on from `Next`, while the answers have the type `Result`. */
+type Open<Next, Result> = (unknown extends Next
+  ? unknown
+  : [Next] extends [object]
+    ? Next
+    : unknown) &
+  Signature<unknown, Result>;
+
+/** A matcher says nothing about a type parameter, which therefore stands for its constraint. */
+type ForLoneMatcher<A, R> = A extends [first?: infer First, ...rest: infer Rest]
+  ? 0 extends 1 & First
+    ? unknown
+    : [] extends Rest
+      ? (first: Matched<First>) => Open<R, R>
+      : unknown
+  : unknown;
+
+/** A matcher fits several overloads, of which TypeScript would take the first. Any of their results will do. */
+type ForMatchers<List, All> = List extends [[infer A, infer R], ...infer Others]
+  ? AtFirst<A, R, All> & AtSecond<A, R, All> & ForMatchers<Others, All>
+  : unknown;
+
+type AtFirst<A, R, All> = A extends [first?: infer First, ...rest: infer Rest]
+  ? IfRivalled<First, R, ResultsFor<All, [never] | [never, ...Rest]>, [Matched<First>, ...Rest]>
+  : unknown;
+
+type AtSecond<A, R, All> = A extends [
+  first: infer First,
+  second?: infer Second,
+  ...rest: infer Rest,
+]
+  ? IfRivalled<
+      Second,
+      R,
+      ResultsFor<All, [First, never] | [First, never, ...Rest]>,
+      [First, Matched<Second>, ...Rest]
+    >
+  : unknown;
+
+type IfRivalled<Parameter, R, Results, Args extends unknown[]> = 0 extends 1 & Parameter
+  ? unknown
+  : [Results] extends [R]
+    ? unknown
+    : (...args: Args) => Open<R, R | Results>;
 
 type SignedMember<V> = 0 extends 1 & V
   ? unknown
@@ -69,9 +137,20 @@ export interface SetupAnswers<Result, Args = unknown> {
   calls: [Args] extends [unknown[]]
     ? (implementation: (...args: Args) => Result) => this
     : <A extends unknown[]>(implementation: (...args: A) => Result) => this;
+  /** Gives the object that the member belongs to, as a method of a builder does. */
+  returnsSelf(): this;
+  /** Runs the call's last function argument with these arguments, and gives its result. */
+  runsCallback(...args: unknown[]): this;
   /** Runs the class's own method or getter, with the mock as `this`. */
   callsReal(): this;
 }
+
+/** The answers for a call of any overload of `F`. */
+type AnswersOf<F> = F extends (...args: infer A) => infer R
+  ? HasOneOverload<F> extends true
+    ? SetupAnswers<R, A>
+    : SetupAnswers<Overload<F>[1]>
+  : SetupAnswers<unknown>;
 
 /** What a property write does, beside being remembered. */
 export interface WriteAnswers<Value = unknown> {
@@ -106,6 +185,10 @@ export interface Mock<T> extends AnyMock {
   readonly calls: readonly RecordedCall[];
   /** Configures a call, a property or a chain. The latest matching setup wins. */
   setup<E>(expression: (x: Recorded<T>) => E): SetupAnswers<ResultOf<E>, ArgsOf<E>>;
+  /** Configures every call of a method, whatever its arguments. */
+  setupAnyArgs<K extends MethodName<T>>(
+    method: K,
+  ): K extends keyof T ? AnswersOf<NonNullable<T[K]>> : SetupAnswers<unknown>;
   /** Configures a write: `(x) => { x.name = Arg.any(); }`. */
   setupSet<V>(expression: (x: T) => V): WriteAnswers<[V] extends [void] ? unknown : V>;
   /** Checks that a call or read happened; at least once without `times`. */
@@ -116,4 +199,6 @@ export interface Mock<T> extends AnyMock {
   verifyNoOtherCalls(): void;
   /** Drops setups, calls, written values and native stubs. `instance` stays the same. */
   reset(): void;
+  /** Forgets the calls, and keeps the setups. */
+  resetCalls(): void;
 }

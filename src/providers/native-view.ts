@@ -1,3 +1,4 @@
+import type { MockNode } from '../mocks/node.js';
 import type { NativeAccess } from '../mocks/provider.js';
 import type { AnyFunction } from '../reflection/token.js';
 
@@ -23,6 +24,15 @@ export type MethodNames<T> = {
   [K in keyof T]-?: NonNullable<T[K]> extends (...args: never[]) => unknown ? K : never;
 }[keyof T];
 
+/** The names of the members of `T` that hold objects, whose own members have native functions too. */
+export type NestedNames<T> = {
+  [K in keyof T]-?: NonNullable<T[K]> extends ((...args: never[]) => unknown) | readonly unknown[]
+    ? never
+    : NonNullable<T[K]> extends object
+      ? K
+      : never;
+}[keyof T];
+
 /**
  * A mock as its library sees it: each name gives that member's native function.
  *
@@ -39,10 +49,35 @@ export function createNativeView(access: NativeAccess, libraryNames: readonly st
     get(_target, name): unknown {
       // A callable `then` would hang whoever returns the view from an async function.
       if (name === 'then') return undefined;
-      if (!isLibraryName(name)) return access.handleOf(name);
+      if (!isLibraryName(name)) return memberView(access, name, libraryNames);
       const handle = access.handleOf();
       const value: unknown = Reflect.get(handle, name);
       return typeof value === 'function' ? value.bind(handle) : value;
     },
   });
+}
+
+const views = new WeakMap<object, unknown>();
+
+/** A member that may hold an object is its native function, with the members of that object on top. */
+function memberView(
+  access: NativeAccess,
+  name: string | symbol,
+  libraryNames: readonly string[],
+): unknown {
+  const handle = access.handleOf(name);
+  const nested = access.nested(name);
+  if (!nested) return handle;
+  if (!views.has(handle)) {
+    const get = (_: AnyFunction, key: string | symbol): unknown => {
+      const { member, role } = (nested.owner as MockNode).child(key);
+      const isOfLibrary =
+        key in handle || role === 'reserved' || libraryNames.includes(key as string);
+      return isOfLibrary && !member
+        ? Reflect.get(handle, key)
+        : memberView(nested, key, libraryNames);
+    };
+    views.set(handle, new Proxy(handle, { get }));
+  }
+  return views.get(handle);
 }

@@ -2,7 +2,12 @@ import { mock as tracker, type Mock as NodeMock } from 'node:test';
 import type { Mock } from '../mocks/types.js';
 import { nativeAccess } from '../mocks/native.js';
 import type { MockProvider, NativeFunction, ProvidedMember } from '../mocks/provider.js';
-import { createNativeView, type MergedOverloads, type MethodNames } from './native-view.js';
+import {
+  createNativeView,
+  type MergedOverloads,
+  type MethodNames,
+  type NestedNames,
+} from './native-view.js';
 import { providers } from './registry.js';
 
 type NodeFunction<F> = F & Pick<NodeMock<MergedOverloads<F>>, 'mock'>;
@@ -12,7 +17,7 @@ export type NodeTestView<T> = (T extends (...args: never[]) => unknown
   ? NodeFunction<T>
   : unknown) & {
   readonly [K in MethodNames<T>]: NodeFunction<NonNullable<T[K]>>;
-};
+} & { readonly [K in NestedNames<T>]: NodeTestView<NonNullable<T[K]>> };
 
 const NODE_NAMES: readonly string[] = ['mock'];
 
@@ -27,7 +32,11 @@ export const nodeTestProvider: MockProvider = {
       return Reflect.apply(current, this, args);
     }
     Object.defineProperty(handle, 'mock', { get: () => current.mock });
-    return { handle, reset: () => void (current = tracker.fn(fallback)) };
+    return {
+      handle,
+      reset: () => void (current = tracker.fn(fallback)),
+      resetCalls: () => current.mock.resetCalls(),
+    };
   },
 };
 

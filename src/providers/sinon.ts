@@ -5,7 +5,12 @@ import type { Mock } from '../mocks/types.js';
 import { nativeAccess } from '../mocks/native.js';
 import type { MockProvider, NativeFunction, ProvidedMember } from '../mocks/provider.js';
 import { checkMembers, checkPeer, type Peer } from '../support/internals.js';
-import { createNativeView, type MergedOverloads, type MethodNames } from './native-view.js';
+import {
+  createNativeView,
+  type MergedOverloads,
+  type MethodNames,
+  type NestedNames,
+} from './native-view.js';
 import { providers } from './registry.js';
 
 type StubOf<F> = SinonStub<Parameters<MergedOverloads<F>>, ReturnType<MergedOverloads<F>>>;
@@ -16,7 +21,7 @@ export type SinonView<T> = (T extends (...args: never[]) => unknown
   ? SpyOf<T> & Omit<StubOf<T>, 'get' | 'set' | 'value' | 'reset'>
   : unknown) & {
   readonly [K in MethodNames<T>]: NonNullable<T[K]> & StubOf<NonNullable<T[K]>>;
-};
+} & { readonly [K in NestedNames<T>]: SinonView<NonNullable<T[K]>> };
 
 /** `instantiateFake` makes a stub that is in no sandbox, but shares sinon's count of calls. */
 type Stub = SinonStub & { instantiateFake(): Stub };
@@ -87,7 +92,7 @@ export const sinonProvider: MockProvider = {
       const value: unknown = Reflect.get(handle, name);
       if (typeof value === 'function') Reflect.set(handle, name, value.bind(handle));
     }
-    return { handle, reset: () => handle.reset() };
+    return { handle, reset: () => handle.reset(), resetCalls: () => handle.resetHistory() };
   },
 };
 

@@ -1,5 +1,7 @@
-import { withKeys } from '../../reflection/dependency.js';
-import { methodParameters } from '../../reflection/plan.js';
+import { withKeys, type Dependency } from '../../reflection/dependency.js';
+import { functionParameters, methodParameters } from '../../reflection/plan.js';
+import { isClassSyntax } from '../../reflection/source.js';
+import type { AnyFunction } from '../../reflection/token.js';
 import { invalidArgument } from '../../support/errors.js';
 import { isObjectLike } from '../../support/values.js';
 import type { Container, Edge } from '../container.js';
@@ -17,9 +19,33 @@ export function callMethod(
       `callMethod() takes an object and the name of one of its methods, and ${String(method)} is not one.`,
     );
   }
-  const parameters = methodParameters(target, method);
+  return Reflect.apply(
+    fn,
+    target,
+    argumentsFor(container, methodParameters(target, method), given),
+  );
+}
+
+export function callFunction(
+  container: Container,
+  fn: unknown,
+  given: readonly unknown[],
+): unknown {
+  if (typeof fn !== 'function' || isClassSyntax(fn))
+    throw invalidArgument(
+      'callFunction() takes a plain function. For a class, use createInstance().',
+    );
+  const parameters = functionParameters(fn as AnyFunction);
+  return Reflect.apply(fn, undefined, argumentsFor(container, parameters, given));
+}
+
+function argumentsFor(
+  container: Container,
+  parameters: readonly Dependency[],
+  given: readonly unknown[],
+): unknown[] {
   const edges: Edge[] = [];
   const args = resolveArguments(container, parameters, withKeys(parameters), given, edges);
   container.edges.push(...edges);
-  return Reflect.apply(fn, target, args);
+  return args;
 }

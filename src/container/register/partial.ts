@@ -1,17 +1,23 @@
-import { takeOver } from '../../mocks/proxy/partial.js';
+import { nodeOf } from '../../mocks/brand.js';
+import { stateOf } from '../../mocks/mock.js';
+import { isPlainFunction, takeOver } from '../../mocks/proxy/partial.js';
 import { createMock } from '../../mocks/proxy/instance.js';
 import type { MockState } from '../../mocks/state.js';
 import { dependencyOnToken } from '../../reflection/declaration.js';
-import { checkToken, labelOf } from '../../reflection/token.js';
-import { MockwireError } from '../../support/errors.js';
+import { checkToken, labelOf, type Class, type Key, type Token } from '../../reflection/token.js';
+import { MockwireError, invalidArgument } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';
+import { hasPlainPrototype } from '../../support/values.js';
 import { checkClass, createInstance } from '../build/instance.js';
 import type { Container } from '../container.js';
+import { onDispose } from '../dispose.js';
 import { notAMock } from '../messages.js';
-import type { CreateOptions, KeyOptions } from '../options.js';
+import { keyFrom, type CreateOptions, type KeyOptions } from '../options.js';
 
 /** Options of `createPartialMock()`. */
 export type PartialMockOptions<A extends unknown[] = unknown[]> = CreateOptions<A> & KeyOptions;
+
+const OPTIONS = ['args', 'inject', 'lifecycle', 'key'];
 
 export function createPartialMock(
   container: Container,
@@ -19,9 +25,10 @@ export function createPartialMock(
   options: PartialMockOptions,
 ): MockState {
   const member = 'createPartialMock()';
+  if (isExistingObject(given)) return watchObject(container, given, keyFrom(member, options));
   const blueprint = checkClass(given, member);
   const token = checkToken(given, member);
-  checkOptions(member, options, ['args', 'inject', 'lifecycle', 'key']);
+  checkOptions(member, options, OPTIONS);
   const { key, ...createOptions } = options;
 
   const existing = container.slots.find(token, key);
@@ -33,10 +40,34 @@ export function createPartialMock(
     );
   }
   const real = createInstance(container, blueprint, createOptions) as object;
-  const state = createMock(container.context, token, key, dependencyOnToken(token, key).type);
+  const state = track(container, token, key);
   takeOver(state, real);
-  const slot = existing ?? container.slots.add(token, key);
-  slot.mock = state;
+  return state;
+}
+
+function track({ context, slots }: Container, token: Token, key: Key | undefined): MockState {
+  const slot = slots.findOrAdd(token, key);
+  slot.mock = createMock(context, token, key, dependencyOnToken(token, key).type);
   slot.noteAsked(token, key);
+  return slot.mock;
+}
+
+/** A token is an object too, and so are the options that follow a type argument with no plugin. */
+function isExistingObject(given: unknown): given is object {
+  if (typeof given !== 'object' || given === null) return false;
+  if (nodeOf(given)?.mock.isPartial === false || stateOf(given))
+    throw invalidArgument('createPartialMock() got a mock. It takes a class, or a real object.');
+  if (!hasPlainPrototype(given)) return true;
+  const keys = Object.keys(given);
+  const isType = keys.includes('kind') && Reflect.get(given, 'kind') === 'type';
+  return !isType && (keys.length === 0 || !keys.every((key) => OPTIONS.includes(key)));
+}
+
+/** The object becomes the mock of its class, unless that has one. It is put back at dispose. */
+function watchObject(container: Container, real: object, key: Key | undefined): MockState {
+  const cls = hasPlainPrototype(real) ? undefined : (real.constructor as Class | undefined);
+  const isFree = cls !== undefined && !container.slots.find(cls, key);
+  const state = track(container, isFree ? cls : Symbol(cls?.name ?? 'object'), key);
+  onDispose(container, takeOver(state, real, isPlainFunction));
   return state;
 }

@@ -1,7 +1,7 @@
 // The one resolution order. Asking it has no effect: only an offer's `take` makes anything.
 import { emptyValue } from '../../mocks/proxy/empty.js';
 import type { Dependency } from '../../reflection/dependency.js';
-import { isRecord, isValueType } from '../../reflection/descriptor.js';
+import { isRecord, isService, isValueType } from '../../reflection/descriptor.js';
 import { cellValue, runFactory } from '../build/waiting.js';
 import type { Container, Edge, Sources } from '../container.js';
 import { findResolutions, makeValues } from '../extensions/resolutions.js';
@@ -150,9 +150,11 @@ function createKnown({ container, slot }: Request, { known, request }: KnownType
   return cellValue(container, slot.made, slot.token);
 }
 
-function isBuiltIn({ container, dependency: { type } }: Request): boolean {
+function isBuiltIn({ container, dependency: { type, site } }: Request): boolean {
   if (type.kind === 'platform') return container.builtIns;
   if (type.kind === 'object') return isRecord(type);
+  // No mock can have the members of a union, so an argument gets one of its cases.
+  if (type.kind === 'union' && site?.isCall && !type.members.some(isService)) return true;
   return (
     type.kind === 'array' || type.kind === 'tuple' || type.kind === 'promise' || isValueType(type)
   );

@@ -2,6 +2,7 @@ import { createElement, type ComponentType, type Context, type ReactNode } from 
 import { token, type Mock, type Mocker, type Registration, type Token } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
 import { shared } from '../../support/shared.js';
+import type { ShapedArgument } from '../../support/type-table.js';
 
 /** One provider around the rendered tree. */
 export type Layer = (children: ReactNode) => ReactNode;
@@ -58,15 +59,22 @@ function provide<T, R>(
 
 /**
  * The tracked mock that later renders get as the context's value; the same one on each call.
- * With a token it is that token's mock, which knows the members of a class or `typeOf()`.
+ * With the type plugin it has the context's type. With a token it is that token's mock.
+ * @mockwire infer 1
  */
 export function mockContext<T extends object | null | undefined>(
   mocker: Mocker,
   context: Context<T>,
   id?: Token<NoInfer<NonNullable<T>>>,
 ): Mock<NonNullable<T>> {
-  return provide('mockContext()', mocker, context, id, (found) =>
-    mocker.getOrCreateMock(found as Token<NonNullable<T>>),
+  // The plugin passes the context together with its type, which is meant for the token.
+  const shaped = context as Partial<ShapedArgument> | undefined;
+  const isShaped = shaped?.kind === 'shaped';
+  const given = isShaped ? (shaped.value as Context<T>) : context;
+  return provide('mockContext()', mocker, given, id, (found) =>
+    mocker.getOrCreateMock(
+      (isShaped ? { ...shaped, value: found } : found) as Token<NonNullable<T>>,
+    ),
   );
 }
 

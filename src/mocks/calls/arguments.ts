@@ -1,3 +1,4 @@
+import { isRest } from '../matchers/matcher.js';
 import { asPassed, compare, type Capture } from '../values/compare.js';
 import type { Copies } from '../values/copies.js';
 
@@ -26,8 +27,14 @@ export function argumentsMatch(
   { args, copies }: RecordedArguments,
   captures?: Capture[],
 ): boolean {
+  const fixed = fixedArguments(expected);
   return (
-    argumentCount(args) <= expected.length &&
-    expected.every((wanted, i) => !compare(wanted, args[i], copies, captures))
+    (fixed !== expected || argumentCount(args) <= expected.length) &&
+    fixed.every((wanted, i) => !compare(wanted, args[i], copies, captures))
   );
+}
+
+/** The expected arguments ahead of `Arg.rest()`. Without that matcher, it is the very same list. */
+export function fixedArguments(expected: readonly unknown[]): readonly unknown[] {
+  return isRest(expected.at(-1)) ? expected.slice(0, -1) : expected;
 }

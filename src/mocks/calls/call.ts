@@ -9,6 +9,8 @@ export class Call implements RecordedArguments {
   readonly sequence: number = nextInSequence();
   /** The nested mock that it returned. */
   result: MockNode | undefined = undefined;
+  /** It returned the object that it was called on. */
+  isLink = false;
   /** It returned a real value, so the journal cannot see what was done with the result. */
   escaped = false;
   /** No setup gave its result, so it got an empty object of this type. */

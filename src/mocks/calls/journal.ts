@@ -1,4 +1,4 @@
-import { isMatcher } from '../matchers/matcher.js';
+import { asMatcher } from '../matchers/matcher.js';
 import { matcherInCall } from '../messages/refusals.js';
 import type { MockNode } from '../node.js';
 import { Copies } from '../values/copies.js';
@@ -24,7 +24,7 @@ export class Journal {
   record(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
     const copies = args.some(isObject) ? new Copies(args) : undefined;
     const call = new Call(kind, node, copies?.args ?? args, copies);
-    if (args.some(isMatcherValue)) throw matcherInCall(call);
+    if (args.some(asMatcher)) throw matcherInCall(call);
     this.calls.push(call);
     if (kind === 'call') this.open(node).called = true;
     return call;
@@ -48,12 +48,3 @@ export class Journal {
 }
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
-
-function isMatcherValue(value: unknown): boolean {
-  try {
-    return isObject(value) && isMatcher(value);
-  } catch {
-    // An argument that throws when it is read, such as a revoked proxy, must not break the call.
-    return false;
-  }
-}

@@ -3,6 +3,7 @@ import type { MemberName } from '../../reflection/members.js';
 import type { MockwireError } from '../../support/errors.js';
 import { ignoreRejection } from '../../support/values.js';
 import { NODE } from '../brand.js';
+import { checkRest } from '../matchers/matcher.js';
 import { actionStep, getStep, invalidExpression, type Step } from './step.js';
 
 // A bound function can be called and constructed, yet has no `prototype` that a proxy must report.
@@ -35,6 +36,7 @@ class Recorder implements ProxyHandler<object> {
   }
 
   apply(_: object, __: unknown, args: unknown[]): object {
+    checkRest(args);
     return this.add(actionStep('call', args));
   }
 

@@ -2,7 +2,7 @@ import { MockwireError, invalidArgument } from '../../support/errors.js';
 import { isRecording } from '../expression/recorder.js';
 import { invalidExpression } from '../expression/step.js';
 import { asPassed, compare, type Capture } from '../values/compare.js';
-import { Matcher, markNotMatcher, type MatcherKind } from './matcher.js';
+import { Matcher, markNotMatcher, restLists, type MatcherKind } from './matcher.js';
 import { print } from '../values/print.js';
 
 /** Any part of `T`, at any depth. */
@@ -104,18 +104,30 @@ function matcher<T>(kind: MatcherKind, operand?: unknown): T {
   return new Argument(kind, operand) as T;
 }
 
+/** A matcher's type where its place has a type parameter in it, from which nothing can be inferred. */
+// oxlint-disable-next-line typescript/no-explicit-any -- no other type fits every such place
+type Uninferred = any;
+
 /** Matchers, for any depth of an argument in a setup or verification. */
 export interface Matchers {
   /** Any value, `undefined` included. */
-  any<T>(): T;
+  any<T = Uninferred>(): T;
   /** Any value but `null` and `undefined`. */
-  notNull<T>(): T;
+  notNull<T = Uninferred>(): T;
   /** A value that the predicate accepts. */
-  is<T>(predicate: (value: T) => boolean): T;
+  is<T = Uninferred>(predicate: (value: T) => boolean): T;
   /** That very object, not an equal one. */
   same<T>(reference: T): T;
   /** An object with at least these fields; nested objects are subsets too. */
-  partial<T>(subset: DeepPartial<NoInfer<T>>): T;
+  partial<T = Uninferred>(subset: NoInfer<DeepPartial<T>>): T;
+  /** The same, where the first overload of the method takes a list of such objects. */
+  partial<T>(subset: NoInfer<DeepPartial<T>>): [T] extends [never] ? readonly T[] : T;
+  /** The same, where the first overload takes something else altogether. */
+  partial<T, S extends object>(
+    subset: S & NoInfer<[keyof S & keyof NonNullable<T>] extends [never] ? unknown : never>,
+  ): [S] extends [never] ? T : S;
+  /** Any further arguments, or none: `(x) => x.log('sent', ...Arg.rest())`. */
+  rest(): [];
   /** Makes a captor: pass its `capture()`, then read its `values`. */
   captor<T>(): Captor<T>;
 }
@@ -129,9 +141,14 @@ export const Arg: Matchers = {
     throw invalidArgument('Arg.is() takes a predicate, as in Arg.is((n) => n > 0).');
   },
   same: (reference) => matcher('same', reference),
-  partial: (subset) => {
+  partial: (subset: unknown): never => {
     if (typeof subset === 'object' && subset !== null) return matcher('partial', subset);
     throw invalidArgument('Arg.partial() takes an object, as in Arg.partial({ id: 1 }).');
+  },
+  rest: () => {
+    const list = [matcher('rest')];
+    restLists.add(list);
+    return list as unknown as [];
   },
   captor: () => new ArgumentCaptor(),
 };

@@ -7,7 +7,7 @@ const BRAND = Symbol.for('mockwire.matcher');
 /** How much of another error's message is repeated. The whole of it is in `cause`. */
 export const MAX_QUOTED = 4000;
 
-export type MatcherKind = 'any' | 'notNull' | 'is' | 'same' | 'partial' | 'capture';
+export type MatcherKind = 'any' | 'notNull' | 'is' | 'same' | 'partial' | 'capture' | 'rest';
 
 /** Stands for a range of arguments. `operand` is what the `Arg` method was given. */
 export class Matcher {
@@ -36,6 +36,31 @@ export function refuseNotMatcher(expected: unknown): void {
 
 export function isMatcher(value: object): value is Matcher {
   return (value as { [BRAND]?: unknown })[BRAND] === true;
+}
+
+/** An argument that throws when it is read, such as a revoked proxy, is no matcher. */
+export function asMatcher(value: unknown): Matcher | undefined {
+  try {
+    return typeof value === 'object' && value !== null && isMatcher(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export const isRest = (value: unknown): boolean => asMatcher(value)?.kind === 'rest';
+
+/** The lists that `Arg.rest()` has given, which are meant to be spread. */
+export const restLists: WeakSet<object> = new WeakSet();
+
+export function checkRest(args: readonly unknown[]): void {
+  if (args.slice(0, -1).some(isRest) || args.some((arg) => restLists.has(arg as object)))
+    throw misplacedRest();
+}
+
+export function misplacedRest(): MockwireError {
+  return invalidExpression(
+    "Arg.rest() stands for all further arguments. Spread it after the others, as in (x) => x.log('sent', ...Arg.rest()).",
+  );
 }
 
 /** The `expect.any(...)` family of Vitest and Jest. */

@@ -1,10 +1,10 @@
 // Writes calls and expressions as text, and says where they differ.
 import { indent, plural } from '../../support/text.js';
-import { argumentCount, type RecordedArguments } from '../calls/arguments.js';
+import { argumentCount, fixedArguments, type RecordedArguments } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
-import { endsAt, followsMembers, stepsTo } from '../expression/match.js';
+import { pairsFor, stepsTo } from '../expression/match.js';
 import { actionStep, type Step } from '../expression/step.js';
-import { MAX_LINKS, type MockNode } from '../node.js';
+import { MAX_LINKS } from '../node.js';
 import { asPassed, compare, type Difference } from '../values/compare.js';
 import { print, printAccess, printArguments, shortName } from '../values/print.js';
 import { describeDifference } from './difference.js';
@@ -15,13 +15,6 @@ const MAX_DIFFERENCES = 5;
 /** A titled part of a message, set off by an empty line. */
 export function section(title: string, body: string): string {
   return `\n\n${title}:\n${body}`;
-}
-
-/** Whether the call or write went to the member that the steps name, whatever its arguments. */
-export function isSameMember(steps: readonly Step[], call: Call): boolean {
-  return (
-    call.kind === steps.at(-1)?.kind && endsAt(steps, call) && followsMembers(steps, call.node)
-  );
 }
 
 /** Writes steps as code. A chain that is too long loses its start, since its end is what was called. */
@@ -45,14 +38,13 @@ export function describeCall({ node, kind, args }: Call): string {
 
 /** Says which arguments keep a call to the right member from matching, and where they differ. */
 function describeDifferences(steps: readonly Step[], call: Call): string[] {
+  const [own, ...way] = pairsFor(steps, call);
   const earlier: string[] = [];
-  for (let node: MockNode | undefined = call.node; node; node = node.parent) {
-    const { origin, parent } = node;
-    if (!origin || !parent || earlier.length >= MAX_DIFFERENCES) continue;
-    const lines = differencesAt(steps[parent.depth], origin);
-    earlier.unshift(...lines.map((line) => `in ${parent.label}(), ${line}`));
+  for (const { step, node, given } of way) {
+    if (earlier.length >= MAX_DIFFERENCES) break;
+    earlier.unshift(...differencesAt(step, given).map((line) => `in ${node.label}(), ${line}`));
   }
-  return [...earlier, ...differencesAt(steps[call.node.depth], call)];
+  return [...earlier, ...differencesAt(own?.step, call)];
 }
 
 export function withDifferences(heading: string, steps: readonly Step[], call: Call): string {
@@ -60,10 +52,11 @@ export function withDifferences(heading: string, steps: readonly Step[], call: C
 }
 
 function differencesAt(step: Step | undefined, call: RecordedArguments): string[] {
-  const expected = step?.args ?? [];
+  const wanted = step?.args ?? [];
+  const expected = fixedArguments(wanted);
   const count = argumentCount(call.args);
   const countDiffers = [`wanted ${plural(expected.length, 'argument')}, got ${count}`];
-  if (count > expected.length) return countDiffers;
+  if (count > expected.length && expected === wanted) return countDiffers;
 
   const lines: string[] = [];
   for (let index = 0; index < expected.length && lines.length < MAX_DIFFERENCES; index++) {

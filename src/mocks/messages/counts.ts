@@ -3,11 +3,12 @@ import { MockwireError } from '../../support/errors.js';
 import { indent, listOf, plural } from '../../support/text.js';
 import { passedArguments } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
+import { isSameMember } from '../expression/match.js';
 import type { Step } from '../expression/step.js';
 import type { MockState } from '../state.js';
 import { shortName } from '../values/print.js';
 import { timesText, type Times } from '../verify/times.js';
-import { describeCall, describeSteps, isSameMember, section, withDifferences } from './calls.js';
+import { describeCall, describeSteps, section, withDifferences } from './calls.js';
 import { diffOf } from './diff.js';
 
 /** What a verification asked for. With `anyArgs`, its last step's arguments do not count. */

@@ -2,9 +2,10 @@ import { MockwireError } from '../../support/errors.js';
 import { relocate } from '../../support/stack.js';
 import { indent, listOf, plural } from '../../support/text.js';
 import type { Call } from '../calls/call.js';
+import { isSameMember } from '../expression/match.js';
 import type { Setup } from '../setup/setup.js';
 import type { MockState } from '../state.js';
-import { describeCall, describeSteps, isSameMember, section, withDifferences } from './calls.js';
+import { describeCall, describeSteps, section, withDifferences } from './calls.js';
 
 export function unverifiedCalls(calls: readonly Call[]): MockwireError {
   const message =

@@ -1,7 +1,8 @@
 import { MockwireError } from '../../support/errors.js';
 import { listOf } from '../../support/text.js';
 import type { Call } from '../calls/call.js';
-import { describeCall, isSameMember, section, withDifferences } from './calls.js';
+import { isSameMember } from '../expression/match.js';
+import { describeCall, section, withDifferences } from './calls.js';
 import { describeWanted, type Wanted } from './counts.js';
 
 /** `failed` is the place in the script of the call that was not found after those before it. */

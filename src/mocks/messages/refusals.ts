@@ -14,11 +14,12 @@ export function unconfiguredUse(
   node: MockNode,
   call: Call | undefined,
   setups: readonly Setup[],
+  isOwnChoice: boolean,
 ): MockwireError {
   const { mock } = node;
   const candidates = setups.filter(({ steps }) => followsMembers(steps, node));
   const what = call ? describeCall(call) : describeSteps(mock, stepsTo(node));
-  let message = `${what} has no setup, and the mocker is strict.`;
+  let message = `${what} has no setup, and the ${isOwnChoice ? 'mock' : 'mocker'} is strict.`;
   if (call && candidates.length > 0) {
     const lines = listOf(candidates, ({ steps }) =>
       withDifferences(describeSteps(mock, steps), steps, call),

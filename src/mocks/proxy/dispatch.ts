@@ -1,28 +1,41 @@
 // Decides what each read, write and call on a mock gives.
-import { nonNullable } from '../../reflection/descriptor.js';
 import type { MemberName } from '../../reflection/members.js';
 import type { Call } from '../calls/call.js';
-import { endsAt, follows } from '../expression/match.js';
+import { nextInSequence } from '../calls/sequence.js';
+import { stepAfter } from '../expression/match.js';
 import { runningScript } from '../expression/script.js';
 import { actionStep, getStep } from '../expression/step.js';
-import { unconfiguredUse } from '../messages/refusals.js';
 import type { MockNode } from '../node.js';
 import type { NativeFunction } from '../provider.js';
 import { byPriority, nextPriority } from '../setup/priority.js';
 import type { MockState } from '../state.js';
 import { refuseSpyQuery } from './jest-spy.js';
+import {
+  answerOnTheWay,
+  hasCarriedAnswer,
+  promiseMethod,
+  queryFor,
+  queryTypeOf,
+  runQuery,
+  takeAnswer,
+} from './queries.js';
 import { builtInMethod, reservedValue } from './reserved-values.js';
-import { resultNode, resultType, unconfiguredValue } from './results.js';
+import { nextInChain, standsForThis, unconfiguredResult, unconfiguredValue } from './results.js';
+import { onlyListens } from './streams.js';
+import { refuseIfStrict } from './strict.js';
 
 /** Gives `parent[name]`. */
 export function read(mock: MockState, parent: MockNode, name: MemberName): unknown {
   const script = runningScript();
   if (script) return script(mock, parent, getStep(name));
   const node = parent.child(name);
+  const ofPromise = promiseMethod(mock, node);
+  if (ofPromise) return ofPromise;
   const use = mock.journal.recordRead(node);
   const stubbed = mock.context.provider.readProperty?.(parent, name);
   const value = stubbed ? stubbed.value : readMember(mock, node);
-  if (value !== node.instance && value !== undefined && node.role !== 'reserved')
+  if (value === parent.instance) parent.addLink({ name, sequence: nextInSequence() });
+  else if (value !== node.instance && value !== undefined && node.role !== 'reserved')
     use.escaped = true;
   return value;
 }
@@ -32,15 +45,16 @@ function readMember(mock: MockState, node: MockNode): unknown {
   const { role } = node;
   const member = mock.members.of(node);
   const { written, real } = member;
-  const readsAsMock = (role === 'method' || role === 'unknown') && !real;
+  const isOwner = standsForThis(node, node.type);
+  const readsAsMock = (role === 'method' || role === 'unknown') && !real && !isOwner;
   // Setups of calls cannot change such a read, and a member may have thousands of them.
-  const setup =
+  const match =
     readsAsMock && !written && !mock.setups.haveReads(node) ? undefined : mock.setups.forRead(node);
 
-  if (setup && (!written || byPriority(setup, written) > 0)) {
-    if (setup.steps.length > node.depth) return mock.instanceFor(node);
-    const answer = setup.take();
-    return answer ? answer(node, []) : unconfiguredValue(mock, node, undefined);
+  if (match && (!written || byPriority(match.setup, written) > 0)) {
+    if (!match.ends) return mock.instanceFor(isOwner ? node.parent : node);
+    const answer = match.setup.take();
+    return answer ? answer(node, []) : unconfiguredValue(mock, node);
   }
   if (written) return written.value;
   if (real) return real.on === 'call' ? mock.instanceFor(node) : real.run();
@@ -51,8 +65,8 @@ function readMember(mock: MockState, node: MockNode): unknown {
   }
   if (role !== 'method') mock.context.lastUnconfigured = node;
   if (readsAsMock) return mock.instanceFor(node);
-  refuseIfStrict(mock, node, undefined);
-  return (member.unconfigured ??= { value: unconfiguredValue(mock, node, undefined) }).value;
+  if (!isOwner) refuseIfStrict(mock, node, undefined);
+  return (member.unconfigured ??= { value: unconfiguredValue(mock, node) }).value;
 }
 
 /** Handles `parent[name] = value`, and gives the journal's entry. A script makes none. */
@@ -66,7 +80,7 @@ export function write(
   const script = runningScript();
   if (script) return void script(mock, node, actionStep('set', [value]));
   const call = mock.journal.record('set', node, [value]);
-  mock.setups.forCall(call)?.take()?.(node, [value]);
+  mock.setups.forCall(call)?.setup.take()?.(node, [value]);
   mock.members.of(node).written = { value, priority: nextPriority() };
   return call;
 }
@@ -78,18 +92,21 @@ export function invoke(mock: MockState, node: MockNode, self: unknown, given: un
   refuseSpyQuery(mock, node);
   const args = isKeyFromStringify(mock, node, given) ? [] : given;
   const call = mock.journal.record('call', node, args);
+  if (onlyListens(mock, node)) mock.verified.addAlone(call);
   const native = nativeFunctionOf(mock, node);
   const result = native ? callNative(mock, native, call, self, args) : answerCall(mock, call, args);
-  call.escaped = result !== undefined && result !== null && result !== call.result?.instance;
+  const { parent, name } = node;
+  if (name !== undefined && parent?.instance && result === parent.instance) {
+    call.isLink = true;
+    parent.addLink({ name, sequence: call.sequence, call });
+  } else call.escaped = result !== undefined && result !== null && result !== call.result?.instance;
   return result;
 }
 
 /** `JSON.stringify` passes `toJSON` a key, which would keep `(x) => x.toJSON()` from matching. */
 function isKeyFromStringify(mock: MockState, node: MockNode, args: unknown[]): boolean {
   if (node.name !== 'toJSON' || args.length !== 1 || typeof args[0] !== 'string') return false;
-  return !mock.setups
-    .around(node)
-    .some(({ steps }) => follows(steps, node) && steps[node.depth]?.args?.length);
+  return !mock.setups.around(node).some(({ steps }) => stepAfter(steps, node)?.args?.length);
 }
 
 /** The provider's function for a node, made on first use. The built-in provider has none. */
@@ -129,30 +146,30 @@ function callNative(
 
 function answerCall(mock: MockState, call: Call, args: unknown[]): unknown {
   const { node } = call;
-  const setup = mock.setups.forCall(call);
-  if (!setup) return callUnconfigured(mock, call, args);
-  if (!endsAt(setup.steps, call))
-    return mock.instanceFor(resultNode(call, nonNullable(resultType(node))));
-  const answer = setup.take();
-  return answer ? answer(node, args) : unconfiguredValue(mock, node, call);
+  const match = mock.setups.forCall(call);
+  if (!match) {
+    const own = ownCodeOf(mock, node);
+    if (own) return Reflect.apply(own, node.parent?.instance, args);
+    mock.context.lastUnconfigured = call;
+    if (!hasCarriedAnswer(mock, node)) refuseIfStrict(mock, node, call);
+  }
+
+  const query = queryTypeOf(mock, node, args);
+  if (query) {
+    const taken = match?.ends
+      ? takeAnswer(match.setup, node, args)
+      : { carried: answerOnTheWay(mock, call, args) };
+    return 'value' in taken ? taken.value : queryFor(mock, call, args, query, taken.carried);
+  }
+  if (match && !match.ends) return nextInChain(mock, call, args);
+  const answer = match?.setup.take();
+  if (answer) return answer(node, args);
+  return runQuery(mock, node) ?? unconfiguredResult(mock, call, args);
 }
 
-function callUnconfigured(mock: MockState, call: Call, args: unknown[]): unknown {
-  const { node } = call;
+function ownCodeOf(mock: MockState, node: MockNode): Function | undefined {
   const { real } = mock.members.of(node);
-  if (real?.on === 'call') return Reflect.apply(real.run, node.parent?.instance, args);
+  if (real?.on === 'call') return real.run;
   // Once a stub on `toString` or its kin is gone, the mock must be safe to print again.
-  const builtIn = node.role === 'reserved' && builtInMethod(mock, node);
-  if (builtIn) return Reflect.apply(builtIn, node.parent?.instance, args);
-  mock.context.lastUnconfigured = call;
-  refuseIfStrict(mock, node, call);
-  return unconfiguredValue(mock, node, call);
-}
-
-function refuseIfStrict(mock: MockState, node: MockNode, call: Call | undefined): void {
-  const { context } = mock;
-  if (!context.behavior.failOnUnconfigured || mock.preparing) return;
-  const error = unconfiguredUse(node, call, mock.setups.around(node));
-  context.refusals.push({ node, error });
-  throw error;
+  return node.role === 'reserved' ? builtInMethod(mock, node) : undefined;
 }

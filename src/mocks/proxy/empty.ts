@@ -1,4 +1,5 @@
 import {
+  allowsUndefined,
   isNullable,
   isService,
   isValueType,
@@ -59,8 +60,10 @@ export function emptyValue(type: TypeDescriptor, nested?: Nested, progress?: Pro
     case 'platform':
       return platformValue(type.platform);
     case 'union': {
-      if (isNullable(type))
-        return isValueType(type) ? undefined : nested?.(nonNullable(type), false);
+      if (isNullable(type)) {
+        const mock = isValueType(type) ? undefined : nested?.(nonNullable(type), false);
+        return mock ?? (allowsUndefined(type) ? undefined : null);
+      }
       return emptyValue(
         type.members.find(isValueType) ?? (type.members[0] as TypeDescriptor),
         nested,

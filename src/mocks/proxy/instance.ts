@@ -5,16 +5,18 @@ import { isMockCallable, type MemberName } from '../../reflection/members.js';
 import { checkedClassOf } from '../../reflection/table/checked.js';
 import type { Key, Token } from '../../reflection/token.js';
 import { runnerInUse } from '../../support/runner.js';
-import { isObjectLike } from '../../support/values.js';
+import { isObjectLike, prototypesOf } from '../../support/values.js';
 import { NODE } from '../brand.js';
 import type { MockContext } from '../context.js';
-import { follows } from '../expression/match.js';
+import { stepAfter, stepsUpTo } from '../expression/match.js';
 import { runningScript } from '../expression/script.js';
 import type { MockNode } from '../node.js';
+import type { Setup } from '../setup/setup.js';
 import { MockState } from '../state.js';
 import { invoke, nativeFunctionOf, read, write } from './dispatch.js';
 import { refusingSpy } from './jest-spy.js';
 import { INSPECT } from './reserved-names.js';
+import { isStreamMember, makeStream } from './streams.js';
 
 /** Each mock has its own value under this key. A runner would take two with no keys for equal. */
 const IDENTITY = Symbol('mockwire.identity');
@@ -34,8 +36,31 @@ function makeInstance(mock: MockState, node: MockNode): object {
   // A known method has no nested members, so it needs a proxy only to show a provider's properties.
   if (node.role === 'method' && !mock.context.provider.createFunction)
     return makeMethod(mock, node);
+  const stream = node.depth > 0 ? makeStream(node.type) : undefined;
+  if (stream) return watchStream(mock, node, stream);
   const target = isMockCallable(node.type) ? blankFunction() : new BlankObject();
   return new Proxy(target, new Traps(mock, node));
+}
+
+/** The members of a real stream pass through the mock, so that setups and checks of them work. */
+function watchStream(mock: MockState, node: MockNode, stream: object): object {
+  mock.members.of(node).backing = stream;
+  for (const holder of prototypesOf(Object.getPrototypeOf(stream)).toReversed()) {
+    for (const [name, { value, get }] of Object.entries(Object.getOwnPropertyDescriptors(holder))) {
+      if (!isStreamMember(name) || (typeof value !== 'function' && !get)) continue;
+      mock.members.of(node.child(name)).real = get
+        ? { on: 'read', run: get.bind(stream) }
+        : { on: 'call', run: value as Function };
+      Object.defineProperty(stream, name, {
+        get: () => read(mock, node, name),
+        set(next) {
+          write(mock, node, name, next);
+        },
+        configurable: true,
+      });
+    }
+  }
+  return stream;
 }
 
 function makeMethod(mock: MockState, node: MockNode): Function {
@@ -120,10 +145,14 @@ class Traps implements ProxyHandler<object> {
 
   ownKeys(target: object): (string | symbol)[] {
     const keys = Reflect.ownKeys(this.open(target));
-    const names = this.node.children().map((child) => child.name as MemberName);
+    const { mock, node } = this;
+    const names = new Set([
+      ...node.children().map((child) => child.name as MemberName),
+      ...mock.setups.around(node).flatMap(({ steps }) => stepAfter(steps, node)?.name ?? []),
+    ]);
     return [
       ...keys,
-      ...names.filter((name) => !keys.includes(name) && this.holdsValue(target, name)),
+      ...[...names].filter((name) => !keys.includes(name) && this.holdsValue(target, name)),
     ];
   }
 
@@ -157,17 +186,16 @@ class Traps implements ProxyHandler<object> {
     return this.opened && Object.hasOwn(target, name);
   }
 
-  /** A property that was set up or written is listed as own, or `{ ...options }` would lose it. */
+  /** A member that was set up or written is listed as own, or `{ ...context }` would lose it. */
   private holdsValue(target: object, name: MemberName): boolean {
+    if (!Object.isExtensible(target)) return false;
     const { members, setups } = this.mock;
-    const child = this.node.findChild(name);
-    if (!child || !Object.isExtensible(target)) return false;
-    return (
-      members.of(child).written !== undefined ||
-      setups
-        .around(child)
-        .some(({ steps }) => steps.length === child.depth && follows(steps, child))
-    );
+    const child = this.node.child(name);
+    const isSetUp = ({ steps }: Setup): boolean => {
+      const count = stepsUpTo(steps, child);
+      return count !== undefined && steps[count]?.kind !== 'set';
+    };
+    return members.of(child).written !== undefined || setups.around(child).some(isSetUp);
   }
 
   /** Gives the target the own properties that a mock shows. Most mocks are never asked for them. */
@@ -189,7 +217,9 @@ class Traps implements ProxyHandler<object> {
     if (!createFunction || typeof node.instance !== 'function' || runningScript()) return undefined;
     const isNative =
       node.role === 'method' || (typeof name === 'string' && exposes?.includes(name));
-    if (!isNative || mock.setups.hasNamed(node.findChild(name))) return undefined;
+    if (!isNative) return undefined;
+    const child = node.child(name);
+    if (child.member || mock.setups.name(child)) return undefined;
     return nativeFunctionOf(mock, node)?.handle;
   }
 }

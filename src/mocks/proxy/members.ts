@@ -1,7 +1,19 @@
+import type { TypeDescriptor } from '../../reflection/descriptor.js';
 import type { Call } from '../calls/call.js';
 import type { MockNode } from '../node.js';
 import type { NativeFunction } from '../provider.js';
 import { isDefault, type Priority } from '../setup/priority.js';
+
+export interface QueryState {
+  /** The type of what awaiting it gives. */
+  readonly awaited: TypeDescriptor;
+  /** The call that has made it. */
+  readonly call: Call;
+  /** The answer of the longest setup that its chain begins with. */
+  answer: (() => unknown) | undefined;
+  /** A promise is settled once, however often it is awaited. */
+  outcome?: Promise<unknown> | undefined;
+}
 
 /** What dispatch remembers about one node. */
 export class MemberState {
@@ -15,6 +27,10 @@ export class MemberState {
   native: NativeFunction | undefined = undefined;
   /** The call that is on its way through `native`. */
   pending: Call | undefined = undefined;
+  /** For a query: what awaiting it gives. */
+  query: QueryState | undefined = undefined;
+  /** For an emitter or a stream: the working object behind its members. */
+  backing: object | undefined = undefined;
   /** The objects that `new` has given for it. */
   constructed: WeakSet<object> | undefined = undefined;
 
@@ -31,6 +47,10 @@ export class Members {
     let state = this.states.get(node);
     if (!state) this.states.set(node, (state = new MemberState()));
     return state;
+  }
+
+  resetCalls(): void {
+    for (const state of this.states.values()) state.native?.resetCalls?.();
   }
 
   /** Drops values and native stubs. A value that a known type wrote stays. */

@@ -1,23 +1,47 @@
 import { memberOf, type MemberName } from '../../reflection/members.js';
+import { isClassSyntax } from '../../reflection/source.js';
 import { MockwireError } from '../../support/errors.js';
 import { prototypesOf } from '../../support/values.js';
 import { NODE } from '../brand.js';
 import { read, write } from './dispatch.js';
 import type { MockState } from '../state.js';
 
+/** Whether a field's value counts as a method. Any other, such as a class or a mock, keeps its identity. */
+type IsMethod = (value: unknown) => value is Function;
+
+const isUnmocked = (value: unknown): value is Function =>
+  typeof value === 'function' && !(value as { [NODE]?: unknown })[NODE];
+
+const isArrowOrShorthand = (value: unknown): value is Function =>
+  isUnmocked(value) && value.prototype === undefined;
+
+/** An object that no class has made, such as a module, may have any kind of function as a method. */
+export const isPlainFunction = (value: unknown): value is Function =>
+  isUnmocked(value) && (!value.prototype || (!isClassSyntax(value) && !/^[A-Z]/.test(value.name)));
+
+/** An object that outlives a mocker which was never disposed may be taken over again. */
+const restorers = new WeakMap<object, () => void>();
+
 /**
  * Makes a real object the instance of a mock. The object itself is changed, not wrapped: its
- * `#private` members keep working, and its calls to itself meet the setups too.
+ * `#private` members keep working, and its calls to itself meet the setups too. It gives
+ * the function that makes the object what it was.
  */
-export function takeOver(mock: MockState, real: object): void {
+export function takeOver(
+  mock: MockState,
+  real: object,
+  isMethod: IsMethod = isArrowOrShorthand,
+): () => void {
   if (!Object.isExtensible(real)) {
     throw new MockwireError(
       'NOT_A_MOCK',
       `${mock.name} freezes or seals its instances, so their members cannot be replaced. Use getOrCreateMock().`,
     );
   }
+  restorers.get(real)?.();
   const { root, members } = mock;
-  const prototype = Object.getPrototypeOf(real) as object;
+  const prototype = Object.getPrototypeOf(real) as object | null;
+  const before = Object.getOwnPropertyDescriptors(real) as PropertyDescriptorMap;
   root.instance = real;
   mock.isPartial = true;
 
@@ -29,17 +53,18 @@ export function takeOver(mock: MockState, real: object): void {
       members.of(root.child(name)).real =
         typeof value === 'function'
           ? { on: 'call', run: value }
-          : { on: 'read', run: () => Reflect.get(prototype, name, real) as unknown };
+          : { on: 'read', run: () => Reflect.get(holder, name, real) as unknown };
       if (value === undefined)
-        setters.set(name, (next) => void Reflect.set(prototype, name, next, real));
+        setters.set(name, (next) => void Reflect.set(holder, name, next, real));
     }
   }
   for (const name of Reflect.ownKeys(real)) {
     const field = Object.getOwnPropertyDescriptor(real, name) as PropertyDescriptor;
-    if (field.configurable && 'value' in field)
-      watchField(mock, name, field.value, field.enumerable);
+    if (!field.configurable) continue;
+    if ('value' in field) watchField(mock, name, field.value, field.enumerable, isMethod);
+    else watchAccessor(mock, name, field);
   }
-  Object.defineProperty(real, NODE, { value: root });
+  Object.defineProperty(real, NODE, { value: root, configurable: true });
 
   // A proxy takes the place of the prototype, so that abstract members, which no prototype has, are
   // seen too.
@@ -58,11 +83,36 @@ export function takeOver(mock: MockState, real: object): void {
       if (receiver !== real) return Reflect.set(target, name, value, receiver);
       const setter = setters.get(name);
       if (setter) writeThrough(mock, name, value, setter);
-      else Reflect.set(watchField(mock, name, undefined, true), name, value);
+      else Reflect.set(watchField(mock, name, undefined, true, isMethod), name, value);
       return true;
     },
   });
   Object.setPrototypeOf(real, inherited);
+
+  const restore = (): void => {
+    if (restorers.get(real) !== restore) return;
+    restorers.delete(real);
+    Reflect.setPrototypeOf(real, prototype);
+    Reflect.deleteProperty(real, NODE);
+    for (const name of Reflect.ownKeys(real)) {
+      const old = before[name];
+      const held = members.of(root.child(name)).real;
+      if (!held) continue;
+      const value: unknown = held.on === 'call' ? held.run : old?.get ? undefined : held.run();
+      Reflect.defineProperty(real, name, old?.get ? old : { writable: true, ...old, value });
+    }
+  };
+  restorers.set(real, restore);
+  return restore;
+}
+
+function watchAccessor(mock: MockState, name: MemberName, { get, set }: PropertyDescriptor): void {
+  const real = mock.instanceFor();
+  mock.members.of(mock.root.child(name)).real = { on: 'read', run: (): unknown => get?.call(real) };
+  Object.defineProperty(real, name, {
+    get: () => read(mock, mock.root, name),
+    set: set && ((value) => writeThrough(mock, name, value, (next) => set.call(real, next))),
+  });
 }
 
 function watchField(
@@ -70,15 +120,11 @@ function watchField(
   name: MemberName,
   initial: unknown,
   enumerable: boolean | undefined,
+  isMethod: IsMethod,
 ): object {
   const member = mock.members.of(mock.root.child(name));
   const hold = (value: unknown): void => {
-    // An arrow function is a method, but a class or an injected mock must keep its identity.
-    const isMethod =
-      typeof value === 'function' &&
-      value.prototype === undefined &&
-      !(value as { [NODE]?: unknown })[NODE];
-    member.real = isMethod ? { on: 'call', run: value } : { on: 'read', run: () => value };
+    member.real = isMethod(value) ? { on: 'call', run: value } : { on: 'read', run: () => value };
   };
   hold(initial);
   return Object.defineProperty(mock.instanceFor(), name, {

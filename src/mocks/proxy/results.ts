@@ -1,31 +1,87 @@
 // The values that calls and reads get when no answer gives one.
-import { UNKNOWN, nonNullable, type TypeDescriptor } from '../../reflection/descriptor.js';
+import {
+  isSameType,
+  isService,
+  nonNullable,
+  withoutPromise,
+  type OverloadType,
+  type TypeDescriptor,
+} from '../../reflection/descriptor.js';
 import { argumentsMatch, type RecordedArguments } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
 import { MockNode } from '../node.js';
 import type { MockState } from '../state.js';
+import { runCallback } from './callbacks.js';
+import { emitterMethod } from './emitters.js';
 import { emptyValue } from './empty.js';
+import { asDeclared, overloadFor } from './overloads.js';
+import { streamMethod } from './streams.js';
 
 /** Calls that differ only deep down share a fingerprint. Trying only the latest keeps that linear. */
 const MAX_CANDIDATES = 50;
 
-export function resultType({ type }: MockNode): TypeDescriptor {
-  return type.kind === 'function' ? type.returns : UNKNOWN;
+/** Whether a call of that overload gives the object that it is called on. */
+export function isSelf(node: MockNode, { self, returns }: OverloadType): boolean {
+  return node.name !== undefined && (self === true || standsForThis(node, withoutPromise(returns)));
 }
 
-/** The result of a call, or without one the value of a property: a supplied one, or the empty one. */
-export function unconfiguredValue(
+/** A property such as `json: Send<Body, this>` has lost `this` to the type of its owner. */
+export function standsForThis({ member, parent }: MockNode, type: TypeDescriptor): boolean {
+  return member?.usesThis === true && !!parent && isSameType(type, nonNullable(parent.type));
+}
+
+/** What a property gives with no answer. */
+export function unconfiguredValue(mock: MockState, node: MockNode): unknown {
+  if (standsForThis(node, node.type)) return mock.instanceFor(node.parent);
+  return madeUpValue(mock, node, undefined, node.type);
+}
+
+/** What a call gives with no answer: what its type says that it must be, or else a made-up value. */
+export function unconfiguredResult(mock: MockState, call: Call, args: unknown[]): unknown {
+  const { node } = call;
+  const working = emitterMethod(mock, node) ?? streamMethod(mock, node);
+  if (working) return Reflect.apply(working, undefined, args);
+
+  const overload = overloadFor(node, args);
+  const { callback, gathers, returns } = overload;
+  if (isSelf(node, overload)) return asDeclared(node, args, () => mock.instanceFor(node.parent));
+  const work = callback && args[callback.position];
+  if (callback && typeof work === 'function')
+    return asDeclared(node, args, () => runCallback(mock, node, callback, work));
+  if (gathers && Array.isArray(args[0])) return Promise.all(args[0]);
+  const product = withoutPromise(returns);
+  const isProvider = node === mock.root && product.kind === 'object' && isService(product);
+  const chosen = isProvider && mock.context.dependencies.chosenFor(product);
+  if (chosen) return asDeclared(node, args, () => chosen.value);
+  return madeUpValue(mock, node, call, returns);
+}
+
+/** What a call gives when a setup goes on from its result. */
+export function nextInChain(mock: MockState, call: Call, args: unknown[]): object {
+  const { node } = call;
+  const overload = overloadFor(node, args);
+  const isLink = isSelf(node, overload) && overload.returns.kind !== 'promise';
+  return mock.instanceFor(isLink ? node.parent : resultNode(call, nonNullable(overload.returns)));
+}
+
+/**
+ * A supplied value, or the empty one, for a call or without one for a property. For what a query
+ * gives `onAwait`, the call already has its result, so a nested mock is kept at `node` itself.
+ */
+export function madeUpValue(
   mock: MockState,
   node: MockNode,
   call: Call | undefined,
+  declared: TypeDescriptor,
+  onAwait = false,
 ): unknown {
-  const declared = call ? resultType(node) : node.type;
-  const supplied = suppliedValue(mock, node, call, declared);
+  const maker = onAwait ? undefined : call;
+  const supplied = suppliedValue(mock, node, maker, declared);
   if (supplied) return supplied.value;
   if (call) call.madeUp = truthyPart(declared);
   return emptyValue(declared, (type, needed) => {
     if (!needed && mock.context.behavior.unconfiguredReturns !== 'mock') return undefined;
-    if (call) return mock.instanceFor(resultNode(call, type));
+    if (maker) return mock.instanceFor(resultNode(maker, type));
     // The nested mock may stand for what a promise holds, or for one case of a union.
     if (type !== nonNullable(node.type)) node.retype(type);
     return mock.instanceFor(node);
@@ -47,7 +103,7 @@ function suppliedValue(
   type: TypeDescriptor,
 ): { value: unknown } | undefined {
   const { supplyValue } = mock.context;
-  const awaited = type.kind === 'promise' ? type.value : type;
+  const awaited = withoutPromise(type);
   if (!supplyValue || awaited.kind === 'unknown' || awaited.kind === 'undefined') return undefined;
   const holder = mock.members.of(call ? resultNode(call, nonNullable(awaited)) : node);
   const name = typeof node.name === 'string' ? node.name : mock.name;
@@ -57,13 +113,14 @@ function suppliedValue(
 }
 
 /** The nested mock that a call returns: the same one for equal arguments. */
-export function resultNode(call: Call, type: TypeDescriptor): MockNode {
+function resultNode(call: Call, type: TypeDescriptor): MockNode {
   const { node } = call;
   const results = node.resultsFor(fingerprint(call.args, 2));
   let result = results
     .slice(-MAX_CANDIDATES)
     .find(({ origin }) => origin && isRepeat(origin, call));
   if (!result) results.push((result = new MockNode(node.mock, type, node, undefined, call)));
+  result.startChain();
   return (call.result = result);
 }
 

@@ -1,4 +1,5 @@
 import { isObjectLike } from '../../support/values.js';
+import { isRest } from '../matchers/matcher.js';
 import { byPriority } from './priority.js';
 import type { Setup } from './setup.js';
 
@@ -27,9 +28,11 @@ export class ArgumentIndex {
 
   /** Setups must be added weakest first. */
   add(setup: Setup): void {
+    const args = setup.steps[this.depth]?.args ?? [];
     for (const [position, { byValue, others }] of this.columns.entries()) {
-      const wanted = setup.steps[this.depth]?.args?.[position];
-      const bucket = isObjectLike(wanted) ? others : byValue.get(wanted);
+      const wanted = args[position];
+      const isOpen = position >= args.length && isRest(args.at(-1));
+      const bucket = isOpen || isObjectLike(wanted) ? others : byValue.get(wanted);
       if (bucket) bucket.push(setup);
       else byValue.set(wanted, [setup]);
     }

@@ -1,8 +1,10 @@
 import { MockwireError, invalidArgument, messageOf } from '../../support/errors.js';
-import type { Step } from '../expression/step.js';
+import { actionStep, getStep, type Step } from '../expression/step.js';
+import { Arg } from '../matchers/arg.js';
 import type { MockNode } from '../node.js';
+import { asDeclared } from '../proxy/overloads.js';
 import type { MockState } from '../state.js';
-import { checkNamesProperty } from '../verify/preconditions.js';
+import { checkMethodName, checkNamesProperty } from '../verify/preconditions.js';
 import { Setup, type Answer } from './setup.js';
 
 /** Adds a setup with no answer yet, and gives the means to add its answers. */
@@ -12,12 +14,15 @@ export function addSetup(given: MockState, expression: readonly Step[]): SetupBu
   const target = namedNode(mock.root, steps);
   if (steps.at(-1)?.kind === 'get' && target) checkNamesProperty(mock, target, 'setup');
 
-  const site = mock.context.behavior.failOnUnusedSetups
-    ? new MockwireError('UNUSED_SETUPS', 'setup')
-    : undefined;
+  const site = mock.wantsSetupsUsed ? new MockwireError('UNUSED_SETUPS', 'setup') : undefined;
   const setup = new Setup(steps, site);
   mock.setups.add(first.kind === 'get' ? mock.root.child(first.name) : mock.root, setup);
   return new SetupBuilder(mock, setup, target);
+}
+
+export function addAnyArgsSetup(mock: MockState, name: unknown): SetupBuilder {
+  const method = checkMethodName(mock, name, 'setupAnyArgs');
+  return addSetup(mock, [getStep(method), actionStep('call', Arg.rest())]);
 }
 
 /** The member that the steps read or call, unless another call lies on the way there. */
@@ -43,12 +48,12 @@ export class SetupBuilder {
   }
 
   resolves(...values: unknown[]): this {
-    return this.each(values, (value) => Promise.resolve(value));
+    return this.each(values, (value) => Promise.resolve(value), true);
   }
 
   /** The promise is made at the call, so an unused setup leaves no unhandled rejection. */
   rejects(...errors: unknown[]): this {
-    return this.each(errors, (error) => Promise.reject(error));
+    return this.each(errors, (error) => Promise.reject(error), true);
   }
 
   throws(...errors: unknown[]): this {
@@ -64,6 +69,25 @@ export class SetupBuilder {
     return this.add((node, args) => Reflect.apply(implementation, node.parent?.instance, args));
   }
 
+  returnsSelf(): this {
+    return this.add((node, args) =>
+      asDeclared(node, args, () =>
+        this.mock.instanceFor(node.name === undefined ? node : node.parent),
+      ),
+    );
+  }
+
+  runsCallback(...given: unknown[]): this {
+    return this.add((node, args) => {
+      const callback = args.findLast((arg) => typeof arg === 'function');
+      if (callback) return asDeclared(node, args, () => Reflect.apply(callback, undefined, given));
+      throw invalidArgument(
+        `The setup of ${node.label} has runsCallback(), but the call has no function among its arguments. ` +
+          'Narrow the setup to the calls that have one, or use calls().',
+      );
+    });
+  }
+
   callsReal(): this {
     const { mock, target } = this;
     // Missing code is reported at once, unless the class is not known yet. Behind a string or a
@@ -73,8 +97,9 @@ export class SetupBuilder {
   }
 
   /** Adds an answer for each value. No value at all counts as `undefined`. */
-  private each(values: unknown[], give: (value: unknown) => unknown): this {
-    for (const value of values.length > 0 ? values : [undefined]) this.add(() => give(value));
+  private each(values: unknown[], give: (value: unknown) => unknown, canWait = false): this {
+    for (const value of values.length > 0 ? values : [undefined])
+      this.add(Object.assign(() => give(value), { canWait }));
     return this;
   }
 

@@ -3,7 +3,11 @@ import type { MockNode } from '../node.js';
 import { nextPriority, type Priority } from './priority.js';
 
 /** What a setup does for one call, read or write. */
-export type Answer = (node: MockNode, args: unknown[]) => unknown;
+export interface Answer {
+  (node: MockNode, args: unknown[]): unknown;
+  /** It makes a promise and has no other effect, so a query can put it off until it is awaited. */
+  readonly canWait?: boolean;
+}
 
 /** A pattern, and the answers for what matches it. */
 export class Setup {
@@ -21,6 +25,12 @@ export class Setup {
   /** Marks it as used, and gives the next answer in turn. The last one repeats. */
   take(): Answer | undefined {
     this.used = true;
-    return this.answers[this.turn < this.answers.length ? this.turn++ : this.turn - 1];
+    const { next } = this;
+    if (this.turn < this.answers.length) this.turn++;
+    return next;
+  }
+
+  get next(): Answer | undefined {
+    return this.answers[this.turn] ?? this.answers.at(-1);
   }
 }

@@ -1,5 +1,12 @@
 import type { Call } from '../calls/call.js';
-import { follows, reachesAndCaptures } from '../expression/match.js';
+import {
+  follows,
+  followsMembers,
+  indexOfCall,
+  matchAndCapture,
+  stepsUpTo,
+} from '../expression/match.js';
+import type { Step } from '../expression/step.js';
 import type { MockNode } from '../node.js';
 import { ArgumentIndex } from './argument-index.js';
 import { byPriority, isDefault } from './priority.js';
@@ -15,6 +22,25 @@ interface Group {
   /** Whether any ends in a read. If none does, a read need not search them. */
   hasReads: boolean;
   index: ArgumentIndex | undefined;
+}
+
+export interface SetupMatch {
+  readonly setup: Setup;
+  /** It has no further step, so its answer is due. */
+  readonly ends: boolean;
+}
+
+/** `ends` gives `undefined` for steps that do not match. */
+function strongest(
+  setups: readonly Setup[],
+  ends: (steps: readonly Step[]) => boolean | undefined,
+): SetupMatch | undefined {
+  for (let index = setups.length - 1; index >= 0; index--) {
+    const setup = setups[index] as Setup;
+    const found = ends(setup.steps);
+    if (found !== undefined) return { setup, ends: found };
+  }
+  return undefined;
 }
 
 /** The setups of one mock. */
@@ -37,9 +63,9 @@ export class SetupTable {
     return [...this.groups.values()].flatMap(({ setups }) => setups).toSorted(byPriority);
   }
 
-  /** Those that begin with the same member as the way to `node` does, weakest first. */
+  /** Those that may lead to `node`, weakest first. After a link, that may be any of them. */
   around(node: MockNode): readonly Setup[] {
-    return this.groups.get(node.top)?.setups ?? [];
+    return node.root.hasLinks ? this.all() : (this.groups.get(node.top)?.setups ?? []);
   }
 
   /** Whether a setup has ever begun with this member. */
@@ -52,21 +78,33 @@ export class SetupTable {
     return this.around(node).some(({ steps }) => follows(steps, node));
   }
 
-  /** Whether a setup around the node ends in a read. */
+  /** Whether a setup names the node's member there, whatever the arguments on the way. */
+  name(node: MockNode): boolean {
+    return this.around(node).some(({ steps }) => followsMembers(steps, node));
+  }
+
+  /** Whether a setup around the node may end in a read. */
   haveReads(node: MockNode): boolean {
-    return this.groups.get(node.top)?.hasReads === true;
+    return node.root.hasLinks || this.groups.get(node.top)?.hasReads === true;
   }
 
   /** The strongest setup that names a read of the node, or goes on from it. */
-  forRead(node: MockNode): Setup | undefined {
-    return this.around(node).findLast(
-      ({ steps }) => steps[node.depth]?.kind !== 'set' && follows(steps, node),
-    );
+  forRead(node: MockNode): SetupMatch | undefined {
+    return strongest(this.around(node), (steps) => {
+      const count = stepsUpTo(steps, node);
+      return count === undefined || steps[count]?.kind === 'set'
+        ? undefined
+        : count === steps.length;
+    });
   }
 
-  /** The strongest setup that matches a call or write. Its captors get the arguments. */
-  forCall(call: Call): Setup | undefined {
-    return this.candidatesFor(call).findLast(({ steps }) => reachesAndCaptures(steps, call));
+  /** The strongest setup that ends in a call or write, or goes on from it. Its captors get the arguments. */
+  forCall(call: Call): SetupMatch | undefined {
+    return strongest(this.candidatesFor(call), (steps) => {
+      if (matchAndCapture(steps, call)) return true;
+      const goesOn = steps.length > call.node.depth + 1 && indexOfCall(steps, call) !== undefined;
+      return goesOn ? false : undefined;
+    });
   }
 
   keepDefaults(): void {
@@ -77,6 +115,7 @@ export class SetupTable {
   }
 
   private candidatesFor({ node, args }: Call): readonly Setup[] {
+    if (node.root.hasLinks) return this.all();
     const group = this.groups.get(node.top);
     if (!group) return [];
     if (node !== node.top || group.setups.length <= SCAN_LIMIT) return group.setups;

@@ -17,6 +17,7 @@ import {
   MAX_QUOTED,
   isMatcher,
   isRunnerMatcher,
+  misplacedRest,
   refuseNotMatcher,
   runPredicate,
   type Matcher,
@@ -147,6 +148,7 @@ class Comparison {
           'Put all the wanted fields in one Arg.partial({ ... }).',
       );
     }
+    if (matcher.kind === 'rest') throw misplacedRest();
     const { copies } = this;
     let matches = true;
     if (matcher.kind === 'partial') return this.values(matcher.operand, actual, true, depth);

@@ -177,6 +177,7 @@ class Printer {
 
   private matcher({ kind, operand }: Matcher): string {
     if (kind === 'capture') return 'captor.capture()';
+    if (kind === 'rest') return '...Arg.rest()';
     if (kind === 'same' || kind === 'partial') return `Arg.${kind}(${this.value(operand)})`;
     if (kind !== 'is') return `Arg.${kind}()`;
     const source = Function.prototype.toString.call(operand).replace(/\s+/g, ' ');

@@ -3,8 +3,8 @@ import type { MockwireError } from '../../support/errors.js';
 import type { Call } from '../calls/call.js';
 import { nextInSequence } from '../calls/sequence.js';
 import type { MockContext } from '../context.js';
-import { endsAt, follows, reachesAndCaptures } from '../expression/match.js';
-import { actionStep, getStep, invalidExpression, type Step } from '../expression/step.js';
+import { matchAndCapture, stepsUpTo } from '../expression/match.js';
+import { actionStep, getStep, type Step } from '../expression/step.js';
 import {
   wrongCallCount,
   wrongItemCount,
@@ -14,8 +14,12 @@ import {
 } from '../messages/counts.js';
 import type { MockNode } from '../node.js';
 import type { MockState } from '../state.js';
-import { shortName } from '../values/print.js';
-import { checkExposed, checkNamesProperty, checkObservable } from './preconditions.js';
+import {
+  checkExposed,
+  checkMethodName,
+  checkNamesProperty,
+  checkObservable,
+} from './preconditions.js';
 import { checkTimes, type Times } from './times.js';
 
 /** Every check of a count ends here, whether it counts calls, reads or what a stand-in saw. */
@@ -39,20 +43,10 @@ export function verify(given: MockState, expression: readonly Step[], count: unk
   verifyCalls(wanted, times, matching);
 }
 
-export function verifyAnyArgs(mock: MockState, method: unknown, count: unknown): void {
-  if (typeof method !== 'string' && typeof method !== 'symbol') {
-    throw invalidExpression(
-      "verifyAnyArgs() takes a method's name, as in verifyAnyArgs(Orders, 'save').",
-    );
-  }
+export function verifyAnyArgs(mock: MockState, name: unknown, count: unknown): void {
+  const method = checkMethodName(mock, name, 'verifyAnyArgs');
   const times = checkTimes(count);
   const node = mock.root.child(method);
-  const isCallable = node.type.kind === 'function' || mock.journal.useOf(node).called;
-  if (node.role === 'property' && !isCallable) {
-    throw invalidExpression(
-      `${node.label} is a property, not a method. Verify reads with (x) => x${shortName(node.path)}.`,
-    );
-  }
   const steps = [getStep(method), actionStep('call', [])];
   checkExposed(mock);
   checkObservable(mock, steps);
@@ -66,15 +60,10 @@ export function verifyItems<T>(context: MockContext, counted: Counted<T>, count:
   verifyCount(context, times, counted.matching.length, () => wrongItemCount(counted, times));
 }
 
-/** Whether the steps describe the call. If they do, their captors get its arguments. */
-export function matchAndCapture(steps: readonly Step[], call: Call): boolean {
-  return endsAt(steps, call) && reachesAndCaptures(steps, call);
-}
-
 function verifyCalls(wanted: Wanted, times: Times, matching: readonly Call[]): void {
-  const { mock } = wanted;
+  const { mock, steps } = wanted;
   verifyCount(mock.context, times, matching.length, () => wrongCallCount(wanted, times, matching));
-  for (const call of matching) mock.verified.add(call);
+  for (const call of matching) mock.verified.add(call, steps);
 }
 
 function verifyReads(wanted: Wanted, times: Times): void {
@@ -92,6 +81,9 @@ function verifyReads(wanted: Wanted, times: Times): void {
 function nodesNamedBy(root: MockNode, steps: readonly Step[]): MockNode[] {
   let direct: MockNode | undefined = root;
   for (const step of steps) direct = step.kind === 'get' ? direct?.child(step.name) : undefined;
-  if (direct) return [direct];
-  return root.descendants().filter((node) => node.depth === steps.length && follows(steps, node));
+  if (direct && !root.hasLinks) return [direct];
+  const { name } = steps.at(-1) as Step;
+  return root
+    .descendants()
+    .filter((node) => node.name === name && stepsUpTo(steps, node) === steps.length);
 }

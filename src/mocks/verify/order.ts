@@ -1,13 +1,12 @@
 import { ignoreRejection } from '../../support/values.js';
 import { inOrder, type Call } from '../calls/call.js';
-import { endsAt, reaches, stepsTo } from '../expression/match.js';
+import { describes, matchAndCapture, stepsTo } from '../expression/match.js';
 import { recorderFor } from '../expression/recorder.js';
 import { withScript } from '../expression/script.js';
 import { invalidExpression } from '../expression/step.js';
 import { describeSteps } from '../messages/calls.js';
 import type { Wanted } from '../messages/counts.js';
 import { wrongOrder } from '../messages/order.js';
-import { matchAndCapture } from './counts.js';
 import { checkExposed, checkObservable } from './preconditions.js';
 
 const EXAMPLE =
@@ -25,12 +24,10 @@ export function verifyInOrder(listCalls: unknown): void {
       const call = calls[position] as Call;
       if (isOnMock(call) && matchAndCapture(steps, call)) return calls[position++] as Call;
     }
-    const happened = calls.some(
-      (call) => isOnMock(call) && endsAt(steps, call) && reaches(steps, call),
-    );
+    const happened = calls.some((call) => isOnMock(call) && describes(steps, call));
     throw mock.context.failed(wrongOrder(script, index, calls, happened));
   });
-  script.forEach(({ mock }, index) => mock.verified.add(found[index] as Call));
+  script.forEach(({ mock, steps }, index) => mock.verified.add(found[index] as Call, steps));
 }
 
 function recordScript(listCalls: unknown): Wanted[] {

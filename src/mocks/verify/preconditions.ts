@@ -1,6 +1,7 @@
 // Refuses the checks that could never fail, whatever the code under test does.
+import type { MemberName } from '../../reflection/members.js';
 import { MockwireError } from '../../support/errors.js';
-import { followsMembers, reaches } from '../expression/match.js';
+import { followsMembers, reachesAt } from '../expression/match.js';
 import { invalidExpression, type Step } from '../expression/step.js';
 import type { MockNode } from '../node.js';
 import { builtInMethod, isAbsent } from '../proxy/reserved-values.js';
@@ -14,6 +15,26 @@ export function checkExposed(mock: MockState): void {
     'MOCK_NOT_INJECTED',
     `The mock of ${shortName(mock.name)} was never injected and its instance was never read, so nothing ` +
       'could have called it.\nBuild the component first, and check that it takes this token and key.',
+  );
+}
+
+/** Refuses anything but the name of a member that can be called. */
+export function checkMethodName(
+  mock: MockState,
+  name: unknown,
+  use: 'setupAnyArgs' | 'verifyAnyArgs',
+): MemberName {
+  const isSetup = use === 'setupAnyArgs';
+  if (typeof name !== 'string' && typeof name !== 'symbol') {
+    throw invalidExpression(
+      `${use}() takes a method's name, as in ${use}(${isSetup ? '' : 'Orders, '}'save').`,
+    );
+  }
+  const node = mock.root.child(name);
+  const isCallable = node.type.kind === 'function' || mock.journal.useOf(node).called;
+  if (node.role !== 'property' || isCallable) return name;
+  throw invalidExpression(
+    `${node.label} is a property, not a method. ${isSetup ? 'Set it up' : 'Verify reads'} with (x) => x${shortName(node.path)}.`,
   );
 }
 
@@ -47,15 +68,23 @@ export function checkObservable(mock: MockState, steps: readonly Step[]): void {
     if (step.kind === 'get') {
       nodes = nodes.map((node) => node.child(step.name));
       if (steps[i + 1]?.kind !== 'set') for (const node of nodes) checkRecorded(mock, node);
+      nodes = nodes.map((node) => (isReadLink(node) ? (node.parent as MockNode) : node));
     } else {
       const calls = mock.journal.calls.filter(
-        (call) => call.node.depth === i && reaches(steps, call),
+        (call) => (call.node.depth === i || mock.root.hasLinks) && reachesAt(steps, i, call),
       );
       const escaped = calls.find((call) => call.escaped);
       if (escaped) throw unobservable(`${escaped.node.label}()`);
-      nodes = [...new Set(calls.flatMap((call) => call.result ?? []))];
+      nodes = [
+        ...new Set(calls.flatMap((call) => (call.isLink ? call.node.parent : call.result) ?? [])),
+      ];
     }
   }
+}
+
+function isReadLink({ parent, name }: MockNode): boolean {
+  const link = parent?.latestLink(name, Infinity);
+  return link !== undefined && !link.call;
 }
 
 function checkRecorded(mock: MockState, node: MockNode): void {

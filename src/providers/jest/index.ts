@@ -44,7 +44,11 @@ export const jestProvider: MockProvider = {
     checkLastResort(source);
     const handle = withLastResort(fallback);
     nameByDefault(handle, label);
-    return { handle, reset: () => void handle.mockReset() };
+    return {
+      handle,
+      reset: () => void handle.mockReset(),
+      resetCalls: () => void handle.mockClear(),
+    };
   },
 };
 
@@ -61,6 +65,7 @@ function createBunFunction(label: string, fallback: ProvidedMember['fallback']):
       return Reflect.apply(handle, self, args);
     },
     reset: () => void handle.mockReset().mockImplementation(fallback),
+    resetCalls: () => void handle.mockClear(),
   };
 }
 

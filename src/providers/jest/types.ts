@@ -1,5 +1,5 @@
 import type * as JestMock from 'jest-mock';
-import type { MergedOverloads, MethodNames } from '../native-view.js';
+import type { MergedOverloads, MethodNames, NestedNames } from '../native-view.js';
 
 type Callable = (...args: never[]) => unknown;
 
@@ -53,7 +53,7 @@ type OldLastCall<F extends Callable> = 'withImplementation' extends keyof MockIn
 
 type Methods<T> = (T extends Callable ? JestFunction<T> : unknown) & {
   readonly [K in MethodNames<T>]: JestFunction<NonNullable<T[K]>>;
-};
+} & { readonly [K in NestedNames<T>]: Methods<NonNullable<T[K]>> };
 
 /**
  * The methods of `T`, and `T` itself if it is a function, as `jest.fn` functions. It fits where a

@@ -54,6 +54,7 @@ const createProvider = (chooseLibrary: () => Library): MockProvider => ({
       },
       // ts-mockito can only reset a whole mock.
       reset: () => library.api.reset(controller),
+      resetCalls: () => library.api.resetCalls(controller),
     };
   },
 
@@ -95,15 +96,28 @@ providers.register(tsMockitoProvider);
  * @example when(asTsMockito(rates).lookUp('EUR')).thenResolve(1.25);
  */
 export function asTsMockito<T>(mock: Mock<T>): T {
-  return new Proxy(callable, new ViewTraps(mock, nativeAccess(mock, tsMockitoProvider))) as T;
+  return new Proxy(
+    callable,
+    new ViewTraps(() => mock.instance, nativeAccess(mock, tsMockitoProvider)),
+  ) as T;
 }
 
 /** The view's target, because a token does not say whether it stands for an object or a function. */
 const callable = (): void => undefined;
 
+/** What `when` and `verify` read from a member. Any other name is that of a nested member. */
+const OF_MEMBERS: readonly PropertyKey[] = [
+  'methodStubCollection',
+  'matchers',
+  'mocker',
+  'methodName',
+  'watcher',
+  'then',
+];
+
 class ViewTraps implements ProxyHandler<object> {
   constructor(
-    private readonly mock: { readonly instance: unknown },
+    private readonly instance: () => unknown,
     private readonly access: NativeAccess,
   ) {}
 
@@ -114,17 +128,24 @@ class ViewTraps implements ProxyHandler<object> {
   }
 
   get(_target: object, name: string | symbol): unknown {
+    // This tells the mock that the name is a member, even if it is one such as `toString`.
+    if (name !== 'then' && !String(name).startsWith('__tsmockito')) this.access.handleOf(name);
     const { library, controller, internals } = this.nativeMock();
     if (name === '__tsmockitoMocker') return internals;
     // Calls on ts-mockito's own instance would go past the journal.
-    if (name === '__tsmockitoInstance') return this.mock.instance;
+    if (name === '__tsmockitoInstance') return this.instance();
     // A callable `then` would hang whoever returns the view from an async function.
     if (name === 'then') return undefined;
-    // Tells the mock that this is a member, even with a name such as `toString`.
-    this.access.handleOf(name);
     const member = controller[keyOf(name)];
     if (typeof member !== 'function') return member;
     return new Proxy(member, {
+      get: (target, key): unknown => {
+        const nested =
+          key in target || OF_MEMBERS.includes(key) ? undefined : this.access.nested(name);
+        if (!nested) return Reflect.get(target, key);
+        const instance = (): unknown => Reflect.get(this.instance() as object, name);
+        return new ViewTraps(instance, nested).get(callable, key);
+      },
       apply(target, self, args: unknown[]): unknown {
         refuseForeignMatchers(library, args);
         return Reflect.apply(target, self, args);

@@ -91,6 +91,11 @@ export class DeferredFunction implements NativeFunction {
     this.real?.mockReset();
   }
 
+  resetCalls(): void {
+    this.entries = [];
+    this.real?.mockClear();
+  }
+
   /** Takes the next place in Vitest's order of calls. If Vitest has cleared all mocks meanwhile, drops our calls too. */
   private takeOrder(): number {
     const order = reserveOrder();

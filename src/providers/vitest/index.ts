@@ -4,7 +4,12 @@ import type { Mock } from '../../mocks/types.js';
 import { nativeAccess } from '../../mocks/native.js';
 import type { MockProvider, NativeFunction, ProvidedMember } from '../../mocks/provider.js';
 import { MOCK_FUNCTION_NAMES, nameByDefault } from '../mock-function.js';
-import { createNativeView, type MergedOverloads, type MethodNames } from '../native-view.js';
+import {
+  createNativeView,
+  type MergedOverloads,
+  type MethodNames,
+  type NestedNames,
+} from '../native-view.js';
 import { providers } from '../registry.js';
 import { DeferredFunction, canDefer } from './deferred.js';
 import { isRunning, isStartingTest, runningConcurrentTests } from './tasks.js';
@@ -16,7 +21,7 @@ export type VitestView<T> = (T extends (...args: never[]) => unknown
   ? VitestFunction<T>
   : unknown) & {
   readonly [K in MethodNames<T>]: VitestFunction<NonNullable<T[K]>>;
-};
+} & { readonly [K in NestedNames<T>]: VitestView<NonNullable<T[K]>> };
 
 const VITEST_NAMES: readonly string[] = [...MOCK_FUNCTION_NAMES, 'mockThrow', 'mockThrowOnce'];
 
@@ -36,7 +41,11 @@ export const vitestProvider: MockProvider = {
     if (canDefer() && runningConcurrentTests().length === 0)
       return new DeferredFunction(fallback, create);
     const handle = create(fallback);
-    return { handle, reset: () => void handle.mockReset() };
+    return {
+      handle,
+      reset: () => void handle.mockReset(),
+      resetCalls: () => void handle.mockClear(),
+    };
   },
 };
 

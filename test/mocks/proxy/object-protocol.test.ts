@@ -113,9 +113,11 @@ test('keys are the properties that were written or set up', () => {
   read(api.deep.two);
   expect(Object.entries(api)).toEqual([
     ['given', 1],
+    ['method', api.method],
+    ['deep', api.deep],
     ['written', 4],
   ]);
-  expect(Object.getOwnPropertyNames(api)).toEqual(['given', 'written']);
+  expect(Object.getOwnPropertyNames(api)).toEqual(['given', 'method', 'deep', 'written']);
   expect(Object.keys(api.deep)).toEqual(['one']);
   expect(['given', 'method', 'written', 'read'].map((name) => name in api)).toEqual([
     true,

@@ -45,7 +45,7 @@ describe('unconfigured members', () => {
     const { instance } = new Mocker().getOrCreateMock<Orders>();
 
     await expect(instance.all()).resolves.toEqual([]);
-    await expect(instance.find(1)).resolves.toBeUndefined();
+    await expect(instance.find(1)).resolves.toBeNull();
     await expect(instance.onChange(1)).resolves.toBeUndefined();
     expect(instance.count()).toBe(0);
     expect(instance.index()).toEqual(new Map());
@@ -58,7 +58,7 @@ describe('unconfigured members', () => {
       id: 0,
       status: Status.Open,
       lines: [],
-      parent: undefined,
+      parent: null,
       customer: { name: '', vip: false },
     });
   });

@@ -1,0 +1,40 @@
+// Runs the callback of a method such as `transaction`, whose result can only come from there.
+import type { OverloadType, TypeDescriptor } from '../../reflection/descriptor.js';
+import { isSameType, nonNullable } from '../../reflection/descriptor.js';
+import type { MockNode } from '../node.js';
+import type { MockState } from '../state.js';
+
+export function runCallback(
+  mock: MockState,
+  node: MockNode,
+  { parameters }: NonNullable<OverloadType['callback']>,
+  callback: Function,
+): unknown {
+  const args = parameters.map((parameter, position) => {
+    const owner = ownerOfType(node, nonNullable(parameter.type));
+    return owner
+      ? mock.instanceFor(owner)
+      : mock.context.dependencies.forCallback(node.label, position, parameter);
+  });
+  return Reflect.apply(callback, undefined, args);
+}
+
+/** The nearest object on the way to the method that has the type, or more. */
+function ownerOfType(method: MockNode, type: TypeDescriptor): MockNode | undefined {
+  for (let node = method.parent; node; node = node.parent)
+    if (covers(nonNullable(node.type), type)) return node;
+  return undefined;
+}
+
+function covers(own: TypeDescriptor, wanted: TypeDescriptor): boolean {
+  const [has, needs] = [namesOf(own), namesOf(wanted)];
+  if (needs.size === 0 || ![...needs].every((name) => has.has(name))) return false;
+  // A class with the very same members may be a subclass, as a transaction is of its database.
+  const isClass = wanted.kind === 'object' && wanted.isClass;
+  return !isClass || has.size > needs.size || isSameType(own, wanted);
+}
+
+function namesOf(type: TypeDescriptor): Set<string> {
+  const members = type.kind === 'object' || type.kind === 'function' ? type.members : undefined;
+  return new Set(members?.filter(({ hidden }) => !hidden).map(({ name }) => name));
+}

@@ -1,0 +1,136 @@
+// A query is a promise that also has methods. Each call makes a new one, which carries the answer of
+// the longest setup that its chain begins with until it is awaited.
+import { UNKNOWN, variantOf, type TypeDescriptor } from '../../reflection/descriptor.js';
+import type { MemberName } from '../../reflection/members.js';
+import { types } from '../../support/builtins.js';
+import { ignoreRejection } from '../../support/values.js';
+import type { Call } from '../calls/call.js';
+import { matchAndCapture } from '../expression/match.js';
+import type { Step } from '../expression/step.js';
+import { MockNode } from '../node.js';
+import type { Setup } from '../setup/setup.js';
+import type { MockState } from '../state.js';
+import type { QueryState } from './members.js';
+import { fits, overloadFor } from './overloads.js';
+import { isSelf, madeUpValue } from './results.js';
+import { refuseIfStrict } from './strict.js';
+
+type Carried = QueryState['answer'];
+
+const isQueryType = (type: TypeDescriptor): boolean =>
+  (type.kind === 'object' || type.kind === 'promise') && type.query === true;
+
+const runsQuery = (name: MemberName | undefined): boolean => name === 'exec' || name === 'execute';
+
+function queryAround(mock: MockState, { parent }: MockNode): QueryState | undefined {
+  return parent?.origin && mock.members.of(parent).query;
+}
+
+/** `then`, `catch` or `finally` of a query. They are not recorded, as `await` is no call of the code's. */
+export function promiseMethod(mock: MockState, node: MockNode): Function | undefined {
+  const { name, parent } = node;
+  const query = queryAround(mock, node);
+  if (!query || (name !== 'then' && name !== 'catch' && name !== 'finally')) return undefined;
+  return (...args: unknown[]): unknown => {
+    if (!query.answer && !query.outcome) refuseIfStrict(mock, query.call.node, query.call);
+    const outcome = settle(mock, parent as MockNode, query);
+    return Reflect.apply(outcome[name], outcome, args);
+  };
+}
+
+function settle(mock: MockState, node: MockNode, query: QueryState): Promise<unknown> {
+  const { answer, awaited, call } = query;
+  const empty = (): unknown => madeUpValue(mock, node.child('then'), call, awaited, true);
+  return (query.outcome ??= Promise.resolve(answer ? answer() : empty()));
+}
+
+/** Whether an earlier link has the answer for the chain that this call goes on with. */
+export function hasCarriedAnswer(mock: MockState, node: MockNode): boolean {
+  return queryAround(mock, node)?.answer !== undefined;
+}
+
+/** What `exec()` and `execute()` give. */
+export function runQuery(mock: MockState, node: MockNode): Promise<unknown> | undefined {
+  const query = runsQuery(node.name) ? queryAround(mock, node) : undefined;
+  if (!query) return undefined;
+  query.outcome = undefined;
+  return settle(mock, node.parent as MockNode, query);
+}
+
+/** The type of the query that a call gives, if it gives one. */
+export function queryTypeOf(
+  mock: MockState,
+  node: MockNode,
+  args: unknown[],
+): TypeDescriptor | undefined {
+  const isRefinement = queryAround(mock, node) !== undefined;
+  if (isRefinement && runsQuery(node.name)) return undefined;
+  const { returns } = overloadFor(node, args);
+  if (isQueryType(returns)) return returns;
+  // A link whose type cannot be worked out is taken to refine its query, as nearly all do.
+  const isOpen = returns.kind === 'unknown' || (returns.kind === 'object' && !returns.members);
+  return isRefinement && isOpen ? node.parent?.type : undefined;
+}
+
+/** Gives the query for a call. `answer` is that of a setup which ends in the call. */
+export function queryFor(
+  mock: MockState,
+  call: Call,
+  args: unknown[],
+  type: TypeDescriptor,
+  answer: Carried,
+): object {
+  const { node } = call;
+  const earlier = queryAround(mock, node);
+  if (earlier && isSelf(node, overloadFor(node, args))) {
+    if (answer) Object.assign(earlier, { answer, outcome: undefined });
+    return mock.instanceFor(node.parent);
+  }
+  const awaited =
+    (type.kind === 'object' || type.kind === 'promise' ? type.awaited : undefined) ?? UNKNOWN;
+  const asObject =
+    type.kind === 'promise' ? variantOf<TypeDescriptor>(type, { kind: 'object' }) : type;
+  const result = (call.result = new MockNode(node.mock, asObject, node, undefined, call));
+  node.resultsFor('query').push(result);
+  const inherited = earlier?.answer && fitting(earlier.answer, () => settleEmpty(), awaited);
+  const settleEmpty = (): unknown => madeUpValue(mock, result.child('then'), call, awaited, true);
+  mock.members.of(result).query = { awaited, call, answer: answer ?? inherited };
+  return mock.instanceFor(result);
+}
+
+/** A link may ask for something else, as `findUnique().books()` does. The answer is not meant for that. */
+function fitting(answer: () => unknown, empty: () => unknown, awaited: TypeDescriptor): Carried {
+  if (awaited.kind !== 'array' && awaited.kind !== 'number') return answer;
+  return async () => {
+    const value = await answer();
+    return fits(value, awaited, 0) ? value : empty();
+  };
+}
+
+/** Takes a setup's answer for a call that gives a query. A promise is carried; all else is the result. */
+export function takeAnswer(
+  setup: Setup,
+  node: MockNode,
+  args: unknown[],
+): { readonly carried: Carried } | { readonly value: unknown } {
+  setup.used = true;
+  if (setup.next?.canWait) return { carried: () => setup.take()?.(node, args) };
+  const answer = setup.take();
+  const value = answer?.(node, args);
+  if (!answer) return { carried: undefined };
+  if (!types.isPromise(value)) return { value };
+  ignoreRejection(value);
+  return { carried: () => value };
+}
+
+/** The answer of a weaker setup that ends here, or that only goes on to run the query. */
+export function answerOnTheWay(mock: MockState, call: Call, args: unknown[]): Carried {
+  const setup = mock.setups
+    .around(call.node)
+    .findLast(({ steps, next }) => next?.canWait && matchAndCapture(withoutRun(steps), call));
+  return setup && (() => setup.take()?.(call.node, args));
+}
+
+function withoutRun(steps: readonly Step[]): readonly Step[] {
+  return steps.length > 3 && runsQuery(steps.at(-2)?.name) ? steps.slice(0, -2) : steps;
+}
