@@ -23,7 +23,7 @@ export const typed = 'test/typed/**/*.test.ts';
 export default defineConfig({
   ...shared,
   test: {
-    globalSetup: ['test/package/scratch.ts'],
+    globalSetup: ['scripts/prisma.mjs', 'test/package/scratch.ts'],
     projects: [
       {
         ...shared,

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './entries.mjs';
+import generateClients from './prisma.mjs';
 import { toolPath } from './tools.mjs';
 
 /** A sample's configuration file tells which runner it uses; the value runs that. */
@@ -18,6 +19,7 @@ const all = readdirSync(folder, { withFileTypes: true })
   .map((entry) => entry.name);
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : all;
 
+generateClients();
 const failed = chosen.filter((name) => !passes(name));
 if (failed.length > 0) {
   console.error(`Failed samples: ${failed.join(', ')}`);

@@ -15,7 +15,8 @@ const tests = join(root, 'test');
 /** The test files that import a slow module, themselves or through a helper, relative to the root. */
 export function findSlowTests() {
   return readdirSync(tests, { recursive: true })
-    .filter((file) => file.endsWith('.test.ts') && isSlow(join(tests, file), new Set()))
+    .filter((file) => file.endsWith('.test.ts') && !file.includes(`${sep}projects${sep}`))
+    .filter((file) => isSlow(join(tests, file), new Set()))
     .map((file) => `test/${file.replaceAll(sep, '/')}`);
 }
 

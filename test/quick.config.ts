@@ -8,11 +8,12 @@ import { consumers, exclude, shared, typed } from '../vitest.config.js';
 const leftOut = [...exclude, consumers, ...findSlowTests()];
 
 // These tests change or depend on the state of the whole process, such as its readers and hooks.
-const isolated = 'test/{providers,reflection,runners}/**/*.test.ts';
+const isolated = 'test/{frameworks,providers,reflection,runners,support}/**/*.test.ts';
 
 export default defineConfig({
   ...shared,
   test: {
+    globalSetup: ['scripts/prisma.mjs'],
     maxWorkers: '100%',
     projects: [
       {

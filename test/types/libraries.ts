@@ -1,0 +1,129 @@
+// Setups on the real types of ORMs and SDKs: right stubs compile, and wrong ones do not.
+import { GetObjectCommand, type S3Client } from '@aws-sdk/client-s3';
+import { getModelToken } from '@nestjs/mongoose';
+import { getRepositoryToken } from '@nestjs/typeorm';
+import type { NodePgDatabase } from 'drizzle-orm/node-postgres';
+import { integer, pgTable } from 'drizzle-orm/pg-core';
+import type { Response } from 'express';
+import type { Knex } from 'knex';
+import type { Kysely } from 'kysely';
+import { Arg, fromPartial, type Mock, type Mocker } from 'mockwire';
+import { asVitest } from 'mockwire/vitest';
+import type { Collection } from 'mongodb';
+import type { Model } from 'mongoose';
+import type { DataSource, EntityManager, Repository } from 'typeorm';
+import type { PrismaClient } from '../prisma/generated/client.js';
+import { exactly } from './expect-type.js';
+
+class Pet {
+  id = 0;
+  name = '';
+}
+declare const pet: Pet;
+declare const mocker: Mocker;
+
+const pets = mocker.getOrCreateMock<Repository<Pet>>(getRepositoryToken(Pet));
+exactly<Mock<Repository<Pet>>>()(pets);
+pets.setup((x) => x.create(Arg.any())).returns(pet);
+pets.setup((x) => x.create(Arg.any())).returns([pet]);
+pets.setup((x) => x.save(Arg.any())).resolves(pet);
+pets.setup((x) => x.save(Arg.notNull(), { reload: true })).resolves(pet);
+pets.setup((x) => x.save(Arg.partial({ name: 'Rex' }))).resolves(pet);
+pets.setup((x) => x.save(Arg.is((given: Pet) => given.id > 0))).resolves(pet);
+pets.setup((x) => x.remove(Arg.any())).resolves(pet);
+pets.setup((x) => x.findOneBy(Arg.any())).resolves(fromPartial({ id: 1 }));
+pets.setup((x) => x.findOneBy(Arg.partial({ id: 1 }))).resolves(null);
+pets.setupAnyArgs('save').resolves(pet);
+pets.setupAnyArgs('count').resolves(1);
+pets.verify((x) => x.save(Arg.partial({ name: 'Rex' })));
+pets.verify((x) => x.create(Arg.partial({ name: 'Rex' })));
+pets.verify((x) => x.save([Arg.partial({ name: 'Rex' })]));
+pets.setup((x) => x.createQueryBuilder(Arg.any()).where(Arg.any()).getMany()).resolves([pet]);
+// @ts-expect-error a number is no pet
+pets.setup((x) => x.save(Arg.any())).resolves(42);
+// @ts-expect-error a number is no pet
+pets.setup((x) => x.create(Arg.any())).returns(42);
+// @ts-expect-error one pet is saved, so one comes back
+pets.setup((x) => x.save(pet)).resolves([pet]);
+// @ts-expect-error a count is a number
+pets.setupAnyArgs('count').resolves('1');
+// @ts-expect-error no method
+pets.setupAnyArgs('metadata');
+// @ts-expect-error an id is a number
+pets.setup((x) => x.findOneBy(Arg.any())).resolves(fromPartial({ id: '1' }));
+
+declare const manager: Mock<EntityManager>;
+manager.setup((x) => x.save(Pet, Arg.any())).resolves(pet);
+manager.setup((x) => x.save(Arg.any())).resolves(pet);
+manager.setup((x) => x.findOne(Pet, Arg.any())).resolves(pet);
+manager.verify((x) => x.save(Pet, Arg.partial({ name: 'Rex' })));
+manager.verify((x) => x.save(Arg.partial({ name: 'Rex' })));
+declare const source: Mock<DataSource>;
+source.setup((x) => x.transaction(Arg.any())).runsCallback(manager.instance);
+
+declare const db: Mock<PrismaClient>;
+db.setup((x) => x.tag.findUnique(Arg.any())).resolves(null, { id: 1, label: 'a' });
+db.setup((x) => x.tag.findUnique({ where: Arg.any() })).resolves(null);
+db.setup((x) => x.tag.findMany(Arg.any())).resolves([{ id: 1, label: 'a' }]);
+db.setup((x) => x.tag.create(Arg.any())).resolves({ id: 1, label: 'a' });
+db.setup((x) => x.tag.count(Arg.any())).resolves(2);
+db.setup((x) => x.keeper.findUnique(Arg.any()).pets()).resolves([]);
+db.setup((x) => x.$transaction(Arg.any())).runsCallback(db.instance);
+db.verify((x) => x.tag.create(Arg.partial({ data: { label: 'a' } })));
+db.verify((x) => x.tag.create({ data: Arg.partial({ label: 'a' }) }));
+asVitest(db).tag.count.mockResolvedValue(4);
+// @ts-expect-error a number is no tag
+db.setup((x) => x.tag.findUnique(Arg.any())).resolves(42);
+// @ts-expect-error no such model
+asVitest(db).tags.count.mockResolvedValue(4);
+
+const extend = (client: PrismaClient) => client.$extends({ model: { tag: { hello: () => 'hi' } } });
+declare const extended: Mock<ReturnType<typeof extend>>;
+extended.setup((x) => x.tag.findFirst({})).resolves(null);
+extended.setup((x) => x.tag.findMany(Arg.any())).resolves([{ id: 1, label: 'a' }]);
+extended.setup((x) => x.tag.hello()).returns('hi');
+extended.setup((x) => x.$transaction(Arg.any())).rejects(new Error('conflict'));
+// @ts-expect-error a number is no tag
+extended.setup((x) => x.tag.findFirst({})).resolves(42);
+
+const cats = mocker.getOrCreateMock<Model<Pet>>(getModelToken('Pet'));
+cats.setup((x) => x.find(Arg.any())).resolves([fromPartial({ name: 'Tom' })]);
+cats.setup((x) => x.findById(Arg.any())).resolves(null);
+cats.setup((x) => x.findOne(Arg.any()).lean()).resolves(fromPartial({ name: 'Tom' }));
+cats.setup((x) => x.countDocuments(Arg.any())).resolves(2);
+cats.setup((x) => x.create(Arg.any())).resolves(fromPartial({ name: 'Tom' }));
+cats.verify((x) => x.create(Arg.partial({ name: 'Tom' })));
+// @ts-expect-error a count is a number
+cats.setup((x) => x.countDocuments(Arg.any())).resolves('2');
+
+declare const documents: Mock<Collection<Pet>>;
+documents.setup((x) => x.find(Arg.any()).toArray()).resolves([fromPartial({ id: 1 })]);
+documents.setup((x) => x.findOne(Arg.any())).resolves(null);
+documents.verify((x) => x.insertOne(Arg.partial({ name: 'Rex' })));
+
+const table = pgTable('pets', { id: integer() });
+declare const drizzle: Mock<NodePgDatabase>;
+drizzle.setup((x) => x.select().from(table)).resolves([{ id: 1 }]);
+drizzle.setup((x) => x.insert(table).values(Arg.any()).returning()).resolves([{ id: 1 }]);
+// @ts-expect-error an id is a number
+drizzle.setup((x) => x.select().from(table)).resolves([{ id: '1' }]);
+
+declare const kysely: Mock<Kysely<{ pets: Pet }>>;
+kysely
+  .setup((x) => x.selectFrom('pets').selectAll().where('id', '=', Arg.any()).execute())
+  .resolves([pet]);
+declare const knex: Mock<Knex>;
+knex.setup((x) => x<Pet>('pets').where(Arg.any())).resolves([pet]);
+knex.setup((x) => x('pets').where(Arg.any()).first()).resolves(pet);
+
+declare const s3: Mock<S3Client>;
+s3.setup((x) => x.send(Arg.any())).rejects(new Error('denied'));
+s3.setup((x) => x.send(Arg.any())).resolves({ $metadata: {} });
+s3.setup((x) => x.send(new GetObjectCommand({ Bucket: 'b', Key: Arg.any() }))).resolves(
+  fromPartial({ ETag: 'a' }),
+);
+s3.verify((x) => x.send(Arg.partial({ input: { Bucket: 'b' } })));
+
+declare const response: Mock<Response>;
+response.setup((x) => x.status(Arg.any())).returnsSelf();
+response.verify((x) => x.status(500).json(Arg.partial({ error: 'full' })));
