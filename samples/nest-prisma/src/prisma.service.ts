@@ -1,0 +1,5 @@
+import { Injectable } from '@nestjs/common';
+import { PrismaClient } from '../prisma/generated/client.js';
+
+@Injectable()
+export class PrismaService extends PrismaClient {}
