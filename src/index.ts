@@ -33,6 +33,7 @@ export type {
   NativeFunction,
   ProvidedMember,
 } from './mocks/provider.js';
+export { addEquality } from './mocks/values/equality.js';
 export { Times } from './mocks/verify/times.js';
 export type { Mock, RecordedCall, SetupAnswers, WriteAnswers } from './mocks/types.js';
 export { reflectionProvider } from './providers/reflection.js';

@@ -8,6 +8,9 @@ import { listOf } from '../support/text.js';
 import { ignoreRejection, isObjectLike, isThenable } from '../support/values.js';
 import type { Built, Container } from './container.js';
 import type { DisposeOptions } from './options.js';
+import { afterPendingJobs } from '../support/pending-jobs.js';
+import { showsSnapshot } from '../support/runner.js';
+import { noteLateCalls, reportDoubts } from './doubts.js';
 
 interface Cleanup {
   readonly owner: object;
@@ -20,6 +23,7 @@ const ASYNC_FIRST = [Symbol.asyncDispose, Symbol.dispose, 'dispose'];
 
 export function dispose(container: Container, options: DisposeOptions | undefined): void {
   if (!begin(container, options)) return;
+  noteLateCalls(container.context);
   const errors: unknown[] = [];
   for (const cleanup of cleanups(container, SYNC_FIRST)) {
     try {
@@ -44,6 +48,9 @@ export async function disposeAsync(
   options: DisposeOptions | undefined,
 ): Promise<void> {
   if (!begin(container, options)) return;
+  // The calls of code that the test forgot to await come now.
+  if (container.context.ledger.limits.length > 0) await afterPendingJobs();
+  noteLateCalls(container.context);
   const errors: unknown[] = [];
   for (const cleanup of cleanups(container, ASYNC_FIRST)) {
     try {
@@ -109,8 +116,18 @@ function finish(
     .filter((error) => !errors.includes(error));
   if (refusals.length > 0) errors.unshift(refusedCalls(refusals));
 
-  const hasFailed = errors.length > 0 || context.verificationFailed || options?.testFailed === true;
-  if (!hasFailed) verifySetupsUsed(container.slots.mocks().filter((mock) => mock.wantsSetupsUsed));
+  const testFailed = options?.testFailed === true;
+  try {
+    if (errors.length === 0 && !context.verificationFailed && !testFailed)
+      verifySetupsUsed(container.slots.mocks().filter((mock) => mock.wantsSetupsUsed));
+  } catch (error) {
+    errors.push(error);
+  }
+  reportDoubts(
+    context,
+    testFailed || errors.length > 0,
+    showsSnapshot.has(container.mocker as object),
+  );
   if (errors.length === 1) throw errors[0];
   if (errors.length > 1) {
     throw new MockwireError(

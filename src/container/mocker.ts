@@ -7,13 +7,12 @@ import type { MockProvider } from '../mocks/provider.js';
 import type { Times } from '../mocks/verify/times.js';
 import type { AnyMock, MethodName, Mock } from '../mocks/types.js';
 import { verify, verifyAnyArgs } from '../mocks/verify/counts.js';
-import { verifySetupsUsed } from '../mocks/verify/leftovers.js';
 import { checkToken, type AnyFunction, type Class, type Token } from '../reflection/token.js';
 import { addExtension, connectSuppliers } from './extensions/add-extension.js';
 import { callFunction, callMethod } from './build/method.js';
 import { checkClass, createInstance, createInstanceAsync } from './build/instance.js';
 import { whenReady } from './build/waiting.js';
-import { verifyNoOtherCalls } from './verification.js';
+import { verifyAll, verifyNoOtherCalls } from './verification.js';
 import { CONTEXT, Container } from './container.js';
 import { setUpDefaults } from './defaults.js';
 import { dispose, disposeAsync, onDispose } from './dispose.js';
@@ -49,6 +48,7 @@ import { addKnownType } from './register/add-known-type.js';
 import { addType, type RegistrationFor } from './register/add-type.js';
 import { DependenciesOfMocks } from './resolve/for-mocks.js';
 import { takeSnapshot, type MockerSnapshot } from './snapshot.js';
+import { disposeForAwaitUsing, disposeForUsing } from '../support/suppressed.js';
 
 /** What `addType()` takes: one of `useValue`, `useClass` and `useFactory`. */
 export type Registration<T> = RegistrationFor<T, Mocker>;
@@ -95,7 +95,7 @@ export class Mocker {
   }
 
   /** The flags in force. A change applies to existing mocks too. */
-  get behavior(): Behavior {
+  get behavior(): Required<Behavior> {
     return this.#container.context.behavior;
   }
 
@@ -403,7 +403,7 @@ export class Mocker {
 
   /** Checks that every setup of the tracked mocks was used. */
   verifyAll(): void {
-    verifySetupsUsed(this.#container.slots.mocks());
+    verifyAll(this.#container);
   }
 
   /** The graph, setups and calls as they are now. */
@@ -438,10 +438,10 @@ export class Mocker {
   }
 
   [Symbol.dispose](): void {
-    this.dispose();
+    disposeForUsing(() => this.dispose());
   }
 
   [Symbol.asyncDispose](): Promise<void> {
-    return this.disposeAsync();
+    return disposeForAwaitUsing(this.disposeAsync());
   }
 }

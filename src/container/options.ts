@@ -38,7 +38,7 @@ export interface CreateOptions<A extends unknown[] = unknown[]> {
 
 /** Options of `dispose()`. */
 export interface DisposeOptions {
-  /** Skips the check for unused setups, which would only hide the real failure. */
+  /** Skips the check for unused setups, which would only hide the real failure. Doubts become hints. */
   testFailed?: boolean | undefined;
 }
 
@@ -53,25 +53,28 @@ export function checkMockerOptions(options: MockerOptions): void {
 }
 
 /** The flags that several sets of options give. Each is laid over those before it. */
-export function behaviorFrom(layers: readonly MockerOptions[]): Behavior {
-  const behavior: Behavior = {
+export function behaviorFrom(layers: readonly MockerOptions[]): Required<Behavior> {
+  const behavior: Required<Behavior> = {
     failOnUnconfigured: false,
     failOnUnusedSetups: false,
     mockOptional: false,
     unconfiguredReturns: 'empty',
+    doubts: 'warn',
   };
   for (const { preset, behavior: given } of layers) {
     checkChoice('preset', preset, PRESETS);
     if (preset) behavior.failOnUnconfigured = behavior.failOnUnusedSetups = preset === 'strict';
     if (given === undefined) continue;
 
-    checkOptions('behavior', given, [...FLAGS, 'unconfiguredReturns']);
+    checkOptions('behavior', given, [...FLAGS, 'unconfiguredReturns', 'doubts']);
     for (const flag of FLAGS) {
       checkChoice(flag, given[flag], BOOLEANS);
       behavior[flag] = given[flag] ?? behavior[flag];
     }
     checkChoice('unconfiguredReturns', given.unconfiguredReturns, ['empty', 'mock']);
     behavior.unconfiguredReturns = given.unconfiguredReturns ?? behavior.unconfiguredReturns;
+    checkChoice('doubts', given.doubts, ['warn', 'fail', 'off']);
+    behavior.doubts = given.doubts ?? behavior.doubts;
   }
   return behavior;
 }

@@ -7,6 +7,7 @@ import { listOf } from '../support/text.js';
 import type { Container, Edge } from './container.js';
 import { lookupOf } from './extensions/extension.js';
 import { slotName } from './messages.js';
+import { describeDoubt } from '../mocks/doubts/doubt.js';
 
 const MAX_LINE = 5000;
 
@@ -55,8 +56,11 @@ export function takeSnapshot(container: Container): MockerSnapshot {
       ? `${describeCall(call)} gave an empty ${call.madeUp.name ?? 'object'}, which is truthy`
       : [],
   );
+  // Those of a test that has passed are thrown or printed, and a report would repeat them.
+  const { ledger } = container.context;
+  const doubts = ledger.wasReported ? [] : ledger.standing().map(describeDoubt);
   return {
-    toString: () => toText(data, madeUp),
+    toString: () => toText(data, madeUp, doubts),
     toJSON: () => structuredClone(data),
     toMermaid: () => toMermaid(edges),
   };
@@ -87,7 +91,11 @@ function describeEdge({ dependency, slot, source }: Edge): SnapshotData['depende
   };
 }
 
-function toText({ provider, dependencies, mocks, calls }: SnapshotData, madeUp: string[]): string {
+function toText(
+  { provider, dependencies, mocks, calls }: SnapshotData,
+  madeUp: string[],
+  doubts: string[],
+): string {
   const section = <T>(title: string, items: readonly T[], line: (item: T) => string): string[] =>
     items.length > 0
       ? [`${title}:\n${listOf(items, (item) => shorten(line(item), MAX_LINE))}`]
@@ -113,6 +121,7 @@ function toText({ provider, dependencies, mocks, calls }: SnapshotData, madeUp: 
     ),
     ...section('Calls', calls, (call) => call.expression + (call.verified ? ' (verified)' : '')),
     ...section('Results with no setup', madeUp, (line) => line),
+    ...section('Hints', doubts, (text) => text),
   ].join('\n');
 }
 

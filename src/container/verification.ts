@@ -1,8 +1,9 @@
 import { checkExposed } from '../mocks/verify/preconditions.js';
-import { verifyNoOtherCalls as verifyMocks } from '../mocks/verify/leftovers.js';
+import { verifyNoOtherCalls as verifyMocks, verifySetupsUsed } from '../mocks/verify/leftovers.js';
 import { MockwireError } from '../support/errors.js';
 import type { Container } from './container.js';
 import { targetMock } from './tracked-mocks.js';
+import { noteVerifyAll } from '../mocks/doubts/idle.js';
 
 /** Checks the given mocks, or all the tracked ones. */
 export function verifyNoOtherCalls(container: Container, targets: readonly unknown[]): void {
@@ -16,4 +17,10 @@ export function verifyNoOtherCalls(container: Container, targets: readonly unkno
     );
   }
   verifyMocks(mocks);
+}
+
+export function verifyAll({ slots, context }: Container): void {
+  const mocks = slots.mocks();
+  verifySetupsUsed(mocks);
+  noteVerifyAll(context.ledger, mocks, verifyAll);
 }

@@ -6,7 +6,7 @@ import type { AnyMock, Mock } from '../mocks/types.js';
 import { tokenName, type Class, type Token } from '../reflection/token.js';
 import { pluginAdvice } from '../support/advice.js';
 import { MockwireError, invalidArgument, messageOf } from '../support/errors.js';
-import { relocate } from '../support/stack.js';
+import { relocate } from '../support/site.js';
 
 /** One step of a scenario. A promise that it returns is awaited. */
 export type ScenarioStep<T> = (component: T, mocker: Mocker) => unknown;

@@ -7,6 +7,7 @@ import { MockwireError } from '../support/errors.js';
 import { isBeingCalled } from '../support/frames.js';
 import { ignoreRejection, isThenable } from '../support/values.js';
 import { startScenario, type Scenario } from './scenario.js';
+import { disposeForAwaitUsing, disposeForUsing } from '../support/suppressed.js';
 
 /** Carries the options of `create()` past a subclass's constructor, which takes none. */
 let overrides: { harness: unknown; options: MockerOptions | undefined } | undefined;
@@ -108,11 +109,11 @@ export abstract class MockerTestBase<T> {
   }
 
   [Symbol.dispose](): void {
-    this.dispose();
+    disposeForUsing(() => this.dispose());
   }
 
   [Symbol.asyncDispose](): Promise<void> {
-    return this.disposeAsync();
+    return disposeForAwaitUsing(this.disposeAsync());
   }
 
   /** Runs once, before the test uses the mocker. The test's own setups beat those made here. */

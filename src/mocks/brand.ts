@@ -1,7 +1,4 @@
-import { isObjectLike } from '../support/values.js';
-
-/** The key under which a mock's instance, and each nested mock, gives its node. */
-export const NODE: unique symbol = Symbol.for('mockwire.node');
+import { shared } from '../support/shared.js';
 
 /** As much of a node as is needed by code that meets a mock among other values. */
 export interface BrandedNode {
@@ -10,14 +7,17 @@ export interface BrandedNode {
   toString(): string;
 }
 
+/** Asking a value for its node would run the traps of a user's proxy. */
+const nodes = shared('nodes', () => new WeakMap<object, BrandedNode>());
+
+/** Notes that the object is the instance of the node, or with no node that it has ceased to be. */
+export function brand<T extends object>(instance: T, node: BrandedNode | undefined): T {
+  if (node) nodes.set(instance, node);
+  else nodes.delete(instance);
+  return instance;
+}
+
 /** The node behind a value, if that value is a mock's instance or one of its nested mocks. */
 export function nodeOf(value: unknown): BrandedNode | undefined {
-  if (!isObjectLike(value)) return undefined;
-  try {
-    const node = (value as { [NODE]?: BrandedNode })[NODE];
-    // The proxies of other libraries give something for every key, so the node must point back.
-    return node?.instance === value ? node : undefined;
-  } catch {
-    return undefined;
-  }
+  return nodes.get(value as object);
 }

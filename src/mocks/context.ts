@@ -3,6 +3,7 @@ import type { MockwireError } from '../support/errors.js';
 import type { Call } from './calls/call.js';
 import type { MockNode } from './node.js';
 import type { MockProvider } from './provider.js';
+import { Ledger } from './doubts/ledger.js';
 
 /** How mocks and dependencies act where the test has said nothing. */
 export interface Behavior {
@@ -14,6 +15,8 @@ export interface Behavior {
   mockOptional: boolean;
   /** `'mock'` gives nested mocks where calls and getters would give `undefined`. */
   unconfiguredReturns: 'empty' | 'mock';
+  /** What dispose does about a pass that mockwire cannot vouch for. */
+  doubts?: 'warn' | 'fail' | 'off';
 }
 
 /** Gives an unconfigured member a value in place of the empty one, or declines with `undefined`. */
@@ -36,12 +39,15 @@ export class MockContext {
   /** A check has failed, so dispose does not report unused setups on top of that. */
   verificationFailed = false;
   supplyValue: ValueSupplier | undefined = undefined;
+  readonly ledger: Ledger;
 
   constructor(
     readonly provider: MockProvider,
-    readonly behavior: Behavior,
+    readonly behavior: Required<Behavior>,
     readonly dependencies: Dependencies,
-  ) {}
+  ) {
+    this.ledger = new Ledger(behavior);
+  }
 
   /** Notes that a check has failed, and gives its error back to be thrown. */
   failed(error: MockwireError): MockwireError {

@@ -31,6 +31,7 @@ class MockFacade {
   }
 
   get calls(): RecordedCall[] {
+    this.#state.journal.wasShown = true;
     return this.#state.journal.calls.map((call) => ({
       kind: call.kind,
       member: memberPath(call.node),

@@ -6,6 +6,7 @@ import { stateOf } from './mock.js';
 import type { MockProvider, NativeAccess } from './provider.js';
 import type { MockState } from './state.js';
 import type { AnyMock } from './types.js';
+import { noteNativeHandle } from './doubts/idle.js';
 
 /** For a provider's own handle, such as `asVitest`: the way to one mock's native functions. */
 export function nativeAccess(mock: AnyMock, provider: MockProvider): NativeAccess {
@@ -23,6 +24,7 @@ export function nativeAccess(mock: AnyMock, provider: MockProvider): NativeAcces
         `for '${provider.name}'.\nChoose the provider first: new Mocker({ provider: '${provider.name}' }).`,
     );
   }
+  noteNativeHandle(state, nativeAccess);
   return accessTo(state, state.root);
 }
 

@@ -5,10 +5,12 @@ import {
   MockwireError,
   type Class,
   type Mocker,
+  type MockerOptions,
   type TypeToken,
 } from '../index.js';
 import { pluginAdvice } from '../support/advice.js';
 import { shared } from '../support/shared.js';
+import { showsSnapshot } from '../support/runner.js';
 
 /** What a test made by `mockerTest` can ask for. Each test gets its own. */
 export interface MockerFixtures<T, H = MockerTestBase<T>> {
@@ -46,6 +48,13 @@ export function harnessClassFor(type: unknown): HarnessClass {
       super(type as Class<object>);
     }
   };
+}
+
+/** Makes the harness of one test, which will show the mocker's snapshot if it fails. */
+export function startHarness(type: HarnessClass, options: MockerOptions | undefined): Harness {
+  const harness = type.create(options);
+  showsSnapshot.add(harness.mocker);
+  return harness;
 }
 
 const fixtures = shared('fixtures', () => new WeakMap<object, Fixture>());

@@ -5,6 +5,7 @@ import { destructuredKeys } from './named-fixtures.js';
 import {
   failureReport,
   loadFixtures,
+  startHarness,
   type Harness,
   type HarnessClass,
   type MockerFixtures,
@@ -15,7 +16,7 @@ export class TestRun {
   private readonly harness: Harness;
 
   constructor(harnessClass: HarnessClass, options: MockerOptions | undefined) {
-    this.harness = harnessClass.create(options);
+    this.harness = startHarness(harnessClass, options);
   }
 
   /** Calls the test with its fixtures between `before` and `after`. If it throws, the run ends. */

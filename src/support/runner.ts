@@ -1,3 +1,5 @@
+import { shared } from './shared.js';
+
 /** What runs the tests. `node` is its own test runner, or a plain script. */
 export type Runner = 'vitest' | 'jest' | 'bun' | 'angular' | 'karma' | 'browser' | 'mocha' | 'node';
 
@@ -35,3 +37,6 @@ export function compilerWithoutMetadata(): string | undefined {
   const stripsTypes = (host?.features as { typescript?: unknown } | undefined)?.typescript;
   return stripsTypes && has(/\.[cm]?ts$/) ? "Node's type stripping" : undefined;
 }
+
+/** The mockers whose snapshot a runner shows when their test fails. */
+export const showsSnapshot: WeakSet<object> = shared('showsSnapshot', () => new WeakSet());

@@ -96,8 +96,8 @@ export function withoutOwnFrames(stack: string, message: string, limit: number):
   return [stack.slice(0, headEnd), ...frames.slice(first, first + limit)].join('\n');
 }
 
-/** Points `error` at the place where `site` was made. */
-export function relocate(error: Error, site: Error): void {
-  const frames = stackOf(site)?.split('\n').filter(isFrame) ?? [];
-  if (frames.length > 0) error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');
+/** The lines that are frames of other code than ours, and that have a place. */
+export function ownFramesRemoved(lines: readonly string[]): string[] {
+  const isOwn = (ownFrames ??= recogniseOwnFrames());
+  return lines.filter((line) => placeOf(line) && !isOwn(line) && !INSTALLED.test(line));
 }

@@ -70,7 +70,7 @@ test('a wrong option is named, with the right ones', () => {
     }),
   ).toMatchInlineSnapshot(`
     "builtIns: [INVALID_ARGUMENT] The option builtIns must be true or false.
-    behavior: [INVALID_ARGUMENT] behavior has no option 'strict'. It takes: failOnUnconfigured, failOnUnusedSetups, mockOptional, unconfiguredReturns.
+    behavior: [INVALID_ARGUMENT] behavior has no option 'strict'. It takes: failOnUnconfigured, failOnUnusedSetups, mockOptional, unconfiguredReturns, doubts.
     flag: [INVALID_ARGUMENT] The option mockOptional must be true or false.
     returns: [INVALID_ARGUMENT] The option unconfiguredReturns must be 'empty' or 'mock'.
     create: [INVALID_ARGUMENT] createInstance() has no option 'arg'. It takes: args, inject, lifecycle.
@@ -199,6 +199,7 @@ test('every option takes each of its values', () => {
     failOnUnusedSetups: true,
     mockOptional: true,
     unconfiguredReturns: 'empty',
+    doubts: 'warn',
   } as const;
   const mocker = new Mocker({ preset: 'lenient', builtIns: true, behavior });
   expect(mocker.behavior).toEqual(behavior);

@@ -132,7 +132,7 @@ describe('presets', () => {
     expect(
       failure(() => new Mocker({ behavior: { failOnUnused: true } as never })),
     ).toMatchInlineSnapshot(
-      `"[INVALID_ARGUMENT] behavior has no option 'failOnUnused'. It takes: failOnUnconfigured, failOnUnusedSetups, mockOptional, unconfiguredReturns."`,
+      `"[INVALID_ARGUMENT] behavior has no option 'failOnUnused'. It takes: failOnUnconfigured, failOnUnusedSetups, mockOptional, unconfiguredReturns, doubts."`,
     );
   });
 });

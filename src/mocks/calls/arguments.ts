@@ -1,17 +1,14 @@
 import { isRest } from '../matchers/matcher.js';
-import { asPassed, compare, type Capture } from '../values/compare.js';
-import type { Copies } from '../values/copies.js';
+import { asPassed, compare, type Capture, type Mode } from '../values/compare.js';
 
 /** The arguments of a call, as they were at that moment. */
 export interface RecordedArguments {
   readonly args: readonly unknown[];
-  /** The way back from copied objects to the passed ones. Absent if no argument was an object. */
-  readonly copies: Copies | undefined;
 }
 
 /** The arguments for the test to look at: the passed objects, while they are unchanged. */
-export function passedArguments({ args, copies }: RecordedArguments): unknown[] {
-  return args.map((arg) => asPassed(arg, copies));
+export function passedArguments({ args }: RecordedArguments): unknown[] {
+  return args.map(asPassed);
 }
 
 /** How many arguments count. A trailing `undefined` does not. */
@@ -24,13 +21,14 @@ export function argumentCount(args: readonly unknown[]): number {
 /** Whether the arguments are the expected ones. What captors meet is added to `captures`. */
 export function argumentsMatch(
   expected: readonly unknown[],
-  { args, copies }: RecordedArguments,
+  { args }: RecordedArguments,
   captures?: Capture[],
+  mode?: Mode,
 ): boolean {
   const fixed = fixedArguments(expected);
   return (
-    (fixed !== expected || argumentCount(args) <= expected.length) &&
-    fixed.every((wanted, i) => !compare(wanted, args[i], copies, captures))
+    (fixed !== expected || mode === 'lenient' || argumentCount(args) <= expected.length) &&
+    fixed.every((wanted, i) => !compare(wanted, args[i], captures, mode))
   );
 }
 

@@ -1,8 +1,8 @@
 import type { TypeDescriptor } from '../../reflection/descriptor.js';
 import type { MockNode } from '../node.js';
-import type { Copies } from '../values/copies.js';
 import type { RecordedArguments } from './arguments.js';
 import { nextInSequence } from './sequence.js';
+import type { Site } from '../../support/site.js';
 
 /** One call or property write in the journal. */
 export class Call implements RecordedArguments {
@@ -15,12 +15,15 @@ export class Call implements RecordedArguments {
   escaped = false;
   /** No setup gave its result, so it got an empty object of this type. */
   madeUp: TypeDescriptor | undefined = undefined;
+  /** It matched no setup. */
+  isUnanswered = false;
+  /** Where it was made, if that was noted. */
+  site: Site | undefined = undefined;
 
   constructor(
     readonly kind: 'call' | 'set',
     readonly node: MockNode,
     readonly args: readonly unknown[],
-    readonly copies: Copies | undefined,
   ) {}
 }
 

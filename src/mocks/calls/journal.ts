@@ -1,36 +1,44 @@
 import { asMatcher } from '../matchers/matcher.js';
 import { matcherInCall } from '../messages/refusals.js';
 import type { MockNode } from '../node.js';
-import { Copies } from '../values/copies.js';
+import { copyArguments } from '../values/copies.js';
 import { Call } from './call.js';
+import { isQuiet } from './quiet.js';
 
 /** How the code under test has used one member. */
 export interface Use {
   reads: number;
+  /** Its calls and writes. */
+  entries: number;
   called: boolean;
   /** A read gave a real value, so the journal cannot see what was done with it. */
   escaped: boolean;
 }
 
-const UNUSED: Readonly<Use> = { reads: 0, called: false, escaped: false };
+const UNUSED: Readonly<Use> = { reads: 0, entries: 0, called: false, escaped: false };
 
 /** All that was done to one mock. */
 export class Journal {
   /** Calls and writes, oldest first. */
   readonly calls: Call[] = [];
+  /** The test has read `calls` of the mock. */
+  wasShown = false;
   private readonly uses = new Map<MockNode, Use>();
 
   /** Enters a call or write, with its arguments as they are now. */
   record(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
-    const copies = args.some(isObject) ? new Copies(args) : undefined;
-    const call = new Call(kind, node, copies?.args ?? args, copies);
+    const call = new Call(kind, node, copyArguments(args));
     if (args.some(asMatcher)) throw matcherInCall(call);
+    if (isQuiet()) return call;
     this.calls.push(call);
-    if (kind === 'call') this.open(node).called = true;
+    const use = this.open(node);
+    use.entries++;
+    use.called ||= kind === 'call';
     return call;
   }
 
   recordRead(node: MockNode): Use {
+    if (isQuiet()) return { ...UNUSED };
     const use = this.open(node);
     use.reads++;
     return use;
@@ -42,9 +50,7 @@ export class Journal {
 
   private open(node: MockNode): Use {
     let use = this.uses.get(node);
-    if (!use) this.uses.set(node, (use = { reads: 0, called: false, escaped: false }));
+    if (!use) this.uses.set(node, (use = { reads: 0, entries: 0, called: false, escaped: false }));
     return use;
   }
 }
-
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;

@@ -2,7 +2,6 @@
 import type { MemberName } from '../../reflection/members.js';
 import type { MockwireError } from '../../support/errors.js';
 import { ignoreRejection } from '../../support/values.js';
-import { NODE } from '../brand.js';
 import { checkRest } from '../matchers/matcher.js';
 import { actionStep, getStep, invalidExpression, type Step } from './step.js';
 
@@ -24,7 +23,6 @@ class Recorder implements ProxyHandler<object> {
   }
 
   get(_: object, name: MemberName): unknown {
-    if (name === NODE) return undefined;
     if (name === Symbol.toPrimitive) throw computes();
     return this.add(getStep(name));
   }

@@ -31,7 +31,7 @@ export interface Captor<T> {
 class Argument extends Matcher {
   asymmetricMatch(value: unknown): boolean {
     const captures: Capture[] = [];
-    const matches = !compare(this, value, undefined, captures);
+    const matches = !compare(this, value, captures);
     if (matches) keepCaptures(captures, undefined);
     return matches;
   }
@@ -74,7 +74,7 @@ class ArgumentCaptor<T> implements Captor<T> {
   get values(): readonly T[] {
     return [...this.byCall]
       .toSorted(([a], [b]) => a - b)
-      .flatMap(([, captures]) => captures.map(({ value, copies }) => asPassed(value, copies) as T));
+      .flatMap(([, captures]) => captures.map(({ value }) => asPassed(value) as T));
   }
 
   get last(): T {

@@ -1,6 +1,7 @@
 import { MockwireError, messageOf } from '../../support/errors.js';
 import { ignoreRejection, isThenable } from '../../support/values.js';
 import { invalidExpression } from '../expression/step.js';
+import { nodeOf } from '../brand.js';
 
 const BRAND = Symbol.for('mockwire.matcher');
 
@@ -35,7 +36,7 @@ export function refuseNotMatcher(expected: unknown): void {
 }
 
 export function isMatcher(value: object): value is Matcher {
-  return (value as { [BRAND]?: unknown })[BRAND] === true;
+  return !nodeOf(value) && Object.hasOwn(value, BRAND);
 }
 
 /** An argument that throws when it is read, such as a revoked proxy, is no matcher. */

@@ -5,9 +5,10 @@ import type { Call } from '../calls/call.js';
 import { pairsFor, stepsTo } from '../expression/match.js';
 import { actionStep, type Step } from '../expression/step.js';
 import { MAX_LINKS } from '../node.js';
-import { asPassed, compare, type Difference } from '../values/compare.js';
+import { compare, isUnchanged, type Difference } from '../values/compare.js';
 import { print, printAccess, printArguments, shortName } from '../values/print.js';
 import { describeDifference } from './difference.js';
+import { findCopy } from '../values/copies.js';
 
 const MAX_CHAIN_CHARACTERS = 10_000;
 const MAX_DIFFERENCES = 5;
@@ -62,7 +63,7 @@ function differencesAt(step: Step | undefined, call: RecordedArguments): string[
   for (let index = 0; index < expected.length && lines.length < MAX_DIFFERENCES; index++) {
     let difference: Difference | undefined;
     try {
-      difference = compare(expected[index], call.args[index], call.copies);
+      difference = compare(expected[index], call.args[index]);
     } catch {
       // Matching stopped at an earlier argument, so this predicate was never meant for this call.
       continue;
@@ -70,10 +71,10 @@ function differencesAt(step: Step | undefined, call: RecordedArguments): string[
     if (!difference) continue;
     if (index >= call.args.length) return [...lines, ...countDiffers];
     const subject = step?.kind === 'set' ? 'the value' : `argument ${index}`;
-    const arg = call.args[index];
-    const changed = !Object.is(asPassed(arg, call.copies), call.copies?.originalOf(arg) ?? arg);
+    const copy = findCopy(call.args[index]);
+    const changed = copy && !isUnchanged(copy);
     const note = changed ? ' (as it was at the call; it has changed since)' : '';
-    lines.push(`${subject} ${describeDifference(difference, call.copies)}${note}`);
+    lines.push(`${subject} ${describeDifference(difference)}${note}`);
   }
   return lines;
 }

@@ -10,6 +10,7 @@ import { shortName } from '../values/print.js';
 import { timesText, type Times } from '../verify/times.js';
 import { describeCall, describeSteps, section, withDifferences } from './calls.js';
 import { diffOf } from './diff.js';
+import type { Site } from '../../support/site.js';
 
 /** What a verification asked for. With `anyArgs`, its last step's arguments do not count. */
 export interface Wanted {
@@ -103,6 +104,15 @@ export interface Counted<T> {
   /** The plural of what is counted, such as `entries`. */
   readonly nouns: string;
   readonly describe: (item: T) => string;
+  /** The records that match by now, so that one which comes after the check can be noticed. */
+  readonly recount?: () => readonly Stamped<T>[];
+}
+
+/** A stand-in's record, with when and where it came about. */
+export interface Stamped<T> {
+  readonly item: T;
+  readonly sequence: number;
+  readonly site: Site | undefined;
 }
 
 export function wrongItemCount<T>(

@@ -1,6 +1,7 @@
-import { classNameOf, hiddenKeysOf, kindOf, readHidden, type Fields } from '../values/kinds.js';
+import { classNameOf, hiddenStateIn, kindOf, readField } from '../values/kinds.js';
 import { print } from '../values/print.js';
 import { nodeOf } from '../brand.js';
+import { viewOf } from '../values/copies.js';
 
 const MAX_VALUES = 2000;
 const MAX_DEPTH = 20;
@@ -46,9 +47,9 @@ function isSmall(root: unknown): boolean {
       for (const item of value as Iterable<unknown>) if (!fits(item)) return false;
     }
     return (
-      hiddenKeysOf(value, kind).every((key) => fits(readHidden(value, key))) &&
+      (hiddenStateIn(value, kind)?.views ?? []).every((view) => fits(viewOf(value, view))) &&
       Reflect.ownKeys(value).every(
-        (key) => (kind === 'array' || fits(key)) && fits((value as Fields)[key]),
+        (key) => (kind === 'array' || fits(key)) && fits(readField(value, key)),
       )
     );
   }

@@ -1,7 +1,6 @@
 import { plural } from '../../support/text.js';
-import { MISSING, asPassed, type Difference } from '../values/compare.js';
-import type { Copies } from '../values/copies.js';
-import { kindOf } from '../values/kinds.js';
+import { MISSING, type Difference } from '../values/compare.js';
+import { classNameOf, kindOf } from '../values/kinds.js';
 import { isMatcher } from '../matchers/matcher.js';
 import { print, printAccess, shorten } from '../values/print.js';
 
@@ -12,7 +11,7 @@ const oneLine = (value: unknown): string => print(value).replace(/\n\s*/g, ' ');
 const short = (text: string): string => shorten(text, MAX_LENGTH);
 
 /** Completes a sentence about an argument: `differs at .id: wanted 1, got 2`. */
-export function describeDifference(difference: Difference, copies: Copies | undefined): string {
+export function describeDifference(difference: Difference): string {
   const { expected, actual } = difference;
   const path = short(difference.path.map(printAccess).join(''));
   if (actual === MISSING) return `lacks ${path}: wanted ${short(oneLine(expected))}`;
@@ -32,7 +31,7 @@ export function describeDifference(difference: Difference, copies: Copies | unde
   const index = wanted === got ? 0 : firstDifference(wanted, got);
   const excerpt = (text: string): string =>
     short(index > MAX_LENGTH - CONTEXT ? `...${text.slice(index - CONTEXT)}` : text);
-  const hint = hintFor(expected, asPassed(actual, copies), wanted, got);
+  const hint = hintFor(difference, wanted, got);
   return `${differs}: wanted ${excerpt(wanted)}, got ${excerpt(got)}${hint ? ` (${hint})` : ''}`;
 }
 
@@ -43,7 +42,13 @@ function firstDifference(a: string, b: string): number {
 }
 
 /** What the two printed values do not make plain. */
-function hintFor(expected: unknown, actual: unknown, wanted: string, got: string): string {
+function hintFor(
+  { expected, actual, isUndecided }: Difference,
+  wanted: string,
+  got: string,
+): string {
+  if (isUndecided && typeof actual === 'object' && actual && kindOf(actual) !== 'opaque')
+    return `${classNameOf(actual)} has hidden state: say how it compares with addEquality()`;
   if (Array.isArray(expected) && Array.isArray(actual) && expected.length !== actual.length) {
     return `${plural(actual.length, 'item')}, not ${expected.length}`;
   }

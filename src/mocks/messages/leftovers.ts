@@ -1,5 +1,5 @@
 import { MockwireError } from '../../support/errors.js';
-import { relocate } from '../../support/stack.js';
+import { relocate } from '../../support/site.js';
 import { indent, listOf, plural } from '../../support/text.js';
 import type { Call } from '../calls/call.js';
 import { isSameMember } from '../expression/match.js';
@@ -32,7 +32,6 @@ export function unusedSetups(unused: readonly { mock: MockState; setup: Setup }[
       section('Unused', lines) +
       '\n\nRemove the setup, or find out why the code did not make that call. A later setup may have answered it.',
   );
-  const site = unused[0]?.setup.site;
-  if (site) relocate(error, site);
+  relocate(error, unused[0]?.setup.site);
   return error;
 }

@@ -1,6 +1,6 @@
 // The errors that a mock throws at the code under test.
 import { MockwireError } from '../../support/errors.js';
-import { relocate } from '../../support/stack.js';
+import { relocate } from '../../support/site.js';
 import { listOf, plural } from '../../support/text.js';
 import type { Call } from '../calls/call.js';
 import { followsMembers, stepsTo } from '../expression/match.js';

@@ -23,6 +23,9 @@ import { builtInMethod, reservedValue } from './reserved-values.js';
 import { nextInChain, standsForThis, unconfiguredResult, unconfiguredValue } from './results.js';
 import { onlyListens } from './streams.js';
 import { refuseIfStrict } from './strict.js';
+import { isQuiet } from '../calls/quiet.js';
+import { enter } from '../calls/enter.js';
+import { isSpyOn, watchSpy } from './spies.js';
 
 /** Gives `parent[name]`. */
 export function read(mock: MockState, parent: MockNode, name: MemberName): unknown {
@@ -36,7 +39,7 @@ export function read(mock: MockState, parent: MockNode, name: MemberName): unkno
   const value = stubbed ? stubbed.value : readMember(mock, node);
   if (value === parent.instance) parent.addLink({ name, sequence: nextInSequence() });
   else if (value !== node.instance && value !== undefined && node.role !== 'reserved')
-    use.escaped = true;
+    use.escaped ||= value !== mock.members.of(node).spy?.watched;
   return value;
 }
 
@@ -51,7 +54,8 @@ function readMember(mock: MockState, node: MockNode): unknown {
   const match =
     readsAsMock && !written && !mock.setups.haveReads(node) ? undefined : mock.setups.forRead(node);
 
-  if (match && (!written || byPriority(match.setup, written) > 0)) {
+  const isSpied = written !== undefined && written.value === member.spy?.watched;
+  if (match && !isSpied && (!written || byPriority(match.setup, written) > 0)) {
     if (!match.ends) return mock.instanceFor(isOwner ? node.parent : node);
     const answer = match.setup.take();
     return answer ? answer(node, []) : unconfiguredValue(mock, node);
@@ -69,7 +73,7 @@ function readMember(mock: MockState, node: MockNode): unknown {
   return (member.unconfigured ??= { value: unconfiguredValue(mock, node) }).value;
 }
 
-/** Handles `parent[name] = value`, and gives the journal's entry. A script makes none. */
+/** Handles `parent[name] = value`, and gives the journal's entry. A script and a spy make none. */
 export function write(
   mock: MockState,
   parent: MockNode,
@@ -79,10 +83,21 @@ export function write(
   const node = parent.child(name);
   const script = runningScript();
   if (script) return void script(mock, node, actionStep('set', [value]));
-  const call = mock.journal.record('set', node, [value]);
+  if (changesSpy(mock, node, value)) return undefined;
+  const call = enter(mock, 'set', node, [value], write);
   mock.setups.forCall(call)?.setup.take()?.(node, [value]);
   mock.members.of(node).written = { value, priority: nextPriority() };
   return call;
+}
+
+/** Jest puts a spy in place by assignment, and later assigns the method again. Neither is a write of the code's. */
+function changesSpy(mock: MockState, node: MockNode, value: unknown): boolean {
+  const member = mock.members.of(node);
+  if (member.spy && value === node.instance) member.forgetValue();
+  else if (isSpyOn(mock, node, value))
+    member.written = { value: watchSpy(mock, node, value), priority: nextPriority() };
+  else return false;
+  return true;
 }
 
 /** Gives a call's result. The journal sees it first, then the provider's function, then the setups. */
@@ -91,9 +106,11 @@ export function invoke(mock: MockState, node: MockNode, self: unknown, given: un
   if (script) return script(mock, node, actionStep('call', given));
   refuseSpyQuery(mock, node);
   const args = isKeyFromStringify(mock, node, given) ? [] : given;
-  const call = mock.journal.record('call', node, args);
+  const member = mock.members.of(node);
+  const call = member.spied ?? enter(mock, 'call', node, args, invoke);
+  member.spied = undefined;
   if (onlyListens(mock, node)) mock.verified.addAlone(call);
-  const native = nativeFunctionOf(mock, node);
+  const native = isQuiet() ? undefined : nativeFunctionOf(mock, node);
   const result = native ? callNative(mock, native, call, self, args) : answerCall(mock, call, args);
   const { parent, name } = node;
   if (name !== undefined && parent?.instance && result === parent.instance) {
@@ -148,6 +165,7 @@ function answerCall(mock: MockState, call: Call, args: unknown[]): unknown {
   const { node } = call;
   const match = mock.setups.forCall(call);
   if (!match) {
+    call.isUnanswered = true;
     const own = ownCodeOf(mock, node);
     if (own) return Reflect.apply(own, node.parent?.instance, args);
     mock.context.lastUnconfigured = call;

@@ -6,7 +6,7 @@ import { checkedClassOf } from '../../reflection/table/checked.js';
 import type { Key, Token } from '../../reflection/token.js';
 import { runnerInUse } from '../../support/runner.js';
 import { isObjectLike, prototypesOf } from '../../support/values.js';
-import { NODE } from '../brand.js';
+import { brand, nodeOf } from '../brand.js';
 import type { MockContext } from '../context.js';
 import { stepAfter, stepsUpTo } from '../expression/match.js';
 import { runningScript } from '../expression/script.js';
@@ -17,6 +17,8 @@ import { invoke, nativeFunctionOf, read, write } from './dispatch.js';
 import { refusingSpy } from './jest-spy.js';
 import { INSPECT } from './reserved-names.js';
 import { isStreamMember, makeStream } from './streams.js';
+import { quietly } from '../calls/quiet.js';
+import { isSpy, isSpyOn, watchSpy } from './spies.js';
 
 /** Each mock has its own value under this key. A runner would take two with no keys for equal. */
 const IDENTITY = Symbol('mockwire.identity');
@@ -39,7 +41,7 @@ function makeInstance(mock: MockState, node: MockNode): object {
   const stream = node.depth > 0 ? makeStream(node.type) : undefined;
   if (stream) return watchStream(mock, node, stream);
   const target = isMockCallable(node.type) ? blankFunction() : new BlankObject();
-  return new Proxy(target, new Traps(mock, node));
+  return brand(new Proxy(target, new Traps(mock, node)), node);
 }
 
 /** The members of a real stream pass through the mock, so that setups and checks of them work. */
@@ -67,14 +69,13 @@ function makeMethod(mock: MockState, node: MockNode): Function {
   const method = function (this: unknown, ...args: unknown[]): unknown {
     return invoke(mock, node, this, args);
   };
-  (method as { [NODE]?: MockNode })[NODE] = node;
   if (isJest) Object.defineProperty(method, 'calls', { value: refusingSpy(mock, node) });
-  return method;
+  return brand(method, node);
 }
 
 /** `util.inspect` bypasses the traps and finds this on the target, but passes the proxy as `this`. */
-function inspectMock(this: { [NODE]?: MockNode }): string {
-  return this[NODE]?.toString() ?? '[mock]';
+function inspectMock(this: object): string {
+  return nodeOf(this)?.toString() ?? '[mock]';
 }
 
 class BlankObject {}
@@ -100,8 +101,7 @@ class Traps implements ProxyHandler<object> {
 
   get(target: object, name: MemberName): unknown {
     const { mock, node } = this;
-    if (name === NODE) return node;
-    if (this.isOwn(target, name)) return Reflect.get(target, name, node.instance);
+    if (this.isOwn(target, name)) return this.readOwn(target, name);
     const handle = this.handleWith(name);
     return handle ? Reflect.get(handle, name) : read(mock, node, name);
   }
@@ -159,11 +159,19 @@ class Traps implements ProxyHandler<object> {
   getOwnPropertyDescriptor(target: object, name: MemberName): PropertyDescriptor | undefined {
     const { mock, node } = this;
     const own = Reflect.getOwnPropertyDescriptor(this.open(target), name);
-    if (own || !this.holdsValue(target, name)) return own;
+    if (own || !Object.isExtensible(target)) return own;
+    const child = node.child(name);
+    const enumerable = this.holdsValue(target, name);
+    // A spy looks for a member's descriptor, and would otherwise find the real code on the prototype.
+    if (child.role === 'method') {
+      const value = quietly(() => read(mock, node, name));
+      return { value, writable: true, enumerable, configurable: true };
+    }
+    if (!enumerable && !(child.role === 'property' && child.member?.real)) return undefined;
     return {
       get: () => read(mock, node, name),
       set: (value) => write(mock, node, name, value),
-      enumerable: true,
+      enumerable,
       configurable: true,
     };
   }
@@ -180,6 +188,18 @@ class Traps implements ProxyHandler<object> {
   preventExtensions(target: object): boolean {
     Object.setPrototypeOf(target, this.getPrototypeOf(target));
     return Reflect.preventExtensions(this.open(target));
+  }
+
+  /** A spy that was defined over a member does not hide that member's calls or reads. */
+  private readOwn(target: object, name: MemberName): unknown {
+    const { mock, node } = this;
+    const child = node.findChild(name);
+    const { configurable, get } = Reflect.getOwnPropertyDescriptor(target, name) ?? {};
+    const reads = child && mock.journal.useOf(child).reads;
+    const value: unknown = Reflect.get(target, name, node.instance);
+    if (!child || !configurable) return value;
+    if (isSpy(get) && mock.journal.useOf(child).reads === reads) mock.journal.recordRead(child);
+    return isSpyOn(mock, child, value) ? watchSpy(mock, child, value) : value;
   }
 
   private isOwn(target: object, name: MemberName): boolean {

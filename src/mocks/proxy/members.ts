@@ -27,6 +27,12 @@ export class MemberState {
   native: NativeFunction | undefined = undefined;
   /** The call that is on its way through `native`. */
   pending: Call | undefined = undefined;
+  /** The runner's spy that has taken its place, and what stands in front of that. */
+  spy: { readonly own: Function; readonly watched: Function } | undefined = undefined;
+  /** The call that `spy` has recorded and may yet pass on. */
+  spied: Call | undefined = undefined;
+  /** For a partial mock: code holds the real method, and may call it unseen. */
+  isBypassed = false;
   /** For a query: what awaiting it gives. */
   query: QueryState | undefined = undefined;
   /** For an emitter or a stream: the working object behind its members. */

@@ -2,15 +2,17 @@ import { memberOf, type MemberName } from '../../reflection/members.js';
 import { isClassSyntax } from '../../reflection/source.js';
 import { MockwireError } from '../../support/errors.js';
 import { prototypesOf } from '../../support/values.js';
-import { NODE } from '../brand.js';
+import { brand, nodeOf } from '../brand.js';
 import { read, write } from './dispatch.js';
 import type { MockState } from '../state.js';
+import { methodsHandedOut } from './handed-out.js';
+import { isSpyOn } from './spies.js';
 
 /** Whether a field's value counts as a method. Any other, such as a class or a mock, keeps its identity. */
 type IsMethod = (value: unknown) => value is Function;
 
 const isUnmocked = (value: unknown): value is Function =>
-  typeof value === 'function' && !(value as { [NODE]?: unknown })[NODE];
+  typeof value === 'function' && !nodeOf(value);
 
 const isArrowOrShorthand = (value: unknown): value is Function =>
   isUnmocked(value) && value.prototype === undefined;
@@ -64,7 +66,11 @@ export function takeOver(
     if ('value' in field) watchField(mock, name, field.value, field.enumerable, isMethod);
     else watchAccessor(mock, name, field);
   }
-  Object.defineProperty(real, NODE, { value: root, configurable: true });
+  brand(real, root);
+  for (const name of methodsHandedOut(prototype)) {
+    const member = members.of(root.child(name));
+    member.isBypassed = member.real?.on === 'call';
+  }
 
   // A proxy takes the place of the prototype, so that abstract members, which no prototype has, are
   // seen too.
@@ -79,10 +85,18 @@ export function takeOver(
         ? read(mock, root, name)
         : Reflect.get(target, name, receiver);
     },
+    // A spy that looks for a method's descriptor must find the mock's, so that it passes calls on to it.
+    getOwnPropertyDescriptor(_, name) {
+      const node = root.findChild(name);
+      if (!node || members.of(node).real?.on !== 'call') return undefined;
+      return { value: mock.instanceFor(node), writable: true, configurable: true };
+    },
     set(target, name, value, receiver) {
       if (receiver !== real) return Reflect.set(target, name, value, receiver);
       const setter = setters.get(name);
-      if (setter) writeThrough(mock, name, value, setter);
+      const node = root.child(name);
+      if (value === node.instance || isSpyOn(mock, node, value)) write(mock, root, name, value);
+      else if (setter) writeThrough(mock, name, value, setter);
       else Reflect.set(watchField(mock, name, undefined, true, isMethod), name, value);
       return true;
     },
@@ -93,7 +107,7 @@ export function takeOver(
     if (restorers.get(real) !== restore) return;
     restorers.delete(real);
     Reflect.setPrototypeOf(real, prototype);
-    Reflect.deleteProperty(real, NODE);
+    brand(real, undefined);
     for (const name of Reflect.ownKeys(real)) {
       const old = before[name];
       const held = members.of(root.child(name)).real;

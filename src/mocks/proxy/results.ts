@@ -16,6 +16,7 @@ import { emitterMethod } from './emitters.js';
 import { emptyValue } from './empty.js';
 import { asDeclared, overloadFor } from './overloads.js';
 import { streamMethod } from './streams.js';
+import { noteIdleCallback } from '../doubts/callbacks.js';
 
 /** Calls that differ only deep down share a fingerprint. Trying only the latest keeps that linear. */
 const MAX_CANDIDATES = 50;
@@ -53,6 +54,7 @@ export function unconfiguredResult(mock: MockState, call: Call, args: unknown[])
   const isProvider = node === mock.root && product.kind === 'object' && isService(product);
   const chosen = isProvider && mock.context.dependencies.chosenFor(product);
   if (chosen) return asDeclared(node, args, () => chosen.value);
+  noteIdleCallback(mock, call, returns);
   return madeUpValue(mock, node, call, returns);
 }
 
@@ -126,7 +128,7 @@ function resultNode(call: Call, type: TypeDescriptor): MockNode {
 
 function isRepeat(earlier: RecordedArguments, call: Call): boolean {
   try {
-    return argumentsMatch(earlier.args, call);
+    return argumentsMatch(earlier.args, call, undefined, 'passive');
   } catch {
     // Arguments that cannot be compared must not break the call that they were passed to.
     return false;
@@ -140,9 +142,9 @@ function fingerprint(value: unknown, depth: number): string {
   if (typeof value !== 'object' || value === null || depth === 0) return '';
   try {
     if (!Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype) return '';
-    const parts = Object.values(value)
+    const parts = Object.keys(value)
       .slice(0, 100)
-      .map((part) => fingerprint(part, depth - 1));
+      .map((key) => fingerprint(Object.getOwnPropertyDescriptor(value, key)?.value, depth - 1));
     return parts.toSorted().join('');
   } catch {
     return '';

@@ -6,6 +6,8 @@ import { asDeclared } from '../proxy/overloads.js';
 import type { MockState } from '../state.js';
 import { checkMethodName, checkNamesProperty } from '../verify/preconditions.js';
 import { Setup, type Answer } from './setup.js';
+import { siteOf } from '../../support/site.js';
+import { missedSetups, runWatched } from '../doubts/setups.js';
 
 /** Adds a setup with no answer yet, and gives the means to add its answers. */
 export function addSetup(given: MockState, expression: readonly Step[]): SetupBuilder {
@@ -14,8 +16,9 @@ export function addSetup(given: MockState, expression: readonly Step[]): SetupBu
   const target = namedNode(mock.root, steps);
   if (steps.at(-1)?.kind === 'get' && target) checkNamesProperty(mock, target, 'setup');
 
-  const site = mock.wantsSetupsUsed ? new MockwireError('UNUSED_SETUPS', 'setup') : undefined;
-  const setup = new Setup(steps, site);
+  const { ledger } = mock.context;
+  const setup = new Setup(steps, mock.wantsSetupsUsed ? siteOf(addSetup) : ledger.site(addSetup));
+  if (mock.setups.isEmpty) ledger.suspect(() => missedSetups(mock));
   mock.setups.add(first.kind === 'get' ? mock.root.child(first.name) : mock.root, setup);
   return new SetupBuilder(mock, setup, target);
 }
@@ -66,7 +69,11 @@ export class SetupBuilder {
     if (typeof implementation !== 'function') {
       throw invalidArgument('calls() takes a function. For a fixed value, use returns().');
     }
-    return this.add((node, args) => Reflect.apply(implementation, node.parent?.instance, args));
+    return this.add((node, args) =>
+      runWatched(this.mock, this.setup, implementation, () =>
+        Reflect.apply(implementation, node.parent?.instance, args),
+      ),
+    );
   }
 
   returnsSelf(): this {

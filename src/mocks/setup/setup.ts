@@ -1,6 +1,8 @@
 import type { Step } from '../expression/step.js';
 import type { MockNode } from '../node.js';
 import { nextPriority, type Priority } from './priority.js';
+import { isQuiet } from '../calls/quiet.js';
+import type { Site } from '../../support/site.js';
 
 /** What a setup does for one call, read or write. */
 export interface Answer {
@@ -18,12 +20,13 @@ export class Setup {
 
   constructor(
     readonly steps: readonly Step[],
-    /** Where the test made it. A stack is slow to take, so only `failOnUnusedSetups` keeps one. */
-    readonly site: Error | undefined,
+    /** Where the test made it. */
+    readonly site: Site | undefined,
   ) {}
 
   /** Marks it as used, and gives the next answer in turn. The last one repeats. */
   take(): Answer | undefined {
+    if (isQuiet()) return this.next;
     this.used = true;
     const { next } = this;
     if (this.turn < this.answers.length) this.turn++;

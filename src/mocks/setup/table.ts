@@ -58,6 +58,11 @@ export class SetupTable {
     group.hasReads ||= setup.steps.at(-1)?.kind === 'get';
   }
 
+  /** Whether the mock has never had a setup. */
+  get isEmpty(): boolean {
+    return this.groups.size === 0;
+  }
+
   /** Weakest first. */
   all(): Setup[] {
     return [...this.groups.values()].flatMap(({ setups }) => setups).toSorted(byPriority);

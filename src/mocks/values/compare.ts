@@ -1,16 +1,20 @@
+import { isNative } from '../../reflection/source.js';
 import { fromBunMatcher } from '../../support/bun-matchers.js';
 import { sameBytes } from '../../support/bytes.js';
 import { MockwireError, messageOf } from '../../support/errors.js';
 import { invalidExpression } from '../expression/step.js';
-import type { Copies, Copy } from './copies.js';
+import { nodeOf } from '../brand.js';
+import { findCopy, originalOf, viewOf, type Copy } from './copies.js';
+import { isPureGetter } from './class-source.js';
+import { equalityFor } from './equality.js';
 import {
+  UNREADABLE,
   bytesOf,
   classNameOf,
-  hiddenKeysOf,
+  hiddenStateIn,
   keysOf,
   kindOf,
-  readHidden,
-  type Fields,
+  readField,
   type Kind,
 } from './kinds.js';
 import {
@@ -23,6 +27,8 @@ import {
   type Matcher,
 } from '../matchers/matcher.js';
 import { pairOff } from './pairing.js';
+import { rebuild } from './rebuild.js';
+import { essenceFor } from './value-classes.js';
 import { Verdicts } from './verdicts.js';
 
 const MAX_DEPTH = 1000;
@@ -38,13 +44,21 @@ export interface Difference {
   readonly path: PropertyKey[];
   readonly expected: unknown;
   readonly actual: unknown;
+  /** They are alike as far as can be seen, but have state that cannot be seen. */
+  readonly isUndecided?: boolean;
 }
+
+/**
+ * - `exact` decides whether a call matches.
+ * - `lenient` finds near misses: it forgives `undefined` members, and what cannot be compared.
+ * - `passive` compares two records. Nothing in them is a matcher, and none of the user's code runs.
+ */
+export type Mode = 'exact' | 'lenient' | 'passive';
 
 /** A value that met a captor. It is kept only if the whole call matches. */
 export interface Capture {
   readonly matcher: Matcher;
   readonly value: unknown;
-  readonly copies: Copies | undefined;
 }
 
 const differ = (expected: unknown, actual: unknown): Difference => ({ path: [], expected, actual });
@@ -58,13 +72,13 @@ function at(key: PropertyKey, difference: Difference): Difference {
 export function compare(
   expected: unknown,
   actual: unknown,
-  copies: Copies | undefined,
   captures?: Capture[],
+  mode: Mode = 'exact',
 ): Difference | undefined {
   if (Object.is(expected, actual)) return undefined;
   try {
-    const difference = new Comparison(copies, captures, false).values(expected, actual, false, 0);
-    if (difference) refuseNotMatcher(difference.expected);
+    const difference = new Comparison(captures, mode).values(expected, actual, false, 0);
+    if (difference && mode !== 'passive') refuseNotMatcher(difference.expected);
     return difference;
   } catch (cause) {
     if (cause instanceof MockwireError) throw cause;
@@ -72,15 +86,16 @@ export function compare(
   }
 }
 
-/** The object that was passed while it is unchanged, else its copy from the call. */
-export function asPassed(copy: unknown, copies: Copies | undefined): unknown {
-  const original = copies ? copies.originalOf(copy) : copy;
-  if (Object.is(original, copy)) return copy;
+/** The object that was passed while it is unchanged, else one that is as it was at the call. */
+export function asPassed(value: unknown): unknown {
+  return findCopy(value) ? rebuild(value, isUnchanged) : value;
+}
+
+export function isUnchanged({ original, value }: Copy): boolean {
   try {
-    const changed = new Comparison(undefined, undefined, true).values(original, copy, false, 0);
-    return changed ? copy : original;
+    return !compare(original, value, undefined, 'passive');
   } catch {
-    return copy;
+    return false;
   }
 }
 
@@ -97,10 +112,8 @@ class Comparison {
   private verdicts: Verdicts | undefined = undefined;
 
   constructor(
-    private readonly copies: Copies | undefined,
     private readonly captures: Capture[] | undefined,
-    /** Both sides are data: nothing in them is a matcher. */
-    private readonly literal: boolean,
+    private readonly mode: Mode,
   ) {}
 
   values(
@@ -110,14 +123,16 @@ class Comparison {
     depth: number,
   ): Difference | undefined {
     if (Object.is(expected, actual)) return undefined;
+    if (typeof expected === 'function' && hasSameSource(expected, actual))
+      return this.undecided(expected, actual);
     if (typeof expected !== 'object' || expected === null) return differ(expected, actual);
-    const copy = this.copies?.find(actual);
-    if (copy?.original === expected) return undefined;
-    if (!this.literal) {
+    const copy = findCopy(actual);
+    if (this.mode !== 'passive') {
+      if (copy?.original === expected) return undefined;
       if (isMatcher(expected)) return this.matcher(expected, actual, depth);
       const runnerMatcher = isRunnerMatcher(expected) ? expected : fromBunMatcher(expected);
       if (runnerMatcher) {
-        const matches = runnerMatcher.asymmetricMatch(asPassed(actual, this.copies));
+        const matches = runnerMatcher.asymmetricMatch(asPassed(actual));
         return matches ? undefined : differ(expected, actual);
       }
     }
@@ -149,15 +164,13 @@ class Comparison {
       );
     }
     if (matcher.kind === 'rest') throw misplacedRest();
-    const { copies } = this;
     let matches = true;
     if (matcher.kind === 'partial') return this.values(matcher.operand, actual, true, depth);
-    if (matcher.kind === 'capture') this.captures?.push({ matcher, value: actual, copies });
+    if (matcher.kind === 'capture') this.captures?.push({ matcher, value: actual });
     else if (matcher.kind === 'notNull') matches = actual !== null && actual !== undefined;
-    else if (matcher.kind === 'is')
-      matches = runPredicate(matcher.operand, asPassed(actual, copies));
+    else if (matcher.kind === 'is') matches = runPredicate(matcher.operand, asPassed(actual));
     else if (matcher.kind === 'same') {
-      matches = Object.is(matcher.operand, copies ? copies.originalOf(actual) : actual);
+      matches = Object.is(matcher.operand, originalOf(actual));
     }
     return matches ? undefined : differ(matcher, actual);
   }
@@ -169,55 +182,129 @@ class Comparison {
     partial: boolean,
     depth: number,
   ): Difference | undefined {
+    const equals = this.mode === 'passive' ? undefined : equalityFor(expected, actual);
+    if (equals) return equals(expected, asPassed(actual)) ? undefined : differ(expected, actual);
     const kind = kindOf(expected);
     if (partial && kind === 'plain') return this.subset(expected, actual, depth);
-    if (!isSameType(expected, kind, actual, copy?.kind ?? kindOf(actual)))
+    if (!isSameType(expected, kind, actual, copy?.reading.kind ?? kindOf(actual)))
       return differ(expected, actual);
+    if (kind === 'opaque') {
+      const isMock = nodeOf(expected) ?? nodeOf(actual);
+      return isMock ? differ(expected, actual) : this.undecided(expected, actual);
+    }
+    const essenceOf = kind === 'value' && this.mode !== 'passive' && essenceFor(expected);
+    if (essenceOf) return this.fields(essenceOf(expected), essenceOf(actual), partial, depth);
     if (kind !== 'plain' && !this.sameContents(expected, actual, kind, depth))
       return differ(expected, actual);
     if (kind === 'bytes' || kind === 'url' || kind === 'entries') return undefined;
 
-    for (const key of hiddenKeysOf(expected, kind)) {
+    // What follows the fields is in a method of its own, to keep this frame of the recursion small.
+    return (
+      this.fields(expected, actual, partial, depth) ??
+      this.unlisted(expected, actual, kind, depth) ??
+      this.hidden(expected, actual, kind, depth)
+    );
+  }
+
+  private hidden(
+    expected: object,
+    actual: object,
+    kind: Kind,
+    depth: number,
+  ): Difference | undefined {
+    const state = hiddenStateIn(expected, kind);
+    if (!state) return undefined;
+    const views = state.views.filter(({ isPure }) => isPure || this.mode !== 'passive');
+    let isShown = state.isShown && views.length === state.views.length;
+    for (const view of views) {
+      const [wanted, got] = [viewOf(expected, view), viewOf(actual, view)];
+      if (wanted === UNREADABLE || got === UNREADABLE) isShown = false;
+      const difference = this.values(wanted, got, false, depth);
+      if (!difference) continue;
+      return view.kind === 'property' ? at(view.key, difference) : differ(expected, actual);
+    }
+    const isSettled = isShown || originalOf(expected) === originalOf(actual);
+    return isSettled ? undefined : this.undecided(expected, actual);
+  }
+
+  private undecided(expected: unknown, actual: unknown): Difference | undefined {
+    return this.mode === 'lenient' ? undefined : { path: [], expected, actual, isUndecided: true };
+  }
+
+  private fields(
+    expected: object,
+    actual: object,
+    partial: boolean,
+    depth: number,
+  ): Difference | undefined {
+    const keys = this.keys(expected);
+    for (let i = 0; i < keys.length; i++) {
+      const key = keys[i] as PropertyKey;
+      const difference = Object.prototype.propertyIsEnumerable.call(actual, key)
+        ? this.values(this.read(expected, key), this.read(actual, key), partial, depth)
+        : differ(this.read(expected, key), MISSING);
+      if (difference) return at(key, difference);
+    }
+    return this.extraField(keys, actual);
+  }
+
+  private extraField(keys: readonly PropertyKey[], actual: object): Difference | undefined {
+    const actualKeys = this.keys(actual);
+    if (actualKeys.length === keys.length && this.mode !== 'lenient') return undefined;
+    const known = new Set(keys);
+    const extra = actualKeys.find((key) => !known.has(key));
+    return extra === undefined ? undefined : at(extra, differ(MISSING, this.read(actual, extra)));
+  }
+
+  private keys(value: object): PropertyKey[] {
+    const keys = keysOf(value);
+    return this.mode === 'lenient'
+      ? keys.filter((key) => readField(value, key) !== undefined)
+      : keys;
+  }
+
+  /** Properties that are not enumerable count where both sides have them, since a literal has none. */
+  private unlisted(
+    expected: object,
+    actual: object,
+    kind: Kind,
+    depth: number,
+  ): Difference | undefined {
+    for (const key of Reflect.ownKeys(expected)) {
+      if (key === 'stack' && kind === 'error') continue;
+      if (hiddenStateIn(expected, kind)?.views.some((view) => view.key === key)) continue;
+      if (Object.prototype.propertyIsEnumerable.call(expected, key)) continue;
+      // A method that was bound to its object is no state.
+      const isMethod = typeof Object.getOwnPropertyDescriptor(expected, key)?.value === 'function';
+      if (isMethod || !Object.hasOwn(actual, key)) continue;
       const difference = this.values(
-        readHidden(expected, key),
-        readHidden(actual, key),
+        this.read(expected, key),
+        this.read(actual, key),
         false,
         depth,
       );
       if (difference) return at(key, difference);
     }
-    return this.fields(expected as Fields, actual as Fields, partial, depth);
+    return undefined;
   }
 
-  private fields(
-    expected: Fields,
-    actual: Fields,
-    partial: boolean,
-    depth: number,
-  ): Difference | undefined {
-    const keys = keysOf(expected);
-    for (const key of keys) {
-      const wanted = expected[key];
-      const difference = Object.prototype.propertyIsEnumerable.call(actual, key)
-        ? this.values(wanted, actual[key], partial, depth)
-        : differ(wanted, MISSING);
-      if (difference) return at(key, difference);
-    }
-    const actualKeys = keysOf(actual);
-    if (actualKeys.length === keys.length) return undefined;
-    const known = new Set(keys);
-    const extra = actualKeys.find((key) => !known.has(key)) as PropertyKey;
-    return at(extra, differ(MISSING, actual[extra]));
+  /** Where no code may run, a getter stands for its value, and so agrees only on one object. */
+  private read(value: object, key: PropertyKey): unknown {
+    if (this.mode !== 'passive') return readField(value, key);
+    // oxlint-disable-next-line typescript/unbound-method -- its source is read, and it is not called
+    const { get, value: held } = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
+    if (!get) return held;
+    return isPureGetter(get) ? readField(value, key) : identityOf(originalOf(value));
   }
 
   private subset(expected: object, actual: object, depth: number): Difference | undefined {
     for (const key of keysOf(expected)) {
-      const wanted = (expected as Fields)[key];
+      const wanted = readField(expected, key);
       // An inherited getter may need the real object's private state.
-      const holder = Object.hasOwn(actual, key) ? actual : asPassed(actual, this.copies);
+      const holder = Object.hasOwn(actual, key) ? actual : (asPassed(actual) as object);
       const difference =
         key in actual || wanted === undefined
-          ? this.values(wanted, (holder as Fields)[key], true, depth)
+          ? this.values(wanted, readField(holder, key), true, depth)
           : differ(wanted, MISSING);
       if (difference) return at(key, difference);
     }
@@ -227,8 +314,6 @@ class Comparison {
   /** Compares what an object holds apart from its properties. */
   private sameContents(expected: object, actual: object, kind: Kind, depth: number): boolean {
     switch (kind) {
-      case 'opaque':
-        return false;
       case 'array':
         return (expected as unknown[]).length === (actual as unknown[]).length;
       case 'date':
@@ -292,11 +377,27 @@ class Comparison {
 /** A literal describes any object by its fields; an instance also asks for its class. */
 function isSameType(expected: object, kind: Kind, actual: object, actualKind: Kind): boolean {
   if (kind === 'plain') {
-    return actualKind === 'plain' || (actualKind === 'instance' && keysOf(actual).length > 0);
+    const isInstance = actualKind === 'instance' || actualKind === 'value';
+    return actualKind === 'plain' || (isInstance && keysOf(actual).length > 0);
   }
   if (kind !== actualKind) return false;
   if (Object.getPrototypeOf(expected) === Object.getPrototypeOf(actual)) return true;
   // Each realm has its own Array, Error and so on.
   const name = classNameOf(expected);
-  return kind !== 'instance' && name === classNameOf(actual) && name in globalThis;
+  return (
+    kind !== 'instance' && kind !== 'value' && name === classNameOf(actual) && name in globalThis
+  );
+}
+
+/** Two such functions may be one callback that was written twice, or closures over different values. */
+function hasSameSource(expected: Function, actual: unknown): boolean {
+  if (typeof actual !== 'function' || isNative(expected) || nodeOf(expected)) return false;
+  return Function.prototype.toString.call(expected) === Function.prototype.toString.call(actual);
+}
+
+const identities = new WeakMap<object, symbol>();
+
+function identityOf(value: object): symbol {
+  if (!identities.has(value)) identities.set(value, Symbol('getter'));
+  return identities.get(value) as symbol;
 }

@@ -2,13 +2,21 @@ import { isNative } from '../../reflection/source.js';
 import { types } from '../../support/builtins.js';
 import { prototypesOf } from '../../support/values.js';
 import { nodeOf } from '../brand.js';
+import { quietly } from '../calls/quiet.js';
+import { isPureGetter } from './class-source.js';
+import { hiddenStateOf, stateKeptElsewhere, type HiddenState, type View } from './hidden-state.js';
+import { essenceFor } from './value-classes.js';
 
 export { bytesOf } from '../../support/bytes.js';
 
-/** Decides how an object is copied, compared and printed. An `opaque` one equals only itself. */
+/**
+ * Decides how an object is copied, compared and printed. An `opaque` one equals only itself.
+ * A `value` is of a class in value-classes.ts.
+ */
 export type Kind =
   | 'plain'
   | 'instance'
+  | 'value'
   | 'array'
   | 'map'
   | 'set'
@@ -39,14 +47,31 @@ export function kindOf(value: object): Kind {
   // Another realm's Object.prototype: Jest runs tests in a realm of their own.
   if (prototypesOf(prototype).length === 0) return 'plain';
 
-  const tag = (value as Fields)[Symbol.toStringTag];
+  const tag = tagOf(prototype);
   if (tag === 'URL') return 'url';
   if (tag === 'URLSearchParams' || tag === 'Headers' || tag === 'FormData') return 'entries';
   if (tag === 'Blob' || tag === 'File' || tag === 'Request' || tag === 'Response') return 'opaque';
   if (typeof tag === 'string' && isBrowserObject(prototype, tag)) return 'opaque';
-  const getters = stateGetters(prototype);
-  const hidesState = tag !== undefined || getters !== undefined;
-  return hidesState && !getters?.length && keysOf(value).length === 0 ? 'opaque' : 'instance';
+  if (essenceFor(value)) return 'value';
+  const hidden = hiddenStateIn(value, 'instance');
+  return hidden?.views.length === 0 && keysOf(value).length === 0 ? 'opaque' : 'instance';
+}
+
+/** The `Symbol.toStringTag` that instances inherit. One that only running code would tell is `''`. */
+function tagOf(prototype: object): unknown {
+  const found = inheritedDescriptor(prototype, Symbol.toStringTag);
+  if (!found?.get) return found?.value;
+  try {
+    // oxlint-disable-next-line typescript/unbound-method -- its source is read, and it is not called
+    return isPureGetter(found.get) ? found.get.call(undefined) : '';
+  } catch {
+    return '';
+  }
+}
+
+function inheritedDescriptor(start: object, key: PropertyKey): PropertyDescriptor | undefined {
+  const holder = prototypesOf(start).find((each) => Object.hasOwn(each, key));
+  return holder && Object.getOwnPropertyDescriptor(holder, key);
 }
 
 /**
@@ -71,52 +96,44 @@ export function keysOf(value: object): PropertyKey[] {
 
 const ERROR_FIELDS = ['name', 'message', 'cause', 'errors'];
 
-/** The state of an object that its enumerable keys do not show. */
-export function hiddenKeysOf(value: object, kind: Kind): readonly string[] {
-  if (kind === 'error') return ERROR_FIELDS;
-  return (kind === 'instance' && stateGetters(Object.getPrototypeOf(value) as object)) || [];
-}
-
-export function readHidden(value: object, key: string): unknown {
-  try {
-    const found = (value as Fields)[key];
-    // A getter such as `negated` makes a new instance on each read, without end.
-    const derived =
-      key !== 'cause' &&
-      typeof found === 'object' &&
-      found !== null &&
-      Object.getPrototypeOf(found) === Object.getPrototypeOf(value);
-    return derived ? undefined : found;
-  } catch {
+/** The state of an object that its own properties do not show, if it has any. */
+export function hiddenStateIn(value: object, kind: Kind): HiddenState | undefined {
+  if (kind === 'plain' || kind === 'bytes' || kind === 'url' || kind === 'entries')
     return undefined;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  if (!prototype || kind === 'value') return undefined;
+  const hidden = hiddenStateOf(prototype);
+  if (kind === 'error') {
+    const fields = ERROR_FIELDS.map((key): View => {
+      // oxlint-disable-next-line typescript/unbound-method -- its source is read, and it is not called
+      const getter = inheritedDescriptor(value, key)?.get;
+      return { key, kind: 'property', isPure: !getter || isPureGetter(getter) };
+    });
+    const others = hidden?.views.filter(({ key }) => !ERROR_FIELDS.includes(key as string)) ?? [];
+    return { views: [...fields, ...others], isShown: hidden?.isShown ?? true };
   }
+  if (hidden || kind !== 'instance' || keysOf(value).length > 0) return hidden;
+  return stateKeptElsewhere(prototype, tagOf(prototype) !== undefined);
 }
 
-const gettersByPrototype = new WeakMap<object, readonly string[] | undefined>();
+/** Reads a property, which may run a getter. What that does to mocks is not recorded. */
+export function readField(value: object, key: PropertyKey): unknown {
+  return quietly(() => (value as Fields)[key]);
+}
 
-/**
- * The getters of a class with `#private` members, which are the only view of that state.
- * Without them, two such instances would be equal whatever they hold.
- */
-function stateGetters(prototype: object): readonly string[] | undefined {
-  if (gettersByPrototype.has(prototype)) return gettersByPrototype.get(prototype);
-  const chain = prototypesOf(prototype);
-  const hasPrivateState = chain.some(
-    ({ constructor }) =>
-      typeof constructor === 'function' &&
-      /\bthis\.#|PrivateField(?:Get|Set|Init)|__private(?:Get|Set|Add)/.test(
-        Function.prototype.toString.call(constructor),
-      ),
-  );
-  const getters = hasPrivateState
-    ? chain.flatMap((holder) =>
-        Object.entries(Object.getOwnPropertyDescriptors(holder))
-          .filter(([, descriptor]) => descriptor.get !== undefined)
-          .map(([name]) => name),
-      )
-    : undefined;
-  gettersByPrototype.set(prototype, getters);
-  return getters;
+/** Stands for a view that threw. It is no proof that two objects are equal. */
+export const UNREADABLE: unique symbol = Symbol('unreadable');
+
+export function readView(value: object, { key, kind }: View): unknown {
+  try {
+    return quietly(() => {
+      if (kind === 'iterator') return [...(value as Iterable<unknown>)];
+      const member = (value as Fields)[key];
+      return kind === 'method' ? (Reflect.apply(member as Function, value, []) as unknown) : member;
+    });
+  } catch {
+    return UNREADABLE;
+  }
 }
 
 export function classNameOf(value: object): string {

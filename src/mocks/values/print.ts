@@ -2,7 +2,9 @@ import { inspect } from '../../support/builtins.js';
 import { fromBunMatcher } from '../../support/bun-matchers.js';
 import { indent } from '../../support/text.js';
 import { nodeOf } from '../brand.js';
-import { classNameOf, hiddenKeysOf, keysOf, kindOf, readHidden, type Fields } from './kinds.js';
+import { originalOf, viewOf } from './copies.js';
+import { UNREADABLE, classNameOf, hiddenStateIn, keysOf, kindOf, readField } from './kinds.js';
+import { essenceFor } from './value-classes.js';
 import { isMatcher, isRunnerMatcher, type Matcher } from '../matchers/matcher.js';
 
 const LINE_WIDTH = 80;
@@ -143,6 +145,8 @@ class Printer {
         return this.leaf(inspect(value, { breakLength: Infinity, compact: true }));
       case 'opaque':
         return this.leaf(`[${name}]`);
+      case 'value':
+        return this.fields(essenceFor(value)?.(value) ?? value, 'instance', name);
       default:
         return this.fields(value, kind, name);
     }
@@ -150,26 +154,31 @@ class Printer {
 
   private fields(value: object, kind: 'plain' | 'instance' | 'error', name: string): string {
     const own = keysOf(value);
-    const hidden = hiddenKeysOf(value, kind).filter(
-      (key) =>
-        !own.includes(key) &&
-        readHidden(value, key) !== undefined &&
-        !(kind === 'error' && (key === 'name' || key === 'message')),
-    );
-    const keys = [...own, ...hidden];
+    const shown = new Map<PropertyKey, unknown>();
+    for (const view of hiddenStateIn(value, kindOf(value))?.views ?? []) {
+      const { key } = view;
+      const isInHead = kind === 'error' && (key === 'name' || key === 'message');
+      const found = isInHead || own.includes(key) ? undefined : viewOf(value, view);
+      if (found !== undefined && found !== UNREADABLE) shown.set(key, found);
+    }
+    const keys = [...own, ...shown.keys()];
     const items = this.items(keys, keys.length, (key) => {
       const label = typeof key === 'string' && isIdentifier(key) ? this.leaf(key) : this.value(key);
-      return `${label}: ${this.field(value, key)}`;
+      return `${label}: ${shown.has(key) ? this.value(shown.get(key)) : this.field(value, key)}`;
     });
     if (kind === 'plain') return enclose('{', items, '}', ' ');
     if (kind === 'instance') return enclose(`${name} {`, items, '}', ' ');
-    const head = `${name}(${this.value((value as Error).message)})`;
+    const message = readField(
+      Object.hasOwn(value, 'message') ? value : originalOf(value),
+      'message',
+    );
+    const head = `${name}(${this.value(message)})`;
     return items.length > 0 ? enclose(`${head} {`, items, '}', ' ') : head;
   }
 
   private field(value: object, key: PropertyKey): string {
     try {
-      return this.value((value as Fields)[key]);
+      return this.value(readField(value, key));
     } catch {
       return this.leaf('[getter that throws]');
     }

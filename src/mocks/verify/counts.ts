@@ -18,9 +18,11 @@ import {
   checkExposed,
   checkMethodName,
   checkNamesProperty,
+  checkNotBypassed,
   checkObservable,
 } from './preconditions.js';
 import { checkTimes, type Times } from './times.js';
+import { noteCount, noteItems } from '../doubts/checks.js';
 
 /** Every check of a count ends here, whether it counts calls, reads or what a stand-in saw. */
 function verifyCount(
@@ -40,7 +42,7 @@ export function verify(given: MockState, expression: readonly Step[], count: unk
   checkObservable(mock, steps);
   if (steps.at(-1)?.kind === 'get') return verifyReads(wanted, times);
   const matching = mock.journal.calls.filter((call) => matchAndCapture(steps, call));
-  verifyCalls(wanted, times, matching);
+  verifyCalls(wanted, times, matching, verify);
 }
 
 export function verifyAnyArgs(mock: MockState, name: unknown, count: unknown): void {
@@ -51,19 +53,28 @@ export function verifyAnyArgs(mock: MockState, name: unknown, count: unknown): v
   checkExposed(mock);
   checkObservable(mock, steps);
   const matching = mock.journal.calls.filter((call) => call.node === node && call.kind === 'call');
-  verifyCalls({ mock, steps, anyArgs: true }, times, matching);
+  verifyCalls({ mock, steps, anyArgs: true }, times, matching, verifyAnyArgs);
 }
 
 /** Checks how many of a stand-in's records match, such as its log entries or its requests. */
 export function verifyItems<T>(context: MockContext, counted: Counted<T>, count: unknown): void {
   const times = checkTimes(count);
   verifyCount(context, times, counted.matching.length, () => wrongItemCount(counted, times));
+  noteItems(context, counted, times, verifyItems);
 }
 
-function verifyCalls(wanted: Wanted, times: Times, matching: readonly Call[]): void {
+function verifyCalls(
+  wanted: Wanted,
+  times: Times,
+  matching: readonly Call[],
+  entry: Function,
+): void {
   const { mock, steps } = wanted;
+  // Calls that were not seen can only add to the count.
+  if (times.max < Infinity || matching.length < times.min) checkNotBypassed(mock, steps[0]?.name);
   verifyCount(mock.context, times, matching.length, () => wrongCallCount(wanted, times, matching));
   for (const call of matching) mock.verified.add(call, steps);
+  noteCount(wanted, times, entry);
 }
 
 function verifyReads(wanted: Wanted, times: Times): void {
@@ -75,6 +86,7 @@ function verifyReads(wanted: Wanted, times: Times): void {
   const count = nodes.reduce((sum, node) => sum + readsOf(node), 0);
   verifyCount(mock.context, times, count, () => wrongReadCount(wanted, times, count));
   for (const node of nodes) if (readsOf(node) > 0) mock.verified.addChain(node, nextInSequence());
+  mock.context.ledger.checked();
 }
 
 /** Steps with a call among them name a node for each result that the call's arguments match. */

@@ -3,13 +3,18 @@ import { inOrder } from '../calls/call.js';
 import { unusedSetups, unverifiedCalls } from '../messages/leftovers.js';
 import { isDefault } from '../setup/priority.js';
 import type { MockState } from '../state.js';
+import { noteNoOthers } from '../doubts/checks.js';
+import { checkNoneBypassed } from './preconditions.js';
 
 export function verifyNoOtherCalls(given: readonly MockState[]): void {
   const mocks = new Set(given.flatMap((mock) => [mock, ...(mock.delegates?.values() ?? [])]));
   const left = [...mocks].flatMap((mock) =>
     mock.journal.calls.filter((call) => !mock.verified.has(call)).map((call) => ({ mock, call })),
   );
-  if (!left[0]) return;
+  if (!left[0]) {
+    for (const mock of mocks) checkNoneBypassed(mock);
+    return noteNoOthers([...mocks], verifyNoOtherCalls);
+  }
   throw left[0].mock.context.failed(unverifiedCalls(inOrder(left.map(({ call }) => call))));
 }
 

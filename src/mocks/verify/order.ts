@@ -28,6 +28,7 @@ export function verifyInOrder(listCalls: unknown): void {
     throw mock.context.failed(wrongOrder(script, index, calls, happened));
   });
   script.forEach(({ mock, steps }, index) => mock.verified.add(found[index] as Call, steps));
+  for (const mock of mocks) mock.context.ledger.checked();
 }
 
 function recordScript(listCalls: unknown): Wanted[] {

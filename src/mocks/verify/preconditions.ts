@@ -7,6 +7,7 @@ import type { MockNode } from '../node.js';
 import { builtInMethod, isAbsent } from '../proxy/reserved-values.js';
 import type { MockState } from '../state.js';
 import { shortName } from '../values/print.js';
+import { isSpy } from '../proxy/spies.js';
 
 /** Refuses a mock that nothing holds, since it can have no calls. */
 export function checkExposed(mock: MockState): void {
@@ -114,4 +115,23 @@ function unobservable(label: string): MockwireError {
     `${label} gave a value of its own, so this mock cannot see what was done with it.\n` +
       'If that value is a mock, verify it there. Otherwise set up the whole chain in one expression.',
   );
+}
+
+/** Refuses to count the calls of a partial mock's method, if some of them may go past the mock. */
+export function checkNotBypassed(mock: MockState, name: MemberName | undefined): void {
+  if (!mock.isPartial || name === undefined) return;
+  const node = mock.root.child(name);
+  const isSpied = isSpy(Object.getOwnPropertyDescriptor(mock.root.instance, name)?.value);
+  if (!isSpied && !mock.members.of(node).isBypassed) return;
+  throw new MockwireError(
+    'NOT_OBSERVABLE',
+    isSpied
+      ? `A spy has replaced ${node.label}, so the partial mock may not have seen all its calls.\nUse setup() in place of the spy.`
+      : `The constructor of ${shortName(mock.name)} has bound or passed on the real ${node.label}, so the partial mock may not have seen all its calls.\n` +
+          `Verify what that method does, or have the constructor pass (...args) => this${shortName(node.path)}(...args).`,
+  );
+}
+
+export function checkNoneBypassed(mock: MockState): void {
+  if (mock.isPartial) for (const { name } of mock.root.children()) checkNotBypassed(mock, name);
 }

@@ -3,7 +3,8 @@
 import type { JestGlobals } from '../../providers/jest/globals.js';
 import { checkMembers } from '../../support/internals.js';
 import { shared } from '../../support/shared.js';
-import { relocate, stackOf, withoutOwnFrames } from '../../support/stack.js';
+import { relocate } from '../../support/site.js';
+import { stackOf, withoutOwnFrames } from '../../support/stack.js';
 import { annotate } from '../annotate.js';
 import type { TestRun } from '../test-run.js';
 import { CIRCUS, addFileHook, circusFor, intercept, isTest, runningBlock } from './circus.js';

@@ -5,6 +5,7 @@ import {
   failureReport,
   harnessClassFor,
   loadFixtures,
+  startHarness,
   type FixturesFor,
   type MockerFixtures,
 } from '../subject.js';
@@ -36,7 +37,7 @@ export function mockerTest(type?: unknown, options?: MockerOptions): unknown {
   // Vitest reads each fixture's needs from its source, so the parameters must stay destructured.
   return test.extend<MockerFixtures<object>>({
     harness: async ({ task, onTestFinished, onTestFailed }, use) => {
-      const harness = harnessClass.create(options);
+      const harness = startHarness(harnessClass, options);
       // Not in the fixture's teardown: an error there stops the teardown of other fixtures.
       onTestFinished(() => harness.disposeAsync({ testFailed: endedEarly(task) }));
       onTestFailed(() => showSnapshot(task, harness.mocker));
