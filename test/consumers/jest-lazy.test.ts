@@ -75,8 +75,8 @@ describe.each(stacks)('Jest $version', ({ version, install, names }) => {
         const coverage = ['--coverage', '--coverageReporters=json-summary'];
         const { ok, output } = await jest(
           ...configFor(name, lazyImports),
-          ...coverage,
           'container',
+          ...coverage,
         );
         expect(ok, output).toBe(true);
         return JSON.parse(read('coverage/coverage-summary.json'));

@@ -5,7 +5,7 @@ import { root } from '../../scripts/entries.mjs';
 import { createConsumer, type Consumer } from './consumer.js';
 
 const USAGE = 'test/package/projects/consumer/usage.ts';
-const COMPILE_TESTS = ['container', 'mocks', 'fixtures', 'expect-type'];
+const COMPILE_TESTS = ['container', 'mocks', 'overloads', 'fixtures', 'expect-type'];
 const FILES = ['usage.ts', 'data.ts', 'container.ts', 'mocks.ts'];
 let project: Consumer;
 
@@ -28,7 +28,8 @@ test.for(
     [version, 'node16'],
   ]),
 )('TypeScript %s with %s accepts right tests and rejects wrong ones', async ([version, module]) => {
-  expect(await compile(version, module, ...FILES)).toMatchObject({ ok: true, output: '' });
+  const files = Number(version) < 5.3 ? FILES : [...FILES, 'overloads.ts'];
+  expect(await compile(version, module, ...files)).toMatchObject({ ok: true, output: '' });
 });
 
 test('an older compiler gets one error, which names the minimum', async () => {

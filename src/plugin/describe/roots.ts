@@ -18,6 +18,9 @@ export interface Roots {
   readonly renamed: Map<View, Identity>;
 }
 
+const DECLARE_IT =
+  " Under Yarn PnP, the workspace's package.json must list the package, and its @types if it has any.";
+
 /** Takes the place of a type that holds a type parameter, or that the compiler cannot resolve. */
 export function errorNode({ name, fault }: Identity, at: Node, root: string): ErrorNode {
   const where = lineOf(at, root);
@@ -28,6 +31,7 @@ export function errorNode({ name, fault }: Identity, at: Node, root: string): Er
         'Name a concrete type: give a generic class its type arguments, or pass typeOf<T>() ' +
         'into a generic helper from the place where T is known.'
       : `The type ${name} at ${where} ${part} a type that the compiler cannot resolve. ` +
-        'Check its import, and the paths and types in tsconfig.json.';
+        'Check its import, and the paths and types in tsconfig.json.' +
+        ('pnp' in process.versions ? DECLARE_IT : '');
   return { kind: 'error', name, message };
 }

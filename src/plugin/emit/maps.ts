@@ -34,7 +34,8 @@ export function edited(text: MagicString): Transformed {
     const last = line.at(-1);
     if (last && last.length !== 1) line.push([last[0] + 1, last[1], last[2], last[3] + 1]);
   }
-  return { code: text.toString(), map: { version: 3, sources: [''], names, mappings } };
+  // A source with no name would be dropped from a composed map, with all its positions.
+  return { code: text.toString(), map: { version: 3, sources: ['input'], names, mappings } };
 }
 
 /** One map from the last step's code to the first step's input. */

@@ -1,0 +1,35 @@
+import { TestBed } from '@suites/unit';
+import { expect, test, vi } from 'vitest';
+import { Departure, Member } from './src/entities.js';
+import { MembersService } from './src/members.service.js';
+import { DataSource, type Repository } from 'typeorm';
+
+const ada = { id: 1, email: 'ada@example.org', active: true };
+
+async function build() {
+  const { unit, unitRef } = await TestBed.solitary(MembersService).compile();
+  const manager = { update: vi.fn(), insert: vi.fn() };
+  unitRef.get(DataSource).transaction.mockImplementation((work) => work(manager));
+  return { unit, manager, members: unitRef.get<Repository<Member>>('MemberRepository') };
+}
+
+test('a new address joins', async () => {
+  const { unit, members } = await build();
+  members.save.mockResolvedValue(ada);
+  expect(await unit.join(ada.email)).toBe(ada);
+  expect(members.save).toHaveBeenCalledExactlyOnceWith({ email: ada.email, active: true });
+});
+
+test('a known address is refused', async () => {
+  const { unit, members } = await build();
+  members.findOneBy.mockResolvedValue(ada);
+  await expect(unit.join(ada.email)).rejects.toThrow('is a member');
+  expect(members.save).not.toHaveBeenCalled();
+});
+
+test('leaving writes both rows', async () => {
+  const { unit, manager } = await build();
+  await unit.leave(1);
+  expect(manager.update).toHaveBeenCalledExactlyOnceWith(Member, 1, { active: false });
+  expect(manager.insert).toHaveBeenCalledExactlyOnceWith(Departure, { memberId: 1 });
+});
