@@ -12,7 +12,10 @@ import { LATER, bugs, services } from './bugs.mjs';
 
 const PEERS = ['@suites/unit@3.1.1', '@suites/doubles.vitest@3.1.0', 'vitest-mock-extended@6.0.1'];
 /** Suites takes the first adapter that is installed, so each DI library has a project of its own. */
-const ADAPTERS = { inversify: '@suites/di.inversify@3.0.1', nest: '@suites/di.nestjs@3.1.0' };
+const ADAPTERS = {
+  inversify: '@suites/di.inversify@3.0.1 inversify@6.2.2',
+  nest: '@suites/di.nestjs@3.1.0',
+};
 const CONTENDERS = [
   { name: 'mockwire', tests: 'mockwire', doubts: 'fail' },
   { name: 'mockwire, doubts off', tests: 'mockwire', doubts: 'off' },

@@ -1,4 +1,5 @@
-// What a test with a database costs. docs/performance.md has the method.
+// What a test with a database costs. bench/README.md has the method.
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, loadavg } from 'node:os';
 import { isAbsolute, join } from 'node:path';
@@ -8,9 +9,35 @@ import { root } from '../../scripts/entries.mjs';
 import { cases } from './cases.mjs';
 
 const LIMIT_MS = 50;
+const START_LIMIT_MS = 2000;
 const TESTS = 100;
 
 const [{ Mocker }, { addDatabase }] = await loadProduct();
+if (process.argv[2] === 'start') {
+  // This is what each test file pays: one process, with its first database.
+  const [cpu, start] = [process.cpuUsage(), performance.now()];
+  await addDatabase(new Mocker(), 'DB', cases[0].options);
+  const { user, system } = process.cpuUsage(cpu);
+  const { maxRSS } = process.resourceUsage();
+  const figures = {
+    ms: performance.now() - start,
+    'CPU ms': (user + system) / 1000,
+    MB: maxRSS / 1024,
+  };
+  console.log(
+    JSON.stringify(figures, (_, value) => (typeof value === 'number' ? Math.round(value) : value)),
+  );
+  process.exit();
+}
+rmSync(join(root, 'node_modules/.cache/mockwire/database'), { recursive: true, force: true });
+const startOnce = () => JSON.parse(execFileSync(process.execPath, [import.meta.filename, 'start']));
+const cold = startOnce();
+const warm = Array.from({ length: 5 }, startOnce).sort((a, b) => a.ms - b.ms)[2];
+console.table({ 'first start': cold, 'later starts': warm });
+if (warm.ms > START_LIMIT_MS) {
+  console.error(`A later start takes over ${START_LIMIT_MS} ms.`);
+  process.exitCode = 1;
+}
 console.log(
   `Node ${process.version}, ${availableParallelism()} cores, load ${loadavg()[0].toFixed(1)}`,
 );

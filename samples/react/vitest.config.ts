@@ -4,5 +4,9 @@ export default defineConfig({
   root: import.meta.dirname,
   // Node 20 has no `using`.
   oxc: { target: 'node20' },
-  test: { include: ['test/**/*.test.tsx'], environment: 'happy-dom' },
+  test: {
+    include: ['test/**/*.test.tsx'],
+    setupFiles: ['test/setup.ts'],
+    environment: 'happy-dom',
+  },
 });

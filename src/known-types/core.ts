@@ -1,8 +1,14 @@
 // The one file through which stand-ins reach parts of the core that the root entry does not export.
 import { contextOf } from '../container/container.js';
 import type { Mocker, Times } from '../index.js';
-import type { Counted } from '../mocks/messages/counts.js';
+import { nextInSequence } from '../mocks/calls/sequence.js';
+import type { Suspicion } from '../mocks/doubts/ledger.js';
+import type { Counted, Stamped } from '../mocks/messages/counts.js';
 import { verifyItems } from '../mocks/verify/counts.js';
+import type { Site } from '../support/site.js';
+
+export type { Doubt } from '../mocks/doubts/doubt.js';
+export type { Stamped };
 
 /** Throws unless the number of matches is allowed. Without `times`, at least one is wanted. */
 export function verifyCount<T>(
@@ -10,4 +16,14 @@ export function verifyCount<T>(
   { times, ...counted }: Counted<T> & { readonly times: Times | undefined },
 ): void {
   verifyItems(contextOf(mocker), counted, times);
+}
+
+/** Has the mocker ask for doubts when it is disposed. */
+export function suspect(mocker: Mocker, suspicion: Suspicion): void {
+  contextOf(mocker).ledger.suspect(suspicion);
+}
+
+/** Notes when a record came about, so that one which follows the test's last check is noticed. */
+export function stamp<T>(item: T, site: Site | undefined): Stamped<T> {
+  return { item, sequence: nextInSequence(), site };
 }

@@ -11,7 +11,7 @@ import {
 import { siteName, type Dependency, type Parts, type Site } from './dependency.js';
 import { describeDesignType } from './design-types.js';
 import { classOf, classWithId, idOfType, pairClass } from './links.js';
-import type { Injection } from './readers/reader.js';
+import type { OwnInjection } from './readers/reader.js';
 import { typeOfClass, withClass } from './refine.js';
 import type { ParameterForm } from './signature.js';
 import {
@@ -27,7 +27,7 @@ import { waitingClasses, type Design } from './waiting.js';
 /** What the decorators, the emitted metadata and the type plugin say about one parameter or property. */
 export interface Declaration {
   site: Site;
-  injection?: Injection | undefined;
+  injection?: OwnInjection | undefined;
   /** `undefined` when no type metadata was emitted at all. */
   design?: Design | undefined;
   described?: ParameterType | undefined;
@@ -78,6 +78,7 @@ export function toDependency(declaration: Declaration): Dependency {
     multi,
     rest: described ? described.rest === true : declaration.form === 'rest',
     unmanaged: injection.unmanaged === true,
+    transform: injection.transform,
     site,
     gap: token === undefined ? gapOf(declaration, explicit) : undefined,
   };

@@ -7,6 +7,7 @@ import {
   type ParameterToken,
   type Token,
 } from './token.js';
+import type { Transform } from './readers/reader.js';
 
 /** One thing that a class or method needs. */
 export interface Dependency {
@@ -28,6 +29,7 @@ export interface Dependency {
   readonly multi: boolean;
   readonly rest: boolean;
   readonly unmanaged: boolean;
+  readonly transform?: Transform | undefined;
   /** `undefined` when the test itself asks. */
   readonly site: Site | undefined;
   /** Why `token` is `undefined`. */

@@ -11,10 +11,10 @@ export interface Site {
 const FRAMES = 4;
 
 /** Notes who is calling `fn`, a function of ours that is running. */
-export function siteOf(fn: Function): Site {
+export function siteOf(fn: Function, frames: number = FRAMES): Site {
   const limit = Error.stackTraceLimit;
   const site = {};
-  Reflect.set(Error, 'stackTraceLimit', FRAMES);
+  Reflect.set(Error, 'stackTraceLimit', frames);
   Error.captureStackTrace?.(site, fn);
   Reflect.set(Error, 'stackTraceLimit', limit);
   return site;

@@ -41,7 +41,13 @@ export default defineConfig({
       resolve: base.resolve,
       oxc: base.oxc,
       plugins: project.plugins(join(scratch, 'tsconfig.json')),
-      test: { name, dir: scratch, include: [`${name}/*.ts`], includeTaskLocation: true },
+      test: {
+        name,
+        dir: scratch,
+        include: [`${name}/*.ts`],
+        includeTaskLocation: true,
+        setupFiles: [join(import.meta.dirname, 'setup.ts')],
+      },
     })),
   },
 });

@@ -2,11 +2,12 @@ import 'reflect-metadata';
 import { PGlite } from '@electric-sql/pglite';
 import { InjectDataSource, InjectEntityManager, InjectRepository } from '@nestjs/typeorm';
 import { DrizzleQueryError } from 'drizzle-orm';
+import { drizzle as drizzleOnPg } from 'drizzle-orm/node-postgres';
 import { pgTable, serial, text } from 'drizzle-orm/pg-core';
 import { PgliteDatabase } from 'drizzle-orm/pglite';
 import { Mocker } from 'mockwire';
 import { addDatabase, type SqlClient } from 'mockwire/database';
-import { Pool } from 'pg';
+import { Client, Pool } from 'pg';
 import {
   Column,
   DataSource,
@@ -57,7 +58,6 @@ describe('the SQL client', () => {
     await expect(pool.query('insert into notes (user_id) values ($1)', [9])).rejects.toEqual(
       code('23503'),
     );
-    expect(() => pool.totalCount).toThrow(code('DATABASE_UNSUPPORTED'));
   });
 
   test("keeps a statement out of another connection's transaction", async () => {
@@ -293,4 +293,46 @@ test('misuse is explained', async () => {
   const pending = addDatabase(mocker, 'DB');
   expect(() => mocker.getObject('DB')).toThrow(/Await addDatabase/);
   await pending;
+});
+
+describe('what one PGlite cannot do fails loudly', () => {
+  test.for<[string, (pool: Pool) => Promise<unknown>]>([
+    [
+      'DATABASE_BUSY',
+      (client) => {
+        const db = drizzleOnPg({ client });
+        return db.transaction(() => db.insert(users).values({ name: 'outside' }));
+      },
+    ],
+    ['DATABASE_UNSUPPORTED', (pool) => pool.query('copy users from stdin')],
+    [
+      'DATABASE_UNSUPPORTED',
+      (pool) => Promise.all([1, 2].map(() => pool.query('select pg_try_advisory_lock(1)'))),
+    ],
+  ])('%s', async ([expected, act]) => {
+    const mocker = new Mocker();
+    const db = await addDatabase(mocker, { schema, busyTimeout: 50 });
+    await expect(act(db.pool)).rejects.toThrow();
+    expect(await names(db)).toEqual(['root']);
+    expect(() => mocker.dispose()).toThrow(code(expected));
+  });
+});
+
+test('a client that is never released raises a doubt, with its line', async () => {
+  const mocker = new Mocker({ behavior: { doubts: 'fail' } });
+  const { pool } = await addDatabase(mocker, { schema });
+  (await pool.connect()).release();
+  await pool.connect();
+  expect(() => mocker.dispose()).toThrow(
+    /^CONNECTION_LEAK[^]*The call \(test\/known-types\/database\.test\.ts:\d+/,
+  );
+});
+
+test("a Client is pg's own, and can be used at once", async () => {
+  using mocker = new Mocker();
+  await addDatabase(mocker, { schema });
+  const client = mocker.getObject(Client);
+  expect(client).toBeInstanceOf(Client);
+  await client.connect();
+  expect((await client.query(add)).rows).toEqual([{ id: 2 }]);
 });

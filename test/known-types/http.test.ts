@@ -156,6 +156,8 @@ describe('as the real axios', () => {
     ['a redirect', (c) => c.post('/move/303', { a: 1 })],
     ['no redirects', (c) => c.get('/move/302', { maxRedirects: 0 })],
     ['a redirect loop', (c) => c.get('/loop')],
+    ['too much content', (c) => c.get('/echo', { maxContentLength: 5 })],
+    ['a timeout with no redirects', (c) => c.get('/hang', { timeout: 20, maxRedirects: 0 })],
     ['a timeout', (c) => c.get('/hang', { timeout: 20 })],
     ['an abort', (c) => c.get('/hang', { signal: abortSoon() })],
     [
@@ -176,13 +178,17 @@ describe('as the real axios', () => {
   ])('%s', async (_, call) => {
     const mocker = new Mocker();
     addHttp(mocker, AXIOS, { as: 'axios', baseUrl: base }).whenRequest('*', '*', application);
-    const brief = (r: any) => r && [r.status, r.statusText, r.data, r.headers['set-cookie']];
+    const sent = (r: any) => r && [r.constructor.name, r.method, r.path, r.res?.responseUrl];
+    const brief = (r: any) =>
+      r && [r.status, r.statusText, r.data, r.headers['set-cookie'], sent(r.request), r.config.url];
     const outcome = (client: AxiosInstance) =>
       call(client).then(brief, (e) => [
         e instanceof AxiosError,
         axios.isCancel(e),
         e.code,
         e.message,
+        e.status,
+        e.config?.httpAgent,
         brief(e.response),
       ]);
     const real = await outcome(axios.create({ baseURL: base, proxy: false }));
@@ -347,5 +353,53 @@ describe('clients', () => {
     expect((await client.get('/a')).data).toBe(1);
     expect((await client({ url: '/a' })).data).toBe(1);
     expect(mocker.getObject('nest')).toBeInstanceOf(HttpService);
+  });
+});
+
+test('a refused connection has the shape of a real one', async () => {
+  const closed = createServer();
+  await new Promise<void>((resolve) => closed.listen(0, '127.0.0.1', resolve));
+  const url = `http://127.0.0.1:${(closed.address() as AddressInfo).port}/a`;
+  await new Promise((resolve) => closed.close(resolve));
+  const { http, send } = setUp();
+  http.whenRequest('GET', '/a').networkError();
+  const shape = ({ name, message, code, cause }: any) => {
+    const { errno, syscall, address, port } = cause;
+    return [name, message, code, cause.code, cause.message, errno, syscall, address, port];
+  };
+  expect(await send(url).catch(shape)).toEqual(await fetch(url).catch(shape));
+  const real = await axios.get(url, { proxy: false }).catch(shape);
+  expect(await http.attach(axios.create()).get(url).catch(shape)).toEqual(real);
+});
+
+describe('doubts', () => {
+  const url = 'https://a.test/a';
+  const json = { method: 'POST', body: '{"a":1}' };
+  const headers = { 'content-type': 'application/json' };
+  type Act = (send: typeof fetch, client: AxiosInstance) => Promise<unknown>;
+
+  test.for<[string, Act, HttpOptions, string | undefined]>([
+    ['a relative URL', (send) => send('/a'), {}, 'UNREALISTIC_REQUEST'],
+    ['a relative URL for axios', (_, client) => client.get('/a'), {}, 'UNREALISTIC_REQUEST'],
+    ['a relative URL with a base', (send) => send('/a'), { baseUrl: url }, undefined],
+    ['JSON with no type', (send) => send(url, json), {}, 'UNREALISTIC_REQUEST'],
+    ['JSON with its type', (send) => send(url, { ...json, headers }), {}, undefined],
+    ['text', (send) => send(url, { ...json, body: '[a]' }), {}, undefined],
+    ['JSON from axios', (_, client) => client.post(url, { a: 1 }), {}, undefined],
+  ])('%s', async ([, act, options, code]) => {
+    const { mocker, http, send } = setUp(options);
+    mocker.behavior.doubts = 'fail';
+    http.whenRequest('*', '/a').status(204);
+    await act(send, http.attach(axios.create()));
+    expect(await mocker.disposeAsync().catch((error) => error.code)).toBe(code);
+  });
+
+  test('a request that comes after the last check', async () => {
+    const { mocker, http, send } = setUp();
+    mocker.behavior.doubts = 'fail';
+    http.whenRequest('*', '/a').status(204);
+    void Promise.resolve().then(() => send(url));
+    http.verifyRequest('GET', '/a', Times.never);
+    await expect(mocker.disposeAsync()).rejects.toEqual(coded('LATE_CALL', `GET ${url}`));
   });
 });

@@ -3,6 +3,7 @@ import { Writable } from 'node:stream';
 import { ConsoleLogger, Logger } from '@nestjs/common';
 import { Mocker, Times } from 'mockwire';
 import { addLogger } from 'mockwire/logging';
+import { InjectPinoLogger, PinoLogger } from 'nestjs-pino';
 import pino from 'pino';
 import { describe, expect, test, vi } from 'vitest';
 import winston from 'winston';
@@ -35,6 +36,8 @@ describe('against the real library', () => {
       (l) => l.fatal(boom, 'over'),
       (l) => l.error({ err: boom, id: 1 }),
       (l) => l.child({ a: 1 }, { msgPrefix: '> ' }).child({ b: 2 }).info({ a: 3 }, 'x'),
+      (l) => l.error({ error: boom, gone: undefined, seen: new Set([1]) }, 'under another key'),
+      (l) => l.error('after the message', boom),
       (l) => l.child({}, { level: 'warn' }).info('hidden'),
       (l) => (
         (l.level = 'warn'),
@@ -283,4 +286,59 @@ test('recognises classes by more than their name', () => {
   mocker.getObject(AuditLogger).save();
   mocker.verify(AuditLogger, (x) => x.save());
   expect(logs.entries.map((e) => e.context)).toEqual(['Logger', 'AppLogger']);
+});
+
+describe('a Nest logger that the class makes itself', () => {
+  const common = new Logger('Common');
+  class Importer {
+    private readonly logger = new Logger(Importer.name);
+    readonly common = common;
+    run() {
+      this.logger.error('failed', boom.stack);
+      this.common.warn('shared');
+    }
+  }
+
+  test('is captured for each mocker alone', () => {
+    const [first, second] = [new Mocker(), new Mocker()];
+    const [logs, others] = [addLogger(first), addLogger(second)];
+    const importer = first.createInstance(Importer);
+    second.createInstance(Importer);
+    importer.run();
+
+    expect(logs.entries).toMatchObject([
+      { level: 'error', message: 'failed', context: 'Importer', error: boom.stack },
+      { level: 'warn', message: 'shared', context: 'Common' },
+    ]);
+    expect(errorOf(() => logs.verifyLogged('warn', Times.never)).code).toBe('VERIFICATION_FAILED');
+    others.verifyLogged('warn', Times.never);
+    expect(importer.common).toBeInstanceOf(Logger);
+    expect(Object.hasOwn(common, 'localInstance')).toBe(false);
+  });
+});
+
+test("nestjs-pino's logger says what the real one does", () => {
+  class Importer {
+    constructor(@InjectPinoLogger('Importer') readonly logger: PinoLogger) {}
+  }
+  const act = (logger: PinoLogger) => {
+    logger.info('row %d', 1, { dropped: true });
+    logger.error('failed', boom);
+    logger.setContext('Other');
+    logger.warn({ id: 1 }, 'odd');
+  };
+  const lines: any[] = [];
+  const stream = { write: (line: string) => void lines.push(JSON.parse(line)) };
+  const real = new PinoLogger({ pinoHttp: [{ base: null, timestamp: false }, stream] });
+  real.setContext('Importer');
+  act(real);
+  const mocker = new Mocker();
+  const logs = addLogger(mocker);
+  act(mocker.createInstance(Importer).logger);
+
+  expect(
+    logs.entries.map((e) => ({ msg: e.message, context: e.context, err: e.error, ...e.fields })),
+  ).toEqual(lines.map(({ level: _level, ...line }) => line));
+  mocker.getObject(PinoLogger).error('by class', boom);
+  expect(logs.entries.at(-1)).toMatchObject({ message: 'by class', error: undefined });
 });

@@ -81,7 +81,7 @@ test('delay(), also from a second copy', () => {
   expect(early.foreign).toBe(early.own);
 });
 
-test("a transformed parameter is a dependency of its own, never the token's value", () => {
+test("a transform runs on the token's value, unless the test gives its result", () => {
   class Describe {
     transform(value: unknown, suffix: string) {
       return `${String(value)}${suffix}`;
@@ -94,10 +94,12 @@ test("a transformed parameter is a dependency of its own, never the token's valu
       @injectAllWithTransform('mailer', Describe, '?') readonly all: string,
     ) {}
   }
+  expect(both(Service)).toEqual({ one: 'the mailer!', all: 'the mailer?' });
+
   const mocker = mockerWith(COMMON);
-  const { one, all } = mocker.createInstance(Service);
-  expect(one).toBe(mocker.getRequiredMock(parameter(Service, 0)).instance);
-  expect(all).toBe(mocker.getRequiredMock(parameter(Service, 1)).instance);
+  mocker.getOrCreateMock(Describe).setupAnyArgs('transform').returns('set up');
+  const own = mocker.getOrCreateMock(parameter(Service, 1));
+  expect(fieldsOf(mocker.createInstance(Service))).toEqual({ one: 'set up', all: own.instance });
 
   const given = new Mocker()
     .addType(parameter(Service, 0), { useValue: 'the mailer!' })

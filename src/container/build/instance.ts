@@ -17,6 +17,7 @@ import { asyncRequired, constructionFailed, cycle } from '../messages.js';
 import { checkCreateOptions, type CreateOptions } from '../options.js';
 import { resolveArguments, resolveDependency } from '../resolve/dependency.js';
 import type { Resolved } from '../resolve/order.js';
+import { noteUnresolvable } from './resolvable.js';
 
 type Fields = Record<string | symbol, unknown>;
 
@@ -112,6 +113,7 @@ function build(
       throw constructionFailed(container, `The constructor of ${tokenName(cls)}`, path, cause);
     }
 
+    noteUnresolvable(container, cls, plan, options);
     const lifecycle = options?.lifecycle !== false;
     const hooks = lifecycle ? plan.preDestroy : [];
     container.built.push({ value: instance, hooks });

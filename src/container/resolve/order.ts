@@ -11,6 +11,7 @@ import { Cell, type Source } from '../slots/cell.js';
 import { Slot } from '../slots/slot.js';
 import { trackMock } from './mock.js';
 import { Request } from './request.js';
+import { makeTransformed } from './transform.js';
 
 /** What a resolver would give a dependency. */
 export interface Offer {
@@ -25,13 +26,13 @@ export interface Offer {
 /** Makes an offer, or declines with `undefined`. */
 type Resolver = (request: Request) => Offer | undefined;
 
-const registration: Resolver = ({ container, slot }) => {
+const registration: Resolver = ({ container, dependency, slot }) => {
   const cell = slot.registration;
   return (
     cell && {
       source: cell.source,
       chosenBy: slot,
-      take: () => cellValue(container, cell, slot.token),
+      take: () => cellValue(container, cell.forConsumer(dependency.site), slot.token),
     }
   );
 };
@@ -69,6 +70,19 @@ const extension: Resolver = ({ container, dependency, sources }) => {
   };
 };
 
+const transformed: Resolver = ({ container, dependency: { transform }, slot }) =>
+  transform && {
+    source: 'transform',
+    take() {
+      const make = (): unknown => makeTransformed(container, slot.token, transform);
+      return cellValue(
+        container,
+        (slot.made ??= new Cell('transform', 'transform', make)),
+        slot.token,
+      );
+    },
+  };
+
 const omitted: Resolver = ({ container, dependency: { optional, type } }) =>
   optional && (!container.context.behavior.mockOptional || isValueType(type))
     ? { source: 'omitted', take: () => undefined }
@@ -84,6 +98,7 @@ const ORDER: readonly Resolver[] = [
   askedMock,
   knownType,
   extension,
+  transformed,
   omitted,
   builtIn,
 ];

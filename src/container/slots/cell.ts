@@ -1,8 +1,17 @@
 import type { Class } from '../../reflection/token.js';
 import { ignoreRejection } from '../../support/values.js';
+import type { Site } from '../../reflection/dependency.js';
+import { isTransient } from '../../reflection/readers/nest.js';
 
 /** Where a dependency's value came from. */
-export type Source = 'registration' | 'mock' | 'known type' | 'extension' | 'built-in' | 'omitted';
+export type Source =
+  | 'registration'
+  | 'mock'
+  | 'known type'
+  | 'extension'
+  | 'transform'
+  | 'built-in'
+  | 'omitted';
 
 /** A value that is not ready yet. It is wrapped because a promise can itself be a dependency. */
 export class Later {
@@ -22,6 +31,7 @@ export type CellState =
 /** A real value that is made at most once. After a failure, it is tried again when next needed. */
 export class Cell {
   private current: CellState = { status: 'idle' };
+  private readonly consumers = new Map<Class, Cell>();
 
   constructor(
     readonly source: Source,
@@ -32,6 +42,15 @@ export class Cell {
     /** The class that `make` builds. */
     readonly builds?: Class,
   ) {}
+
+  /** The cell that serves a dependency: this one, or for a class of Nest's transient scope one of the consumer's own. */
+  forConsumer(site: Site | undefined): Cell {
+    if (!site || !this.builds || !isTransient(this.builds)) return this;
+    let own = this.consumers.get(site.owner);
+    if (!own)
+      this.consumers.set(site.owner, (own = new Cell(this.source, this.description, this.make)));
+    return own;
+  }
 
   get isIdle(): boolean {
     return this.current.status === 'idle';

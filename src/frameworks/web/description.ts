@@ -2,6 +2,7 @@ import { METHODS } from 'node:http';
 import { MockwireError } from '../../index.js';
 import { invalidArgument, messageOf } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';
+import { kindOf, payloadOf, type Payload } from './payload.js';
 
 type Scalar = string | number | boolean;
 
@@ -16,7 +17,7 @@ export interface RequestDescription {
   query?: Readonly<Record<string, Scalar | readonly Scalar[]>>;
   /** Route parameters. They arrive as strings. */
   params?: Readonly<Record<string, Scalar>>;
-  /** Sent as JSON. */
+  /** Bytes are sent as they are, `URLSearchParams` and `FormData` as a form, and all else as JSON. */
   body?: unknown;
   /** Signs in `{ sub: 'test-user', roles }`. */
   roles?: readonly string[];
@@ -29,7 +30,7 @@ export interface Described {
   readonly url: URL;
   readonly headers: Headers;
   readonly params: Record<string, string>;
-  readonly json: string | undefined;
+  readonly payload: Payload | undefined;
   readonly user: object | undefined;
 }
 
@@ -40,12 +41,11 @@ export function readDescription(member: string, given: RequestDescription): Desc
   try {
     const method = methodOf(given);
     const url = urlOf(given);
-    const json = jsonOf(given, method);
+    const payload = payloadOf(given.body, method);
     const headers = new Headers(texts('headers', given.headers));
-    if (json !== undefined && !headers.has('content-type'))
-      headers.set('content-type', 'application/json');
+    if (payload && !headers.has('content-type')) headers.set('content-type', payload.type);
     const params = Object.fromEntries(texts('params', given.params));
-    return { method, url, headers, params, json, user: userOf(given) };
+    return { method, url, headers, params, payload, user: userOf(given) };
   } catch (cause) {
     // URL, Headers and JSON throw their own errors for bad input, which are reported as ours.
     if (cause instanceof MockwireError) throw cause;
@@ -72,18 +72,6 @@ function urlOf({ url = '/', query }: RequestDescription): URL {
   return whole;
 }
 
-function jsonOf({ body }: RequestDescription, method: string): string | undefined {
-  if (body === undefined) return undefined;
-  if (method === 'GET' || method === 'HEAD')
-    throw invalidArgument(`A ${method} request has no body. Give a method, such as POST.`);
-  return JSON.stringify(body, (_, value: unknown) => {
-    const kind = kindOf(value);
-    if (['Object', 'Array', 'String', 'Number', 'Boolean', 'Null', 'Undefined'].includes(kind))
-      return value;
-    throw invalidArgument(`The body is sent as JSON, which cannot hold its ${kind}.`);
-  });
-}
-
 function userOf({ roles, claims }: RequestDescription): object | undefined {
   if (roles === undefined) {
     if (claims === undefined || kindOf(claims) === 'Object') return claims;
@@ -95,8 +83,6 @@ function userOf({ roles, claims }: RequestDescription): object | undefined {
     throw invalidArgument("roles takes an array of strings, such as ['admin'].");
   return { sub: 'test-user', roles: [...(roles as string[])] };
 }
-
-const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 function entriesOf(option: string, record: object = {}): [string, unknown][] {
   if (kindOf(record) === 'Object') return Object.entries(record);

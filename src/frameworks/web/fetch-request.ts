@@ -5,12 +5,13 @@ import { readDescription, type RequestDescription } from './description.js';
 export function fetchRequest(
   description: RequestDescription = {},
 ): Request & { readonly params: Record<string, string>; readonly user: object | undefined } {
-  const { url, method, headers, json, params, user } = readDescription(
+  const { url, method, headers, payload, params, user } = readDescription(
     'fetchRequest()',
     description,
   );
   try {
-    return Object.assign(new Request(url, { method, headers, body: json }), { params, user });
+    const init = { method, headers, body: payload?.bytes, duplex: 'half' } as const;
+    return Object.assign(new Request(url, init), { params, user });
   } catch (cause) {
     throw invalidArgument(`fetchRequest() cannot make this request: ${messageOf(cause)}`);
   }

@@ -1,4 +1,5 @@
 import type { PGlite } from '@electric-sql/pglite';
+import { SYNC } from './protocol.js';
 
 /** PostgreSQL gives every object that a user makes an OID of at least this number. */
 const FIRST_USER_OID = 16384;
@@ -35,6 +36,8 @@ async function values(pg: PGlite, sql: string): Promise<string[]> {
 
 /** Ends any transaction, and forgets settings, temporary tables, locks and prepared statements. */
 export async function resetSession(pg: PGlite): Promise<void> {
+  // The last test may have stopped in the middle of a statement.
+  await pg.execProtocolRaw(SYNC, { syncToFs: false });
   await pg.exec('rollback');
   await pg.exec('discard all');
 }
@@ -118,7 +121,7 @@ export async function wipe(pg: PGlite): Promise<boolean> {
   return left.split(',').every((part) => part === '0:');
 }
 
-export function literal(text: string): string {
+function literal(text: string): string {
   const quoted = `'${text.replaceAll("'", "''").replaceAll('\\', '\\\\')}'`;
   return text.includes('\\') ? ` E${quoted}` : quoted;
 }

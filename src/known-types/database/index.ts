@@ -1,11 +1,20 @@
 import { MockwireError, type DependencyRequest, type Mocker, type Token } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
+import { siteOf } from '../../support/site.js';
+import { suspect } from '../core.js';
 import { readTarget, serve } from '../serve.js';
+import { createClient, createPool } from './drivers.js';
 import { open, type OpenDatabase } from './open.js';
 import { checkDatabaseOptions, OPTION_NAMES } from './options.js';
-import { entitiesOf, isRepositoryToken, shapeOf, type Shape } from './recognise.js';
-import { disposed } from './session.js';
-import { PgClient } from './sql-client.js';
+import { createDrizzleOn } from './orms.js';
+import {
+  drizzleDriverOf,
+  entitiesOf,
+  isRepositoryToken,
+  shapeOf,
+  type Shape,
+} from './recognise.js';
+import { disposed, type Session } from './session.js';
 import type { Database, DatabaseOptions, Tables } from './types.js';
 
 export type { Database, DatabaseOptions, SqlClient, SqlResult } from './types.js';
@@ -49,6 +58,19 @@ export async function addDatabase(mocker: Mocker, ...rest: unknown[]): Promise<D
     opened?.session.close();
     if (opened?.session.failure) throw opened.session.failure;
   });
+  const site = siteOf(addDatabase);
+  suspect(mocker, () =>
+    Array.from(opened?.session.heldClients.values() ?? [], (taken) => ({
+      code: 'CONNECTION_LEAK',
+      problem:
+        'A client was taken from the pool and never released. A real pool would run out of clients.',
+      places: [
+        { title: 'The database', text: 'addDatabase()', site },
+        { title: 'The call', text: 'pool.connect()', site: taken },
+      ],
+      remedy: 'Release it in a finally block, so that a query which fails does not keep it.',
+    })),
+  );
   const shapeFor = (request: DependencyRequest): Shape | undefined =>
     shapeOf(request) ??
     (isRepositoryToken(request, options.entities ?? []) ? 'repository' : undefined);
@@ -78,11 +100,15 @@ function standIn(
 ): unknown {
   switch (shape ?? shapeFromOptions(request, options)) {
     case 'sql':
-      return new PgClient(session);
+      return createPool(session);
+    case 'client':
+      return createClient(session);
     case 'pglite':
       return database.pglite;
-    case 'drizzle':
-      return database.drizzle;
+    case 'drizzle': {
+      const driver = drizzleDriverOf(request);
+      return driver ? createDrizzleOn(driver, session, options) : database.drizzle;
+    }
     case 'typeorm':
       return database.dataSource;
     case 'manager':
@@ -96,7 +122,7 @@ function standIn(
       );
     }
     case undefined:
-      return clientOfBothKinds(new PgClient(session), database.pglite);
+      return clientOfBothKinds(session, database.pglite);
   }
 }
 
@@ -110,8 +136,9 @@ function shapeFromOptions(request: DependencyRequest, options: DatabaseOptions):
   return options.entities ? 'typeorm' : undefined;
 }
 
-/** For a token of unknown type: `pg`'s client, with the members that only PGlite has. */
-function clientOfBothKinds(client: PgClient, pglite: Database['pglite']): PgClient {
+/** For a token of unknown type: `pg`'s pool, with the members that only PGlite has. */
+function clientOfBothKinds(session: Session, pglite: Database['pglite']): object {
   const names = ['exec', 'sql', 'transaction', 'listen', 'close', 'waitReady'] as const;
-  return Object.assign(client, Object.fromEntries(names.map((name) => [name, pglite[name]])));
+  const members = Object.fromEntries(names.map((name) => [name, pglite[name]]));
+  return Object.assign(createPool(session), members);
 }

@@ -2,12 +2,12 @@ import type { DataSource } from 'typeorm';
 import { MockwireError } from '../../index.js';
 import { invalidArgument, messageOf } from '../../support/errors.js';
 import { captureBaseline, resetSession } from './baseline.js';
+import { createClient, createPool } from './drivers.js';
 import { recipeOf } from './options.js';
 import { createDataSource, createDrizzle, drizzleStatements } from './orms.js';
 import { pgliteClient } from './pglite-client.js';
 import { acquire, stopAlarm } from './pool.js';
 import { Session } from './session.js';
-import { PgClient } from './sql-client.js';
 import type { Database, DatabaseOptions, SqlClient } from './types.js';
 
 export interface OpenDatabase {
@@ -25,6 +25,7 @@ export async function open(options: DatabaseOptions): Promise<OpenDatabase> {
       // The set-up gets clients of its own, because a migration may close them.
       await setUp(await connect(session, options), options);
       if (session.isInTransaction) throw new Error('It left a transaction open. Commit it.');
+      session.heldClients.clear();
       await resetSession(instance.pg);
       instance.built = { recipe, baseline: await captureBaseline(instance.pg) };
     }
@@ -63,12 +64,15 @@ async function synchronize({ dataSource, query }: Database): Promise<void> {
 async function connect(session: Session, options: DatabaseOptions): Promise<Database> {
   const usesTypeOrm = options.entities ?? options.typeorm ?? options.as === 'typeorm';
   const dataSource = usesTypeOrm ? await createDataSource(session, options) : undefined;
-  const own = new PgClient(session) as SqlClient;
+  const pool = createPool(session);
+  let own: SqlClient | undefined;
   let pglite: Database['pglite'] | undefined;
   let drizzle: Database['drizzle'] | undefined;
   const database: Database = {
-    query: (query, params) => own.query(query, params),
-    client: new PgClient(session) as SqlClient,
+    query: (query, params) =>
+      (own ??= createClient(session) as unknown as SqlClient).query(query, params),
+    client: pool as unknown as SqlClient,
+    pool,
     get pglite() {
       return (pglite ??= pgliteClient(session));
     },

@@ -2,13 +2,27 @@ import type { PGlite } from '@electric-sql/pglite';
 import type { DataSource } from 'typeorm';
 import { checkMembers, checkPeer } from '../../support/internals.js';
 import { loadPeer } from '../../support/peer.js';
+import { createPool, createPostgresJs, poolClassFor } from './drivers.js';
 import { loadDualPeer, SUBPATH } from './peers.js';
 import type { Session } from './session.js';
-import { PgClient } from './sql-client.js';
 import type { Database, DatabaseOptions, Tables } from './types.js';
 
 export function createDrizzle(client: PGlite, options: DatabaseOptions): Database['drizzle'] {
   return loadDrizzle().drizzle({ ...options.drizzle, client });
+}
+
+/** A Drizzle database on another of its drivers than PGlite's. */
+export function createDrizzleOn(
+  driver: 'node-postgres' | 'postgres-js',
+  session: Session,
+  options: DatabaseOptions,
+): unknown {
+  const client = driver === 'postgres-js' ? createPostgresJs(session) : createPool(session);
+  const { drizzle } = loadDualPeer<{ drizzle(config: object): unknown }>(
+    'drizzle-orm',
+    `/${driver}`,
+  );
+  return drizzle({ ...options.drizzle, client });
 }
 
 function loadDrizzle(): typeof import('drizzle-orm/pglite') {
@@ -46,14 +60,10 @@ function loadDrizzleKit(): DrizzleKit {
   return kit;
 }
 
-/** TypeORM's own PostgreSQL driver, with the session in place of the `pg` package. */
+/** TypeORM's own PostgreSQL driver, with a pool that is connected to the session. */
 export function createDataSource(session: Session, options: DatabaseOptions): Promise<DataSource> {
   const typeorm = loadPeer<typeof import('typeorm')>('typeorm', SUBPATH);
-  class Pool extends PgClient {
-    constructor() {
-      super(session);
-    }
-  }
+  const Pool = poolClassFor(session);
   const source = new typeorm.DataSource({
     ...options.typeorm,
     type: 'postgres',

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { loadPeer } from '../../support/peer.js';
 
 export const SUBPATH = 'mockwire/database';
@@ -36,4 +37,16 @@ function load(packageName: string, entry: string): unknown {
 
 export function loadPGlite(): typeof import('@electric-sql/pglite') {
   return loadDualPeer('@electric-sql/pglite');
+}
+
+/** The project's own pg, so that `instanceof` holds for its classes and errors, or else ours. */
+export function loadPg(): typeof import('pg') {
+  const require = createRequire(import.meta.url);
+  let path: string;
+  try {
+    path = createRequire(join(process.cwd(), 'package.json')).resolve('pg');
+  } catch {
+    path = 'pg';
+  }
+  return require(path) as typeof import('pg');
 }

@@ -1,7 +1,6 @@
 import type { PGlite, Transaction } from '@electric-sql/pglite';
 import { loadPGlite } from './peers.js';
-import type { Session } from './session.js';
-import { unsupported } from './sql-client.js';
+import { unsupported, type Session } from './session.js';
 
 const STATEMENTS = [
   'query',

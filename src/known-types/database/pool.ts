@@ -3,6 +3,7 @@ import { checkMembers, type Peer } from '../../support/internals.js';
 import { shared } from '../../support/shared.js';
 import { resetSession, wipe, type Baseline } from './baseline.js';
 import { loadPGlite } from './peers.js';
+import { readTemplate, saveTemplate } from './template.js';
 
 /** A running PostgreSQL, which serves one test at a time. */
 export interface Instance {
@@ -25,8 +26,6 @@ const VACUUM_EVERY = 200;
 const pool = shared('database.pool', () => ({
   idle: [] as Instance[],
   starting: Promise.resolve() as Promise<unknown>,
-  /** The files of an empty database, which spare later instances the slow `initdb`. */
-  template: undefined as Blob | undefined,
 }));
 
 /** An instance that holds the recipe's baseline or, when `built` is absent, nothing. */
@@ -68,7 +67,7 @@ function startInTurn(recipe: readonly unknown[], extensions: Extensions): Promis
 }
 
 async function start(extensions: Extensions): Promise<Instance> {
-  const { template } = pool;
+  const template = readTemplate();
   const { PGlite } = loadPGlite();
   const pg = await PGlite.create({
     extensions,
@@ -81,7 +80,7 @@ async function start(extensions: Extensions): Promise<Instance> {
     await pg.close();
     throw error;
   }
-  if (Object.keys(extensions).length === 0) pool.template ??= await pg.dumpDataDir('none');
+  if (!template && Object.keys(extensions).length === 0) await saveTemplate(pg);
   return { pg, extensions, pending: Promise.resolve(), undo: [], uses: 0 };
 }
 

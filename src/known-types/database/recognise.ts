@@ -1,15 +1,12 @@
 import type { DependencyRequest } from '../../index.js';
 import type { DatabaseOptions } from './types.js';
 
-export type Shape = NonNullable<DatabaseOptions['as']> | 'manager' | 'repository';
+export type Shape = NonNullable<DatabaseOptions['as']> | 'client' | 'manager' | 'repository';
 
 /** A name counts only with one of the members, since `Pool`, `Client` and `Repository` are common. */
 const KINDS: readonly (readonly [Shape, RegExp, readonly string[]])[] = [
-  [
-    'sql',
-    /^(Pool|PoolClient|Client|ClientBase)$/,
-    ['_pulseQueue', 'waitingCount', 'escapeLiteral'],
-  ],
+  ['sql', /^(Bound)?Pool$/, ['_pulseQueue', 'waitingCount']],
+  ['client', /^(PoolClient|Client|ClientBase)$/, ['escapeLiteral']],
   // PGlite is published minified, so its class has no name to go by.
   ['pglite', /^/, ['execProtocolRaw']],
   ['drizzle', /^(Pg|Pglite|NodePg|PostgresJs)Database$/, ['selectDistinctOn']],
@@ -39,6 +36,20 @@ export function shapeOf(request: DependencyRequest): Shape | undefined {
     }
   }
   return undefined;
+}
+
+/** The driver that a Drizzle dependency declares, unless that is PGlite's or none. */
+export function drizzleDriverOf(
+  request: DependencyRequest,
+): 'node-postgres' | 'postgres-js' | undefined {
+  const { type } = request.type;
+  const execute =
+    type.kind === 'object' ? type.members?.find(({ name }) => name === 'execute') : undefined;
+  // An alias has a name of the user's, but the result of `execute` still tells the driver.
+  const { returns } = (execute?.type ?? {}) as { returns?: { name?: string } };
+  const names = [request.class?.name, request.typeName, returns?.name].join();
+  if (/\bNodePgDatabase\b|<QueryResult</.test(names)) return 'node-postgres';
+  return /\bPostgresJsDatabase\b|<RowList</.test(names) ? 'postgres-js' : undefined;
 }
 
 type Entity = NonNullable<DatabaseOptions['entities']>[number];

@@ -1,12 +1,13 @@
 import type { PGlite } from '@electric-sql/pglite';
 import { MockwireError } from '../../index.js';
 import { release, stopAlarm, type Instance } from './pool.js';
+import type { Site } from '../../support/site.js';
+import { SYNC } from './protocol.js';
 
 // Taken now, since a test may fake the global timers.
 const { setInterval, clearInterval } = globalThis;
 
-/** The protocol's Sync message. Its answer ends in the state of the transaction. */
-const SYNC = Uint8Array.of(0x53, 0, 0, 0, 4);
+/** The answer to a Sync message ends in this byte unless a transaction is open. */
 const IDLE = 'I'.charCodeAt(0);
 
 /** Takes back the instance of a mocker that was never disposed, once nothing can reach it. */
@@ -25,10 +26,13 @@ interface Waiter {
 export class Session {
   /** This error is thrown again at dispose, since the code under test may have caught it. */
   failure: MockwireError | undefined;
+  /** The clients that were taken from a pool and not yet released, with where they were taken. */
+  readonly heldClients: Map<object, Site> = new Map();
   readonly #instance: Instance;
   readonly #busyTimeout: number;
   #waiters: Waiter[] = [];
   #owner: object | undefined;
+  #lockHolder: object | undefined;
   #isRunning = false;
   #finished = 0;
   #isClosed = false;
@@ -53,15 +57,34 @@ export class Session {
     return this.#owner !== undefined;
   }
 
-  /** Runs the work in the connection's turn. Any object can identify a connection. */
-  run<T>(connection: object, work: (pg: PGlite) => Promise<T>): Promise<T> {
+  /** Notes an error that dispose will throw again, and gives it back. */
+  fail(error: MockwireError): MockwireError {
+    this.failure ??= error;
+    return error;
+  }
+
+  /** All connections are one to PGlite, so it would grant a lock that another of them holds. */
+  async claimLocks(connection: object, pg: PGlite): Promise<void> {
+    if (this.#lockHolder && this.#lockHolder !== connection) {
+      const [held] = await pg.exec("select from pg_locks where locktype = 'advisory'");
+      if (held?.rows.length)
+        throw this.fail(unsupported('An advisory lock on a second connection'));
+    }
+    this.#lockHolder = connection;
+  }
+
+  /**
+   * Runs the work in the connection's turn. Any object can identify a connection. With `keepsTurn`,
+   * the work is only a part of a statement.
+   */
+  run<T>(connection: object, work: (pg: PGlite) => Promise<T>, keepsTurn = false): Promise<T> {
     if (this.#isClosed) return Promise.reject(disposed());
     return new Promise((resolve, reject) => {
       let seen = this.#finished;
       const timer = setInterval(() => {
         if (!this.#isRunning && seen === this.#finished) {
           this.#waiters = this.#waiters.filter((other) => other !== waiter);
-          waiter.fail((this.failure ??= busy(this.#busyTimeout)));
+          waiter.fail(this.fail(busy(this.#busyTimeout)));
         }
         seen = this.#finished;
       }, this.#busyTimeout);
@@ -69,7 +92,7 @@ export class Session {
         connection,
         start: () => {
           clearInterval(timer);
-          this.#instance.pending = this.#execute(connection, work).then(resolve, reject);
+          this.#instance.pending = this.#execute(connection, work, keepsTurn).then(resolve, reject);
         },
         fail(error) {
           clearInterval(timer);
@@ -84,7 +107,7 @@ export class Session {
   /** Rolls back the connection's transaction, as a server does when a client goes away. */
   async disconnect(connection: object): Promise<void> {
     if (this.#isClosed || this.#owner !== connection) return;
-    await this.run(connection, (pg) => pg.exec('rollback'));
+    await this.run(connection, (pg) => pg.execProtocolRaw(SYNC).then(() => pg.exec('rollback')));
   }
 
   close(): void {
@@ -95,13 +118,19 @@ export class Session {
     release(this.#instance);
   }
 
-  async #execute<T>(connection: object, work: (pg: PGlite) => Promise<T>): Promise<T> {
+  async #execute<T>(
+    connection: object,
+    work: (pg: PGlite) => Promise<T>,
+    keepsTurn: boolean,
+  ): Promise<T> {
     const { pg } = this.#instance;
     this.#isRunning = true;
     try {
       return await work(pg);
     } finally {
-      const answer = await pg.execProtocolRaw(SYNC, { syncToFs: false }).catch(() => [IDLE]);
+      const answer = keepsTurn
+        ? []
+        : await pg.execProtocolRaw(SYNC, { syncToFs: false }).catch(() => [IDLE]);
       this.#owner = answer.at(-1) === IDLE ? undefined : connection;
       stopAlarm(pg);
       this.#isRunning = false;
@@ -131,5 +160,12 @@ function busy(timeout: number): MockwireError {
     'DATABASE_BUSY',
     `A statement waited ${timeout} ms for a transaction that another connection has left open. PGlite runs one at a time.\n` +
       "Commit or roll it back, or run the statement on the transaction's own client. If the transaction is only slow, raise busyTimeout.",
+  );
+}
+
+export function unsupported(what: string): MockwireError {
+  return new MockwireError(
+    'DATABASE_UNSUPPORTED',
+    `${what} is not part of the in-memory database. Mock the code that needs it, or use a server.`,
   );
 }

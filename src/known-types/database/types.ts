@@ -7,6 +7,8 @@ type Extensions = import('@electric-sql/pglite').Extensions;
 /** @ts-ignore */
 type Drizzle<S extends Tables> = import('drizzle-orm/pglite').PgliteDatabase<S>;
 /** @ts-ignore */
+type Pool = import('pg').Pool;
+/** @ts-ignore */
 type DataSource = import('typeorm').DataSource;
 /** @ts-ignore */
 type Repository<E extends object> = import('typeorm').Repository<E>;
@@ -75,7 +77,10 @@ export interface DatabaseOptions<Schema extends Tables = Tables> {
 export interface Database<Schema extends Tables = Tables> {
   /** Runs SQL on the test's own connection, so it never sees uncommitted work. */
   readonly query: SqlClient['query'];
+  /** The same object as `pool`, with types that need no `@types/pg`. */
   readonly client: SqlClient;
+  /** A real `Pool` of `pg`, which Prisma's adapter and Kysely's dialect take too. */
+  readonly pool: Pool;
   readonly pglite: PGlite;
   readonly drizzle: Drizzle<Schema>;
   /** Needs the option `entities`. */

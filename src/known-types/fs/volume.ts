@@ -1,10 +1,12 @@
 import type * as NodeFs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { resolve, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { sep } from 'node:path';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import type * as Memfs from 'memfs';
 import { peerCheck } from '../../support/internals.js';
 import { loadPeer } from '../../support/peer.js';
+import { checkData, pathOf, refusalOf } from './refusals.js';
 
 export type Fs = typeof NodeFs;
 
@@ -44,9 +46,8 @@ export function createVolume(): Volume {
 
   // Code takes these two folders for granted. Making them on first use keeps them out of other tests' listings.
   function prepare(name: string, path: unknown): void {
-    const text = path instanceof URL && path.protocol === 'file:' ? fileURLToPath(path) : path;
-    if (typeof text !== 'string' && !Buffer.isBuffer(text)) return;
-    const whole = resolve(text.toString());
+    const whole = pathOf(path);
+    if (whole === undefined) return;
     for (const folder of unused) {
       const isItself = whole === folder && !name.startsWith('mkdir');
       if (!isItself && !whole.startsWith(folder + sep)) continue;
@@ -63,6 +64,11 @@ export function createVolume(): Volume {
     if (typeof method !== 'function') continue;
     const apply = (_: unknown, self: unknown, args: unknown[]): unknown => {
       for (const path of args.slice(0, TWO_PATHS.test(name) ? 2 : 1)) prepare(name, path);
+      checkData(name, args);
+      const refusal = refusalOf(plain as unknown as Fs, name, args);
+      const callback = args.at(-1);
+      if (refusal && typeof callback !== 'function') throw refusal;
+      if (refusal) return void Promise.resolve(refusal).then(callback as () => void);
       const result: unknown = Reflect.apply(method, self, args);
       if (name === 'watch') stops.push(() => (result as NodeFs.FSWatcher).close());
       if (name === 'watchFile') stops.push(() => vol.unwatchFile(args[0] as string));
@@ -71,11 +77,33 @@ export function createVolume(): Volume {
     Reflect.set(vol, name, new Proxy(method, { apply }));
   }
 
+  const fs = createFsFromVolume(vol) as unknown as Fs;
+  takeChunks(fs.promises);
   return {
-    fs: createFsFromVolume(vol) as unknown as Fs,
+    fs,
     implied,
     release() {
       for (const stop of stops.splice(0)) stop();
     },
   };
+}
+
+/** The promise API can write any iterable of chunks, which memfs would turn into text. */
+function takeChunks(promises: Fs['promises']): void {
+  for (const name of ['writeFile', 'appendFile'] as const) {
+    const write = promises[name].bind(promises);
+    promises[name] = async (
+      path: Parameters<typeof write>[0],
+      data: unknown,
+      options?: unknown,
+    ) => {
+      const isChunks =
+        typeof data === 'object' &&
+        data !== null &&
+        !ArrayBuffer.isView(data) &&
+        (Symbol.iterator in data || Symbol.asyncIterator in data);
+      const whole = isChunks ? await buffer(Readable.from(data as Iterable<unknown>)) : data;
+      return write(path, whole as string, options as undefined);
+    };
+  }
 }

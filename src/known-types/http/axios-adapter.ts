@@ -1,79 +1,94 @@
-import { PassThrough, Readable, type Stream } from 'node:stream';
-import type { AxiosAdapter, AxiosResponse, AxiosStatic, InternalAxiosRequestConfig } from 'axios';
-import { exchange } from './exchange.js';
+import type { AxiosAdapter, AxiosError, AxiosStatic, InternalAxiosRequestConfig } from 'axios';
+import { connectTo, type Arrival } from './memory-server.js';
+import { deliver } from './response.js';
 import { ConnectionError } from './route.js';
 import type { Router } from './router.js';
+import { isRelative } from './realism.js';
 
 type Config = InternalAxiosRequestConfig;
 
-const MAX_REDIRECTS = 21;
+/** Headers that axios or Node adds. They are recorded only where the code has set them. */
+const OF_TRANSPORT = [
+  'host',
+  'connection',
+  'content-length',
+  'transfer-encoding',
+  'accept-encoding',
+  'user-agent',
+];
 
-/** Stands where the Node adapter of axios does, and gives the same results and errors. */
-export function createAdapter(router: Router, axios: AxiosStatic): AxiosAdapter {
-  const { AxiosError, AxiosHeaders, CanceledError } = axios;
+/** Runs `nodeAdapter`, the one that axios has for Node, over connections that lead to the routes. */
+export function createAdapter(
+  router: Router,
+  axios: AxiosStatic,
+  nodeAdapter: AxiosAdapter,
+): AxiosAdapter {
   return async (config) => {
-    const controller = new AbortController();
-    const request = requestOf(config, axios, router.baseUrl, controller.signal);
-    const fail = (message: string, code: string, response?: AxiosResponse): Error =>
-      new AxiosError(message, code, config, request, response);
-    const cancel = (): void =>
-      controller.abort(
-        config.cancelToken?.reason ?? Reflect.construct(CanceledError, [null, config, request]),
-      );
-    const expire = (): void =>
-      controller.abort(
-        fail(
-          config.timeoutErrorMessage || `timeout of ${config.timeout}ms exceeded`,
-          config.transitional?.clarifyTimeoutError ? 'ETIMEDOUT' : 'ECONNABORTED',
-        ),
-      );
-    config.signal?.addEventListener?.('abort', cancel);
-    void config.cancelToken?.promise.then(cancel);
-    const timer = config.timeout ? setTimeout(expire, config.timeout) : undefined;
-    if (timer) router.timers.add(timer);
+    // A bare Axios has no defaults, which getUri would merge in.
+    const lacksBase = isRelative(new axios.Axios({}).getUri(config));
+    const unrecorded = OF_TRANSPORT.filter((name) => !config.headers.has(name));
+    let thrown: { error: unknown } | undefined;
+    const { close, ...agents } = connectTo(async (arrival) => {
+      const request = requestOf(arrival, unrecorded);
+      const isForm = /^multipart/i.test(request.headers.get('content-type') ?? '');
+      const text = isForm ? undefined : arrival.body.toString();
+      try {
+        const sending = {
+          lacksBase,
+          isUnlabelled: !request.headers.has('content-type'),
+          site: undefined,
+        };
+        return deliver(await router.send(request, text, sending), request, false);
+      } catch (error) {
+        if (!(error instanceof ConnectionError) && !arrival.signal.aborted) thrown = { error };
+        throw error instanceof Error ? error : new Error('The responder threw.');
+      }
+    });
+    router.closers.add(close);
     try {
-      const text = typeof config.data === 'string' ? config.data : undefined;
-      const answer = await exchange(router, request, text, config.maxRedirects ?? MAX_REDIRECTS);
-      const { status, statusText } = answer;
-      const headers = new AxiosHeaders(Object.fromEntries(answer.headers));
-      if (answer.headers.has('set-cookie'))
-        headers.set('set-cookie', answer.headers.getSetCookie());
-      const data = await dataOf(answer, config);
-      const response = { status, statusText, headers, config, request, data };
-      if (!config.validateStatus || config.validateStatus(status)) return response;
-      const code = status >= 400 && status < 500 ? 'ERR_BAD_REQUEST' : 'ERR_BAD_RESPONSE';
-      throw fail(`Request failed with status code ${status}`, code, response);
+      const response = await nodeAdapter({
+        ...config,
+        ...agents,
+        ...(lacksBase && withBase(config, router.baseUrl)),
+        ...NO_OTHER_WAY,
+      });
+      return Object.assign(response, { config });
     } catch (error) {
-      if (!(error instanceof ConnectionError)) throw error;
-      throw AxiosError.from(error, error.code, config, request);
+      // Dispose has cut the connection. Nothing is left to handle a rejection.
+      if (!router.closers.has(close)) return new Promise(() => {});
+      if (thrown) throw thrown.error;
+      // A retry sends an error's config again, so it must be the one that the code gave.
+      const failure = error as AxiosError;
+      for (const holder of [failure, failure.response]) if (holder?.config) holder.config = config;
+      throw error;
     } finally {
-      clearTimeout(timer);
-      if (timer) router.timers.delete(timer);
-      // A stream can still be aborted after its headers have come.
-      if (config.responseType !== 'stream') config.signal?.removeEventListener?.('abort', cancel);
+      if (config.responseType !== 'stream') router.closers.delete(close);
     }
   };
 }
 
-function requestOf(config: Config, axios: AxiosStatic, base: string, signal: AbortSignal): Request {
-  // A bare Axios has no defaults, which getUri would merge in.
-  const url = new URL(new axios.Axios({}).getUri(config), base);
-  const method = (config.method ?? 'get').toUpperCase();
-  const headers = new Headers(config.headers.toJSON(true) as Record<string, string>);
-  const { username, password } = config.auth ?? {
-    username: decodeURIComponent(url.username),
-    password: decodeURIComponent(url.password),
-  };
-  if (config.auth || username || password) {
-    const pair = Buffer.from(`${username ?? ''}:${password ?? ''}`);
-    headers.set('authorization', `Basic ${pair.toString('base64')}`);
-  }
-  url.username = url.password = '';
-  const body = bodyOf(config.data, headers);
-  const init = { headers, signal, body, duplex: 'half' as const };
-  if (body === null || (method !== 'GET' && method !== 'HEAD')) {
-    return new Request(url, { ...init, method });
-  }
+/** Each of these options would take a request past the agents. */
+const NO_OTHER_WAY: object = {
+  proxy: false,
+  transport: undefined,
+  socketPath: undefined,
+  httpVersion: 1,
+};
+
+function withBase({ baseURL, url = '' }: Config, base: string): Partial<Config> {
+  return baseURL ? { baseURL: new URL(baseURL, base).href } : { url: new URL(url, base).href };
+}
+
+function requestOf(
+  { incoming, url, body, signal }: Arrival,
+  unrecorded: readonly string[],
+): Request {
+  const { method = 'GET' } = incoming;
+  const headers = new Headers(incoming.headers as Record<string, string>);
+  for (const name of unrecorded) headers.delete(name);
+  if (body.length === 0) return new Request(url, { headers, signal, method });
+  const init = { headers, signal, body };
+  if (method !== 'GET' && method !== 'HEAD') return new Request(url, { ...init, method });
   return withMethod(new Request(url, { ...init, method: 'POST' }), method);
 }
 
@@ -83,28 +98,4 @@ function withMethod(request: Request, method: string): Request {
     method: { value: method },
     clone: { value: () => withMethod(Request.prototype.clone.call(request), method) },
   });
-}
-
-function bodyOf(data: unknown, headers: Headers): NonNullable<RequestInit['body']> | null {
-  if (data === undefined || data === null) return null;
-  // Without a content type, `Request` writes one that has the form's boundary.
-  if (data instanceof FormData) headers.delete('content-type');
-  if (data instanceof Blob && data.type) headers.set('content-type', data.type);
-  const source = data as Partial<Stream> & { getHeaders?(): Record<string, string> };
-  if (typeof source.pipe !== 'function') return data as string;
-  for (const [name, value] of Object.entries(source.getHeaders?.() ?? {})) headers.set(name, value);
-  // The form-data package is an old-style stream, which can only be piped.
-  const piped = new PassThrough();
-  source.on?.('error', (error: Error) => piped.destroy(error));
-  return source.pipe(piped);
-}
-
-async function dataOf(
-  answer: Response,
-  { responseType, responseEncoding }: Config,
-): Promise<unknown> {
-  if (responseType === 'stream') return Readable.from(answer.body ?? [], { objectMode: false });
-  const bytes = Buffer.from(await answer.arrayBuffer());
-  if (responseType === 'arraybuffer') return bytes;
-  return bytes.toString(responseEncoding as BufferEncoding | undefined).replace(/^\uFEFF/, '');
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import type { AxiosInstance, AxiosStatic } from 'axios';
+import type { AxiosAdapter, AxiosInstance, AxiosStatic } from 'axios';
 import { checkMembers, unsupportedPeer, type Peer } from '../../support/internals.js';
 import { loadPeer } from '../../support/peer.js';
 import { createAdapter } from './axios-adapter.js';
@@ -28,15 +28,21 @@ export function loadAxios(): AxiosStatic {
   return loadPeer('axios', 'mockwire/http');
 }
 
+/** Under jsdom a runner loads the browser's build of axios, which has no adapter for Node. */
+function nodeAdapterOf(axios: AxiosStatic): AxiosAdapter {
+  try {
+    return axios.getAdapter('http');
+  } catch {
+    const require = createRequire(import.meta.url);
+    const forNode = join(dirname(require.resolve('axios/package.json')), 'dist/node/axios.cjs');
+    return (require(forNode) as AxiosStatic).getAdapter('http');
+  }
+}
+
 /** Sends the requests of an instance, and of those it creates, to the routes. The result undoes that. */
 export function connect(instance: AxiosInstance, router: Router, axios: AxiosStatic): () => void {
-  checkMembers(AXIOS, 'its default export', axios, [
-    'Axios',
-    'AxiosError',
-    'AxiosHeaders',
-    'CanceledError',
-  ]);
-  const adapter = createAdapter(router, axios);
+  checkMembers(AXIOS, 'its default export', axios, ['Axios', 'AxiosError', 'getAdapter']);
+  const adapter = createAdapter(router, axios, nodeAdapterOf(axios));
   const previous = instance.defaults.adapter;
   instance.defaults.adapter = adapter;
 

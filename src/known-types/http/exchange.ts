@@ -1,6 +1,7 @@
 import { deliver } from './response.js';
 import { ConnectionError } from './route.js';
 import type { Router } from './router.js';
+import type { Sending } from './realism.js';
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
@@ -10,10 +11,11 @@ export async function exchange(
   first: Request,
   knownText: string | undefined,
   limit: number,
+  sending: Sending,
 ): Promise<Response> {
   let request = first;
   for (let hops = 0; ; hops++) {
-    const response = await router.send(request, request.body ? knownText : undefined);
+    const response = await router.send(request, request.body ? knownText : undefined, sending);
     request.signal.throwIfAborted();
     const location = REDIRECTS.has(response.status) ? response.headers.get('location') : null;
     if (location === null || limit === 0) return deliver(response, request, hops > 0);

@@ -1,8 +1,9 @@
 import type { AxiosInstance, AxiosStatic } from 'axios';
-import { MockwireError, type Mocker, type Times, type Token } from '../../index.js';
+import { MockwireError, Times, type Mocker, type Token } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
+import { siteOf } from '../../support/site.js';
 import { listOf, plural } from '../../support/text.js';
-import { verifyCount } from '../core.js';
+import { suspect, verifyCount } from '../core.js';
 import { readTarget, serve } from '../serve.js';
 import { connect, loadAxios } from './axios.js';
 import { createClient } from './clients.js';
@@ -43,7 +44,7 @@ export function addHttp(mocker: Mocker, ...rest: unknown[]): HttpControl {
   const target = readTarget<HttpOptions>('addHttp()', mocker, rest, names);
   const { options } = target;
   checkValues(options);
-  const router = new Router(options.baseUrl ?? 'http://localhost');
+  const router = new Router(options.baseUrl);
   const send = createFetch(router);
   const serving = serve(
     target,
@@ -51,10 +52,11 @@ export function addHttp(mocker: Mocker, ...rest: unknown[]): HttpControl {
     (request) => createClient(request, router, options),
   );
   mocker.onDispose(() => router.dispose());
+  suspect(mocker, () => router.doubts);
 
   /** A route whose answer is refused must not enter the table. */
   const addRoute = (pattern: Pattern, answer: (chain: HttpRoute) => HttpRoute): HttpRoute => {
-    const route: Route = { pattern, answers: [], served: 0 };
+    const route: Route = { pattern, answers: [], site: siteOf(addRoute), served: 0 };
     const chain = answer(chainOf(route));
     router.routes.push(route);
     return chain;
@@ -96,6 +98,7 @@ export function addHttp(mocker: Mocker, ...rest: unknown[]): HttpControl {
         wanted: pattern.toString(),
         times: more[0] as Times | undefined,
         matching,
+        recount: () => router.stamps.filter(({ item }) => !item.reading && pattern.match(item)),
         all: router.entries,
         nouns: 'requests',
         describe: (entry) => describeEntry(entry, headers),
@@ -105,7 +108,17 @@ export function addHttp(mocker: Mocker, ...rest: unknown[]): HttpControl {
     verifyNoOtherRequests() {
       serving.checkExposed();
       const others = router.entries.filter(({ verified }) => !verified);
-      if (others.length === 0) return;
+      if (others.length === 0) {
+        return verifyCount(mocker, {
+          wanted: 'a request that was not verified',
+          times: Times.never,
+          matching: others,
+          recount: () => router.stamps.filter(({ item }) => !item.verified),
+          all: router.entries,
+          nouns: 'requests',
+          describe: (entry) => describeEntry(entry, []),
+        });
+      }
       throw new MockwireError(
         'VERIFICATION_FAILED',
         `Wanted no other requests, but found ${plural(others.length, 'request')}:\n${listOf(others, (entry) => describeEntry(entry, []))}`,

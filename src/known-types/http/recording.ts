@@ -3,6 +3,8 @@ import type { RecordedRequest } from './types.js';
 /** A request in the journal. It enters at the call, though its body may take longer to read. */
 export interface Entry {
   readonly record: RecordedRequest;
+  /** It is held because a request that has been collected no longer follows its caller's signal. */
+  readonly request: Request;
   /** Set while the body is being read. */
   reading: Promise<void> | undefined;
   verified: boolean;
@@ -23,7 +25,7 @@ export function record(request: Request, knownText: string | undefined): Entry {
     body: parse(text, type),
     text,
   };
-  const entry: Entry = { record: seen, reading: undefined, verified: false };
+  const entry: Entry = { record: seen, request, reading: undefined, verified: false };
   const read = async (): Promise<void> => {
     const bytes = await request.clone().arrayBuffer();
     seen.text = new TextDecoder().decode(bytes);
@@ -49,7 +51,7 @@ export function fieldsOf<T>(pairs: Iterable<[string, T]>): Record<string, T | T[
 function parse(text: string, type: string): unknown {
   if (text === '') return undefined;
   if (/x-www-form-urlencoded/i.test(type)) return fieldsOf(new URLSearchParams(text));
-  // fetch labels a string as plain text, and many callers leave it at that.
+  // JSON with no content type is parsed too, and raises a doubt.
   if (!/json/i.test(type) && !/^\s*[[{]/.test(text)) return text;
   try {
     return JSON.parse(text);

@@ -1,7 +1,9 @@
+import { getSystemErrorMap } from 'node:util';
 import { invalidArgument, messageOf } from '../../support/errors.js';
 import type { Pattern } from './pattern.js';
 import { isResponse } from './response.js';
 import type { HttpRoute, Responder } from './types.js';
+import type { Site } from '../../support/site.js';
 
 /** A failed connection, which each client reports in its own way. */
 export class ConnectionError extends Error {
@@ -11,11 +13,27 @@ export class ConnectionError extends Error {
   ) {
     super(message);
   }
+
+  /** The error that Node gives for this code on the way to that URL. */
+  at({ hostname, port, protocol }: URL): ConnectionError {
+    const { code } = this;
+    const errno = [...getSystemErrorMap()].find(
+      ([, [name]]) => name === code.replace('ENOTFOUND', 'EAI_NONAME'),
+    )?.[0];
+    if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') {
+      const error = new ConnectionError(code, `getaddrinfo ${code} ${hostname}`);
+      return Object.assign(error, { errno, syscall: 'getaddrinfo', hostname });
+    }
+    const place = { address: hostname, port: Number(port || (protocol === 'https:' ? 443 : 80)) };
+    const error = new ConnectionError(code, `connect ${code} ${place.address}:${place.port}`);
+    return Object.assign(error, { errno, syscall: 'connect', ...place });
+  }
 }
 
 export interface Route {
   readonly pattern: Pattern;
   readonly answers: Responder[];
+  readonly site: Site;
   served: number;
 }
 

@@ -5,19 +5,30 @@ import { ignoreRejection, isObjectLike } from '../../support/values.js';
 import { describeRequest, record, type Entry } from './recording.js';
 import { isResponse } from './response.js';
 import { ConnectionError, type Route } from './route.js';
+import { stamp, type Doubt, type Stamped } from '../core.js';
+import { doubtsAbout, type Sending } from './realism.js';
 
 /** The routes and the journal that all clients of one handle share. */
 export class Router {
   readonly routes: Route[] = [];
   readonly entries: Entry[] = [];
-  readonly timers: Set<NodeJS.Timeout> = new Set();
+  readonly stamps: Stamped<Entry>[] = [];
+  /** Each ends the connections of a request that is under way. */
+  readonly closers: Set<() => void> = new Set();
+  /** One of each kind for a route, as a loop would repeat it. */
+  readonly doubts: Doubt[] = [];
+  readonly baseUrl: string;
+  readonly #hasBase: boolean;
   readonly #failures: unknown[] = [];
   #disposed = false;
 
-  constructor(readonly baseUrl: string) {}
+  constructor(baseUrl: string | undefined) {
+    this.baseUrl = baseUrl ?? 'http://localhost';
+    this.#hasBase = baseUrl !== undefined;
+  }
 
   /** Records the request and answers it, unless its signal comes first. */
-  async send(request: Request, knownText: string | undefined): Promise<Response> {
+  async send(request: Request, knownText: string | undefined, sending: Sending): Promise<Response> {
     const { signal } = request;
     signal.throwIfAborted();
     const entry = record(request, knownText);
@@ -28,17 +39,19 @@ export class Router {
       );
     }
     this.entries.push(entry);
+    this.stamps.push(stamp(entry, sending.site));
     const aborted = new Promise<never>((_, reject) => {
       signal.addEventListener('abort', () => reject(request.signal.reason));
     });
     ignoreRejection(aborted);
-    return Promise.race([aborted, this.#answer(request, entry)]);
+    return Promise.race([aborted, this.#answer(request, entry, sending)]);
   }
 
-  async #answer(request: Request, entry: Entry): Promise<Response> {
+  async #answer(request: Request, entry: Entry, sending: Sending): Promise<Response> {
     if (entry.reading) await entry.reading;
     try {
       const [route, params] = this.#find(entry);
+      this.#doubt(entry, route, sending);
       const answer = route.answers[Math.min(route.served++, route.answers.length - 1)];
       const response =
         typeof answer === 'function' ? await answer(request.clone(), params) : answer;
@@ -51,8 +64,15 @@ export class Router {
       return response;
     } catch (error) {
       if (isTestFailure(error)) this.#failures.push(error);
-      throw error;
+      throw error instanceof ConnectionError ? error.at(new URL(request.url)) : error;
     }
+  }
+
+  #doubt(entry: Entry, route: Route, sending: Sending): void {
+    const lacksBase = sending.lacksBase && !this.#hasBase;
+    const isNew = ({ problem }: Doubt): boolean =>
+      !this.doubts.some((old) => old.problem === problem && old.places[0]?.site === route.site);
+    this.doubts.push(...doubtsAbout(entry, route, { ...sending, lacksBase }).filter(isNew));
   }
 
   #find(entry: Entry): [Route, Record<string, string>] {
@@ -73,7 +93,8 @@ export class Router {
   /** Throws again what the code under test may have caught. */
   dispose(): void {
     this.#disposed = true;
-    for (const timer of this.timers) clearTimeout(timer);
+    for (const close of this.closers) close();
+    this.closers.clear();
     const failures = this.#failures as Error[];
     const [first] = failures;
     if (!first) return;

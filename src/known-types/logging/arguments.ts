@@ -81,9 +81,24 @@ function fromPino(args: Args): Said {
   const fallback = msg ?? (isObject(fields.err) ? fields.err.message : undefined) ?? '';
   return {
     message: message ?? textOf(fallback),
-    fields,
-    error: fields.err ?? Object.values(fields).find(isError),
+    fields: {
+      ...(asPinoWrites(fields, []) as object),
+      ...('err' in fields && { err: fields.err }),
+    },
+    error: fields.err,
   };
+}
+
+/** What JSON keeps of a value. So of an error under any key but `err`, pino drops the message and the stack. */
+function asPinoWrites(value: unknown, parents: readonly unknown[]): unknown {
+  if (!isObject(value) || typeof value.toJSON === 'function' || parents.includes(value))
+    return value;
+  const inner = (item: unknown): unknown => asPinoWrites(item, [...parents, value]);
+  if (Array.isArray(value)) return value.map(inner);
+  const kept = Object.entries(value).filter(
+    ([, item]) => !['undefined', 'function', 'symbol'].includes(typeof item),
+  );
+  return Object.fromEntries(kept.map(([name, item]) => [name, inner(item)]));
 }
 
 /** As with the formats `errors()` and `splat()`. */

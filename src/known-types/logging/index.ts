@@ -1,13 +1,15 @@
 import { inspect, types } from 'node:util';
 import { MockwireError, type Mocker, type Times, type Token } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
-import { verifyCount } from '../core.js';
+import { siteOf } from '../../support/site.js';
+import { stamp, verifyCount, type Stamped } from '../core.js';
 import { memberNames, classPrototypes } from '../declared.js';
 import { readTarget, serve } from '../serve.js';
 import type { LoggerStyle } from './arguments.js';
 import { checkLevel, describeEntry, type LogEntry, type LogLevel } from './entry.js';
 import { createLogger, type Host } from './logger.js';
-import { styleOf } from './recognise.js';
+import { isNestLoggerClass, redirectOwnLoggers } from './own-loggers.js';
+import { contextOf, styleOf } from './recognise.js';
 
 export type { LogEntry, LogLevel };
 
@@ -55,10 +57,12 @@ export function addLogger(mocker: Mocker, ...rest: unknown[]): Logs {
   }
 
   const entries: LogEntry[] = [];
+  const stamps: Stamped<LogEntry>[] = [];
   let refusal: MockwireError | undefined;
   let isDisposed = false;
   const record = (entry: LogEntry): void => {
     entries.push(entry);
+    stamps.push(stamp(entry, siteOf(record)));
     // A late entry must not show up in the output of another test.
     if (!isDisposed) sink?.(entry);
   };
@@ -72,18 +76,26 @@ export function addLogger(mocker: Mocker, ...rest: unknown[]): Logs {
     throw error;
   };
 
+  const hostFor = (own: Pick<Host, 'style' | 'prototype' | 'declared'>): Host => ({
+    ...own,
+    record,
+    refuse,
+  });
   const serving = serve(
     target,
     (request) => styleOf(request) !== undefined,
     (request) => {
-      const host: Host = {
+      const host = hostFor({
         style: style ?? styleOf(request) ?? 'mixed',
         prototype: classPrototypes(request)[0] ?? Object.prototype,
         declared: memberNames(request),
-        record,
-        refuse,
-      };
-      const logger = createLogger(host, { level, bindings: {}, prefix: '' });
+      });
+      const logger = createLogger(host, {
+        level,
+        bindings: {},
+        prefix: '',
+        context: contextOf(request),
+      });
       // The class's own disposer would run on an object that its constructor never saw.
       for (const name of [Symbol.dispose, Symbol.asyncDispose]) {
         if (name in logger) Object.defineProperty(logger, name, { value: () => {} });
@@ -91,6 +103,15 @@ export function addLogger(mocker: Mocker, ...rest: unknown[]): Logs {
       return logger;
     },
   );
+  if (target.token === undefined || isNestLoggerClass(target.token)) {
+    const host = hostFor({ style: 'nest', prototype: Object.prototype, declared: [] });
+    const output = (): object => createLogger(host, { level, bindings: {}, prefix: '' });
+    mocker.addExtension({
+      construct(run) {
+        if (redirectOwnLoggers(run(), output)) serving.expose();
+      },
+    });
+  }
   mocker.onDispose(() => {
     isDisposed = true;
     if (refusal) throw refusal;
@@ -113,10 +134,12 @@ export function addLogger(mocker: Mocker, ...rest: unknown[]): Logs {
         text === undefined ||
         (typeof text === 'string' ? message.includes(text) : message.search(text) >= 0);
       const verb = typeof text === 'string' ? 'containing' : 'matching';
+      const matches = (entry: LogEntry): boolean => entry.level === wanted && says(entry.message);
       verifyCount(mocker, {
         wanted: `an entry of level ${wanted}${text === undefined ? '' : ` ${verb} ${inspect(text)}`}`,
         times: isCount ? (second as Times) : third,
-        matching: entries.filter((entry) => entry.level === wanted && says(entry.message)),
+        matching: entries.filter(matches),
+        recount: () => stamps.filter(({ item }) => matches(item)),
         all: entries,
         nouns: 'entries',
         describe: describeEntry,

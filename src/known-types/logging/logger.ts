@@ -90,6 +90,8 @@ export function createLogger(host: Host, scope: Scope): object {
     define(method, (...args: unknown[]) => write(method, args));
     define(`is${method.charAt(0).toUpperCase()}${method.slice(1)}Enabled`, () => isEnabled(method));
   }
+  const bind = (more: object): void =>
+    void (scope.bindings = { ...scope.bindings, ...copyOf(more) });
   const members = {
     log,
     isLevelEnabled: isEnabled,
@@ -110,7 +112,9 @@ export function createLogger(host: Host, scope: Scope): object {
       return Object.assign(child, { defaultMeta: logger.defaultMeta });
     },
     bindings: () => copyOf(scope.bindings),
-    setBindings: (more: object) => void (scope.bindings = { ...scope.bindings, ...copyOf(more) }),
+    setBindings: bind,
+    // These two belong to the PinoLogger of nestjs-pino.
+    ...(style === 'pino' && { assign: bind, logger }),
     setContext: (context: string) => void (scope.context = context),
     resetContext: () => void (scope.context = undefined),
     setLogLevels: (levels: string[]) => void (scope.enabled = levels.map(checked)),

@@ -7,6 +7,8 @@ import { METHODS } from './entry.js';
 const MARKS: readonly (readonly [LoggerStyle, ...string[]])[] = [
   ['console', 'log', 'groupCollapsed', 'countReset'],
   ['pino', 'fatal', 'trace', 'silent', 'level'],
+  // The PinoLogger of nestjs-pino.
+  ['pino', 'fatal', 'trace', 'setContext', 'assign'],
   ['winston', 'log', 'child', 'profile', 'startTimer'],
   ['nest', 'log', 'verbose', 'localInstance'],
   ['nest', 'log', 'verbose', 'setLogLevels'],
@@ -16,6 +18,7 @@ const COMPANIONS = new Set(['child', 'level', 'isLevelEnabled', 'setContext', 'f
 
 /** The style of a dependency that is a logger, else `undefined`. */
 export function styleOf(request: DependencyRequest): LoggerStyle | undefined {
+  if (contextOf(request) !== undefined) return 'pino';
   const members = memberNames(request);
   const marked = MARKS.find(([, ...marks]) => marks.every((mark) => members.has(mark)));
   if (marked) return marked[0];
@@ -32,4 +35,9 @@ export function styleOf(request: DependencyRequest): LoggerStyle | undefined {
   }
   // A toast service has info, warn and error too.
   return /(^log|Log)(ger|ging)?(?![a-z])/.test(name) ? 'mixed' : undefined;
+}
+
+/** The context that nestjs-pino's `@InjectPinoLogger(context)` puts in its token. */
+export function contextOf({ token }: DependencyRequest): string | undefined {
+  return typeof token === 'string' ? /^PinoLogger:(.*)$/.exec(token)?.[1] : undefined;
 }

@@ -72,3 +72,13 @@ function toInjection(id: unknown): Injection {
   if (id === Object || id === Function) return {};
   return { token: isForwardRef(id) ? id.forwardRef() : id };
 }
+
+const TRANSIENT = 1;
+
+/** Whether Nest gives each consumer of the class an instance of its own. */
+export function isTransient(cls: unknown): boolean {
+  if (typeof cls !== 'function') return false;
+  const isDecorated = ownMetadata('__injectable__', cls) === true;
+  const options = ownMetadata('scope:options', cls) as { scope?: number } | undefined;
+  return isDecorated ? options?.scope === TRANSIENT : isTransient(Object.getPrototypeOf(cls));
+}

@@ -16,6 +16,20 @@ export interface Injection {
   unmanaged?: boolean | undefined;
 }
 
+/** How tsyringe makes a parameter's value from that of another token. */
+export interface Transform {
+  readonly token: unknown;
+  readonly multi: boolean;
+  /** The token of the object whose `transform` gets the value, and then `args`. */
+  readonly transformer: unknown;
+  readonly args: readonly unknown[];
+}
+
+/** An injection with what only a built-in reader can say. */
+export interface OwnInjection extends Injection {
+  transform?: Transform;
+}
+
 /** What one class declares itself. Base classes are read separately. */
 export interface ClassInjections {
   /** By index; undecorated parameters are holes. */

@@ -1,13 +1,14 @@
 import { ownMetadata } from '../metadata.js';
 import { parameterToken } from '../token.js';
 import { checkMembers } from '../../support/internals.js';
-import type { BuiltInReader, Injection } from './reader.js';
+import type { BuiltInReader, OwnInjection } from './reader.js';
 
 interface Descriptor {
   token: unknown;
   multiple?: boolean;
   isOptional?: boolean;
   transform?: unknown;
+  transformArgs?: unknown[];
 }
 
 /**
@@ -19,19 +20,18 @@ export const tsyringeReader: BuiltInReader = {
   read(cls) {
     const entries = ownMetadata('injectionTokens', cls);
     if (typeof entries !== 'object' || entries === null) return undefined;
-    const parameters: Injection[] = [];
+    const parameters: OwnInjection[] = [];
     for (const [position, entry] of Object.entries(entries)) {
       const index = Number(position);
       const descriptor = toDescriptor(entry);
-      // The parameter holds the transformer's result, for which the token's mock cannot stand in.
+      const token = unwrapDelayed(descriptor.token);
+      const multi = descriptor.multiple === true;
+      const { transform: transformer, transformArgs: args = [] } = descriptor;
+      // The parameter holds the transformer's result, so it is a token of its own.
       parameters[index] =
         'transform' in descriptor
-          ? { token: parameterToken(cls, index) }
-          : {
-              token: unwrapDelayed(descriptor.token),
-              multi: descriptor.multiple === true,
-              optional: descriptor.isOptional === true,
-            };
+          ? { token: parameterToken(cls, index), transform: { token, multi, transformer, args } }
+          : { token, multi, optional: descriptor.isOptional === true };
     }
     return { parameters };
   },

@@ -1,7 +1,7 @@
-import { TestBed } from '@suites/unit';
+import { TestBed, type Mocked } from '@suites/unit';
 import { expect, test } from 'vitest';
 import { OrderBook } from './src/order-book.js';
-import { OrderStore } from './src/ports.js';
+import type { OrderStore } from './src/ports.js';
 
 const lines = [
   { sku: 'tea', quantity: 2, unitCents: 300 },
@@ -11,10 +11,9 @@ const cart = { id: 'o-1', email: 'ada@example.org', lines };
 const order = { ...cart, status: 'paid' as const, paymentId: 'pay-1' };
 
 async function build() {
-  const { unit, unitRef } = await TestBed.solitary(OrderBook).compile();
-  const [primary, replica] = ['primary', 'replica'].map((named) =>
-    unitRef.get(OrderStore, { named }),
-  );
+  const { unit } = await TestBed.solitary(OrderBook).compile();
+  // The unit reference does not find the second name of one class token.
+  const { primary, replica } = unit as unknown as Record<string, Mocked<OrderStore>>;
   return { unit, primary, replica };
 }
 

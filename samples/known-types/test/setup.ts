@@ -1,0 +1,3 @@
+import { configure } from 'mockwire';
+
+configure({ behavior: { doubts: 'fail' } });

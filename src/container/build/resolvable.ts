@@ -1,0 +1,33 @@
+import { siteName } from '../../reflection/dependency.js';
+import type { Plan } from '../../reflection/plan.js';
+import { refusalsOf } from '../../reflection/readers/refusals.js';
+import { tokenName, type Class } from '../../reflection/token.js';
+import { siteOf } from '../../support/site.js';
+import type { Container } from '../container.js';
+import type { CreateOptions } from '../options.js';
+
+/** The test's line lies below the frames of resolution. */
+const FRAMES = 30;
+
+/** Doubts a class that has been built, if its own container would refuse it. */
+export function noteUnresolvable(
+  { context }: Container,
+  cls: Class,
+  plan: Plan,
+  options: CreateOptions | undefined,
+): void {
+  // A test that names the arguments or their tokens stands for a factory provider, which may do so too.
+  if (options?.inject) return;
+  const refusal = refusalsOf(cls).find(({ position }) => !(position in (options?.args ?? [])));
+  if (!refusal) return;
+  const { library, decorator, position } = refusal;
+  const site = siteOf(noteUnresolvable, FRAMES);
+  context.ledger.suspect(() => ({
+    code: 'NOT_RESOLVABLE',
+    problem: `${library} cannot resolve ${siteName(plan.parameters[position]?.site)}: its type is no class at run time, and it has no token.`,
+    places: [{ title: 'The class', text: tokenName(cls), site }],
+    remedy:
+      `Name a token with ${decorator}(...), or import the class without \`type\`. ` +
+      'If a factory provides this class, pass that argument with the option args or inject.',
+  }));
+}

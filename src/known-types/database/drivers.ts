@@ -1,0 +1,111 @@
+// The real drivers, each connected to the session in memory.
+import type { Client, ClientConfig, Pool, PoolClient, PoolConfig } from 'pg';
+import { MockwireError } from '../../index.js';
+import { loadPeer } from '../../support/peer.js';
+import { siteOf } from '../../support/site.js';
+import { loadPg, SUBPATH } from './peers.js';
+import type { Session } from './session.js';
+import { Wire } from './wire.js';
+
+/** No environment variable or default may send a driver to a real server. */
+function configFor(session: Session): ClientConfig {
+  const stream = (): Wire => new Wire(session);
+  return { stream, host: 'memory', user: 'postgres', password: 'none', ssl: false };
+}
+
+const ignore = (): void => {};
+
+/** A class like pg's `Pool` that needs no options. It notes who holds its clients. */
+export function poolClassFor(session: Session): new () => Pool {
+  return class extends loadPg().Pool {
+    #isQuerying = false;
+
+    constructor() {
+      // Timers would outlive the test. A full pool would hang it, where a leak is better reported.
+      const limits: PoolConfig = { idleTimeoutMillis: 0, max: Infinity };
+      super({ ...configFor(session), ...limits });
+      const released = new WeakSet<PoolClient>();
+      this.on('connect', (client) => refuseWhile(client, () => released.has(client)));
+      this.on('acquire', (client) => released.delete(client));
+      this.on('release', (_, client) => {
+        released.add(client);
+        session.heldClients.delete(client);
+      });
+    }
+
+    override query(...args: unknown[]): never {
+      this.#isQuerying = true;
+      try {
+        return super.query(...(args as [string])) as never;
+      } finally {
+        this.#isQuerying = false;
+      }
+    }
+
+    override connect(callback?: Function): never {
+      // The client that `query` takes is the pool's own to give back.
+      if (this.#isQuerying) return super.connect(callback as () => void) as never;
+      const site = siteOf(this.connect);
+      const hold = (client: PoolClient): PoolClient => (
+        session.heldClients.set(client, site),
+        client
+      );
+      if (!callback) return super.connect().then(hold) as never;
+      return super.connect(
+        (error, client, done) => void callback(error, client && hold(client), done),
+      ) as never;
+    }
+  };
+}
+
+/** A `SqlClient` can be released, which for a pool means nothing. */
+export function createPool(session: Session): Pool & { release(): void } {
+  return Object.assign(new (poolClassFor(session))(), { release: ignore });
+}
+
+/** pg lets a released client run queries, on a connection that may by then be another's. */
+function refuseWhile(client: Client | PoolClient, isReleased: () => boolean): void {
+  client.query = new Proxy(client.query, {
+    apply(query, self, args: unknown[]): unknown {
+      if (!isReleased()) return Reflect.apply(query, self, args);
+      const callback = args.at(-1);
+      return typeof callback === 'function'
+        ? void callback(released())
+        : Promise.reject(released());
+    },
+  });
+}
+
+function released(): MockwireError {
+  return new MockwireError(
+    'DATABASE_CLIENT_CLOSED',
+    'This client was already released. Release it once, after its last query.',
+  );
+}
+
+/** A `Client` that can be used at once, as one that a container provides can. It serves as a `PoolClient` too. */
+export function createClient(session: Session): Client {
+  const client = new (loadPg().Client)(configFor(session));
+  const connected = client.connect().then(() => client);
+  connected.catch(ignore);
+  let isReleased = false;
+  refuseWhile(client, () => isReleased);
+  return Object.assign(client, {
+    connect: (callback?: (error: unknown, client?: Client) => void) =>
+      callback ? void connected.then(() => callback(null, client), callback) : connected,
+    release(destroy?: unknown) {
+      if (isReleased) throw released();
+      isReleased = true;
+      if (destroy) client.end().catch(ignore);
+    },
+  });
+}
+
+/** The `sql` function of postgres.js. */
+export function createPostgresJs(session: Session): unknown {
+  type Postgres = ((options: object) => unknown) & { default?: Postgres };
+  const loaded = loadPeer<Postgres>('postgres', SUBPATH);
+  const postgres = loaded.default ?? loaded;
+  const socket = (): Wire => new Wire(session);
+  return postgres({ socket, ssl: false, user: 'postgres', idle_timeout: null, max_lifetime: null });
+}

@@ -1,0 +1,66 @@
+// The few messages of PostgreSQL's wire protocol that PGlite does not make or read itself.
+
+const int32 = (value: number): Buffer => {
+  const bytes = Buffer.alloc(4);
+  bytes.writeInt32BE(value);
+  return bytes;
+};
+const texts = (...items: string[]): Buffer =>
+  Buffer.from(items.map((item) => `${item}\0`).join(''));
+
+export function message(type: string, ...parts: Buffer[]): Buffer {
+  const body = Buffer.concat(parts);
+  return Buffer.concat([Buffer.from(type), int32(body.length + 4), body]);
+}
+
+export const typeOf = (bytes: Buffer): string => bytes.toString('latin1', 0, 1);
+
+export const SYNC: Buffer = message('S');
+export const readyForQuery = (status: string): Buffer => message('Z', Buffer.from(status));
+
+/** What a server says to a client that it lets in. */
+export function welcome(processId: number): Buffer {
+  const settings = { client_encoding: 'UTF8', standard_conforming_strings: 'on' };
+  return Buffer.concat([
+    message('R', int32(0)),
+    ...Object.entries(settings).map((pair) => message('S', texts(...pair))),
+    message('K', int32(processId), int32(0)),
+    readyForQuery('I'),
+  ]);
+}
+
+export function errorResponse(error: { code: string; message: string }): Buffer {
+  return message('E', texts('SERROR', `C${error.code}`, `M${error.message}`, ''));
+}
+
+export function notification(channel: string, payload: string): Buffer {
+  return message('A', int32(0), texts(channel, payload));
+}
+
+/** The whole messages at the start of `bytes`, and what is left. */
+export function split(bytes: Buffer): { messages: Buffer[]; rest: Buffer } {
+  const messages: Buffer[] = [];
+  let at = 0;
+  while (at + 5 <= bytes.length && at + 1 + bytes.readInt32BE(at + 1) <= bytes.length)
+    messages.push(bytes.subarray(at, (at += 1 + bytes.readInt32BE(at + 1))));
+  return { messages, rest: bytes.subarray(at) };
+}
+
+/** The SQL of a Query or a Parse message. */
+export function sqlOf(bytes: Buffer): string {
+  const type = typeOf(bytes);
+  if (type !== 'Q' && type !== 'P') return '';
+  const start = type === 'Q' ? 5 : bytes.indexOf(0, 5) + 1;
+  return bytes.toString('utf8', start, bytes.indexOf(0, start));
+}
+
+/** Prefixes the name of a prepared statement. Each connection has its own, but PGlite has one set. */
+export function withStatementPrefix(bytes: Buffer, prefix: string): Buffer {
+  const type = typeOf(bytes);
+  let at: number | undefined;
+  if (type === 'P') at = 5;
+  else if (type === 'B') at = bytes.indexOf(0, 5) + 1;
+  else if ((type === 'D' || type === 'C') && typeOf(bytes.subarray(5)) === 'S') at = 6;
+  if (at === undefined || bytes[at] === 0) return bytes;
+  return message(type, bytes.subarray(5, at), Buffer.from(prefix), bytes.subarray(at));
+}

@@ -1,0 +1,53 @@
+// The files of an empty database. Loading them spares PostgreSQL its `initdb`, which takes seconds.
+import { createHash, randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import type { PGlite } from '@electric-sql/pglite';
+import { shared } from '../../support/shared.js';
+
+/** For a project where the cache cannot be written. */
+const memory = shared('database.template', () => ({ files: undefined as Blob | undefined }));
+
+const digest = (data: string | Uint8Array): Buffer => createHash('sha1').update(data).digest();
+const DIGEST_LENGTH = 20;
+
+/** Its name changes with the copy of PGlite, and with the time zone, which `initdb` writes down. */
+function cacheFile(): string {
+  const library = createRequire(import.meta.url).resolve('@electric-sql/pglite');
+  const { size, mtimeMs } = statSync(library);
+  const name = digest([library, size, mtimeMs, new Date(0).toString()].join()).toString('hex');
+  let folder = process.cwd();
+  while (!existsSync(join(folder, 'node_modules'))) {
+    if (folder === dirname(folder)) throw new Error('The project has no node_modules.');
+    folder = dirname(folder);
+  }
+  return join(folder, 'node_modules/.cache/mockwire/database', name);
+}
+
+/** Gives `undefined` if the files are not there, or not whole. */
+export function readTemplate(): Blob | undefined {
+  try {
+    const stored = readFileSync(cacheFile());
+    const files = stored.subarray(DIGEST_LENGTH);
+    if (digest(files).equals(stored.subarray(0, DIGEST_LENGTH))) return new Blob([files]);
+  } catch {
+    // A cache that cannot be read is made anew.
+  }
+  return memory.files;
+}
+
+export async function saveTemplate(pg: PGlite): Promise<void> {
+  const dump = await pg.dumpDataDir('none');
+  try {
+    const file = cacheFile();
+    const files = new Uint8Array(await dump.arrayBuffer());
+    // Other workers may be reading or writing it, so it takes its name only once it is whole.
+    const draft = `${file}.${randomUUID()}`;
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(draft, Buffer.concat([digest(files), files]));
+    renameSync(draft, file);
+  } catch {
+    memory.files = dump;
+  }
+}
