@@ -20,7 +20,11 @@ export interface Behavior {
 }
 
 /** Gives an unconfigured member a value in place of the empty one, or declines with `undefined`. */
-export type ValueSupplier = (name: string, type: TypeDescriptor) => { value: unknown } | undefined;
+export type ValueSupplier = (
+  name: string,
+  type: TypeDescriptor,
+  isCall: boolean,
+) => { value: unknown } | undefined;
 
 /** What a mock may ask of its mocker. */
 export interface Dependencies {

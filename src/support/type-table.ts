@@ -160,6 +160,8 @@ export interface ObjectNode<Ref> extends Described<'object'>, MaybeQuery<Ref> {
   readonly construct?: readonly ParameterNode<Ref>[];
   /** `construct` is private or protected. */
   readonly hiddenConstructor?: true;
+  /** Beside `hiddenConstructor`: the public static methods, one of which may make instances. */
+  readonly statics?: readonly MemberNode<Ref>[];
 }
 
 /** An error type, or one that holds an unresolved type parameter. It fails only where it is used. */

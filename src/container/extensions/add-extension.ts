@@ -12,9 +12,12 @@ export function addExtension(container: Container, extension: AnyExtension): voi
 /** Lets the extensions' `answer` hooks supply values for unconfigured members, once there is such a hook. */
 export function connectSuppliers(container: Container): void {
   if (!container.extensions.some((extension) => extension.answer)) return;
-  container.context.supplyValue = (name, type) => {
+  container.context.supplyValue = (name, type, isCall) => {
     for (const extension of container.extensions.toReversed()) {
-      const supplied = extension.answer?.({ name, type: typeToken(type) }, container.mocker);
+      const supplied = extension.answer?.(
+        { name, type: typeToken(type), isCall },
+        container.mocker,
+      );
       if (supplied) return supplied;
     }
     return undefined;

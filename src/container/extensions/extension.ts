@@ -67,7 +67,7 @@ export interface ExtensionFor<M> {
    * For a promise it is asked for the promised type. Equal calls are asked for once.
    */
   answer?(
-    member: { readonly name: string; readonly type: TypeToken },
+    member: { readonly name: string; readonly type: TypeToken; readonly isCall: boolean },
     mocker: M,
   ): { value: unknown } | undefined;
 }

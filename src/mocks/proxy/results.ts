@@ -109,7 +109,7 @@ function suppliedValue(
   if (!supplyValue || awaited.kind === 'unknown' || awaited.kind === 'undefined') return undefined;
   const holder = mock.members.of(call ? resultNode(call, nonNullable(awaited)) : node);
   const name = typeof node.name === 'string' ? node.name : mock.name;
-  const supplied = (holder.unconfigured ??= supplyValue(name, awaited));
+  const supplied = (holder.unconfigured ??= supplyValue(name, awaited, call !== undefined));
   if (!supplied) return undefined;
   return { value: awaited === type ? supplied.value : Promise.resolve(supplied.value) };
 }

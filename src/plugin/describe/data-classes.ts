@@ -1,20 +1,21 @@
 import { isDependency, type TypeOutline } from '../../support/service.js';
+import { isImportedValueClass } from '../../support/value-libraries.js';
 import { ModifierFlags, SymbolFlags } from '../compiler.js';
 import { realPath } from '../workspace/files.js';
 import { LIMITS } from './limits.js';
-import { declarationOf, hasModifier, isFromPlatform } from './declarations.js';
-import { bodyOf } from './members.js';
+import { declarationOf, hasModifier, isFromPlatform, libraryOf } from './declarations.js';
+import { bodyOf, staticMethodsOf } from './members.js';
 import { nominalOf } from './nominal.js';
 import { each, once } from './requests.js';
 import type { Asking } from './requests.js';
 import { partsOf, returnsOf, shapeOf } from './shape.js';
-import { constructorOf } from './signatures.js';
+import { constructorOf, parametersOf } from './signatures.js';
 import type { View } from './view.js';
 
 const NOT_SOURCE = /\/node_modules\/|\.d\.(?:\w+\.)?[cm]?ts$/;
 const PLATFORM_SERVICES = new Set(['EventEmitter', 'EventTarget', 'AbortController']);
 
-/** The data classes in `root`, in its own constructor and in theirs, nearest first. */
+/** The data classes and value classes in `root`, in its own constructor and in theirs, nearest first. */
 export function* dataClassesIn(root: View): Asking<View[]> {
   const found: View[] = [];
   const seen = new Set<View>();
@@ -33,11 +34,17 @@ export function* dataClassesIn(root: View): Asking<View[]> {
       const shape = yield* shapeOf(view);
       return shape.kind === 'object' && shape.isClass === true && (yield* isDataClass(view));
     });
+    const areValues = yield* each(fresh, isValueClass);
     const data = fresh.filter((_, index) => verdicts[index]);
-    found.push(...data);
+    found.push(...data, ...fresh.filter((_, index) => areValues[index]));
     level = [...(yield* each(fresh, typesInside)), ...(yield* each(data, parameterTypes))].flat();
   }
   return found.slice(0, LIMITS.dataClasses);
+}
+
+function* isValueClass(view: View): Asking<boolean> {
+  const nominal = (yield* shapeOf(view)).kind === 'object' ? yield* nominalOf(view) : undefined;
+  return !!nominal && !nominal.isValue && isImportedValueClass(libraryOf(nominal.symbol));
 }
 
 /** What all forms of a generic object or function have in common. */
@@ -66,7 +73,10 @@ function* typesInside(view: View): Asking<readonly View[]> {
 function* parameterTypes(view: View): Asking<View[]> {
   const shape = yield* shapeOf(view);
   const construct = shape.kind === 'object' && shape.isClass && (yield* constructorOf(view));
-  return construct ? construct.parameters.map(({ node }) => node.type) : [];
+  if (!construct) return [];
+  const statics = construct.hidden ? yield* staticMethodsOf(view) : [];
+  const more = yield* each(statics, ({ type }) => parametersOf(type));
+  return [construct.parameters, ...more].flat().map(({ node }) => node.type);
 }
 
 /**
@@ -99,10 +109,13 @@ function* isConcreteSource(view: View): Asking<boolean> {
 
 function* judge(view: View, verdicts: Verdicts, depth: number): Asking<boolean> {
   const members = yield* membersOf(view);
-  if (members.every(isFunction)) return false;
+  const construct = yield* constructorOf(view);
+  // A value object may keep all its data private. A singleton's constructor is private too, but takes nothing.
+  const isValueObject = construct?.hidden === true && construct.parameters.length > 0;
+  if (members.every(isFunction) && !isValueObject) return false;
   // Only a generic class that grows without end gets this far.
   if (verdicts.size > LIMITS.dataClasses) return true;
-  for (const { node } of (yield* constructorOf(view))?.parameters ?? []) {
+  for (const { node } of construct?.parameters ?? []) {
     if (node.optional || node.rest) continue;
     if (yield* isInjected(node.type, verdicts, depth + 1)) return false;
   }

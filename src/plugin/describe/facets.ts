@@ -2,7 +2,7 @@
 import type { ErrorNode, Facet } from '../../support/type-table.js';
 import type { Node } from '../compiler.js';
 import { libraryOf } from './declarations.js';
-import { bodyOf, isIterable } from './members.js';
+import { bodyOf, isIterable, staticMethodsOf } from './members.js';
 import { goesByName } from './names.js';
 import { nominalOf } from './nominal.js';
 import { overloadsOf } from './overloads.js';
@@ -78,7 +78,8 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
     const found = yield* constructorOf(view);
     if (!found) return {};
     const construct = yield* parameterNodes(found.parameters, roots, false);
-    return { construct, hiddenConstructor: found.hidden || undefined };
+    if (!found.hidden) return { construct };
+    return { construct, hiddenConstructor: true, statics: yield* staticMethodsOf(view) };
   },
 
   *parameters(view, roots) {

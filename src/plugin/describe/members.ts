@@ -8,10 +8,11 @@ import {
   isHidden,
   mentionsThis,
 } from './declarations.js';
+import { nominalOf } from './nominal.js';
 import { each, once } from './requests.js';
 import type { Asking } from './requests.js';
 import { withoutUndefined } from './unions.js';
-import { within } from './view.js';
+import { viewOf, within } from './view.js';
 import type { View } from './view.js';
 
 export interface Body {
@@ -71,6 +72,14 @@ export const bodyOf: (view: View) => Asking<Body> = once(function* (view) {
   }));
   return { members, index, decorated };
 });
+
+/** The public static methods of the class whose instances are `view`. */
+export function* staticMethodsOf(view: View): Asking<MemberNode<View>[]> {
+  const nominal = yield* nominalOf(view);
+  if (!nominal) return [];
+  const statics = viewOf(view.checker, yield* view.checker.getTypeOfSymbol.gen(nominal.symbol));
+  return (yield* bodyOf(statics)).members.filter(({ method, hidden }) => method && !hidden);
+}
 
 export function* isIterable({ type }: View): Asking<boolean> {
   return (yield* type.getProperties.gen()).some((symbol) => nameOf(symbol) === '@@iterator');

@@ -75,6 +75,12 @@ function isValue({ checker }: FileContext, symbol: TypeSymbol): boolean {
   return (flags & (SymbolFlags.Value | SymbolFlags.ExportValue)) !== 0;
 }
 
+/** A class that another package augments, as Mongoose does bson's ObjectId, has two symbols for one declaration. */
+function isSame(found: TypeSymbol | undefined, wanted: TypeSymbol): boolean {
+  const [a, b] = [found?.valueDeclaration, wanted.valueDeclaration];
+  return found?.id === wanted.id || (a !== undefined && a.path === b?.path && a.index === b.index);
+}
+
 function valueNamed(context: FileContext, name: string, at: Node): TypeSymbol | undefined {
   const symbol = context.checker.resolveName(name, SymbolFlags.Value, at);
   return symbol && isValue(context, symbol) ? withoutAlias(context, symbol) : undefined;
@@ -103,7 +109,7 @@ function asWritten(context: FileContext, wanted: TypeSymbol, at: Node): string |
   };
   const spell = (name: EntityName): string =>
     isIdentifier(name) ? name.text : `${spell(name.left)}.${name.right.text}`;
-  return resolve(at.typeName)?.id === wanted.id ? spell(at.typeName) : undefined;
+  return isSame(resolve(at.typeName), wanted) ? spell(at.typeName) : undefined;
 }
 
 function byOwnName(context: FileContext, routes: Route[], at: Node): string | undefined {
@@ -111,7 +117,7 @@ function byOwnName(context: FileContext, routes: Route[], at: Node): string | un
     // The symbol of a default export is called `default`, whatever its declaration says.
     const declaration = symbol.valueDeclaration?.resolve() as { name?: Node } | undefined;
     const name = declaration?.name?.getText();
-    if (name && valueNamed(context, name, at)?.id === symbol.id) return name + members;
+    if (name && isSame(valueNamed(context, name, at), symbol)) return name + members;
   }
   return undefined;
 }
@@ -124,7 +130,7 @@ function exportedName(
   const target = module.getExports().get('export=' as TypeSymbol['escapedName']);
   if (target && withoutAlias(context, target).id === wanted.id) return 'default';
   const owner = target ? withoutAlias(context, target) : module;
-  if (memberValue(context, owner, wanted.name)?.id === wanted.id) return wanted.name;
+  if (isSame(memberValue(context, owner, wanted.name), wanted)) return wanted.name;
   return context.checker
     .getTypeOfSymbol(owner)
     .getProperties()

@@ -21,6 +21,20 @@ export function linkData(
   const roots = [type, source && typeMadeFrom(context, source, !type)].flatMap(
     (root) => root ?? [],
   );
+  linkDataIn(context, output, call, roots);
+}
+
+/** Links the data classes that the file's mocks may have to give, since the call lets a fixture answer for them. */
+export function linkResults(context: FileContext, output: Output, call: CallExpression): void {
+  linkDataIn(context, output, call, output.namedTypes);
+}
+
+function linkDataIn(
+  context: FileContext,
+  output: Output,
+  call: CallExpression,
+  roots: readonly Type[],
+): void {
   const links = new Map<string, number>();
   for (const view of roots.flatMap((root) => output.types.dataClassesIn(root))) {
     const symbol = classOf(view.type);

@@ -1,6 +1,7 @@
 import type { FileContext } from '../compiler.js';
 import type { Format } from '../emit/options.js';
 import { findCalls, rewriteCall } from './calls.js';
+import { linkResults } from './data.js';
 import { rewriteHarness } from './harness.js';
 import { linkClasses } from './links.js';
 import { Output, type Rewritten } from './output.js';
@@ -17,8 +18,11 @@ export function mayNeedRewrite(code: string): boolean {
 export function rewrite(context: FileContext, code: string, format: Format): Rewritten | undefined {
   const found = scan(context.sourceFile);
   const output = new Output(context, code, format);
-  for (const call of findCalls(context, found.calls)) rewriteCall(context, output, call);
+  const calls = findCalls(context, found.calls);
+  for (const call of calls) rewriteCall(context, output, call);
   for (const subclass of found.subclasses) rewriteHarness(context, output, subclass);
   linkClasses(context, output, found.values, found.instanceChecks);
+  for (const { call, tags } of calls)
+    if (tags.some(({ action }) => action === 'results')) linkResults(context, output, call);
   return output.finish();
 }

@@ -59,6 +59,11 @@ export class Output {
     return this.#requests.push({ type, at, role }) - 1;
   }
 
+  /** The types that have been described so far. */
+  get namedTypes(): Type[] {
+    return this.#requests.map(({ type }) => type);
+  }
+
   /**
    * Passes a type as an extra argument. It is spread from a list that is typed as empty, so that a
    * checker still picks the overload that the user did.

@@ -9,6 +9,7 @@ export interface Tag {
     | 'class'
     | 'class?'
     | 'data'
+    | 'results'
     | 'refine'
     | 'shape'
     | 'infer'
@@ -17,7 +18,8 @@ export interface Tag {
   readonly position: number;
 }
 
-const TAG = /@mockwire\s+(type|class\??|data|refine|shape|infer|target|component)(?:[ \t]+(\d+))?/g;
+const TAG =
+  /@mockwire\s+(type|class\??|data|results|refine|shape|infer|target|component)(?:[ \t]+(\d+))?/g;
 
 /**
  * Searches a file's text for tags first. That costs far less than fetching its syntax tree, which

@@ -16,7 +16,7 @@ const FIELDS: Readonly<Record<Facet, readonly string[]>> = {
   ).split(' '),
   identity: ['id', 'name', 'origin', 'nesting'],
   body: ['members', 'index'],
-  construct: ['construct', 'hiddenConstructor'],
+  construct: ['construct', 'hiddenConstructor', 'statics'],
   returns: ['returns'],
   parameters: ['parameters'],
   overloads: ['overloads'],
@@ -27,7 +27,7 @@ const FIELDS: Readonly<Record<Facet, readonly string[]>> = {
 const REFERENCES = new Set(
   (
     'element type returns key value types members args elements parameters construct index ' +
-    'overloads callback awaited'
+    'overloads callback awaited statics'
   ).split(' '),
 );
 
