@@ -1,4 +1,5 @@
 import { shared } from '../support/shared.js';
+import { sideField } from '../support/side-field.js';
 
 /** As much of a node as is needed by code that meets a mock among other values. */
 export interface BrandedNode {
@@ -8,16 +9,15 @@ export interface BrandedNode {
 }
 
 /** Asking a value for its node would run the traps of a user's proxy. */
-const nodes = shared('nodes', () => new WeakMap<object, BrandedNode>());
+const nodes = shared('nodes', sideField<BrandedNode>);
 
 /** Notes that the object is the instance of the node, or with no node that it has ceased to be. */
 export function brand<T extends object>(instance: T, node: BrandedNode | undefined): T {
-  if (node) nodes.set(instance, node);
-  else nodes.delete(instance);
+  nodes.set(instance, node);
   return instance;
 }
 
 /** The node behind a value, if that value is a mock's instance or one of its nested mocks. */
 export function nodeOf(value: unknown): BrandedNode | undefined {
-  return nodes.get(value as object);
+  return nodes.get(value);
 }

@@ -1,6 +1,7 @@
 // Keeps arguments as they were at their call. An object that has not changed since an earlier call
 // shares that call's copy, so memory grows with what changed.
 import { shared } from '../../support/shared.js';
+import { sideField } from '../../support/side-field.js';
 import { readView } from './kinds.js';
 import type { View } from './hidden-state.js';
 import { emptyLike, fill, takeReading, type Reading } from './reading.js';
@@ -17,14 +18,14 @@ export interface Copy {
 
 const { latest, byValue } = shared('copies', () => ({
   latest: new WeakMap<object, Copy>(),
-  byValue: new WeakMap<object, Copy>(),
+  byValue: sideField<Copy>(),
 }));
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 /** What is known about a value, if it is a copy. */
 export function findCopy(value: unknown): Copy | undefined {
-  return byValue.get(value as object);
+  return byValue.get(value);
 }
 
 /** The object that `value` was copied from. Any other value comes back as it is. */
