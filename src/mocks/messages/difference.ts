@@ -6,6 +6,9 @@ import { print, printAccess, shorten } from '../values/print.js';
 
 const MAX_LENGTH = 200;
 const CONTEXT = 20;
+/** `toHaveBeenCalledWith` takes the two as equal, so a test that is moved from it meets this first. */
+const UNDEFINED_MEMBER =
+  ' (an undefined member is not a missing one: write it as the code does, or use Arg.partial())';
 
 const oneLine = (value: unknown): string => print(value).replace(/\n\s*/g, ' ');
 const short = (text: string): string => shorten(text, MAX_LENGTH);
@@ -14,8 +17,9 @@ const short = (text: string): string => shorten(text, MAX_LENGTH);
 export function describeDifference(difference: Difference): string {
   const { expected, actual } = difference;
   const path = short(difference.path.map(printAccess).join(''));
-  if (actual === MISSING) return `lacks ${path}: wanted ${short(oneLine(expected))}`;
-  if (expected === MISSING) return `has an extra ${path}: ${short(oneLine(actual))}`;
+  const note = expected === undefined || actual === undefined ? UNDEFINED_MEMBER : '';
+  if (actual === MISSING) return `lacks ${path}: wanted ${short(oneLine(expected))}${note}`;
+  if (expected === MISSING) return `has an extra ${path}: ${short(oneLine(actual))}${note}`;
 
   const differs = path === '' ? 'differs' : `differs at ${path}`;
   if (typeof expected === 'string' && typeof actual === 'string') {
