@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { Arg, Mocker, Times } from '../index.js';
-import { arrange, fails, rejected, type Cases } from './support.js';
+import { Arg, Times } from '../index.js';
+import { arrange, mockerOn, fails, rejected, type Cases } from './support.js';
 
 class Database {
   get settings(): { get(name: string): string } {
@@ -45,7 +45,7 @@ export const chains: Cases = {
   },
 
   'passes through the getters and methods of a class'(provider) {
-    const database = new Mocker({ provider, preset: 'strict' }).getOrCreateMock(Database);
+    const database = mockerOn(provider, { preset: 'strict' }).getOrCreateMock(Database);
     database.setup((x) => x.settings.get('host')).returns('local');
     database.setup((x) => x.table('a').count()).returns(3);
     assert.equal(database.instance.settings.get('host'), 'local');

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { format, inspect, isDeepStrictEqual } from 'node:util';
-import { Mocker, Times, token } from '../index.js';
-import { arrange, Orders, SHOP, type Cases } from './support.js';
+import { Times, token } from '../index.js';
+import { arrange, mockerOn, Orders, SHOP, type Cases } from './support.js';
 
 /** Runs a check on a class mock, an interface mock and a nested mock, under both presets. */
 function harmless(check: (instance: object, twin: object) => void | Promise<void>): Cases[string] {
@@ -71,7 +71,7 @@ export const instances: Cases = {
         return String(ran.push('source'));
       }
     }
-    const { instance } = new Mocker({ provider }).getOrCreateMock(Derived);
+    const { instance } = mockerOn(provider).getOrCreateMock(Derived);
     instance.inherited();
     assert.equal(instance.value, undefined);
     instance.value = 1;
@@ -111,7 +111,7 @@ export const instances: Cases = {
   }),
 
   'a probed name can still be set up'(provider) {
-    const mock = new Mocker({ provider }).getOrCreateMock(
+    const mock = mockerOn(provider).getOrCreateMock(
       token<{ toJSON(): number; toString(): string } & Iterable<number>>('Value'),
     );
     mock.setup((x) => x.toJSON()).returns(1);
@@ -133,7 +133,7 @@ export const instances: Cases = {
         return 'real';
       }
     }
-    const mocker = new Mocker({ provider, preset: 'strict' });
+    const mocker = mockerOn(provider, { preset: 'strict' });
     const instance: unknown = mocker.getOrCreateMock(Query).instance;
     assert.equal(await instance, instance);
     assert.match(String(instance), /Query/);
@@ -142,7 +142,7 @@ export const instances: Cases = {
   },
 
   'a standalone mock is set up and verified like any other'(provider) {
-    const mocker = new Mocker({ provider });
+    const mocker = mockerOn(provider);
     const shop = mocker.createStandaloneMock(SHOP);
     shop.setup((x) => x.send(1)).returns('one');
     assert.equal(shop.instance.send(1), 'one');

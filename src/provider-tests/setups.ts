@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { Arg, Mocker, Times, token } from '../index.js';
-import { arrange, fails, Orders, rejected, type Cases } from './support.js';
+import { Arg, Times, token } from '../index.js';
+import { arrange, mockerOn, fails, Orders, rejected, type Cases } from './support.js';
 
 export const setups: Cases = {
   'answers the matching call only'(provider) {
@@ -118,7 +118,7 @@ export const setups: Cases = {
         return `Hello ${this.name()}`;
       }
     }
-    const greeter = new Mocker({ provider }).getOrCreateMock(Greeter);
+    const greeter = mockerOn(provider).getOrCreateMock(Greeter);
     greeter.setup((x) => x.greet()).callsReal();
     greeter.setup((x) => x.name()).returns('mock');
     assert.equal(greeter.instance.greet(), 'Hello mock');
@@ -172,9 +172,7 @@ export const setups: Cases = {
   },
 
   'sets up and verifies a function'(provider) {
-    const format = new Mocker({ provider }).getOrCreateMock(
-      token<(value: number) => string>('format'),
-    );
+    const format = mockerOn(provider).getOrCreateMock(token<(value: number) => string>('format'));
     format.setup((f) => f(1)).returns('one');
     assert.deepEqual([format.instance(1), format.instance(2)], ['one', undefined]);
     format.verify((f) => f(2), Times.once);
@@ -206,9 +204,7 @@ export const setups: Cases = {
       | 'call'
       | 'apply'
       | 'bind';
-    const mock = new Mocker({ provider }).getOrCreateMock(
-      token<Record<Names, () => string>>('Names'),
-    );
+    const mock = mockerOn(provider).getOrCreateMock(token<Record<Names, () => string>>('Names'));
     for (const name of [
       'setup',
       'verify',
@@ -230,9 +226,7 @@ export const setups: Cases = {
 
   'sets up a method that has a symbol for a name'(provider) {
     const run = Symbol('run');
-    const mock = new Mocker({ provider }).getOrCreateMock(
-      token<{ [run](id: number): string }>('Job'),
-    );
+    const mock = mockerOn(provider).getOrCreateMock(token<{ [run](id: number): string }>('Job'));
     mock.setup((x) => x[run](1)).returns('ran');
     assert.equal(mock.instance[run](1), 'ran');
     mock.verify((x) => x[run](1), Times.once);

@@ -61,12 +61,20 @@ interface Arranged {
   s: Shop;
 }
 
+/** These tests miss setups on purpose, so the project's own defaults must not reach them. */
+export function mockerOn(
+  provider: MockProvider,
+  { preset = 'lenient', behavior, ...options }: Omit<MockerOptions, 'provider'> = {},
+): Mocker {
+  return new Mocker({ ...options, provider, preset, behavior: { doubts: 'off', ...behavior } });
+}
+
 /** A class mock and an interface mock, with their instances already read. */
 export function arrange(
   provider: MockProvider,
   options: Omit<MockerOptions, 'provider'> = {},
 ): Arranged {
-  const mocker = new Mocker({ ...options, provider });
+  const mocker = mockerOn(provider, options);
   const orders = mocker.getOrCreateMock(Orders);
   const shop = mocker.getOrCreateMock(SHOP);
   return { mocker, orders, shop, o: orders.instance, s: shop.instance };

@@ -1,5 +1,5 @@
-import { Mocker, Times, token } from '../index.js';
-import { arrange, fails, Orders, type Cases, type Shop } from './support.js';
+import { Times, token } from '../index.js';
+import { arrange, mockerOn, fails, Orders, type Cases, type Shop } from './support.js';
 
 export const vacuous: Cases = {
   'a token that is not tracked, naming the nearest'(provider) {
@@ -11,7 +11,7 @@ export const vacuous: Cases = {
   },
 
   'a mock that nothing could have called'(provider) {
-    const mocker = new Mocker({ provider });
+    const mocker = mockerOn(provider);
     const orders = mocker.getOrCreateMock(Orders);
     const checks = [
       () => orders.verify((x) => x.find(1), Times.never),
@@ -65,7 +65,7 @@ export const vacuous: Cases = {
   },
 
   'a name that printers use, whose calls are not recorded'(provider) {
-    const mock = new Mocker({ provider }).getOrCreateMock(token<{ toJSON(): object }>('Value'));
+    const mock = mockerOn(provider).getOrCreateMock(token<{ toJSON(): object }>('Value'));
     mock.instance.toJSON();
     fails('NOT_OBSERVABLE', () => mock.verify((x) => x.toJSON(), Times.never), /toJSON/);
   },
