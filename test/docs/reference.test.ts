@@ -11,10 +11,9 @@ const filesIn = (folder: string, extension: string) =>
     .filter((path) => path.endsWith(extension))
     .map((path) => `${folder}/${path.replaceAll('\\', '/')}`);
 
-// The core belongs in the reference. A subpath may have a page of its own.
+// The root entry belongs in the reference. A subpath has a page of its own.
 const reference = read('docs/reference.md');
 const everyPage = filesIn('docs', '.md').map(read).join('\n');
-const CORE = /^src\/(?:support|reflection|mocks|container|harness)\//;
 
 test.each(readEntries())('the docs name each export of $specifier', ({ source, subpath }) => {
   const code = read(source);
@@ -36,30 +35,19 @@ test.each(readEntries())('the docs name each export of $specifier', ({ source, s
 });
 
 const sources = filesIn('src', '.ts');
-const thrownIn = (paths: string[]) =>
-  new Set(paths.flatMap((path) => matches(read(path), /new MockwireError\(\s*'([A-Z_]+)'/g)));
-/** The first column of each table that is headed "Code". */
-const listedIn = (text: string) =>
-  new Set(
-    matches(text, /^\| Code +\|.*\n((?:\|.*\n)+)/gm).flatMap((rows) =>
-      matches(rows, /^\| `([A-Z_]+)` /gm),
-    ),
-  );
+// A doubt becomes an error only at dispose, so its code is written as a member.
+const CODE = /(?:new MockwireError\(\s*|\bcode: )'([A-Z]+_[A-Z_]+|DISPOSED)',\s/g;
+const codes = [...new Set(sources.flatMap((path) => matches(read(path), CODE)))].toSorted();
 
-test('the docs list exactly the error codes of the source', () => {
-  expect([...listedIn(everyPage)].toSorted()).toEqual([...thrownIn(sources)].toSorted());
-});
-
-test('the reference lists the error codes of the core', () => {
-  const listed = listedIn(reference);
-  const thrown = thrownIn(sources.filter((path) => CORE.test(path)));
-  expect([...thrown].filter((code) => !listed.has(code))).toEqual([]);
+test('troubleshooting lists each error code of the source once', () => {
+  const cells = matches(read('docs/troubleshooting.md'), /^\| (`[^|]*)\|/gm);
+  expect(cells.flatMap((cell) => matches(cell, /`(\w+)`/g)).toSorted()).toEqual(codes);
 });
 
 // The constructor takes any string, for other packages, so the compiler does not check our own codes.
 test('ErrorCode is exactly the error codes of the source', () => {
   const union = matches(read('src/support/error-code.ts'), /\| '(\w+)'/g);
-  expect(union.toSorted()).toEqual([...thrownIn(sources)].toSorted());
+  expect(union.toSorted()).toEqual(codes);
 });
 
 test('the source writes each code out, or passes on that of another error', () => {
