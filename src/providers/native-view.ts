@@ -1,23 +1,12 @@
 import type { MockNode } from '../mocks/node.js';
+import type { Overload } from '../mocks/overload-types.js';
 import type { NativeAccess } from '../mocks/provider.js';
 import type { AnyFunction } from '../reflection/token.js';
 
-/** Up to six overloads as a union. TypeScript pads a shorter list by repeating a signature. */
-type Signatures<F> = F extends {
-  (...args: infer A1): infer R1;
-  (...args: infer A2): infer R2;
-  (...args: infer A3): infer R3;
-  (...args: infer A4): infer R4;
-  (...args: infer A5): infer R5;
-  (...args: infer A6): infer R6;
-}
-  ? [A1, R1] | [A2, R2] | [A3, R3] | [A4, R4] | [A5, R5] | [A6, R6]
-  : never;
-
 /** One signature that covers every overload of `F`. Mocking libraries' own types see only the last. */
 export type MergedOverloads<F> = (
-  ...args: Extract<Signatures<F>[0], readonly unknown[]>
-) => Signatures<F>[1];
+  ...args: Extract<Overload<F>[0], readonly unknown[]>
+) => Overload<F>[1];
 
 /** The names of the members of `T` that are functions, optional ones included. */
 export type MethodNames<T> = {

@@ -216,11 +216,11 @@ test('fake-timers that ignores the given setImmediate', async () => {
   await expectRefusal(() => addClock(mocker), '@sinonjs/fake-timers', 'setImmediate');
 });
 
-test('axios without AxiosHeaders', async () => {
+test('axios without getAdapter', async () => {
   const axios = require('axios');
   const { connect } = await import('../../src/known-types/http/axios.js');
-  alter(axios, 'AxiosHeaders');
-  await expectRefusal(() => connect(axios.create(), {} as never, axios), 'axios', 'AxiosHeaders');
+  alter(axios, 'getAdapter');
+  await expectRefusal(() => connect(axios.create(), {} as never, axios), 'axios', 'getAdapter');
 });
 
 test('TypeORM that ignores the driver option', { timeout: 60_000 }, async () => {
