@@ -35,8 +35,11 @@ const MAX_DEPTH = 1000;
 /** Small values are compared without the bookkeeping that cycles and shared parts need. */
 const UNTRACKED_OBJECTS = 64;
 
-/** These tell where a value was made or last used, and not what it is. */
-const INCIDENTAL: Partial<Record<Kind, string>> = { error: 'stack', regexp: 'lastIndex' };
+/** These tell where a value was made or last used, and not what it is. Each engine has its own for errors. */
+const INCIDENTAL: Partial<Record<Kind, RegExp>> = {
+  error: /^(?:stack|line|column|original(?:Line|Column)|sourceURL|fileName|(?:line|column)Number)$/,
+  regexp: /^lastIndex$/,
+};
 
 /** Stands in a `Difference` for a property that one side lacks. */
 export const MISSING: unique symbol = Symbol('missing');
@@ -274,7 +277,7 @@ class Comparison {
     depth: number,
   ): Difference | undefined {
     for (const key of Reflect.ownKeys(expected)) {
-      if (key === INCIDENTAL[kind]) continue;
+      if (INCIDENTAL[kind]?.test(String(key))) continue;
       if (hiddenStateIn(expected, kind)?.views.some((view) => view.key === key)) continue;
       if (Object.prototype.propertyIsEnumerable.call(expected, key)) continue;
       // A method that was bound to its object is no state.
