@@ -8,24 +8,20 @@ export interface ShallowCopy {
 }
 
 /** What differs between the users of `deepCopy`. */
-export interface CopyPolicy<Copy extends ShallowCopy = ShallowCopy> {
-  /** Gives `undefined` for an object that is to be shared with the original. A root has depth 0. */
-  shallowCopy(original: object, depth: number): Copy | undefined;
+export interface CopyPolicy {
+  /** Gives `undefined` for an object that is to be shared with the original. The root has depth 0. */
+  shallowCopy(original: object, depth: number): ShallowCopy | undefined;
   /** The copy of a Map keeps the very same keys, so that they still find its entries. */
   readonly keepsMapKeys?: boolean;
 }
 
 /**
- * Copies `roots` and all that they hold, and gives each object's copy by its original too. An object
- * is copied once, so shared parts stay shared and cycles end. The walk is breadth first, so that a
- * policy with a limit does not spend it all on the first root.
+ * Copies `root` and all that it holds. An object is copied once, so shared parts stay shared and
+ * cycles end. The walk is breadth first, so a policy sees each object at its least depth.
  */
-export function deepCopy<Copy extends ShallowCopy>(
-  roots: readonly unknown[],
-  policy: CopyPolicy<Copy>,
-): { values: unknown[]; copies: ReadonlyMap<object, Copy> } {
-  const copies = new Map<object, Copy>();
-  const queue: { copy: Copy; depth: number }[] = [];
+export function deepCopy(root: unknown, policy: CopyPolicy): unknown {
+  const copies = new Map<object, ShallowCopy>();
+  const queue: { copy: ShallowCopy; depth: number }[] = [];
 
   function copyAt(depth: number, original: unknown): unknown {
     if (typeof original !== 'object' || original === null) return original;
@@ -38,10 +34,10 @@ export function deepCopy<Copy extends ShallowCopy>(
     return copy.value;
   }
 
-  const values = roots.map((root) => copyAt(0, root));
+  const result = copyAt(0, root);
   for (const { copy, depth } of queue)
     replaceParts(copy, (part) => copyAt(depth + 1, part), policy.keepsMapKeys);
-  return { values, copies };
+  return result;
 }
 
 function replaceParts(

@@ -27,7 +27,7 @@ const PLAIN_DATA: CopyPolicy = {
   },
 };
 
-const copyOf = (value: unknown): unknown => deepCopy([value], PLAIN_DATA).values[0];
+const copyOf = (value: unknown): unknown => deepCopy(value, PLAIN_DATA);
 
 /** A section that is about to be changed has to be copied even if it is an instance. */
 function copySection(section: Values): Values {

@@ -38,7 +38,7 @@ const LOGGED_DATA: CopyPolicy = {
 
 /** A deep copy, so that a log entry shows its fields as they were when it was written. */
 export function copyOf<T>(value: T): T {
-  return deepCopy([value], LOGGED_DATA).values[0] as T;
+  return deepCopy(value, LOGGED_DATA) as T;
 }
 
 function copyBuiltIn(value: object): object | undefined {

@@ -1,6 +1,6 @@
 import { siteOf, type Site } from '../../support/site.js';
 import { nextInSequence } from '../calls/sequence.js';
-import type { Doubt } from './doubt.js';
+import type { Doubt, Place } from './doubt.js';
 
 /** Gives the doubts that still stand. Most can be settled later in the test, so they are asked for at its end. */
 export type Suspicion = () => Doubt | readonly Doubt[] | undefined;
@@ -11,9 +11,9 @@ export interface Limit {
   readonly isNegative: boolean;
   readonly sequence: number;
   /** The check as it is shown in a doubt. */
-  describe(): Doubt['places'][number];
+  describe(): Place;
   /** The call after `lastCheck` that would have failed it. */
-  brokenBy(lastCheck: number): Doubt['places'][number] | undefined;
+  brokenBy(lastCheck: number): Place | undefined;
 }
 
 /** What one mocker has noted on the way to its doubts. */
