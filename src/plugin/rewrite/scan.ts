@@ -167,7 +167,8 @@ function mayNameMethod({ arguments: [target, name] }: CallExpression): boolean {
   return !isWrittenInPlace(name) && !isNumericLiteral(name);
 }
 
-const MAKES_DATA = /^(?:create|createMany|build|rows|fill|freeze|factory|useClass|addFixture)$/;
+const MAKES_DATA =
+  /^(?:create|createAsync|createMany|build|rows|fill|freeze|factory|useClass|addFixture)$/;
 
 /** Asking about every call would check the whole file, so the name or the argument has to hint. */
 function mayMakeData({ expression, arguments: [source] }: CallExpression): boolean {
