@@ -28,7 +28,7 @@ export interface Transformer {
   /** Whether the result for this file can depend on types. It loads no program. */
   concerns(file: string, code: string): boolean;
   /** The other files that its result depends on: none unless it `concerns` this one. */
-  dependenciesOf(file: string, code: string): string[];
+  dependenciesOf(file: string, code: string): readonly string[];
   /** Rewrites the file, and from then on answers the questions that its code asks. */
   transform(file: string, code: string, format?: Format): Transformed | undefined;
   invalidate(file: string, event: FileEvent): void;
@@ -40,26 +40,36 @@ let transformers = 0;
 
 export function createTransformer(options: TransformerOptions): Transformer {
   const workspace = new Workspace(options);
-  /** It holds `null` for a file that needs no change. */
-  const cache = new Cache<Prepared | null>(workspace, options);
+  const cache = new Cache('types', options, () => workspace.reading());
   /** Forgotten at each edit. Until then, a test may be running on the table of an earlier result. */
   const served = new Map<string, { code: string; result: () => Transformed }>();
   // Jest keys its cache by the rewritten code, so there a table's id must be the same in every run.
   const owner = options.remote ? ++transformers : (options.tsconfig ?? options.root);
 
-  function kindOf(file: string, code: string): Kind | undefined {
-    if (!isCandidate(file, code) || workspace.graph.isOwn(file)) return undefined;
-    workspace.graph.see(file, code);
-    return workspace.graph.reachesMockwire(file) ? 'test' : 'production';
+  /** Gives `null` for a file whose result cannot depend on types. */
+  function kindOf(file: string, code: string): Kind | null {
+    if (!isCandidate(file, code)) return null;
+    return cache.remember(`${file} kind`, code, () => {
+      if (workspace.graph.isOwn(file)) return null;
+      if (graphWith(file, code).reachesMockwire(file)) return 'test';
+      return checkedNames(code).length > 0 ? 'production' : null;
+    });
   }
 
   function concerns(file: string, code: string): boolean {
-    const kind = kindOf(file, code);
-    return kind === 'production' ? checkedNames(code).length > 0 : kind === 'test';
+    return kindOf(file, code) !== null;
   }
 
-  function dependenciesOf(file: string, code: string): string[] {
-    return concerns(file, code) ? workspace.graph.dependenciesOf(file) : [];
+  function dependenciesOf(file: string, code: string): readonly string[] {
+    if (!concerns(file, code)) return [];
+    return cache.remember(`${file} dependencies`, code, () =>
+      graphWith(file, code).dependenciesOf(file),
+    );
+  }
+
+  function graphWith(file: string, code: string): Workspace['graph'] {
+    workspace.graph.see(file, code);
+    return workspace.graph;
   }
 
   function transform(
@@ -70,23 +80,22 @@ export function createTransformer(options: TransformerOptions): Transformer {
     const key = `${file} (${format}, ${owner})`;
     const known = served.get(key);
     if (known?.code === code) return known.result();
-    if (!isCandidate(file, code)) return undefined;
+    const kind = kindOf(file, code);
+    if (!kind) return undefined;
     // The compiler drops a byte-order mark before it counts positions.
     const context = (): FileContext => workspace.contextFor(file, code.replace(/^\uFEFF/, ''));
     const source = { code, format, context };
     const entry = `${file} ${format}`;
-    const stored = cache.get(entry, code);
-    const { prepared, live } =
-      stored === undefined ? prepare(kindOf(file, code), source) : { prepared: stored };
-    if (stored === undefined) cache.set(entry, code, prepared);
+    let made: ReturnType<typeof prepare> | undefined;
+    const prepared = cache.remember(entry, code, () => (made = prepare(kind, source)).prepared);
     if (!prepared) return undefined;
 
-    const table = tableOf(prepared, source, live);
+    const table = tableOf(prepared, source, made?.live);
     const { roots, map } = prepared;
     serveTable(key, (question) => {
       const isNew = !prepared.answers[question];
       const answers = guarded(() => table.answer(question))(file);
-      if (isNew) cache.set(entry, code, prepared);
+      if (isNew) cache.noteChange(entry);
       return answers;
     });
     const result = (): Transformed => ({

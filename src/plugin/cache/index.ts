@@ -3,8 +3,8 @@ import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { WorkspaceOptions } from '../workspace/configs.js';
 import { slash } from '../workspace/files.js';
-import type { Workspace } from '../workspace/index.js';
-import { attempt, Store } from './store.js';
+import type { Reading } from '../workspace/index.js';
+import { attempt, Store, type Entry } from './store.js';
 
 const SAVE_AFTER_MS = 500;
 
@@ -12,31 +12,45 @@ const unsaved = new Set<{ save(): void }>();
 process.once('exit', () => unsaved.forEach((cache) => cache.save()));
 
 /** The results of earlier runs. It serves until a file is edited, and from then on stays out of the way. */
-export class Cache<Result> {
-  readonly #workspace: Workspace;
-  readonly #fresh = new Map<string, { source: string; result: Result }>();
-  #store: Store<Result> | undefined;
+export class Cache {
+  readonly #reading: () => Reading | undefined;
+  readonly #entries = new Map<string, Entry>();
+  readonly #fresh = new Map<string, Entry>();
+  #store: Store | undefined;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(workspace: Workspace, { root, tsconfig, aliases }: WorkspaceOptions) {
-    this.#workspace = workspace;
-    this.#store = new Store(slash(resolve(root)), [tsconfig, aliases, ownBuild()]);
+  /** `reading` tells what the results so far were made from. Each `purpose` has a store of its own. */
+  constructor(
+    purpose: string,
+    { root, tsconfig, aliases }: WorkspaceOptions,
+    reading: () => Reading | undefined,
+  ) {
+    this.#reading = reading;
+    this.#store = new Store(slash(resolve(root)), [purpose, tsconfig, aliases, ownBuild()]);
   }
 
-  get(key: string, source: string): Result | undefined {
-    return attempt(() => this.#store?.read(key, source));
+  /** The result that was kept for this text, or else a new one. It must be plain JSON. */
+  remember<Result extends {} | null>(key: string, source: string, compute: () => Result): Result {
+    const entry = this.#entries.get(key);
+    if (entry?.source === source) return entry.result as Result;
+    const stored = attempt(() => this.#store?.read(key, source)) as Result | undefined;
+    const result = stored === undefined ? compute() : stored;
+    if (this.#store) this.#entries.set(key, { source, result });
+    if (stored === undefined) this.noteChange(key);
+    return result;
   }
 
   /** Results are written together, when the compiler is idle or the process ends. */
-  set(key: string, source: string, result: Result): void {
-    if (!this.#store) return;
-    this.#fresh.set(key, { source, result });
+  noteChange(key: string): void {
+    const entry = this.#entries.get(key);
+    if (!entry) return;
+    this.#fresh.set(key, entry);
     unsaved.add(this);
     (this.#timer ??= setTimeout(() => this.save(), SAVE_AFTER_MS).unref()).refresh();
   }
 
   save(): void {
-    const reading = this.#fresh.size > 0 ? attempt(() => this.#workspace.reading()) : undefined;
+    const reading = this.#fresh.size > 0 ? attempt(this.#reading) : undefined;
     if (reading) attempt(() => this.#store?.write(this.#fresh, reading));
     this.#fresh.clear();
     unsaved.delete(this);
@@ -45,6 +59,7 @@ export class Cache<Result> {
   /** Drops what is unsaved, as it may come from before the edit or from after it. */
   retire(): void {
     this.#store = undefined;
+    this.#entries.clear();
     this.#fresh.clear();
   }
 }

@@ -1,8 +1,9 @@
 // Lists all that could change the compiler's answers: what it read, and where it looked in vain.
+import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
-import { foldersAbove, isFile, realPath } from '../workspace/files.js';
+import { foldersAbove, isFile, isInstalled, realPath } from '../workspace/files.js';
 import type { Reading } from '../workspace/index.js';
-import type { Input } from './stamps.js';
+import { holdsPackages, type Input } from './stamps.js';
 
 export function inputsOf({ files, folders, misses }: Reading): Set<Input> {
   const inputs = new Set<Input>();
@@ -15,13 +16,24 @@ export function inputsOf({ files, folders, misses }: Reading): Set<Input> {
     const known = above.findIndex((folder) => seen.has(folder));
     for (const folder of known < 0 ? above : above.slice(0, known)) {
       seen.add(folder);
-      inputs.add(`file ${posix.join(folder, 'package.json')}`);
-      inputs.add(`file ${posix.join(folder, 'tsconfig.json')}`);
-      inputs.add(`folder ${posix.join(folder, 'node_modules')}`);
-      if (isInPackage(folder)) inputs.add(`folder ${folder}`);
-      if (isFile(`${folder}/.pnp.cjs`)) inputs.add(`file ${folder}/.pnp.cjs`);
+      if (isInstalled(folder) && !holdsPackages(folder)) addInstalled(folder);
+      else addOwn(folder, folder === above[0]);
     }
-    inputs.add(`folder ${posix.dirname(path)}`);
+  }
+
+  function addOwn(folder: string, holdsInput: boolean): void {
+    inputs.add(`file ${posix.join(folder, 'package.json')}`);
+    inputs.add(`file ${posix.join(folder, 'tsconfig.json')}`);
+    inputs.add(`folder ${posix.join(folder, 'node_modules')}`);
+    if (holdsInput || isInPackage(folder)) inputs.add(`folder ${folder}`);
+    if (isFile(`${folder}/.pnp.cjs`)) inputs.add(`file ${folder}/.pnp.cjs`);
+  }
+
+  /** The folder's times tell of every new entry, so only those that exist are inputs. */
+  function addInstalled(folder: string): void {
+    inputs.add(`installed ${folder}`);
+    if (isFile(`${folder}/package.json`)) inputs.add(`file ${folder}/package.json`);
+    if (existsSync(`${folder}/node_modules`)) inputs.add(`folder ${folder}/node_modules`);
   }
 
   // Folders above the outermost package, such as a home folder, change all the time and hold no source.

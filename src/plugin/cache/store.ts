@@ -6,19 +6,25 @@ import { posix } from 'node:path';
 import { foldersAbove, remember } from '../workspace/files.js';
 import type { Reading } from '../workspace/index.js';
 import { inputsOf } from './inputs.js';
-import { hasChangedSince, stampOf, type Input, type Stamp } from './stamps.js';
+import { stampOf, type Input, type Stamp } from './stamps.js';
 
 const digest = (text: string): string => createHash('sha1').update(text).digest('hex');
 
-interface Stored<Result> {
+export interface Entry {
+  /** The text that the result was made from. */
+  readonly source: string;
+  readonly result: unknown;
+}
+
+interface Stored {
   /** The digest of the source text. */
   readonly source: string;
   /** The name of the file that lists the inputs, which is also the digest of their state. */
   readonly inputs: string;
-  readonly result: Result;
+  readonly result: unknown;
 }
 
-export class Store<Result> {
+export class Store {
   readonly #folder: string | undefined;
   readonly #stamps = new Map<Input, Stamp>();
   /** By name: the lists that were looked at, or `undefined` for those that no longer hold. */
@@ -33,14 +39,14 @@ export class Store<Result> {
       modules && `${modules}/.cache/mockwire/${digest(JSON.stringify([root, settings]))}`;
   }
 
-  read(key: string, source: string): Result | undefined {
-    const stored = this.#read<Stored<Result>>(digest(key));
+  read(key: string, source: string): unknown {
+    const stored = this.#read<Stored>(digest(key));
     const holds = stored && remember(this.#lists, stored.inputs, () => this.#check(stored.inputs));
     return holds && stored.source === digest(source) ? stored.result : undefined;
   }
 
   /** Writes nothing if an input has changed since the compiler began to read. */
-  write(results: ReadonlyMap<string, { source: string; result: Result }>, reading: Reading): void {
+  write(results: ReadonlyMap<string, Entry>, reading: Reading): void {
     if (!this.#folder) return;
     const inputs = inputsOf(reading);
     // A result may have been read from here and then added to.
@@ -50,6 +56,7 @@ export class Store<Result> {
       !this.#stamps.has(input) && this.#isNew(input, reading);
     if (list.some(hasChanged)) return;
     const name = this.#stateOf(list);
+    mkdirSync(this.#folder, { recursive: true });
     if (!this.#lists.get(name)) this.#write(name, list);
     this.#lists.set(name, list);
     for (const [key, { source, result }] of results)
@@ -58,8 +65,9 @@ export class Store<Result> {
 
   #isNew(input: Input, { since, files }: Reading): boolean {
     const stamp = stampOf(input);
-    const isGone = stamp.state === '' && input.startsWith('file ') && files.has(stamp.paths[0]!);
-    if (isGone || stamp.paths.some((path) => hasChangedSince(path, since))) return true;
+    const isGone =
+      stamp.state === '' && input.startsWith('file ') && files.has(input.slice('file '.length));
+    if (isGone || stamp.hasChangedSince(since)) return true;
     this.#stamps.set(input, stamp);
     return false;
   }
@@ -90,7 +98,6 @@ export class Store<Result> {
   #write(name: string, content: unknown): void {
     const json = JSON.stringify(content);
     const draft = `${this.#folder}/${randomUUID()}`;
-    mkdirSync(this.#folder!, { recursive: true });
     writeFileSync(draft, digest(json) + json);
     renameSync(draft, `${this.#folder}/${name}`);
   }

@@ -22,10 +22,7 @@ export interface Prepared extends Known, Pick<TypeTable, 'roots'> {
   readonly map: Rewritten['map'] | null;
 }
 
-export function prepare(
-  kind: Kind | undefined,
-  source: Source,
-): { prepared: Prepared | null; live?: Live } {
+export function prepare(kind: Kind, source: Source): { prepared: Prepared | null; live?: Live } {
   const known: Known = { answers: {}, asked: [] };
   if (kind === 'test') {
     const context = source.context();
@@ -34,9 +31,7 @@ export function prepare(
     const { describer, ...rest } = rewritten;
     return { prepared: { kind, ...rest, ...known }, live: { checker: context.checker, describer } };
   }
-  const names = kind ? checkedNames(source.code) : [];
-  if (!kind || names.length === 0) return { prepared: null };
-  const code = withChecksListed(source.code, names);
+  const code = withChecksListed(source.code, checkedNames(source.code));
   return { prepared: { kind, code, map: null, roots: [], ...known } };
 }
 

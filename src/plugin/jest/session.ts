@@ -62,25 +62,24 @@ export class Session {
     this.transpiler.close();
   }
 
-  #follow(file: string, findDependencies: () => string[]): void {
-    let paths = [file, ...findDependencies()];
+  #follow(file: string, findDependencies: () => readonly string[]): void {
     // A compiler may have read a file, and the user edited it, before anything depended on it.
-    const isNewer = (path: string) =>
-      !this.#stamps.has(path) && (changeTime(path) ?? 0) > this.#startedAt;
-    if (paths.some(isNewer)) {
-      this.close();
-      this.#startedAt = Date.now();
-      paths = [file, ...findDependencies()];
-    }
-    for (const path of paths) this.#track(path);
+    const times = [file, ...findDependencies()].map((path) => this.#track(path));
+    if (!times.some((time) => time > this.#startedAt)) return;
+    this.close();
+    this.#startedAt = Date.now();
+    for (const path of findDependencies()) this.#track(path);
   }
 
-  #track(file: string): void {
-    if (this.#stamps.has(file)) return;
-    this.#stamps.set(file, stampOf(file));
+  /** Gives the time of the file's last change, or 0 if the file is tracked already or is missing. */
+  #track(file: string): number {
+    if (this.#stamps.has(file)) return 0;
+    const time = changeTime(file);
+    this.#stamps.set(file, String(time));
     // A new file can mend an import that led nowhere.
     const folder = `${dirname(file)}/`;
     if (!this.#stamps.has(folder)) this.#stamps.set(folder, stampOf(folder));
+    return time ?? 0;
   }
 }
 

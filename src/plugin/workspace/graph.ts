@@ -165,7 +165,7 @@ export class Graph {
 
   /** With `preserveSymlinks`, the path of a workspace package leads through node_modules too. */
   #isInstalled(file: string): boolean {
-    return isInstalled(file) && isInstalled(this.#realPath(file));
+    return isInstalled(file) && isInstalled(`${this.#realPath(posix.dirname(file))}/`);
   }
 
   #realPath(file: string): string {

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import type { API, ModuleResolver } from '../compiler.js';
@@ -27,6 +28,7 @@ export class Imports {
   readonly #api: () => API;
   readonly #configs: Configs;
   readonly #resolvers = new Map<Config, ModuleResolver>();
+  readonly #scopes = new Map<string, string>();
   readonly #resolved = new Map<string, readonly string[]>();
 
   constructor(api: () => API, configs: Configs) {
@@ -38,7 +40,7 @@ export class Imports {
   resolve(specifier: string, importer: string): readonly string[] {
     const folder = posix.dirname(importer);
     const config = this.#configs.of(importer);
-    return remember(this.#resolved, `${config.file}\0${folder}\0${specifier}`, () => {
+    return remember(this.#resolved, `${config.file}\0${this.#meaningOf(specifier, folder)}`, () => {
       // Most imports are of this form, which needs no round trip to the compiler.
       if (isRelative(specifier) && config.options.moduleSuffixes === undefined) {
         const source = posix.join(folder, `${specifier.replace(/\.[jt]s$/, '')}.ts`);
@@ -76,6 +78,24 @@ export class Imports {
     }
     resolver.dispose();
     return paths;
+  }
+
+  /** The same text for all imports that must lead to the same file, so that the compiler is asked once. */
+  #meaningOf(specifier: string, folder: string): string {
+    if (!isRelative(specifier)) return `${this.#scopeOf(folder)}\0${specifier}`;
+    // An import of `.` or `..` means the folder, even beside a file of that name.
+    return posix.join(folder, specifier, /(^|\/)\.\.?$/.test(specifier) ? '/' : '');
+  }
+
+  /** The nearest folder that has a say in what the name of a package means. */
+  #scopeOf(folder: string): string {
+    return remember(this.#scopes, folder, () => {
+      const parent = posix.dirname(folder);
+      const hasSay = ['package.json', 'node_modules'].some((name) =>
+        existsSync(`${folder}/${name}`),
+      );
+      return hasSay || parent === folder ? folder : this.#scopeOf(parent);
+    });
   }
 
   #ask(config: Config, specifier: string, folder: string): string | undefined {
