@@ -14,7 +14,7 @@ export interface Block {
 export interface TestEntry {
   readonly parent: Block;
   /** Made where the test was declared. */
-  readonly asyncError: Error;
+  asyncError: Error;
   /** Each is what was thrown, or a pair of that and an `asyncError`. */
   readonly errors: unknown[];
   readonly concurrent?: boolean;

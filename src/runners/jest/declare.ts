@@ -48,9 +48,7 @@ export function declareInJest(globals: JestGlobals, start: () => TestRun): Decla
     });
     for (const entry of block.children.slice(known).filter(isTest)) {
       checkMembers(CIRCUS, 'a test', entry, ['fn', 'errors', 'asyncError', 'parent', 'status']);
-      // Jest takes the first frame for the test's location.
-      const stack = stackOf(entry.asyncError);
-      if (stack) entry.asyncError.stack = withoutOwnFrames(stack, '', Infinity);
+      entry.asyncError = fromCaller(entry.asyncError);
       intercept(entry, (call) => {
         starting = entry;
         try {
@@ -61,6 +59,19 @@ export function declareInJest(globals: JestGlobals, start: () => TestRun): Decla
       });
     }
   };
+}
+
+/**
+ * Jest takes the first frame for the test's location. The stack is written out only if Jest reads it,
+ * since that loads the source map of every file in it.
+ */
+function fromCaller(error: Error): Error {
+  let stack: string | undefined;
+  return Object.defineProperty(new Error(error.message), 'stack', {
+    configurable: true,
+    get: () => (stack ??= withoutOwnFrames(stackOf(error) ?? '', '', Infinity)),
+    set: (text: string) => (stack = text),
+  });
 }
 
 function startWatching(circus: Circus): Watched {
