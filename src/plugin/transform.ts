@@ -50,7 +50,7 @@ export function createTransformer(options: TransformerOptions): Transformer {
   function kindOf(file: string, code: string): Kind | null {
     if (!isCandidate(file, code)) return null;
     return cache.remember(`${file} kind`, code, () => {
-      if (workspace.graph.isOwn(file)) return null;
+      if (!isFile(file) || workspace.graph.isOwn(file)) return null;
       if (graphWith(file, code).reachesMockwire(file)) return 'test';
       return checkedNames(code).length > 0 ? 'production' : null;
     });
@@ -147,7 +147,7 @@ export function createTransformer(options: TransformerOptions): Transformer {
 
 function isCandidate(file: string, code: string): boolean {
   const isSource = isScript(file) && !isDeclaration(file) && !isInstalled(file);
-  return isSource && mayNeedRewrite(code) && isFile(file);
+  return isSource && mayNeedRewrite(code);
 }
 
 function compilerFailed(file: string, cause: unknown): MockwireError {

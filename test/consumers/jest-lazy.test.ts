@@ -8,6 +8,7 @@ import { createConsumer, type Consumer } from './consumer.js';
 const template = join(import.meta.dirname, 'projects/jest-lazy');
 const load = createRequire(import.meta.url);
 const base = load(join(template, 'jest.config.js'));
+const withPackages = load(join(template, 'packages.config.js'));
 const compilers = load(join(template, 'compilers.js'));
 
 const older = ['typescript@4.9', '@types/node@16.11.7'];
@@ -48,9 +49,24 @@ describe.each(stacks)('Jest $version', ({ version, install, names }) => {
     project = await createConsumer('jest-lazy', [...runner, ...install]);
   });
 
+  // Babel compiles `export *` to a loop, which loads at once.
+  const testsFor = (name: string) => (name === 'babel' ? '/test/(?!barrel\\.)' : '/test/');
+
   test.each(names)('passes the tests of the project with %s', async (name) => {
-    const { output } = await jest(...configFor(name, true), '/test/');
+    const { output } = await jest(...configFor(name, true), testsFor(name));
     expect(output).toMatch(/Test Suites: +\d\d passed/);
+  });
+
+  test('defers the imports inside the packages that Jest hands over', async () => {
+    const [[pattern, [path]]] = Object.entries<string[]>(withPackages.transform);
+    const transform = {
+      [pattern]: [path, { transformer: compilers[names[0]], lazyImports: true }],
+    };
+    const config = configFor(names[0], true, { ...withPackages, transform });
+    const { output } = await jest(...config, '/test/', '/packages/');
+    expect(output).toContain('PASS packages/packages.test.ts');
+    expect(output).toMatch(/Test Suites: +\d\d passed/);
+    expect(output).not.toContain('WARN');
   });
 
   test.each(names)('reports the lines as written with %s', async (name) => {

@@ -3,8 +3,8 @@ import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { WorkspaceOptions } from '../workspace/configs.js';
 import { slash } from '../workspace/files.js';
-import type { Reading } from '../workspace/index.js';
-import { attempt, Store, type Entry } from './store.js';
+import type { Reading } from '../workspace/reading.js';
+import { attempt, digest, Store, type Entry } from './store.js';
 
 const SAVE_AFTER_MS = 500;
 
@@ -31,13 +31,21 @@ export class Cache {
 
   /** The result that was kept for this text, or else a new one. It must be plain JSON. */
   remember<Result extends {} | null>(key: string, source: string, compute: () => Result): Result {
-    const entry = this.#entries.get(key);
-    if (entry?.source === source) return entry.result as Result;
-    const stored = attempt(() => this.#store?.read(key, source)) as Result | undefined;
-    const result = stored === undefined ? compute() : stored;
+    const known = this.#find(key, source);
+    if (known) return known.result as Result;
+    const result = compute();
     if (this.#store) this.#entries.set(key, { source, result });
-    if (stored === undefined) this.noteChange(key);
+    this.noteChange(key);
     return result;
+  }
+
+  has(key: string, source: string): boolean {
+    return this.#find(key, source) !== undefined;
+  }
+
+  /** The project's own files that the results of earlier runs were made from, unless given before. */
+  takeFiles(): string[] {
+    return this.#store?.takeFiles() ?? [];
   }
 
   /** Results are written together, when the compiler is idle or the process ends. */
@@ -62,16 +70,30 @@ export class Cache {
     this.#entries.clear();
     this.#fresh.clear();
   }
+
+  #find(key: string, source: string): Entry | undefined {
+    if (this.#entries.get(key)?.source === source) return this.#entries.get(key);
+    const result = attempt(() => this.#store?.read(key, source));
+    if (result === undefined) return undefined;
+    return this.#entries.set(key, { source, result }).get(key);
+  }
 }
 
-let build: string[] | undefined;
+let build: string | undefined;
 
 /** Tells this copy of the plugin from any other, also when it runs from source under one version number. */
-function ownBuild(): string[] {
-  const file = fileURLToPath(import.meta.url);
-  if (!file.endsWith('.ts')) return [file, String(statSync(file).ctimeMs)];
-  const source = resolve(dirname(file), '../..');
-  return (build ??= readdirSync(source, { recursive: true, encoding: 'utf8' }).map(
-    (name) => `${name} ${statSync(resolve(source, name)).ctimeMs}`,
+export function ownBuild(): string {
+  return (build ??= digest(
+    ownFiles()
+      .map((file) => `${file} ${statSync(file).ctimeMs}`)
+      .join(),
   ));
+}
+
+function ownFiles(): string[] {
+  const file = fileURLToPath(import.meta.url);
+  if (!file.endsWith('.ts')) return [file];
+  const source = resolve(dirname(file), '../..');
+  const names = readdirSync(source, { recursive: true, encoding: 'utf8' });
+  return names.map((name) => resolve(source, name));
 }

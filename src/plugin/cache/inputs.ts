@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
 import { foldersAbove, isFile, isInstalled, realPath } from '../workspace/files.js';
-import type { Reading } from '../workspace/index.js';
+import type { Reading } from '../workspace/reading.js';
 import { holdsPackages, type Input } from './stamps.js';
 
 export function inputsOf({ files, folders, misses }: Reading): Set<Input> {

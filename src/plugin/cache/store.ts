@@ -3,12 +3,12 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { foldersAbove, remember } from '../workspace/files.js';
-import type { Reading } from '../workspace/index.js';
+import { foldersAbove, isInstalled, remember } from '../workspace/files.js';
+import type { Reading } from '../workspace/reading.js';
 import { inputsOf } from './inputs.js';
 import { stampOf, type Input, type Stamp } from './stamps.js';
 
-const digest = (text: string): string => createHash('sha1').update(text).digest('hex');
+export const digest = (text: string): string => createHash('sha1').update(text).digest('hex');
 
 export interface Entry {
   /** The text that the result was made from. */
@@ -29,6 +29,7 @@ export class Store {
   readonly #stamps = new Map<Input, Stamp>();
   /** By name: the lists that were looked at, or `undefined` for those that no longer hold. */
   readonly #lists = new Map<string, readonly Input[] | undefined>();
+  readonly #untaken: (readonly Input[])[] = [];
 
   /** `settings` is all that the results depend on, apart from what is on disk. */
   constructor(root: string, settings: unknown) {
@@ -43,6 +44,15 @@ export class Store {
     const stored = this.#read<Stored>(digest(key));
     const holds = stored && remember(this.#lists, stored.inputs, () => this.#check(stored.inputs));
     return holds && stored.source === digest(source) ? stored.result : undefined;
+  }
+
+  /** The project's own files among the inputs of what has been read since the last call. */
+  takeFiles(): string[] {
+    return this.#untaken
+      .splice(0)
+      .flat()
+      .filter((input) => input.startsWith('file ') && !isInstalled(input))
+      .map((input) => input.slice('file '.length));
   }
 
   /** Writes nothing if an input has changed since the compiler began to read. */
@@ -82,7 +92,10 @@ export class Store {
   #check(name: string): readonly Input[] | undefined {
     const list = this.#read<Input[]>(name);
     if (!list) return undefined;
-    if (this.#stateOf(list) === name) return list;
+    if (this.#stateOf(list) === name) {
+      this.#untaken.push(list);
+      return list;
+    }
     // Nearly every list holds the whole project, so the others are out of date too.
     attempt(() => rmSync(this.#folder!, { recursive: true, force: true }));
     return undefined;

@@ -4,23 +4,14 @@ import { remember } from '../workspace/files.js';
 import { Graph } from '../workspace/graph.js';
 import { Imports } from '../workspace/imports.js';
 import { Programs } from '../workspace/programs.js';
+import type { View } from '../workspace/reading.js';
 import { programOptions, type Format } from './options.js';
-
-/** A project as the compiler must see it to emit one module format. */
-export interface EmitProject {
-  readonly graph: Graph;
-  readonly programs: Programs;
-}
 
 /**
  * Opens a project for compiling. The programs that describe types cannot be reused, because their
  * compiler options are changed for that job.
  */
-export function openProject(
-  api: () => API,
-  options: WorkspaceOptions,
-  format: Format,
-): EmitProject {
+export function openProject(api: () => API, options: WorkspaceOptions, format: Format): View {
   const adapted = new Map<Config, Config>();
   const configs = new (class extends Configs {
     override of(file: string): Config {
@@ -33,5 +24,5 @@ export function openProject(
   })(api, options);
   const imports = new Imports(api, configs);
   const graph = new Graph(configs, imports);
-  return { graph, programs: new Programs(api, configs, imports, graph) };
+  return { configs, imports, graph, programs: new Programs(api, configs, imports, graph) };
 }

@@ -4,18 +4,20 @@ import type { API, RawCompilerOptions, SourceFile } from '../compiler.js';
 import { Configs, type WorkspaceOptions } from '../workspace/configs.js';
 import { isDeclaration, isFile, isInstalled, remember, slash } from '../workspace/files.js';
 import { CompilerProcess } from '../workspace/process.js';
+import { readingOf, type Reading, type View } from '../workspace/reading.js';
 import { withMappedExports } from './exports.js';
 import { hasInterop, withoutInterop } from './interop.js';
 import { composeMaps, withoutMapComment, type Transformed } from './maps.js';
 import { emitOptions, type Format } from './options.js';
-import { openProject, type EmitProject } from './project.js';
+import { openProject } from './project.js';
 
 export type { Format };
 
 interface Running {
+  readonly since: number;
   readonly process: CompilerProcess;
   readonly configs: Configs;
-  readonly projects: Map<Format, EmitProject>;
+  readonly projects: Map<Format, View>;
 }
 
 interface Problem {
@@ -74,6 +76,12 @@ export class Transpiler {
     return isInProgram(path) ? this.#project(format).graph.dependenciesOf(path) : [];
   }
 
+  /** What all results of `transpile` so far were made from. */
+  reading(): Reading | undefined {
+    if (!this.#started || this.#started.process.hasEnded) return undefined;
+    return readingOf(this.#started.since, [...this.#started.projects.values()]);
+  }
+
   /** The options that the file is compiled with. */
   optionsFor(file: string, format: Format): RawCompilerOptions {
     const { configs } = this.#running;
@@ -103,14 +111,14 @@ export class Transpiler {
     if (this.#started) return this.#started;
     const process = new CompilerProcess(this.#options.root);
     const configs = new Configs(() => process.api, this.#options);
-    return (this.#started = { process, configs, projects: new Map() });
+    return (this.#started = { since: Date.now(), process, configs, projects: new Map() });
   }
 
   get #api(): API {
     return this.#running.process.api;
   }
 
-  #project(format: Format): EmitProject {
+  #project(format: Format): View {
     const { process, projects } = this.#running;
     return remember(projects, format, () => openProject(() => process.api, this.#options, format));
   }

@@ -1,31 +1,28 @@
 import { withComposedMap } from '../emit/maps.js';
+import type { Format } from '../emit/transpiler.js';
+import type { Emitter } from './emitter.js';
 import { hoistMocks } from './hoist.js';
-import type { Session } from './session.js';
 import type { Backend, Job } from './types.js';
 
 /** The backend of a project that names no transformer of its own. */
-export function builtIn(session: Session): Backend {
-  const transpile = ({ file, source, rewritten, jest }: Job) =>
-    session.transpile(
-      file,
-      rewritten?.code ?? source,
-      jest.supportsStaticESM ? 'module' : 'commonjs',
-    );
-
+export function builtIn(emitter: Emitter): Backend {
   const compile: Backend['compile'] = (job) => {
     const { file, source, rewritten, jest } = job;
-    const compiled = transpile(job);
+    const compiled = emitter.compile(...inputOf(job));
     const hoisted = jest.supportsStaticESM
       ? undefined
-      : hoistMocks(compiled.code, session.transpiler);
+      : hoistMocks(compiled.code, emitter.transpiler);
     const steps = [rewritten, compiled, hoisted].filter((step) => step !== undefined);
     return withComposedMap(steps, file, source);
   };
 
   return {
-    // An edit to another file, such as an enum's, can change the compiled code.
-    cacheKey: (job) => transpile(job).code,
+    cacheKey: (job) => emitter.keyOf(...inputOf(job)),
     compile,
     compileAsync: async (job) => compile(job),
   };
+}
+
+function inputOf({ file, source, rewritten, jest }: Job): [file: string, code: string, Format] {
+  return [file, rewritten?.code ?? source, jest.supportsStaticESM ? 'module' : 'commonjs'];
 }

@@ -4,7 +4,7 @@ import { invalidArgument, MockwireError } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';
 import { builtIn } from './built-in.js';
 import { delegateTo } from './delegate.js';
-import { lazily } from './lazy.js';
+import { isBuiltPackage, lazily, lazyPackage } from './lazy.js';
 import { refreshSessions, sessionFor } from './session.js';
 import type { Backend, JestTransformer, Job, TransformOptions } from './types.js';
 
@@ -32,9 +32,11 @@ export function createTransformer(options: JestTransformOptions = {}): Created {
   const prepare = (source: string, file: string, jest: TransformOptions): [Backend, Job] => {
     checkJestVersion(jest);
     const session = sessionFor(jest, options.tsconfig);
+    if (options.lazyImports && isBuiltPackage(file, source))
+      return [lazyPackage(session), { file, source, rewritten: undefined, jest }];
     const rewritten = session.rewrite(file, source, jest.supportsStaticESM ? 'module' : 'commonjs');
     if (options.transformer) delegate ??= delegateTo(options.transformer, jest.config.rootDir);
-    const backend = delegate ?? builtIn(session);
+    const backend = delegate ?? builtIn(session.emitter);
     return [
       options.lazyImports ? lazily(backend, session) : backend,
       { file, source, rewritten, jest },

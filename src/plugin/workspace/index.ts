@@ -6,26 +6,12 @@ import { Graph } from './graph.js';
 import { Imports } from './imports.js';
 import { CompilerProcess } from './process.js';
 import { Programs } from './programs.js';
+import { readingOf, type Reading, type View } from './reading.js';
 
 export type FileEvent = 'create' | 'update' | 'delete';
 
-/** What the compiler's answers so far were made from. */
-export interface Reading {
-  /** When it began, in milliseconds. */
+interface Parts extends View {
   readonly since: number;
-  readonly files: ReadonlySet<string>;
-  /** The folders in which configurations look for their files. */
-  readonly folders: readonly string[];
-  /** The paths at which a new file or folder would mend an import that leads nowhere. */
-  readonly misses: readonly string[];
-}
-
-interface Parts {
-  readonly since: number;
-  readonly configs: Configs;
-  readonly imports: Imports;
-  readonly graph: Graph;
-  readonly programs: Programs;
 }
 
 /** The compiler's view of a project. It starts a child process when first needed. */
@@ -53,11 +39,7 @@ export class Workspace {
   /** Gives nothing once the compiler has ended, as what it read is then forgotten. */
   reading(): Reading | undefined {
     if (!this.#parts || this.#process?.hasEnded) return undefined;
-    const { since, configs, imports, graph, programs } = this.#parts;
-    const loaded = programs.files();
-    graph.follow(loaded);
-    const files = new Set([...loaded, ...graph.files(), ...imports.found(), ...configs.sources()]);
-    return { since, files, folders: configs.folders(), misses: [...imports.misses] };
+    return readingOf(this.#parts.since, [this.#parts]);
   }
 
   invalidate(file: string, event: FileEvent): void {

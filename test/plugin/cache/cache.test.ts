@@ -70,6 +70,27 @@ test('a later run needs no compiler, until it asks something new', async () => {
   expect(await run(root)).toEqual({ type: 'old', compiled: false });
 });
 
+test('a later run lists the dependencies of a file with no compiler', async () => {
+  const root = project({ 'src/port.ts': "export type Id = 'old';" });
+  const list = async () => {
+    await sleep(50);
+    const transformer = createTransformer({ root });
+    const dependencies = transformer.dependenciesOf(join(root, 'test/a.test.ts'), TEST);
+    transformer.close();
+    return dependencies;
+  };
+  const first = await list();
+  const opened = vi.spyOn(Workspace.prototype, 'graph', 'get');
+  onTestFinished(() => opened.mockRestore());
+
+  expect(first).toContain(join(root, 'src/port.ts'));
+  expect(await list()).toEqual(first);
+  expect(opened).not.toHaveBeenCalled();
+
+  writeFiles({ 'src/port.ts': "export * from './id';", 'src/id.ts': 'export type Id = 1;' }, root);
+  expect(await list()).toContain(join(root, 'src/id.ts'));
+});
+
 const PICK = "export type Id = Flags extends { on: true } ? 'new' : 'old';";
 const FLAGS = { 'src/port.ts': PICK, 'src/flags.d.ts': 'interface Flags {}' };
 
@@ -104,6 +125,23 @@ const changes: Record<string, [before: Files, change: Files, old?: string, remov
   "a library's manifest": [
     { ...FROM_LIBRARY, ...library('old'), 'node_modules/ids/b/a.d.ts': "export type Id = 'new';" },
     { 'node_modules/ids/package.json': { name: 'ids', types: 'b/a.d.ts' } },
+  ],
+  'a new file inside a library': [
+    {
+      ...FROM_LIBRARY,
+      ...library('old'),
+      'node_modules/ids/dist/index.d.ts': "export type { Id } from './id';",
+      'node_modules/ids/dist/id/index.d.ts': "export type Id = 'old';",
+    },
+    { 'node_modules/ids/dist/id.d.ts': "export type Id = 'new';" },
+  ],
+  "a nearer copy of a library's dependency": [
+    {
+      'src/port.ts': "export type { Id } from 'outer';",
+      'node_modules/outer/index.d.ts': "export type { Id } from 'ids';",
+      ...library('old'),
+    },
+    library('new', 'node_modules/outer/node_modules/ids'),
   ],
   'a nearer copy of a library': [
     { ...FROM_LIBRARY, ...library('old') },

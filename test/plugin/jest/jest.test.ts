@@ -4,8 +4,9 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
-import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { createProject, type Project } from '../../package/project.js';
 import { run, SLOW } from '../../package/run.js';
 
@@ -54,6 +55,36 @@ async function compilers() {
 }
 
 const expectNoCompiler = () => expect.poll(compilers, { timeout: 10_000 }).toEqual([]);
+
+/** Fills the caches. A file that is as young as the run is not trusted. */
+async function warm(config: object, name: string) {
+  await sleep(100);
+  const { ok, output } = await jest(config, '--runInBand', name);
+  expect(ok, output).toBe(true);
+}
+
+/** Calls `act` once a watcher has ended its first run. */
+async function watch(
+  config: object,
+  name: string,
+  act: (until: (text: string) => Promise<void>) => Promise<void>,
+) {
+  const json = JSON.stringify({ ...base, ...config });
+  const args = [JEST, '--watchAll', '--runInBand', '--no-watchman', '--config', json, name];
+  const child = spawn(process.execPath, args, { cwd: project.folder });
+  const exited = once(child, 'exit');
+  let output = '';
+  child.stdout.resume();
+  child.stderr.on('data', (chunk) => (output += chunk));
+  const until = (text: string) => expect.poll(() => output, { timeout: 30_000 }).toContain(text);
+  try {
+    await until('Ran all test suites');
+    await act(until);
+  } finally {
+    child.kill();
+    await exited;
+  }
+}
 
 describe.each(Object.keys(backends))('compiled for %s', (name) => {
   const own = name === 'commonjs' || name === 'esm';
@@ -126,25 +157,25 @@ describe('editing only an interface', () => {
 
   test('is seen by a watcher that runs in band', async () => {
     declare('string');
-    const args = [JEST, '--watchAll', '--runInBand', '--no-watchman', 'meter'];
-    const child = spawn(process.execPath, args, { cwd: project.folder });
-    const exited = once(child, 'exit');
-    let output = '';
-    child.stdout.resume();
-    child.stderr.on('data', (chunk) => (output += chunk));
-    const until = (text: string) => expect.poll(() => output, { timeout: 30_000 }).toContain(text);
-    try {
-      await until('Ran all test suites');
-      expect(output).toContain('read a string');
+    await watch({}, 'meter', async (until) => {
+      await until('read a string');
       expect(await compilers()).not.toEqual([]);
       declare('boolean');
       await until('read a boolean');
-    } finally {
-      child.kill();
-      await exited;
-      declare('string');
-    }
+    });
     await expectNoCompiler();
+  });
+
+  test('is seen by a watcher that began on a warm cache, and so started no compiler', async () => {
+    declare('string');
+    await warm(backends.swc, 'meter');
+    await watch(backends.swc, 'meter', async (until) => {
+      await until('read a string');
+      expect(await compilers()).toEqual([]);
+      declare('boolean');
+      await until('read a boolean');
+    });
+    declare('string');
   });
 
   test('selects the tests that import it as a type', async () => {
@@ -152,6 +183,38 @@ describe('editing only an interface', () => {
       jest(config, '--listTests', '--findRelatedTests', 'src/ports.ts');
     expect((await related({})).stdout).toContain('meter.test.ts');
     expect((await related({ dependencyExtractor: undefined })).stdout).not.toContain('meter');
+  });
+});
+
+describe('compiled code that was cached', () => {
+  const writeScale = (value: number) =>
+    project.write('src/scale.ts', original('src/scale.ts').replace('273', String(value)));
+  afterEach(() => writeScale(273));
+
+  test("follows another file's const enum", async () => {
+    await warm({}, 'const-enum');
+    writeScale(274);
+    expect((await jest({}, 'const-enum')).output).toMatch(/\+ +274/);
+  });
+
+  test('follows it in a watcher too', async () => {
+    await warm({}, 'const-enum');
+    await watch({}, 'const-enum', async (until) => {
+      writeScale(275);
+      await until('275');
+    });
+  });
+
+  test('follows the options under isolatedModules', async () => {
+    const source = 'class A { a?: 1 }\nconsole.log(`fields: ${Object.keys(new A()).length}`);';
+    project.write('cases/fields.test.ts', `${source}\ntest('loads', () => {});\nexport {};`);
+    const transform = { '\\.ts$': ['mockwire/jest-transform', { tsconfig: 'isolated.json' }] };
+    for (const useDefineForClassFields of [false, true]) {
+      const compilerOptions = { isolatedModules: true, useDefineForClassFields };
+      project.write('isolated.json', JSON.stringify({ compilerOptions }));
+      const { output } = await jest({ transform }, 'fields');
+      expect(output).toContain(`fields: ${Number(useDefineForClassFields)}`);
+    }
   });
 });
 

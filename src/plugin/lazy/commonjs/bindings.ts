@@ -3,6 +3,7 @@
 import { isBuiltin } from 'node:module';
 import {
   isCallExpression,
+  isExpressionStatement,
   isIdentifier,
   isPropertyAccessExpression,
   isStringLiteral,
@@ -10,6 +11,7 @@ import {
   isVariableStatement,
   SyntaxKind,
   type Node,
+  type PropertyAccessExpression,
   type SourceFile,
 } from '../../compiler.js';
 
@@ -17,6 +19,8 @@ import {
 export interface Binding {
   readonly name: string;
   readonly specifier: string;
+  /** The exports that the code reads. */
+  readonly members: Set<string>;
   readonly statement: Node;
   readonly initializer: Node;
   /** The call of `require`. It is the initializer itself, unless an interop helper wraps it. */
@@ -29,7 +33,7 @@ const WRITTEN_REQUIRE = /\brequire\s*\(\s*(['"`])(.*?)\1/g;
 /** Jest provides the first itself, and the others hold the helpers of compiled code. */
 const NEEDED_AT_ONCE = /^(?:@jest\/globals|tslib|@swc\/helpers|@babel\/runtime[\w-]*)(?:\/|$)/;
 
-/** The imports that can wait, in their order. `source` is the file as the user wrote it. */
+/** The imports that can wait, in their order. A `require` that `source` has was written by hand, and stays. */
 export function deferrableBindings(file: SourceFile, source: string): Binding[] {
   const written = new Set([...source.matchAll(WRITTEN_REQUIRE)].map((match) => match[2]));
   const bindings = new Map<string, Binding>();
@@ -39,17 +43,25 @@ export function deferrableBindings(file: SourceFile, source: string): Binding[] 
     bindings.set(name, binding);
   }
 
-  const used = new Set<string>();
   const visit = (node: Node): void => {
     if (!isIdentifier(node)) return node.forEachChild(visit);
     const binding = bindings.get(node.text);
     if (!binding || isDeclaredName(node)) return;
     if (needsModuleItself(node, binding)) bindings.delete(node.text);
-    else used.add(node.text);
+    else binding.members.add((node.parent as PropertyAccessExpression).name.text);
   };
   visit(file);
   // An import that the compiler kept although nothing uses it is there for its effects.
-  return [...bindings.values()].filter(({ name }) => used.has(name));
+  return [...bindings.values()].filter(({ members }) => members.size > 0);
+}
+
+/** The calls of `require` that bare imports were compiled to. */
+export function bareImports(file: SourceFile): Node[] {
+  return file.statements
+    .flatMap((statement): Node[] =>
+      isExpressionStatement(statement) ? [statement.expression] : [],
+    )
+    .filter((call) => specifierOf(call) !== undefined);
 }
 
 function bindingOf(statement: Node): Binding | undefined {
@@ -63,10 +75,10 @@ function bindingOf(statement: Node): Binding | undefined {
   const required = isWrapped ? initializer.arguments[0] : initializer;
   const specifier = required && specifierOf(required);
   if (!required || specifier === undefined) return undefined;
-  return { name: name.text, specifier, statement, initializer, required };
+  return { name: name.text, specifier, members: new Set(), statement, initializer, required };
 }
 
-function specifierOf(node: Node): string | undefined {
+export function specifierOf(node: Node): string | undefined {
   if (!isCallExpression(node) || node.expression.getText() !== 'require') return undefined;
   const [argument] = node.arguments;
   return argument && isStringLiteral(argument) ? argument.text : undefined;

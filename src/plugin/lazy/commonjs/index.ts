@@ -1,41 +1,47 @@
 // Makes the imports of compiled CommonJS wait for their first use. The bodies of functions stay as
 // they are: an import's variable starts as a proxy, which loads the module and gives way to it.
 import { MagicString } from 'magic-string';
-import { isExpressionStatement, isStringLiteral, type SourceFile } from '../../compiler.js';
-import { edited, type Transformed } from '../../emit/maps.js';
-import { deferrableBindings, type Binding } from './bindings.js';
+import {
+  isExpressionStatement,
+  isStringLiteral,
+  type Node,
+  type SourceFile,
+} from '../../compiler.js';
+import { deferrableStars, type Star } from './barrels.js';
+import { bareImports, deferrableBindings, type Binding } from './bindings.js';
+import type { StarNames } from './export-names.js';
 import { metadataCalls } from './metadata.js';
-import { registryChange, type RegistryChange } from './registry.js';
-import { lazyModule } from './runtime.js';
+import { registryChange } from './registry.js';
+import { lazyBarrel } from './runtime/barrel.js';
+import { lazyMetadata } from './runtime/metadata.js';
+import { lazyModule, type Traits } from './runtime/module.js';
 
 const HANDLE = 'mockwire$lazy';
-
-/**
- * Evaluated as a script of its own, the runtime is out of reach of the file's names and of coverage.
- * Its address keeps Jest from showing one of its frames as the place of a failure.
- */
-const RUNTIME = JSON.stringify(
-  `'use strict'; (${lazyModule.toString()})\n//# sourceURL=/node_modules/mockwire/lazyImports`,
-);
+const STAR = 'mockwire$star';
+const TYPES = 'mockwire$metadata';
+const quote = JSON.stringify;
 
 interface Input {
   /** The compiled code. */
   readonly code: string;
-  /** The file as the user wrote it. */
-  readonly source: string;
-  /** A set-up file is run for its effects, so its own imports do not wait. */
+  /** The file as the user wrote it. A package that comes compiled has none. */
+  readonly source: string | undefined;
+  readonly starNames: StarNames;
   readonly isSetUp: boolean;
 }
 
-/** `file` is the syntax tree of the compiled code. */
+/** `file` is the syntax tree of the compiled code. Gives the edits to that code, if it needs any. */
 export function deferImports(
   file: SourceFile,
-  { code, source, isSetUp }: Input,
-): Transformed | undefined {
+  { code, source, starNames, isSetUp }: Input,
+): MagicString | undefined {
   const change = registryChange(file);
-  const bindings = isSetUp ? [] : deferrableBindings(file, source);
+  const bindings = deferrableBindings(file, source ?? '');
+  const stars = deferrableStars(file, starNames);
   const calls = metadataCalls(file, new Set(bindings.map(({ name }) => name)));
-  if (!change && bindings.length === 0 && calls.length === 0) return undefined;
+  const bare = bareImports(file);
+  if (!change && [bindings, stars, calls, bare].every(({ length }) => length === 0))
+    return undefined;
 
   const text = new MagicString(code);
   bindings.forEach(({ statement, initializer }, index) => {
@@ -43,30 +49,61 @@ export function deferImports(
     if (code.startsWith('const', start)) text.update(start, start + 'const'.length, 'let');
     text.update(initializer.getStart(file), initializer.end, `${HANDLE}.defer(${index})`);
   });
+  stars.forEach(({ call }, index) =>
+    text.update(call.getStart(file), call.end, `${STAR}(${index})`),
+  );
+  for (const call of bare)
+    text.appendRight(call.getStart(file), `${HANDLE}.whole(`).appendLeft(call.end, ')');
   // The compiler's expression still runs where it stood, so that coverage counts it as before.
   for (const { call, value, fallbacks } of calls) {
-    text.appendRight(call.getStart(file), `(${HANDLE}.begin(${fallbacks !== undefined}), `);
-    text.appendRight(value.getStart(file), `${HANDLE}.end(`);
+    text.appendRight(call.getStart(file), `(${TYPES}.begin(${fallbacks !== undefined}), `);
+    text.appendRight(value.getStart(file), `${TYPES}.end(`);
     text.appendLeft(value.end, fallbacks ? `, ${JSON.stringify(fallbacks)})` : ')');
     text.appendLeft(call.end, ')');
   }
   const first = file.statements.find(
     (statement) => !isExpressionStatement(statement) || !isStringLiteral(statement.expression),
   );
-  text.appendLeft(first!.getStart(file), header(bindings, change));
-  return edited(text);
+  const declarations = [moduleHeader(bindings, { change, isSetUp })];
+  if (stars.length > 0) declarations.push(barrelHeader(stars));
+  if (calls.length > 0) declarations.push(`${TYPES} = ${evaluated(lazyMetadata)}(${HANDLE})`);
+  const header = `/* istanbul ignore next */ const ${declarations.join(', ')};`;
+  // On a line of its own, no source map covers it. A package gets no map, so its lines must stay.
+  return text.appendLeft(first!.getStart(file), source === undefined ? header : `\n${header}\n`);
 }
 
-/** It has lines of its own, which no source map covers. */
-function header(bindings: Binding[], change: RegistryChange | undefined): string {
-  const imports = bindings.map(({ name, specifier, initializer, required }) => {
-    const parts = [JSON.stringify(specifier), `(${HANDLE}) => { ${name} = ${HANDLE}; }`];
-    if (initializer !== required) {
-      const wrapped = initializer.getText().replace(required.getText(), () => HANDLE);
-      parts.push(`(${HANDLE}) => ${wrapped}`);
-    }
+function moduleHeader(bindings: Binding[], traits: Traits): string {
+  const imports = bindings.map(({ name, specifier, members, initializer, required }) => {
+    const parts = [
+      quote(specifier),
+      quote([...members]),
+      `(${HANDLE}) => { ${name} = ${HANDLE}; }`,
+    ];
+    if (initializer !== required) parts.push(asFunctionOf(required, initializer));
     return `[${parts.join(', ')}]`;
   });
-  const args = `module, require, [${imports.join(', ')}], ${JSON.stringify(change)}`;
-  return `\n/* istanbul ignore next */ const ${HANDLE} = (0, eval)(${RUNTIME})(${args});\n`;
+  const args = `module, require, [${imports.join(', ')}], ${quote(traits)}`;
+  return `${HANDLE} = ${evaluated(lazyModule)}(${args})`;
+}
+
+function barrelHeader(stars: Star[]): string {
+  const entries = stars.map(
+    ({ specifier, names, call, required }) =>
+      `[${quote(specifier)}, ${quote(names)}, ${asFunctionOf(required, call)}]`,
+  );
+  return `${STAR} = ${evaluated(lazyBarrel)}(${HANDLE}, require, [${entries.join(', ')}])`;
+}
+
+/** The compiler's helper call, as a function that takes the required module. */
+function asFunctionOf(required: Node, call: Node): string {
+  return `(${HANDLE}) => ${call.getText().replace(required.getText(), () => HANDLE)}`;
+}
+
+/**
+ * Evaluated as a script of its own, the runtime is out of reach of the file's names and of coverage.
+ * Its address keeps Jest from showing one of its frames as the place of a failure.
+ */
+function evaluated(runtime: (...args: never[]) => unknown): string {
+  const script = `'use strict'; (${runtime.toString()})\n//# sourceURL=/node_modules/mockwire/lazyImports`;
+  return `(0, eval)(${quote(script)})`;
 }

@@ -7,7 +7,7 @@ import {
   type Node,
   type SourceFile,
 } from '../../compiler.js';
-import type { Fallback } from './runtime.js';
+import type { Fallback } from './runtime/metadata.js';
 
 /** One call that stores emitted types, such as `__metadata("design:type", User)`. */
 export interface MetadataCall {

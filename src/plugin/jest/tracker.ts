@@ -1,0 +1,49 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+
+/** Notes the state of the files that results depend on, to tell later whether any was edited. */
+export class Tracker {
+  readonly #stamps = new Map<string, string>();
+  readonly #restart: () => void;
+  #startedAt = Date.now();
+
+  /** `restart` makes the compilers forget all that they have read. */
+  constructor(restart: () => void) {
+    this.#restart = restart;
+  }
+
+  follow(file: string, findDependencies: () => readonly string[] = () => []): void {
+    // A compiler may have read a file, and the user edited it, before anything depended on it.
+    const times = [file, ...findDependencies()].map((path) => this.track(path));
+    if (!times.some((time) => time > this.#startedAt)) return;
+    this.#restart();
+    this.#startedAt = Date.now();
+    for (const path of findDependencies()) this.track(path);
+  }
+
+  /** Gives the time of the file's last change, or 0 if the file is tracked already or is missing. */
+  track(file: string): number {
+    if (this.#stamps.has(file)) return 0;
+    const time = changeTime(file);
+    this.#stamps.set(file, String(time));
+    // A new file can mend an import that led nowhere.
+    const folder = `${dirname(file)}/`;
+    if (!this.#stamps.has(folder)) this.#stamps.set(folder, stampOf(folder));
+    return time ?? 0;
+  }
+
+  hasSeenEdit(): boolean {
+    return [...this.#stamps].some(([path, stamp]) => stampOf(path) !== stamp);
+  }
+}
+
+function changeTime(path: string): number | undefined {
+  return statSync(path, { throwIfNoEntry: false })?.ctimeMs;
+}
+
+/** A path that ends in a slash stands for the names of the TypeScript files in that folder. */
+function stampOf(path: string): string {
+  if (!path.endsWith('/')) return String(changeTime(path));
+  const names = existsSync(path) ? readdirSync(path) : [];
+  return names.filter((name) => /\.[cm]?tsx?$/.test(name)).join('/');
+}

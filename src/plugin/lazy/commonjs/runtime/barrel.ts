@@ -1,0 +1,69 @@
+import type { Exports, LazyModule, Link } from './types.js';
+
+/** One `export * from`. `copy` is the compiler's own code for it. */
+type Star = [specifier: string, names: string[], copy: (exports: Exports) => void];
+
+/**
+ * Makes a barrel load only the module behind the name that is read. The names are no more than
+ * hints: any other name, and any look at the barrel as a whole, loads all of it, in its order.
+ * The result is called in the place of each `export *`.
+ */
+export function lazyBarrel(
+  lazy: LazyModule,
+  require: NodeJS.Require,
+  stars: Star[],
+): (index: number) => void {
+  if (lazy.isEager) return (index) => stars[index]![2](require(stars[index]![0]));
+
+  const { module, sandbox } = lazy;
+  const own = module.exports as Exports;
+  const hints = new Map<PropertyKey, Link[]>();
+  const copies: (() => void)[] = [];
+  const loadAll = (): void => {
+    while (copies.length > 0) copies.shift()!();
+  };
+
+  /** `export *` passes on no default, and a name of the barrel's own hides the others. */
+  const isSettled = (name: PropertyKey): boolean =>
+    typeof name === 'symbol' || name === 'default' || Object.hasOwn(own, name);
+
+  const get = (_: Exports, name: PropertyKey): unknown => {
+    if (isSettled(name)) return own[name];
+    const links = hints.get(name);
+    for (const link of links ?? []) {
+      const value = link.read(name);
+      if (value !== undefined) return value;
+    }
+    // Metadata also names types, which have no value, and classes that a circle has not set yet.
+    if (!links || !sandbox.metadata) loadAll();
+    return own[name];
+  };
+
+  const withName = (name: PropertyKey): Exports => (isSettled(name) ? own : whole());
+  const whole = (): Exports => {
+    loadAll();
+    return own;
+  };
+  module.exports = new Proxy(own, {
+    get,
+    has: (_, name) => Reflect.has(withName(name), name),
+    set: (_, name, value) => Reflect.set(withName(name), name, value),
+    defineProperty: (_, name, member) => Reflect.defineProperty(withName(name), name, member),
+    deleteProperty: (_, name) => Reflect.deleteProperty(withName(name), name),
+    getOwnPropertyDescriptor: (_, name) => Reflect.getOwnPropertyDescriptor(withName(name), name),
+    ownKeys: () => Reflect.ownKeys(whole()),
+    preventExtensions: () => Reflect.preventExtensions(whole()),
+  });
+  const load = (names: readonly string[]): void => {
+    for (const name of names.filter((each) => !isSettled(each)))
+      for (const link of hints.get(name) ?? []) sandbox.barrels.get(link.load())?.load([name]);
+  };
+  sandbox.barrels.set(module.exports as Exports, { load, loadAll });
+
+  return (index) => {
+    const [specifier, names, copy] = stars[index]!;
+    const link = lazy.link(specifier);
+    copies.push(() => copy(link.load()));
+    for (const name of names) hints.set(name, [...(hints.get(name) ?? []), link]);
+  };
+}

@@ -1,0 +1,164 @@
+// The functions of this folder are copied into compiled files as text, so each can use nothing outside
+// itself. A `require` of ours would be subject to the project's mocks, mappings and resets.
+import type { ErrorCode } from '../../../../support/error-code.js';
+import type { RegistryChange } from '../registry.js';
+import type { Exports, LazyModule, Link, Sandbox, Waiting } from './types.js';
+
+/** `names` are the exports in use. `assign` sets the import's variable, and `wrap` applies the compiler's interop helper. */
+type Import = [
+  specifier: string,
+  names: string[],
+  assign: (exports: Exports) => void,
+  wrap?: (exports: Exports) => Exports,
+];
+
+export interface Traits {
+  readonly change: RegistryChange | undefined;
+  /** A set-up file is run for its effects, so its own imports do not wait. */
+  readonly isSetUp: boolean;
+}
+
+export function lazyModule(
+  module: NodeJS.Module,
+  require: NodeJS.Require,
+  imports: Import[],
+  { change, isSetUp }: Traits,
+): LazyModule {
+  const key = Symbol.for('mockwire.lazyImports');
+  const shared = globalThis as Record<symbol, (() => Sandbox) | undefined>;
+  const fresh: Sandbox = {
+    first: module,
+    waiting: new Set(),
+    barrels: new WeakMap(),
+    isEager: false,
+  };
+  // A function holds the state, because at teardown Jest 30 empties the objects of the global scope.
+  const sandbox = (shared[key] ??= () => fresh)();
+  const { waiting, barrels } = sandbox;
+
+  if (change === 'later') sandbox.isEager = true;
+  if (change) waiting.forEach((each) => each.settle());
+
+  // Jest keeps isolated modules and those of `__mocks__` apart, and forgets all at teardown.
+  const isRegistered = (each = module): boolean => require.cache[each.filename] === each;
+  // To make an automatic mock, it loads the real module in an empty registry, which it then drops.
+  const isLasting = isRegistered() && isRegistered(sandbox.first);
+  // Jest also compiles files that Node runs, such as `globalSetup`, but only while they load.
+  const isInSandbox = !('.js' in require.extensions);
+  // Jest 27 has not yet set `require.main` in the test file.
+  const isTestFile = [require.main, (module as { main?: object }).main].includes(module);
+  const isEager = sandbox.isEager || !isInSandbox || !isLasting || isTestFile || isSetUp;
+
+  const fail = (text: string): never => {
+    const error = Object.assign(new Error(text), {
+      name: 'MockwireError',
+      code: 'CLASS_NOT_LOADED' satisfies ErrorCode,
+    });
+    throw Object.defineProperty(error, Symbol.for('mockwire.error'), { value: true });
+  };
+
+  const pathOf = (specifier: string): string => {
+    try {
+      return require.resolve(specifier);
+    } catch {
+      // A virtual mock has no path, and `require` reports a module that is really missing.
+      return '';
+    }
+  };
+
+  const same = (exports: Exports): Exports => exports;
+
+  /** The error stays the same object, because Jest and the user's code look at its class and code. */
+  const explain = (error: unknown, note: string): void => {
+    const { message, stack } = (error ?? {}) as Partial<Error>;
+    if (typeof message !== 'string' || message.includes('lazyImports')) return;
+    const longer = `${message}\n\n${note}`;
+    Reflect.set(error as Error, 'message', longer);
+    if (stack)
+      Reflect.set(
+        error as Error,
+        'stack',
+        stack.replace(message, () => longer),
+      );
+  };
+
+  /** `onReady` gets the module once it has run to its end. */
+  const link = (specifier: string, wrap = same, onReady?: (exports: Exports) => void): Link => {
+    const subject = `lazyImports put off the import of '${specifier}' in ${module.filename}`;
+    const isLoading = (): boolean => require.cache[pathOf(specifier)]?.loaded === false;
+    let exports: Exports | undefined;
+
+    const load = (): Exports => {
+      waiting.delete(self);
+      if (!exports && !isRegistered()) {
+        fail(
+          `${subject}, and its first use came after Jest had ended the test file or reset its modules.\n` +
+            `Await the work that uses it, or load it early with a bare import '${specifier}'.`,
+        );
+      }
+      const { metadata } = sandbox;
+      sandbox.metadata = undefined;
+      try {
+        exports ??= wrap(require(specifier));
+      } catch (error) {
+        explain(
+          error,
+          `${subject} until this use. If it loads without the option, add a bare import of it.`,
+        );
+        throw error;
+      } finally {
+        sandbox.metadata = metadata;
+      }
+      if (onReady && !isLoading()) onReady(exports);
+      return exports;
+    };
+
+    const self: Waiting = {
+      isPackage: () => pathOf(specifier).includes('node_modules'),
+      settle() {
+        waiting.delete(self);
+        if (isRegistered()) load();
+      },
+    };
+    waiting.add(self);
+
+    const read = (name: PropertyKey): unknown => {
+      const value = load()[name];
+      // Classes that name each other in metadata leave a gap there without the option too.
+      if (value !== undefined || sandbox.metadata || !isLoading()) return value;
+      return fail(
+        `${module.filename} uses ${String(name)} of '${specifier}', which is still loading: they import each other.\n` +
+          'lazyImports can change which of them loads first. Start the test with a bare import of the one that must, or break the circle.',
+      );
+    };
+    return { load, read };
+  };
+
+  const defer = (index: number): Exports => {
+    const [specifier, names, assign, wrap = same] = imports[index]!;
+    if (isEager) {
+      const exports = require(specifier) as Exports;
+      barrels.get(exports)?.load(names);
+      return wrap(exports);
+    }
+    // In a circle of imports the proxy stays, to catch the use of an export that is not there yet.
+    const { load, read } = link(specifier, wrap, assign);
+    const get = (_: object, name: string | symbol): unknown => {
+      const { metadata } = sandbox;
+      const sketch = metadata?.module === module ? metadata.sketch : undefined;
+      return sketch ? sketch(() => read(name)) : read(name);
+    };
+    return new Proxy<Exports>(
+      {},
+      {
+        get,
+        set: (_, name, value) => Reflect.set(load(), name, value),
+        deleteProperty: (_, name) => Reflect.deleteProperty(load(), name),
+      },
+    );
+  };
+
+  const whole = (exports: Exports): void => barrels.get(exports)?.loadAll();
+
+  return { module, sandbox, isEager, defer, whole, link };
+}

@@ -1,0 +1,47 @@
+export type Exports = Record<PropertyKey, unknown>;
+
+export interface Waiting {
+  isPackage(): boolean;
+  settle(): void;
+}
+
+export interface Barrel {
+  /** Loads the modules behind these names. */
+  load(names: readonly string[]): void;
+  loadAll(): void;
+}
+
+/** A metadata value that is being worked out. */
+interface Metadata {
+  readonly module: object;
+  /** If the value can wait, this gives what stands for an import until `read` is called. */
+  readonly sketch?: ((read: () => unknown) => object) | undefined;
+}
+
+/** What the modules of one test file share. */
+export interface Sandbox {
+  readonly first: NodeJS.Module;
+  readonly waiting: Set<Waiting>;
+  readonly barrels: WeakMap<Exports, Barrel>;
+  isEager: boolean;
+  metadata?: Metadata | undefined;
+}
+
+/** An import that has been put off. */
+export interface Link {
+  readonly load: () => Exports;
+  /** Fails for an export that a circle of imports has not set yet. */
+  readonly read: (name: PropertyKey) => unknown;
+}
+
+/** The calls that a compiled file makes, and what its barrel and its metadata need. */
+export interface LazyModule {
+  readonly module: NodeJS.Module;
+  readonly sandbox: Sandbox;
+  readonly isEager: boolean;
+  /** The first value of an import's variable. */
+  defer(index: number): Exports;
+  /** Takes what a bare import gave. If that is a barrel, all of it loads. */
+  whole(exports: Exports): void;
+  link(specifier: string): Link;
+}

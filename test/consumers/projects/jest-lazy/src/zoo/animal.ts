@@ -1,0 +1,5 @@
+import { loaded } from '../loaded';
+
+loaded.push('animal');
+
+export class Animal {}
