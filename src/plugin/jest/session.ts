@@ -10,8 +10,12 @@ import { JestMemory } from './memory.js';
 import { Tracker } from './tracker.js';
 import type { TransformOptions } from './types.js';
 
+const PAUSE_MS = 2000;
+
 const sessions = new Map<string, Session>();
 const memories = new Map<string, JestMemory>();
+/** When Jest last used the newest transformer, if it did. */
+let lastUse: number | undefined;
 process.once('exit', () => sessions.forEach((session) => session.close()));
 
 /** The compilers of one project, for as long as none of the files that they read changes. */
@@ -52,6 +56,7 @@ export class Session {
 }
 
 export function sessionFor(jest: TransformOptions, tsconfig: string | undefined): Session {
+  lastUse = Date.now();
   const { rootDir } = jest.config;
   const path = tsconfig?.replace('<rootDir>', rootDir);
   const key = JSON.stringify([rootDir, path]);
@@ -63,8 +68,15 @@ export function sessionFor(jest: TransformOptions, tsconfig: string | undefined)
   return session;
 }
 
-/** Ends the sessions whose files have changed. */
+/**
+ * Ends the sessions whose files have changed. Looking before every test file would cost the square of
+ * the project's size. So it looks after a pause, and where a run may have begun: Jest then makes a
+ * transformer to load its runner, which goes unused.
+ */
 export function refreshSessions(): void {
+  const isMidRun = lastUse !== undefined && Date.now() - lastUse < PAUSE_MS;
+  lastUse = undefined;
+  if (isMidRun) return;
   const stale = [...sessions].filter(([, session]) => session.isStale());
   for (const [key, session] of stale) {
     sessions.delete(key);
