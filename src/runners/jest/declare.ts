@@ -70,7 +70,9 @@ function fromCaller(error: Error): Error {
   return Object.defineProperty(new Error(error.message), 'stack', {
     configurable: true,
     get: () => (stack ??= withoutOwnFrames(stackOf(error) ?? '', '', Infinity)),
-    set: (text: string) => (stack = text),
+    set(text: string) {
+      stack = text;
+    },
   });
 }
 

@@ -24,7 +24,7 @@ test('a stack has the lines of the package', () => {
   const { DataSource } = require('typeorm') as typeof import('typeorm');
   let stack = '';
   try {
-    void new DataSource({ type: 'none' } as never);
+    expect(new DataSource({ type: 'none' } as never)).toBeUndefined();
   } catch (error) {
     stack = (error as Error).stack ?? '';
   }
