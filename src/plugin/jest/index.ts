@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { invalidArgument, MockwireError } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';
+import { remember } from '../workspace/files.js';
 import { builtIn } from './built-in.js';
 import { delegateTo } from './delegate.js';
 import { isBuiltPackage, lazily, lazyPackage } from './lazy.js';
@@ -19,6 +20,7 @@ export interface JestTransformOptions {
 }
 
 const ownVersion = hash(readFileSync(new URL(import.meta.url), 'utf8'));
+const configHashes = new Map<string, string>();
 
 /** Jest 27 and 28 use the transformer at once. It is also a promise of itself, for code that waits. */
 type Created = JestTransformer & Promise<JestTransformer>;
@@ -47,8 +49,13 @@ export function createTransformer(options: JestTransformOptions = {}): Created {
     // The rewritten code holds all that the plugin learnt from other files.
     getCacheKey(source, file, jest) {
       const [backend, job] = prepare(source, file, jest);
-      const settings = [ownVersion, jest.configString, jest.instrument, jest.supportsStaticESM];
-      return hash(settings, file, source, job.rewritten?.code, backend.cacheKey(job));
+      const config = remember(configHashes, jest.configString, () => hash(jest.configString));
+      const settings = [ownVersion, config, jest.instrument, jest.supportsStaticESM];
+      return hash(
+        JSON.stringify([settings, file, backend.cacheKey(job)]),
+        source,
+        job.rewritten?.code,
+      );
     },
     process(source, file, jest) {
       const [backend, job] = prepare(source, file, jest);
@@ -90,8 +97,10 @@ function checkJestOptions(options: JestTransformOptions): void {
   }
 }
 
-function hash(...parts: unknown[]): string {
-  return createHash('sha256').update(JSON.stringify(parts)).digest('hex');
+function hash(...texts: (string | undefined)[]): string {
+  const sum = createHash('sha256');
+  for (const text of texts) sum.update(`${text?.length} `).update(text ?? '');
+  return sum.digest('hex');
 }
 
 /** For Jest's `dependencyExtractor`: the imports of a file, with `import type`, which Jest skips. */
