@@ -13,6 +13,8 @@ export interface Origin {
   readonly files: readonly string[];
 }
 
+export type NamedOrigins = readonly (readonly [name: string, origin: Origin])[];
+
 /** `absent` lets the search go on in the next `export *`, and `unknown` ends it. */
 type Found = Origin | 'absent' | 'unknown';
 
@@ -26,12 +28,21 @@ export class Origins {
     return remember(this.#outlines, file, () => outlineOf(readText(file)));
   }
 
-  /** Gives `undefined` unless the export is surely a type, or a class whose bases are all the project's. */
-  async of(file: string, name: string, resolve: Resolve): Promise<Origin | undefined> {
-    const found = await remember(this.#found, classId(file, name), () =>
-      this.#exported(file, name, resolve, []),
-    );
-    return typeof found === 'string' ? undefined : found;
+  /** Gives `undefined` unless each export is surely a type, or a class whose bases are all the project's. */
+  async ofAll(
+    file: string,
+    names: readonly string[],
+    resolve: Resolve,
+  ): Promise<NamedOrigins | undefined> {
+    const origins: [string, Origin][] = [];
+    for (const name of names) {
+      const found = await remember(this.#found, classId(file, name), () =>
+        this.#exported(file, name, resolve, []),
+      );
+      if (typeof found === 'string') return undefined;
+      origins.push([name, found]);
+    }
+    return origins;
   }
 
   async #exported(file: string, name: string, resolve: Resolve, path: string[]): Promise<Found> {

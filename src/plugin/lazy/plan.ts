@@ -2,7 +2,7 @@
 import { remember } from '../workspace/files.js';
 import { gateToOpen } from './circles.js';
 import type { Source } from './graph.js';
-import type { Origin, Origins, Resolve } from './origins.js';
+import type { NamedOrigins, Origins, Resolve } from './origins.js';
 import type { Plan, Substitute } from './runtime.js';
 
 export interface Project {
@@ -16,7 +16,7 @@ export interface Project {
 interface Candidate {
   readonly key: string;
   readonly target: string;
-  readonly origins: readonly (readonly [name: string, origin: Origin])[];
+  readonly origins: NamedOrigins;
 }
 
 /** The exports that build classes on their own, without the test naming each one. */
@@ -122,7 +122,13 @@ class Walk {
       [...source.targets].map(async ([request, target]) => {
         const key = isLazy ? source.gates.get(request) : undefined;
         const origins =
-          key && !this.#opened.has(key) && (await this.#originsOf(target, request.typesOnly ?? []));
+          key &&
+          !this.#opened.has(key) &&
+          (await this.#project.origins.ofAll(
+            target,
+            request.typesOnly ?? [],
+            this.#project.resolve,
+          ));
         if (origins) this.#candidates.push({ key, target, origins });
         else await this.add(target, isLazy);
       }),
@@ -138,18 +144,5 @@ class Walk {
       await this.add(mocked.target, true);
     }
     return this.#candidates.splice(0);
-  }
-
-  async #originsOf(
-    file: string,
-    names: readonly string[],
-  ): Promise<Candidate['origins'] | undefined> {
-    const origins: [string, Origin][] = [];
-    for (const name of names) {
-      const origin = await this.#project.origins.of(file, name, this.#project.resolve);
-      if (!origin) return undefined;
-      origins.push([name, origin]);
-    }
-    return origins;
   }
 }

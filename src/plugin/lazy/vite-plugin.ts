@@ -100,7 +100,9 @@ export function lazyPlugin(): { name: string; enforce: 'post' } {
       const target = files[index];
       if (target === undefined) continue;
       targets.set(request, target);
-      if (!request.typesOnly) continue;
+      // Each gate is one more module to load, so an import that no test can do without gets none.
+      if (!request.typesOnly || !(await origins.ofAll(target, request.typesOnly, resolve)))
+        continue;
       const key = keyOf(file, index, target, request.typesOnly);
       gates.set(request, key);
       generated.set(PREFIX + key, gateCode(key, target, request.typesOnly));

@@ -7,7 +7,7 @@ async function originOf(a: string, b = '', name = 'A') {
   const folder = writeFiles({ 'a.ts': a, 'b.ts': b });
   const resolve = async (path: string) =>
     path[0] === '.' ? `${folder}/${path.slice(2)}.ts` : undefined;
-  return new Origins().of(`${folder}/a.ts`, name, resolve);
+  return new Origins().ofAll(`${folder}/a.ts`, [name], resolve).then((all) => all?.[0][1]);
 }
 
 test.for([
