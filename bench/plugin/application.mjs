@@ -77,6 +77,7 @@ export function writeApplication(folder, { runner, domains, libraries, prisma })
     tool: toolPath(runner, runner, libraries),
     config: CONFIGS[runner],
     caches: [join(folder, 'node_modules/.cache/mockwire')],
+    subject: `src/${domainNames(1)[0]}/${FEATURES[TESTED.one[0]]}/service.ts`,
     tests: { one, many, unrelated: { fakes: many.fakes, mockwire: many.fakes } },
   };
 }

@@ -3,13 +3,16 @@ import { timeTests } from './runners.mjs';
 
 const LAZY_TARGET = { vitest: 0.67, jest: 0.5 };
 
-/** `tests` names one of the application's sets of test files. */
+/** `tests` names one of the application's sets of test files. `only` names a row's one runner. */
 export const ROWS = {
   cold: { tests: 'one', side: 'plugin', cold: true, time: 1.25, memory: 1.5 },
   warm: { tests: 'one', side: 'plugin', time: 1.1, memory: 1.5 },
   'lazy-one': { tests: 'one', side: 'lazy', time: LAZY_TARGET },
+  'packages-one': { tests: 'one', side: 'packages', time: LAZY_TARGET, only: 'jest' },
+  edited: { tests: 'one', side: 'plugin', edited: true },
   many: { tests: 'many', side: 'plugin', time: 1.1 },
   lazy: { tests: 'many', side: 'lazy', time: LAZY_TARGET },
+  packages: { tests: 'many', side: 'packages', time: LAZY_TARGET, only: 'jest' },
   unrelated: { tests: 'unrelated', side: 'plugin', time: 1.05 },
 };
 
@@ -17,22 +20,23 @@ export const ROWS = {
  * Yields each row's result. `app.tests[set]` has the files as `{ fakes, mockwire }`. Rows that run
  * the same files from the same state of the caches share the samples of their baseline.
  */
-export async function* measureRows(app, names, { runs, warmUp = true }) {
-  const stateOf = (name) => `${ROWS[name].tests} ${ROWS[name].cold}`;
+export async function* measureRows(app, wanted, { runs, warmUp = true }) {
+  const names = wanted.filter((name) => (ROWS[name].only ?? app.runner) === app.runner);
+  const stateOf = (name) => `${ROWS[name].tests} ${ROWS[name].cold} ${ROWS[name].edited}`;
   for (const state of new Set(names.map(stateOf))) {
     const group = names.filter((name) => stateOf(name) === state);
-    const { tests, cold } = ROWS[group[0]];
+    const { tests, cold, edited } = ROWS[group[0]];
     const { fakes, mockwire } = app.tests[tests];
     const contenders = [
-      () => timeTests(app, 'plain', fakes, { cold }),
-      ...group.map((name) => () => timeTests(app, ROWS[name].side, mockwire, { cold })),
+      () => timeTests(app, 'plain', fakes, { cold, edited }),
+      ...group.map((name) => () => timeTests(app, ROWS[name].side, mockwire, { cold, edited })),
     ];
     if (warmUp && !cold) await takeTurns(contenders, 1);
     if (runs === 0) continue;
     const [baseline, ...others] = await takeTurns(contenders, runs);
     for (const [index, name] of group.entries()) {
       const { time, memory } = ROWS[name];
-      const targets = { time: time[app.runner] ?? time, memory };
+      const targets = { time: time?.[app.runner] ?? time, memory };
       yield compare(name, baseline, others[index], targets);
     }
   }
@@ -74,7 +78,7 @@ function compare(name, baseline, measured, targets) {
   const memory = figure('megabytes', 'MB', 0, targets.memory);
   return {
     missed: time.missed || memory.missed,
-    text: `  ${name.padEnd(10)} time ${time.text} | CPU ${cpu.text} | memory ${memory.text}`,
+    text: `  ${name.padEnd(12)} time ${time.text} | CPU ${cpu.text} | memory ${memory.text}`,
   };
 }
 

@@ -1,17 +1,22 @@
 // Runs test files of an application under Vitest or Jest, with or without the plugin.
 //
-// An application is `{ folder, runner, tool, config, env?, caches }`. `tool` is the runner's script,
-// and `caches` lists the folders where mockwire may keep results. `config` is the application's own
-// configuration: a file's name for Vitest, and an object with one transformer for Jest.
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+// An application is `{ folder, runner, tool, config, env?, caches, subject }`. `tool` is the runner's
+// script, `caches` lists the folders where mockwire may keep results, and `subject` is the file that
+// the single test file tests. `config` is the application's own configuration: a file's name for
+// Vitest, and an object with one transformer for Jest.
+import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { timeNode } from './process-tree.mjs';
 
+const LAZY = { lazyImports: true };
+
 /** The plugin's options on each side of a comparison. The plain side has no plugin. */
-const SIDES = { plain: undefined, plugin: {}, lazy: { lazyImports: true } };
+const SIDES = { plain: undefined, plugin: {}, lazy: LAZY, packages: LAZY };
 
 const RUNNERS = {
-  vitest({ config }, options, cache) {
+  vitest({ config }, side, cache) {
+    const options = SIDES[side];
     const plugins = options ? `[mockwire(${JSON.stringify(options)})]` : '[]';
     return {
       args: ['run', '--reporter=default', '--reporter=json'],
@@ -21,12 +26,20 @@ export default { ...own, cacheDir: ${JSON.stringify(cache)}, plugins: [...${plug
 `,
     };
   },
-  jest({ config }, options, cache) {
+  jest({ config }, side, cache) {
+    const options = SIDES[side];
     const [[pattern, transformer]] = Object.entries(config.transform);
     const wrapped = options
       ? ['mockwire/jest-transform', { transformer, ...options }]
       : transformer;
-    const whole = { ...config, cacheDirectory: cache, transform: { [pattern]: wrapped } };
+    const files =
+      side === 'packages'
+        ? {
+            transform: { [`${pattern}|node_modules.+\\.js$`]: wrapped },
+            transformIgnorePatterns: [],
+          }
+        : { transform: { [pattern]: wrapped } };
+    const whole = { ...config, cacheDirectory: cache, ...files };
     return {
       args: ['--json', '--no-watchman', '--runTestsByPath'],
       text: `export default ${JSON.stringify(whole, null, 2)};\n`,
@@ -35,18 +48,19 @@ export default { ...own, cacheDir: ${JSON.stringify(cache)}, plugins: [...${plug
 };
 
 /** One run, whatever its outcome. `report` is the runner's JSON report, if it wrote one. */
-export async function runTests(app, side, files, { cold = false } = {}) {
+export async function runTests(app, side, files, { cold = false, edited = false } = {}) {
   const scratch = join(app.folder, 'node_modules/.cache/bench');
   const cache = join(scratch, cold ? 'cold' : `${app.runner}-${side}`);
   const reportFile = join(scratch, 'report.json');
   const configFile = join(app.folder, `${app.runner}.${side}.config.mjs`);
-  const { args, text } = RUNNERS[app.runner](app, SIDES[side], cache);
+  const { args, text } = RUNNERS[app.runner](app, side, cache);
   mkdirSync(scratch, { recursive: true });
   // With `allowJs` the file is part of the project, so writing it again would count as an edit.
   if (!existsSync(configFile) || readFileSync(configFile, 'utf8') !== text)
     writeFileSync(configFile, text);
   remove(reportFile);
   if (cold) remove(cache);
+  if (edited) appendFileSync(join(app.folder, app.subject), '// An edit.\n');
 
   // Node's compile cache is off on every side, as it would carry work over into a cold run.
   const env = { ...process.env, ...app.env, NO_COLOR: '1', NODE_DISABLE_COMPILE_CACHE: '1' };
