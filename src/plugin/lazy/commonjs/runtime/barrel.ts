@@ -13,9 +13,12 @@ export function lazyBarrel(
   require: NodeJS.Require,
   stars: Star[],
 ): (index: number) => void {
-  if (lazy.isEager) return (index) => stars[index]![2](require(stars[index]![0]));
-
   const { module, sandbox } = lazy;
+  // Any other `require` may be there for the effects of the barrel's modules.
+  const isImportedByName = sandbox.importer === module.parent;
+  if (lazy.isEager || !isImportedByName)
+    return (index) => stars[index]![2](require(stars[index]![0]));
+
   const own = module.exports as Exports;
   const hints = new Map<PropertyKey, Link[]>();
   const copies: (() => void)[] = [];

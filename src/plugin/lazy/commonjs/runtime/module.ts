@@ -96,8 +96,8 @@ export function lazyModule(
             `Await the work that uses it, or load it early with a bare import '${specifier}'.`,
         );
       }
-      const { metadata } = sandbox;
-      sandbox.metadata = undefined;
+      const { metadata, importer } = sandbox;
+      Object.assign(sandbox, { metadata: undefined, importer: module });
       try {
         exports ??= wrap(require(specifier));
       } catch (error) {
@@ -107,7 +107,7 @@ export function lazyModule(
         );
         throw error;
       } finally {
-        sandbox.metadata = metadata;
+        Object.assign(sandbox, { metadata, importer });
       }
       if (onReady && !isLoading()) onReady(exports);
       return exports;
@@ -137,9 +137,15 @@ export function lazyModule(
   const defer = (index: number): Exports => {
     const [specifier, names, assign, wrap = same] = imports[index]!;
     if (isEager) {
-      const exports = require(specifier) as Exports;
-      barrels.get(exports)?.load(names);
-      return wrap(exports);
+      const { importer } = sandbox;
+      sandbox.importer = module;
+      try {
+        const exports = require(specifier) as Exports;
+        barrels.get(exports)?.load(names);
+        return wrap(exports);
+      } finally {
+        sandbox.importer = importer;
+      }
     }
     // In a circle of imports the proxy stays, to catch the use of an export that is not there yet.
     const { load, read } = link(specifier, wrap, assign);

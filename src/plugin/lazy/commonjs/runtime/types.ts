@@ -25,6 +25,8 @@ export interface Sandbox {
   readonly barrels: WeakMap<Exports, Barrel>;
   isEager: boolean;
   metadata?: Metadata | undefined;
+  /** The module whose named import is loading. */
+  importer?: NodeJS.Module | undefined;
 }
 
 /** An import that has been put off. */
