@@ -23,6 +23,13 @@ export interface TransformerOptions extends WorkspaceOptions {
   readonly remote?: boolean | undefined;
 }
 
+export interface OtherCompiler {
+  /** All that its answer depends on, apart from what is on disk. */
+  readonly settings: string;
+  readonly tsconfig: string;
+  answer(): string;
+}
+
 /** The engine behind every runner's plugin. Files are given by absolute path. */
 export interface Transformer {
   /** Whether the result for this file can depend on types. It loads no program. */
@@ -31,6 +38,10 @@ export interface Transformer {
   dependenciesOf(file: string, code: string): readonly string[];
   /** Rewrites the file, and from then on answers the questions that its code asks. */
   transform(file: string, code: string, format?: Format): Transformed | undefined;
+  /** Keeps what another compiler says of a file, until anything that it could have read changes. */
+  keep(file: string, code: string, asked: OtherCompiler): string;
+  /** The project's files that results of earlier runs were made from, unless given before. */
+  takeCachedFiles(): string[];
   invalidate(file: string, event: FileEvent): void;
   /** Ends the compiler's process. Later use starts another. */
   close(): void;
@@ -106,6 +117,13 @@ export function createTransformer(options: TransformerOptions): Transformer {
     return result();
   }
 
+  function keep(file: string, code: string, asked: OtherCompiler): string {
+    return cache.remember(`${file} ${asked.settings}`, code, () => {
+      guarded((path) => workspace.include(path, asked.tsconfig))(file);
+      return asked.answer();
+    });
+  }
+
   /** A trip over the socket is slow, so there the code carries all that is known already. */
   function wayTo({ answers }: Prepared): Pick<TypeTable, 'answers' | 'socket'> {
     return options.remote ? { answers, socket: socketAddress() } : { answers: {} };
@@ -131,6 +149,8 @@ export function createTransformer(options: TransformerOptions): Transformer {
     concerns: guarded(concerns),
     dependenciesOf: guarded(dependenciesOf),
     transform: guarded(transform),
+    keep,
+    takeCachedFiles: () => cache.takeFiles(),
     invalidate(file, event) {
       served.clear();
       cache.retire();

@@ -1,10 +1,14 @@
+import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { invalidArgument } from '../../support/errors.js';
 import { withComposedMap, type Transformed } from '../emit/maps.js';
 import { checkPeer } from '../../support/internals.js';
+import type { Session } from './session.js';
+import { settingsOf } from './settings.js';
 import { compileAlone, isTsJest, withoutTypeCheck } from './ts-jest.js';
-import type { Backend, JestTransformer, Job, TransformOptions } from './types.js';
+import { tsconfigOfTsJest } from './ts-jest-keys.js';
+import type { Backend, JestTransformer, Job, ProjectConfig, TransformOptions } from './types.js';
 
 /** Transformers for Jest 27 may give the code alone. */
 type Output = Transformed | string;
@@ -12,10 +16,31 @@ type Output = Transformed | string;
 /** Yields each text to give to the transformer, and gets back what it made of that. */
 type Passes = Generator<string, Transformed, Transformed>;
 
-/** A backend that hands the rewritten code to the user's own Jest transformer. */
-export function delegateTo(entry: string | [string, unknown?], rootDir: string): Backend {
-  const [name, transformerConfig = {}] = typeof entry === 'string' ? [entry] : entry;
-  const transformer = load(name, transformerConfig, rootDir);
+/** A backend that hands the rewritten code to the user's own Jest transformer, which loads when first needed. */
+export function delegateTo(
+  entry: string | [string, unknown?],
+  config: ProjectConfig,
+): (session: Session) => Backend {
+  const [name, options = {}] = typeof entry === 'string' ? [entry] : entry;
+  const path = locate(name, config.rootDir);
+  let started: Backend | undefined;
+  const backend = (): Backend => (started ??= start(name, load(name, path, options), options));
+
+  const tsconfig = name === 'ts-jest' ? tsconfigOfTsJest(options, config) : undefined;
+  const copy = tsconfig && `${path} ${statSync(path).ctimeMs}`;
+  return (session) => ({
+    cacheKey(job) {
+      const answer = (): string => String(backend().cacheKey(job));
+      if (!tsconfig) return answer();
+      const settings = `${copy} ${settingsOf(job.jest)}`;
+      return session.keep(job.file, job.source, { settings, tsconfig, answer });
+    },
+    compile: (job) => backend().compile(job),
+    compileAsync: (job) => backend().compileAsync(job),
+  });
+}
+
+function start(name: string, transformer: JestTransformer, transformerConfig: unknown): Backend {
   // Jest instruments afterwards, with the composed map; the transformer's own would be off.
   const adapt = (jest: TransformOptions) => ({ ...jest, transformerConfig, instrument: false });
 
@@ -76,18 +101,19 @@ interface Loaded extends Partial<JestTransformer> {
   createTransformer?(config: unknown): Loaded;
 }
 
-function load(name: string, config: unknown, rootDir: string): JestTransformer {
-  const require = createRequire(join(rootDir, 'package.json'));
-  let path: string;
+function locate(name: string, rootDir: string): string {
   try {
-    path = require.resolve(name.replace('<rootDir>', rootDir));
+    return createRequire(join(rootDir, 'package.json')).resolve(name.replace('<rootDir>', rootDir));
   } catch {
     throw invalidArgument(
       `mockwire/jest-transform cannot find the transformer '${name}' from ${rootDir}.\n` +
         'Install it, or leave the transformer option out.',
     );
   }
-  const module = require(path) as Loaded;
+}
+
+function load(name: string, path: string, config: unknown): JestTransformer {
+  const module = createRequire(path)(path) as Loaded;
   const exported = module.default ?? module;
   const transformer = exported.createTransformer?.(config) ?? exported;
   if (typeof transformer.process !== 'function') {

@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { invalidArgument, MockwireError } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';
-import { remember } from '../workspace/files.js';
 import { builtIn } from './built-in.js';
 import { delegateTo } from './delegate.js';
 import { isBuiltPackage, lazily, lazyPackage } from './lazy.js';
 import { refreshSessions, sessionFor } from './session.js';
+import { settingsOf } from './settings.js';
 import type { Backend, JestTransformer, Job, TransformOptions } from './types.js';
 
 /** The second item of `['mockwire/jest-transform', { ... }]`. */
@@ -20,7 +20,6 @@ export interface JestTransformOptions {
 }
 
 const ownVersion = hash(readFileSync(new URL(import.meta.url), 'utf8'));
-const configHashes = new Map<string, string>();
 
 /** Jest 27 and 28 use the transformer at once. It is also a promise of itself, for code that waits. */
 type Created = JestTransformer & Promise<JestTransformer>;
@@ -30,15 +29,15 @@ export function createTransformer(options: JestTransformOptions = {}): Created {
   checkJestOptions(options);
   refreshSessions();
 
-  let delegate: Backend | undefined;
+  let delegate: ReturnType<typeof delegateTo> | undefined;
   const prepare = (source: string, file: string, jest: TransformOptions): [Backend, Job] => {
     checkJestVersion(jest);
     const session = sessionFor(jest, options.tsconfig);
     if (options.lazyImports && isBuiltPackage(file, source))
       return [lazyPackage(session), { file, source, rewritten: undefined, jest }];
     const rewritten = session.rewrite(file, source, jest.supportsStaticESM ? 'module' : 'commonjs');
-    if (options.transformer) delegate ??= delegateTo(options.transformer, jest.config.rootDir);
-    const backend = delegate ?? builtIn(session.emitter);
+    if (options.transformer) delegate ??= delegateTo(options.transformer, jest.config);
+    const backend = delegate?.(session) ?? builtIn(session.emitter);
     return [
       options.lazyImports ? lazily(backend, session) : backend,
       { file, source, rewritten, jest },
@@ -49,13 +48,8 @@ export function createTransformer(options: JestTransformOptions = {}): Created {
     // The rewritten code holds all that the plugin learnt from other files.
     getCacheKey(source, file, jest) {
       const [backend, job] = prepare(source, file, jest);
-      const config = remember(configHashes, jest.configString, () => hash(jest.configString));
-      const settings = [ownVersion, config, jest.instrument, jest.supportsStaticESM];
-      return hash(
-        JSON.stringify([settings, file, backend.cacheKey(job)]),
-        source,
-        job.rewritten?.code,
-      );
+      const keys = JSON.stringify([ownVersion, settingsOf(jest), file, backend.cacheKey(job)]);
+      return hash(keys, source, job.rewritten?.code);
     },
     process(source, file, jest) {
       const [backend, job] = prepare(source, file, jest);

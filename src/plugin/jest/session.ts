@@ -3,7 +3,7 @@
 import type { Transformed } from '../emit/maps.js';
 import type { Format } from '../emit/transpiler.js';
 import { ExportNames } from '../lazy/commonjs/export-names.js';
-import { createTransformer, type Transformer } from '../transform.js';
+import { createTransformer, type OtherCompiler, type Transformer } from '../transform.js';
 import { isInstalled, remember, slash } from '../workspace/files.js';
 import { Emitter } from './emitter.js';
 import { JestMemory } from './memory.js';
@@ -43,6 +43,12 @@ export class Session {
     const result = this.#transformer.transform(file, source, format);
     this.#results.set(key, { source, rewritten: result });
     return result;
+  }
+
+  keep(file: string, source: string, asked: OtherCompiler): string {
+    const kept = this.#transformer.keep(file, source, asked);
+    const isOutdated = this.#tracker.follow(file, () => this.#transformer.takeCachedFiles());
+    return isOutdated ? asked.answer() : kept;
   }
 
   isStale(): boolean {

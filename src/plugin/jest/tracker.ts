@@ -12,13 +12,15 @@ export class Tracker {
     this.#restart = restart;
   }
 
-  follow(file: string, findDependencies: () => readonly string[] = () => []): void {
+  /** Tells whether the compilers had to restart. */
+  follow(file: string, findDependencies: () => readonly string[] = () => []): boolean {
     // A compiler may have read a file, and the user edited it, before anything depended on it.
     const times = [file, ...findDependencies()].map((path) => this.track(path));
-    if (!times.some((time) => time > this.#startedAt)) return;
+    if (!times.some((time) => time > this.#startedAt)) return false;
     this.#restart();
     this.#startedAt = Date.now();
     for (const path of findDependencies()) this.track(path);
+    return true;
   }
 
   /** Gives the time of the file's last change, or 0 if the file is tracked already or is missing. */

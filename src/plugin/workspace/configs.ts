@@ -56,6 +56,11 @@ export class Configs {
     return nearest ?? this.#load(undefined);
   }
 
+  /** The configuration in a given file, whichever files it serves. */
+  at(file: string): Config {
+    return this.#load(file);
+  }
+
   /** The projects that it references, at any distance. */
   referencesOf(config: Config): Config[] {
     return remember(this.#references, config, () => {

@@ -30,6 +30,7 @@ export class Graph {
   readonly #scans = new Map<string, Scan>();
   readonly #edges = new Map<string, readonly string[]>();
   readonly #reaches = new Map<string, boolean>();
+  readonly #explored = new Set<string>();
   readonly #ambient = new Map<Config, string[]>();
   readonly #manifests = new Map<string, Manifest | undefined>();
   readonly #realPaths = new Map<string, string>();
@@ -51,6 +52,7 @@ export class Graph {
     this.#scans.delete(file);
     this.#edges.delete(file);
     this.#reaches.clear();
+    this.#explored.clear();
     this.#ambient.clear();
   }
 
@@ -107,6 +109,16 @@ export class Graph {
   /** Resolves the imports of these files, which shows those that lead nowhere. */
   follow(files: readonly string[]): void {
     for (const file of files) this.#importsOf(file);
+  }
+
+  /** Reads these files and all that they import, at any distance. */
+  explore(files: Iterable<string>): void {
+    const found = new Set(files);
+    for (const file of found) {
+      if (this.#explored.has(file)) continue;
+      this.#explored.add(file);
+      for (const imported of this.#importsOf(file)) found.add(imported);
+    }
   }
 
   /** The files whose text has been read. */

@@ -12,6 +12,8 @@ export type FileEvent = 'create' | 'update' | 'delete';
 
 interface Parts extends View {
   readonly since: number;
+  /** The tsconfigs whose files have all been read. */
+  readonly included: Set<string>;
 }
 
 /** The compiler's view of a project. It starts a child process when first needed. */
@@ -34,6 +36,14 @@ export class Workspace {
     const sourceFile = program.getSourceFile(slash(file));
     if (!sourceFile) throw new Error('the compiler did not load the file');
     return { api: this.#api(), program, checker, sourceFile, root: this.#options.root };
+  }
+
+  /** Adds to the reading what another compiler could read for this file, under that tsconfig. */
+  include(file: string, tsconfig: string): void {
+    const { configs, graph, included } = this.#open();
+    if (!included.has(tsconfig)) graph.explore(configs.at(tsconfig).files);
+    included.add(tsconfig);
+    graph.explore([file]);
   }
 
   /** Gives nothing once the compiler has ended, as what it read is then forgotten. */
@@ -71,6 +81,13 @@ export class Workspace {
     const imports = new Imports(api, configs);
     const graph = new Graph(configs, imports);
     const programs = new Programs(api, configs, imports, graph);
-    return (this.#parts = { since: Date.now(), configs, imports, graph, programs });
+    return (this.#parts = {
+      since: Date.now(),
+      included: new Set(),
+      configs,
+      imports,
+      graph,
+      programs,
+    });
   }
 }

@@ -240,6 +240,60 @@ describe('with ts-jest', () => {
   });
 });
 
+describe("ts-jest's keys that were cached", () => {
+  const through = (options: object) => ({
+    transform: { '\\.ts$': ['mockwire/jest-transform', { transformer: ['ts-jest', options] }] },
+  });
+  const config = through({});
+  const scale = original('src/scale.ts');
+  afterEach(() => project.write('src/scale.ts', scale));
+
+  async function loadsTsJest(given: object) {
+    const probe = `process.on('exit', () => console.log('loaded:', Object.keys(require.cache).some((path) => /ts-jest.dist/.test(path))))`;
+    project.write('node_modules/.tmp/probe.cjs', probe);
+    const flags = ['--require', './node_modules/.tmp/probe.cjs', JEST, '-i', '--no-watchman'];
+    const json = JSON.stringify({ ...base, ...given });
+    return (await project.node(...flags, '--config', json, 'const-enum')).includes('loaded: true');
+  }
+
+  test('spare a warm run the loading of ts-jest, unless an option names code', async () => {
+    await warm(config, 'const-enum');
+    expect(await loadsTsJest(config)).toBe(false);
+
+    const withCode = through({ astTransformers: { before: ['<rootDir>/report-checks.js'] } });
+    await warm(withCode, 'const-enum');
+    expect(await loadsTsJest(withCode)).toBe(true);
+  });
+
+  test('follow an imported file, also in a watcher', async () => {
+    await warm(config, 'const-enum');
+    project.write('src/scale.ts', scale.replace('273', '274'));
+    expect((await jest(config, 'const-enum')).output).toMatch(/\+ +274/);
+
+    project.write('src/scale.ts', scale);
+    await warm(config, 'const-enum');
+    await watch(config, 'const-enum', async (until) => {
+      project.write('src/scale.ts', scale.replace('273', '275'));
+      await until('275');
+    });
+  });
+
+  test('follow the base of a tsconfig that only ts-jest is told of', async () => {
+    const named = through({ tsconfig: '<rootDir>/settings/tests.json' });
+    const writeBase = (noUnusedLocals: boolean) =>
+      project.write('settings/base.json', JSON.stringify({ compilerOptions: { noUnusedLocals } }));
+    const tsconfig = { extends: ['../tsconfig.json', './base.json'], files: ['../src/zone.ts'] };
+    project.write('settings/tests.json', JSON.stringify(tsconfig));
+    const code =
+      "import { test } from '@jest/globals';\nconst unused = 1;\ntest('runs', () => {});";
+    project.write('cases/unused.test.ts', code);
+    writeBase(false);
+    await warm(named, 'unused');
+    writeBase(true);
+    expect((await jest(named, 'unused')).output).toContain('TS6133');
+  });
+});
+
 describe('bad input', () => {
   test('broken syntax does not run', async () => {
     project.write('cases/broken.test.ts', "test('t', () => {});\nconst a = (1;\n");
