@@ -252,7 +252,8 @@ test('a Jest transformer whose result has no code', async () => {
     default: { process: (code: string) => ({ text: code }) },
   }));
   const { delegateTo } = await import('../../src/plugin/jest/delegate.js');
-  const compile = () => delegateTo('babel-jest', process.cwd()).compile({ source: '' } as never);
+  const backend = delegateTo('babel-jest', { rootDir: process.cwd() })({} as never);
+  const compile = () => backend.compile({ source: '' } as never);
   await expectRefusal(compile, 'babel-jest', 'process()');
 });
 
