@@ -1,5 +1,7 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { statOf } from '../cache/stamps.js';
+import { attempt } from '../cache/store.js';
 
 /** Notes the state of the files that results depend on, to tell later whether any was edited. */
 export class Tracker {
@@ -40,12 +42,13 @@ export class Tracker {
 }
 
 function changeTime(path: string): number | undefined {
-  return statSync(path, { throwIfNoEntry: false })?.ctimeMs;
+  return statOf(path)?.ctimeMs;
 }
 
 /** A path that ends in a slash stands for the names of the TypeScript files in that folder. */
 function stampOf(path: string): string {
   if (!path.endsWith('/')) return String(changeTime(path));
-  const names = existsSync(path) ? readdirSync(path) : [];
+  // A folder above the project may be closed to this user.
+  const names = attempt(() => readdirSync(path)) ?? [];
   return names.filter((name) => /\.[cm]?tsx?$/.test(name)).join('/');
 }
