@@ -10,7 +10,7 @@ import { mayNeedRewrite } from './rewrite/index.js';
 import { checkedNames } from './rewrite/instance-checks.js';
 import type { WorkspaceOptions } from './workspace/configs.js';
 import { isDeclaration, isFile, isInstalled, isScript, slash } from './workspace/files.js';
-import { Workspace, type FileEvent } from './workspace/index.js';
+import { Workspace, type FileEvent, type Preload } from './workspace/index.js';
 
 export interface Transformed {
   readonly code: string;
@@ -36,6 +36,8 @@ export interface Transformer {
   concerns(file: string, code: string): boolean;
   /** The other files that its result depends on: none unless it `concerns` this one. */
   dependenciesOf(file: string, code: string): readonly string[];
+  /** Starts the checker if `transform` will have to wait for it, so that the runner can work meanwhile. */
+  preload(file: string, code: string, format?: Format): Preload | undefined;
   /** Rewrites the file, and from then on answers the questions that its code asks. */
   transform(file: string, code: string, format?: Format): Transformed | undefined;
   /** Keeps what another compiler says of a file, until anything that it could have read changes. */
@@ -83,6 +85,11 @@ export function createTransformer(options: TransformerOptions): Transformer {
     return workspace.graph;
   }
 
+  function preload(file: string, code: string, format: Format = 'module'): Preload | undefined {
+    const needsChecker = kindOf(file, code) === 'test' && !cache.has(entryOf(file, format), code);
+    return needsChecker ? workspace.preload(file) : undefined;
+  }
+
   function transform(
     file: string,
     code: string,
@@ -96,7 +103,7 @@ export function createTransformer(options: TransformerOptions): Transformer {
     // The compiler drops a byte-order mark before it counts positions.
     const context = (): FileContext => workspace.contextFor(file, code.replace(/^\uFEFF/, ''));
     const source = { code, format, context };
-    const entry = `${file} ${format}`;
+    const entry = entryOf(file, format);
     let made: ReturnType<typeof prepare> | undefined;
     const prepared = cache.remember(entry, code, () => (made = prepare(kind, source)).prepared);
     if (!prepared) return undefined;
@@ -148,6 +155,7 @@ export function createTransformer(options: TransformerOptions): Transformer {
   return {
     concerns: guarded(concerns),
     dependenciesOf: guarded(dependenciesOf),
+    preload: guarded(preload),
     transform: guarded(transform),
     keep,
     takeCachedFiles: () => cache.takeFiles(),
@@ -164,6 +172,8 @@ export function createTransformer(options: TransformerOptions): Transformer {
     },
   };
 }
+
+const entryOf = (file: string, format: Format): string => `${file} ${format}`;
 
 function isCandidate(file: string, code: string): boolean {
   const isSource = isScript(file) && !isDeclaration(file) && !isInstalled(file);

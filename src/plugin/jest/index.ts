@@ -33,15 +33,13 @@ export function createTransformer(options: JestTransformOptions = {}): Created {
   const prepare = (source: string, file: string, jest: TransformOptions): [Backend, Job] => {
     checkJestVersion(jest);
     const session = sessionFor(jest, options.tsconfig);
-    if (options.lazyImports && isBuiltPackage(file, source))
-      return [lazyPackage(session), { file, source, rewritten: undefined, jest }];
-    const rewritten = session.rewrite(file, source, jest.supportsStaticESM ? 'module' : 'commonjs');
+    const job = { file, source, rewritten: undefined, jest };
+    if (options.lazyImports && isBuiltPackage(file, source)) return [lazyPackage(session), job];
     if (options.transformer) delegate ??= delegateTo(options.transformer, jest.config);
     const backend = delegate?.(session) ?? builtIn(session.emitter);
-    return [
-      options.lazyImports ? lazily(backend, session) : backend,
-      { file, source, rewritten, jest },
-    ];
+    const format = jest.supportsStaticESM ? 'module' : 'commonjs';
+    const rewritten = session.rewrite(file, source, format, () => backend.warmUp?.(job));
+    return [options.lazyImports ? lazily(backend, session) : backend, { ...job, rewritten }];
   };
 
   const transformer: JestTransformer = {

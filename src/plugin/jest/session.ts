@@ -34,12 +34,19 @@ export class Session {
     this.emitter = new Emitter({ root, tsconfig }, this.#tracker);
   }
 
-  rewrite(file: string, source: string, format: Format = 'commonjs'): Transformed | undefined {
+  /** `meanwhile` runs if the checker has to load first, and while it does. */
+  rewrite(
+    file: string,
+    source: string,
+    format: Format = 'commonjs',
+    meanwhile?: () => void,
+  ): Transformed | undefined {
     const key = `${format}:${file}`;
     const known = this.#results.get(key);
     if (known?.source === source) return known.rewritten;
 
     this.#tracker.follow(file, () => this.#transformer.dependenciesOf(file, source));
+    if (this.#transformer.preload(file, source, format)) meanwhile?.();
     const result = this.#transformer.transform(file, source, format);
     this.#results.set(key, { source, rewritten: result });
     return result;

@@ -1,12 +1,6 @@
-import { isAbsolute, posix, resolve as resolvePath } from 'node:path';
-import {
-  isDeclaration,
-  isInstalled,
-  isScript,
-  isTest,
-  remember,
-  slash,
-} from '../workspace/files.js';
+import { posix, resolve as resolvePath } from 'node:path';
+import type { Compiler, Context as HookContext } from '../vite/types.js';
+import { isOwnScript, isTest, remember, slash } from '../workspace/files.js';
 import type { Source } from './graph.js';
 import { readModule, type Request } from './module.js';
 import { Origins, type Resolve } from './origins.js';
@@ -29,19 +23,8 @@ interface Watcher {
   prependListener(event: string, listener: () => void): unknown;
 }
 
-/** An environment, or in Vite 5, which has none, the server. */
-interface Compiler {
-  readonly moduleGraph: {
-    getModuleById(id: string): object | undefined;
-    invalidateModule(module: object): void;
-  };
-  transformRequest(url: string, options?: { ssr?: boolean }): Promise<unknown>;
-}
-
-interface Context {
-  readonly environment?: Compiler;
+interface Context extends HookContext {
   parse(code: string): Node;
-  resolve(specifier: string, importer: string): Promise<{ id: string; external?: unknown } | null>;
 }
 
 type DefineCacheKey = (generate: (module: { id: string }) => false | undefined) => void;
@@ -51,9 +34,6 @@ interface VitestContext {
   readonly defineCacheKeyGenerator?: DefineCacheKey;
   readonly experimental_defineCacheKeyGenerator?: DefineCacheKey;
 }
-
-const isOwnScript = (id: string): boolean =>
-  isAbsolute(id) && isScript(id) && !isDeclaration(id) && !isInstalled(id);
 
 /** The Vite plugin behind `lazyImports`. It reads compiled code, so any compiler may come before it. */
 export function lazyPlugin(): { name: string; enforce: 'post' } {

@@ -2,6 +2,8 @@ import { TYPES_URL } from '../../support/type-table.js';
 import { servePage } from '../host/serve.js';
 import type { Transformer } from '../transform.js';
 import { aliasesAsPaths, type Alias } from './aliases.js';
+import { compileImports } from './meanwhile.js';
+import type { Compiler, Context } from './types.js';
 import { TypeWatch, type Watcher } from './watch.js';
 import { isTest } from '../workspace/files.js';
 
@@ -34,6 +36,7 @@ interface VitestContext {
 export function typesPlugin(tsconfig: string | undefined): { name: string; enforce: 'pre' } {
   let transformer: Transformer | undefined;
   let watch: TypeWatch | undefined;
+  let compiler: Compiler;
   let watched: Watcher | undefined;
 
   function follow({ watcher, config }: ViteServer): void {
@@ -55,7 +58,8 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
     },
 
     // Vitest 3.0 has no `configureVitest`.
-    configureServer(server: ViteServer & { config: { server: { watch?: unknown } } }) {
+    configureServer(server: ViteServer & Compiler & { config: { server: { watch?: unknown } } }) {
+      compiler = server;
       if (server.config.server.watch !== null) follow(server);
       if (transformer) server.middlewares.use(TYPES_URL, servePage);
     },
@@ -74,10 +78,15 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
       });
     },
 
-    transform(code: string, id: string) {
+    async transform(this: Context, code: string, id: string, options?: { ssr?: boolean }) {
       const file = fileOf(id);
       if (file === undefined) return undefined;
       watch?.track(file, code);
+      const preload = transformer?.preload(file, code);
+      if (preload) {
+        const source = { file, code, ssr: options?.ssr };
+        await compileImports(this, this.environment ?? compiler, source, preload);
+      }
       const result = transformer?.transform(file, code);
       return result && { code: result.code, map: result.map };
     },

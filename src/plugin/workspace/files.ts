@@ -1,5 +1,5 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { posix } from 'node:path';
+import { isAbsolute, posix } from 'node:path';
 import { pnpOf } from './pnp/api.js';
 
 /** Paths are compared as the compiler and Vite write them. */
@@ -9,6 +9,10 @@ export const isScript = (file: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/.test
 export const isDeclaration = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 export const isInstalled = (file: string): boolean => file.includes('/node_modules/');
 export const isTest = (file: string): boolean => /[.-](test|spec)\.\w+$|\/__tests__\//.test(file);
+
+/** A source file of the project, by its absolute path. */
+export const isOwnScript = (file: string): boolean =>
+  isAbsolute(file) && isScript(file) && !isDeclaration(file) && !isInstalled(file);
 
 export function isFile(path: string): boolean {
   try {

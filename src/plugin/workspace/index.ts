@@ -10,6 +10,13 @@ import { readingOf, type Reading, type View } from './reading.js';
 
 export type FileEvent = 'create' | 'update' | 'delete';
 
+/** A program that is loading while its caller goes on. */
+export interface Preload {
+  /** The files whose imports are known. A question about any other may have to wait for the compiler. */
+  readonly resolved: ReadonlySet<string>;
+  isBusy(): boolean;
+}
+
 interface Parts extends View {
   readonly since: number;
   /** The tsconfigs whose files have all been read. */
@@ -35,7 +42,15 @@ export class Workspace {
     const { program, checker } = this.#open().programs.projectFor(slash(file), code);
     const sourceFile = program.getSourceFile(slash(file));
     if (!sourceFile) throw new Error('the compiler did not load the file');
-    return { api: this.#api(), program, checker, sourceFile, root: this.#options.root };
+    return { api: this.#compiler().api, program, checker, sourceFile, root: this.#options.root };
+  }
+
+  /** Starts to load the types that a file needs, unless some have been loaded before. */
+  preload(file: string): Preload | undefined {
+    const { graph, programs } = this.#open();
+    if (!programs.isEmpty) return undefined;
+    const resolved = new Set(graph.dependenciesOf(file));
+    return { resolved, isBusy: programs.preload(file, this.#compiler()) };
   }
 
   /** Adds to the reading what another compiler could read for this file, under that tsconfig. */
@@ -69,14 +84,14 @@ export class Workspace {
     this.#process = this.#parts = undefined;
   }
 
-  #api(): API {
-    return (this.#process ??= new CompilerProcess(this.#options.root)).api;
+  #compiler(): CompilerProcess {
+    return (this.#process ??= new CompilerProcess(this.#options.root));
   }
 
   #open(): Parts {
     if (this.#process?.hasEnded) this.close();
     if (this.#parts) return this.#parts;
-    const api = (): API => this.#api();
+    const api = (): API => this.#compiler().api;
     const configs = new Configs(api, this.#options);
     const imports = new Imports(api, configs);
     const graph = new Graph(configs, imports);

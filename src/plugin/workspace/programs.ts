@@ -1,9 +1,11 @@
 import { posix } from 'node:path';
 import { createFileSystemLayer, type API, type Project, type Snapshot } from '../compiler.js';
+import type { Pending } from './ahead.js';
 import type { Config, Configs } from './configs.js';
 import { isDeclaration, isTest } from './files.js';
 import type { Graph } from './graph.js';
 import type { Imports } from './imports.js';
+import type { CompilerProcess } from './process.js';
 
 type Changes = Parameters<Snapshot['update']>[0];
 type ProgramId = NonNullable<Changes['removePrograms']>[number];
@@ -16,6 +18,12 @@ interface Loaded {
   readonly partial: boolean;
 }
 
+/** How a configuration's program comes to hold one more file. */
+interface Load extends Omit<Loaded, 'id'> {
+  readonly config: Config;
+  readonly changes: Changes;
+}
+
 /** One program for each configuration in use, all in one snapshot that follows the disk. */
 export class Programs {
   readonly #api: () => API;
@@ -26,6 +34,8 @@ export class Programs {
   readonly #changed = new Set<string>();
   #edited = false;
   #snapshot: Snapshot | undefined;
+  /** The first program, while the compiler loads it and the runner goes on. */
+  #ahead: { load: Load; pending: Pending<Snapshot> } | undefined;
   /** The one file whose text differs from the disk's. Its tests ask about it many times. */
   #overlay: { file: string; code: string; snapshot: Snapshot; project: Project } | undefined;
 
@@ -36,14 +46,32 @@ export class Programs {
     this.#graph = graph;
   }
 
+  /** Whether no program has been asked for yet. */
+  get isEmpty(): boolean {
+    return !this.#snapshot && !this.#ahead;
+  }
+
+  /** Starts to load the first program, and gives a way to tell whether that is still going on. */
+  preload(file: string, process: CompilerProcess): () => boolean {
+    const load = this.#loadFor(this.#configs.of(file), file);
+    const pending = process.sendAhead(process.api.createSnapshot.gen(load.changes));
+    this.#ahead = { load, pending };
+    return () => !process.hasEnded && pending.isBusy();
+  }
+
   noteChange(file: string): void {
-    if (!this.#snapshot) return;
+    if (this.isEmpty) return;
     this.#changed.add(file);
     this.#edited = true;
   }
 
   /** A project that holds the file, with `code` in place of its text on disk if they differ. */
   projectFor(file: string, code: string | undefined): Project {
+    if (this.#ahead) {
+      const { load, pending } = this.#ahead;
+      this.#ahead = undefined;
+      this.#adopt(load, (this.#snapshot = pending.take()));
+    }
     const same =
       this.#changed.size === 0 && this.#overlay?.file === file && this.#overlay.code === code;
     if (same) return this.#overlay!.project;
@@ -75,6 +103,17 @@ export class Programs {
   }
 
   #load(config: Config, file: string): Project {
+    const load = this.#loadFor(config, file);
+    return this.#adopt(load, this.#update(load.changes));
+  }
+
+  #adopt({ config, extras, partial }: Load, snapshot: Snapshot): Project {
+    const { id } = this.#loaded.get(config) ?? snapshot.operation.createdPrograms![0]!;
+    this.#loaded.set(config, { id, extras, partial });
+    return snapshot.getProject(id)!;
+  }
+
+  #loadFor(config: Config, file: string): Load {
     const previous = this.#loaded.get(config);
     const extras = [...(previous?.extras ?? [])];
     if (!config.files.has(file)) extras.push(file);
@@ -94,15 +133,13 @@ export class Programs {
       compilerOptions: { ...config.options, paths },
       options: { projectReferences: config.parsed.projectReferences },
     };
-    const snapshot = this.#update({
+    const changes = {
       ...(previous
         ? { reconfigurePrograms: [{ ...program, id: previous.id }] }
         : { createPrograms: [program] }),
       fileSystem: this.#referencesLayer(config),
-    });
-    const { id } = previous ?? snapshot.operation.createdPrograms![0]!;
-    this.#loaded.set(config, { id, extras, partial });
-    return snapshot.getProject(id)!;
+    };
+    return { config, changes, extras, partial };
   }
 
   #fellowsOf(file: string, config: Config): string[] {
