@@ -39,6 +39,20 @@ function configFor(name: string, lazyImports: unknown, more: object = {}): strin
   return ['--no-watchman', '-i', '--config', JSON.stringify({ ...base, transform, ...more })];
 }
 
+/** A compiled package of two files, of which the second notes that it was loaded. */
+function installPackage(project: Consumer, name: string, manifest: object) {
+  const mark = 'Object.defineProperty(exports, "__esModule", { value: true });';
+  project.write(`node_modules/${name}/package.json`, JSON.stringify({ name, ...manifest }));
+  project.write(
+    `node_modules/${name}/index.js`,
+    `${mark}\nconst part_1 = require("./part");\nexports.read = () => part_1.value;`,
+  );
+  project.write(
+    `node_modules/${name}/part.js`,
+    `${mark}\nconsole.log("${name} loaded");\nexports.value = 1;`,
+  );
+}
+
 describe.each(stacks)('Jest $version', ({ version, install, names }) => {
   let project: Consumer;
   const jest = (...args: string[]) => project.tool('jest', 'jest', ...args);
@@ -47,6 +61,8 @@ describe.each(stacks)('Jest $version', ({ version, install, names }) => {
   beforeAll(async () => {
     const runner = [`jest@${version}`, `@types/jest@${version}`];
     project = await createConsumer('jest-lazy', [...runner, ...install]);
+    installPackage(project, 'pure', { sideEffects: false });
+    installPackage(project, 'silent', {});
   });
 
   // Babel compiles `export *` to a loop, which loads at once.
@@ -57,7 +73,14 @@ describe.each(stacks)('Jest $version', ({ version, install, names }) => {
     expect(output).toMatch(/Test Suites: +\d\d passed/);
   });
 
-  test('defers the imports inside the packages that Jest hands over', async () => {
+  test('defers the imports inside packages that allow it, and in no others', async () => {
+    const { output } = await jest(...configFor(names[0], true), '/packages/');
+    expect(output).toMatch(/Test Suites: +3 passed, 3 total/);
+    expect(output).toContain('silent loaded');
+    expect(output).not.toContain('pure loaded');
+  });
+
+  test('defers the imports inside any package that Jest hands over', async () => {
     const [[pattern, [path]]] = Object.entries<string[]>(withPackages.transform);
     const transform = {
       [pattern]: [path, { transformer: compilers[names[0]], lazyImports: true }],
@@ -66,7 +89,7 @@ describe.each(stacks)('Jest $version', ({ version, install, names }) => {
     const { output } = await jest(...config, '/test/', '/packages/');
     expect(output).toContain('PASS packages/packages.test.ts');
     expect(output).toMatch(/Test Suites: +\d\d passed/);
-    expect(output).not.toContain('WARN');
+    expect(output).not.toMatch(/WARN|silent loaded/);
   });
 
   test.each(names)('reports the lines as written with %s', async (name) => {
@@ -110,6 +133,17 @@ describe.each(stacks)('Jest $version', ({ version, install, names }) => {
     test('is off by default', async () => {
       const { output } = await jest(...configFor('swc', undefined), 'by-type');
       expect(output).toContain('● importing a class loads none of its dependencies');
+    });
+
+    test('leaves the packages of a project without the option alone', async () => {
+      const projects = [true, false].map((lazyImports) => ({
+        ...JSON.parse(configFor('swc', lazyImports).at(-1)!),
+        displayName: String(lazyImports),
+      }));
+      const config = JSON.stringify({ projects });
+      const { output } = await jest('--no-watchman', '-i', '--config', config, 'packages/own');
+      expect(output).toMatch(/Test Suites: +2 passed, 2 total/);
+      expect(output.match(/pure loaded/g)).toHaveLength(1);
     });
 
     test('loads at once where Jest resets the modules before each test', async () => {

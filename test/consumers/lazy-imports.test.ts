@@ -16,7 +16,17 @@ describe.for([
 
   test.for(modes)('the tests pass under %s', async (mode) => {
     const { ok, output } = await project.tool('vitest', 'vitest', 'run', '--mode', mode);
-    expect(output).toMatch(/Test Files +9 passed \(9\)/);
+    expect(output).toMatch(/Test Files +13 passed \(13\)/);
     expect(ok).toBe(true);
+  });
+
+  // On Node 20, a pool with its own loader cannot load TypeORM, with the option or without.
+  test.for([
+    ['threads', 'packages/', 4],
+    ['vmThreads', 'packages/namespace', 1],
+  ] as const)('packages work in the pool %s', async ([pool, filter, count]) => {
+    const mode = `${modes[0]}-${pool}`;
+    const { output } = await project.tool('vitest', 'vitest', 'run', '--mode', mode, filter);
+    expect(output).toContain(`Test Files  ${count} passed (${count})`);
   });
 });

@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url';
 import type { WorkspaceOptions } from '../workspace/configs.js';
 import { slash } from '../workspace/files.js';
 import type { Reading } from '../workspace/reading.js';
-import { attempt, digest, Store, type Entry } from './store.js';
+import { attempt, digest } from './files.js';
+import { Store, type Entry } from './store.js';
 
 const SAVE_AFTER_MS = 500;
 

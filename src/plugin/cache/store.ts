@@ -1,14 +1,11 @@
 // Keeps results on disk between runs and workers. Each names the list of inputs that it was made
 // from, and is used only while all of them are as they were. Any fault here only costs a new result.
-import { createHash, randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { posix } from 'node:path';
-import { foldersAbove, isInstalled, remember } from '../workspace/files.js';
+import { rmSync } from 'node:fs';
+import { isInstalled, remember } from '../workspace/files.js';
 import type { Reading } from '../workspace/reading.js';
+import { attempt, cacheFolder, digest, readKept, writeKept } from './files.js';
 import { inputsOf } from './inputs.js';
 import { stampOf, type Input, type Stamp } from './stamps.js';
-
-export const digest = (text: string): string => createHash('sha1').update(text).digest('hex');
 
 export interface Entry {
   /** The text that the result was made from. */
@@ -33,15 +30,11 @@ export class Store {
 
   /** `settings` is all that the results depend on, apart from what is on disk. */
   constructor(root: string, settings: unknown) {
-    const modules = foldersAbove(`${root}/package.json`)
-      .map((folder) => posix.join(folder, 'node_modules'))
-      .find((folder) => existsSync(folder));
-    this.#folder =
-      modules && `${modules}/.cache/mockwire/${digest(JSON.stringify([root, settings]))}`;
+    this.#folder = cacheFolder(root, digest(JSON.stringify([root, settings])));
   }
 
   read(key: string, source: string): unknown {
-    const stored = this.#read<Stored>(digest(key));
+    const stored = readKept<Stored>(this.#folder, digest(key));
     const holds = stored && remember(this.#lists, stored.inputs, () => this.#check(stored.inputs));
     return holds && stored.source === digest(source) ? stored.result : undefined;
   }
@@ -66,11 +59,10 @@ export class Store {
       !this.#stamps.has(input) && this.#isNew(input, reading);
     if (list.some(hasChanged)) return;
     const name = this.#stateOf(list);
-    mkdirSync(this.#folder, { recursive: true });
-    if (!this.#lists.get(name)) this.#write(name, list);
+    if (!this.#lists.get(name)) writeKept(this.#folder, name, list);
     this.#lists.set(name, list);
     for (const [key, { source, result }] of results)
-      this.#write(digest(key), { source: digest(source), inputs: name, result });
+      writeKept(this.#folder, digest(key), { source: digest(source), inputs: name, result });
   }
 
   #isNew(input: Input, { since, files }: Reading): boolean {
@@ -90,7 +82,7 @@ export class Store {
   }
 
   #check(name: string): readonly Input[] | undefined {
-    const list = this.#read<Input[]>(name);
+    const list = readKept<Input[]>(this.#folder, name);
     if (!list) return undefined;
     if (this.#stateOf(list) === name) {
       this.#untaken.push(list);
@@ -98,29 +90,6 @@ export class Store {
     }
     // Nearly every list holds the whole project, so the others are out of date too.
     attempt(() => rmSync(this.#folder!, { recursive: true, force: true }));
-    return undefined;
-  }
-
-  /** A file begins with the digest of its content, so that one that was cut short or edited is not used. */
-  #read<Content>(name: string): Content | undefined {
-    const text = this.#folder && attempt(() => readFileSync(`${this.#folder}/${name}`, 'utf8'));
-    const json = text?.slice(40);
-    return json && text?.startsWith(digest(json)) ? (JSON.parse(json) as Content) : undefined;
-  }
-
-  #write(name: string, content: unknown): void {
-    const json = JSON.stringify(content);
-    const draft = `${this.#folder}/${randomUUID()}`;
-    writeFileSync(draft, digest(json) + json);
-    renameSync(draft, `${this.#folder}/${name}`);
-  }
-}
-
-/** The cache may be missing, read-only, or emptied by another process at any moment. */
-export function attempt<T>(step: () => T): T | undefined {
-  try {
-    return step();
-  } catch {
     return undefined;
   }
 }

@@ -16,6 +16,7 @@ import {
   type TypeReply,
   type TypeRequest,
 } from '../../support/type-table.js';
+import { withRealFs } from '../real-fs.js';
 
 type Answerer = (question: Question) => Answers;
 
@@ -23,7 +24,8 @@ type Answerer = (question: Question) => Answers;
 const tables = shared('tables', () => {
   subscribe(TYPES_CHANNEL, (message) => {
     const exchange = message as { request: TypeRequest; reply?: TypeReply };
-    if (tables.has(exchange.request.table)) exchange.reply = replyTo(exchange.request);
+    if (tables.has(exchange.request.table))
+      exchange.reply = withRealFs(() => replyTo(exchange.request));
   });
   return new Map<string, Answerer>();
 });

@@ -1,5 +1,5 @@
 import { Cache, ownBuild } from '../cache/index.js';
-import { digest } from '../cache/store.js';
+import { digest } from '../cache/files.js';
 import type { Transformed } from '../emit/maps.js';
 import { Transpiler, type Format } from '../emit/transpiler.js';
 import type { WorkspaceOptions } from '../workspace/configs.js';

@@ -4,7 +4,8 @@ import { invalidArgument, MockwireError } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';
 import { builtIn } from './built-in.js';
 import { delegateTo } from './delegate.js';
-import { isBuiltPackage, lazily, lazyPackage } from './lazy.js';
+import { lazily } from './lazy.js';
+import { deferPackagesOf, handedOver, hookJest, isBuiltPackage } from './packages.js';
 import { refreshSessions, sessionFor } from './session.js';
 import { settingsOf } from './settings.js';
 import type { Backend, JestTransformer, Job, TransformOptions } from './types.js';
@@ -28,13 +29,17 @@ type Created = JestTransformer & Promise<JestTransformer>;
 export function createTransformer(options: JestTransformOptions = {}): Created {
   checkJestOptions(options);
   refreshSessions();
+  if (options.lazyImports) hookJest();
 
   let delegate: ReturnType<typeof delegateTo> | undefined;
   const prepare = (source: string, file: string, jest: TransformOptions): [Backend, Job] => {
     checkJestVersion(jest);
     const session = sessionFor(jest, options.tsconfig);
     const job = { file, source, rewritten: undefined, jest };
-    if (options.lazyImports && isBuiltPackage(file, source)) return [lazyPackage(session), job];
+    if (options.lazyImports) {
+      deferPackagesOf(jest.config);
+      if (isBuiltPackage(file, source)) return [handedOver, job];
+    }
     if (options.transformer) delegate ??= delegateTo(options.transformer, jest.config);
     const backend = delegate?.(session) ?? builtIn(session.emitter);
     const format = jest.supportsStaticESM ? 'module' : 'commonjs';

@@ -1,46 +1,22 @@
-import { compileFunction } from 'node:vm';
 import type { MagicString } from 'magic-string';
 import { invalidArgument } from '../../support/errors.js';
+import { ownBuild } from '../cache/index.js';
 import { edited, withComposedMap, withoutMapComment } from '../emit/maps.js';
-import { wasModule, type StarNames } from '../lazy/commonjs/export-names.js';
+import type { StarNames } from '../lazy/commonjs/export-names.js';
 import { deferImports } from '../lazy/commonjs/index.js';
-import { isInstalled, slash } from '../workspace/files.js';
 import type { Session } from './session.js';
-import type { Backend, Job } from './types.js';
+import type { Backend, Job, ProjectConfig } from './types.js';
 
 /** Applies `lazyImports` to what a backend compiles. */
 export function lazily(backend: Backend, session: Session): Backend {
   const compile: Backend['compile'] = (job) => {
     refuseEsModule(job);
     const compiled = backend.compile(job);
-    const edits = editsFor(job, withoutMapComment(compiled.code), job.source, session);
+    const edits = editsFor(job, withoutMapComment(compiled.code), session);
     return edits ? withComposedMap([compiled, edited(edits)], job.file, job.source) : compiled;
   };
   return {
-    cacheKey: (job) => [starNames(job, session), backend.cacheKey(job)],
-    compile,
-    compileAsync: async (job) => compile(job),
-  };
-}
-
-/** Whether the file is a package's, and Jest could run it with no compiler. */
-export function isBuiltPackage(file: string, source: string): boolean {
-  if (!isInstalled(slash(file)) || !/\.c?js$/.test(file)) return false;
-  try {
-    return wasModule(source) || Boolean(compileFunction(source));
-  } catch {
-    return false;
-  }
-}
-
-/** Applies `lazyImports` to such a file. In CommonJS that was written by hand, each `require` stays. */
-export function lazyPackage(session: Session): Backend {
-  const compile: Backend['compile'] = (job) => {
-    const edits = wasModule(job.source) ? editsFor(job, job.source, undefined, session) : undefined;
-    return { code: edits?.toString() ?? job.source };
-  };
-  return {
-    cacheKey: (job) => starNames(job, session),
+    cacheKey: (job) => [ownBuild(), starNames(job, session), backend.cacheKey(job)],
     compile,
     compileAsync: async (job) => compile(job),
   };
@@ -50,17 +26,16 @@ function starNames({ file, source }: Job, session: Session): StarNames {
   return session.exportNames.starsOf(file, source);
 }
 
-function editsFor(
-  job: Job,
-  code: string,
-  source: string | undefined,
-  session: Session,
-): MagicString | undefined {
-  const { automock, resetModules, setupFiles, setupFilesAfterEnv } = job.jest.config;
-  // With these settings, what `require` gives changes between a module's load and its first use.
-  if (automock || resetModules) return undefined;
+/** With other settings, what `require` gives changes between a module's load and its first use. */
+export function keepsRegistry({ automock, resetModules }: ProjectConfig): boolean {
+  return !automock && !resetModules;
+}
+
+function editsFor(job: Job, code: string, session: Session): MagicString | undefined {
+  if (!keepsRegistry(job.jest.config)) return undefined;
+  const { setupFiles, setupFilesAfterEnv } = job.jest.config;
   const isSetUp = [setupFiles, setupFilesAfterEnv].flat().includes(job.file);
-  const input = { code, source, isSetUp, starNames: starNames(job, session) };
+  const input = { code, source: job.source, isSetUp, starNames: starNames(job, session) };
   return session.emitter.transpiler.parse(code, (tree) => deferImports(tree, input));
 }
 

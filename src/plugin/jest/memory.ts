@@ -1,16 +1,10 @@
 // Within a process, as under `--watch --runInBand`, Jest reuses a file's output until that file's
 // own time changes, and does not ask for a cache key. It has no public way to drop that output.
-import { createRequire } from 'node:module';
 import { MockwireError } from '../../support/errors.js';
+import { scriptTransformers } from './internals.js';
 import type { ProjectConfig } from './types.js';
 
 type Outputs = Map<string, unknown>;
-
-interface JestTransformModule {
-  createScriptTransformer?(
-    config: ProjectConfig,
-  ): Promise<{ _cache?: { transformedFiles?: Outputs } }>;
-}
 
 /** The output that Jest keeps in this process for one project. */
 export class JestMemory {
@@ -19,7 +13,9 @@ export class JestMemory {
 
   /** Jest's cache is looked up in advance, because finding it is asynchronous and Jest 27 and 28 cannot wait. */
   constructor(config: ProjectConfig) {
-    void Promise.all(loadedCopies().map((jest) => outputsIn(jest, config))).then((found) => {
+    void scriptTransformers(config).then((transformers) => {
+      // A cache that cannot be found matters only once a type changes, and `clear` reports it then.
+      const found = transformers.map((each) => each?._cache?.transformedFiles);
       this.#found = found;
       if (this.#isOutdated) found.forEach((outputs) => outputs?.clear());
     });
@@ -37,24 +33,5 @@ export class JestMemory {
       }
       outputs.clear();
     }
-  }
-}
-
-function loadedCopies(): Required<JestTransformModule>[] {
-  return Object.entries(createRequire(import.meta.url).cache)
-    .filter(([path]) => /@jest[\\/+-]transform.*[\\/]build[\\/]index\.js$/.test(path))
-    .map(([, module]) => module?.exports as JestTransformModule | undefined)
-    .filter((jest): jest is Required<JestTransformModule> => !!jest?.createScriptTransformer);
-}
-
-async function outputsIn(
-  jest: Required<JestTransformModule>,
-  config: ProjectConfig,
-): Promise<Outputs | undefined> {
-  try {
-    return (await jest.createScriptTransformer(config))._cache?.transformedFiles;
-  } catch {
-    // A cache that cannot be found matters only once a type changes, and `clear` reports it then.
-    return undefined;
   }
 }

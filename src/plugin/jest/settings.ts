@@ -1,4 +1,4 @@
-import { digest } from '../cache/store.js';
+import { digest } from '../cache/files.js';
 import { remember } from '../workspace/files.js';
 import type { TransformOptions } from './types.js';
 

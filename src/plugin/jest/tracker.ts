@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { statOf } from '../cache/stamps.js';
-import { attempt } from '../cache/store.js';
+import { attempt } from '../cache/files.js';
 
 /** Notes the state of the files that results depend on, to tell later whether any was edited. */
 export class Tracker {

@@ -7,18 +7,9 @@ import { Origins, type Resolve } from './origins.js';
 import { planFor } from './plan.js';
 import { PREFIX, RUNTIME, gateCode, keyOf, planCode, rewrite, runtimeCode } from './rewrite.js';
 import type { Node } from './syntax.js';
+import { canBeLazy, type ViteConfig } from './vite-config.js';
 
 // Vite is not a dependency, and these few shapes hold for every version that Vitest 3 to 5 runs on.
-interface ViteConfig {
-  readonly root: string;
-  readonly command: string;
-  readonly plugins: readonly { readonly name: string }[];
-  readonly test?: {
-    readonly setupFiles?: string | readonly string[];
-    readonly browser?: { readonly enabled?: boolean };
-  };
-}
-
 interface Watcher {
   prependListener(event: string, listener: () => void): unknown;
 }
@@ -118,9 +109,7 @@ export function lazyPlugin(): { name: string; enforce: 'post' } {
     enforce: 'post' as const,
 
     configResolved(given: ViteConfig) {
-      const isVitest = given.plugins.some(({ name }) => /^vitest(:|$)/.test(name));
-      // In a browser, a gate that awaits its import within a circle would wait for ever.
-      if (given.command === 'serve' && isVitest && !given.test?.browser?.enabled) config = given;
+      if (canBeLazy(given)) config = given;
     },
 
     configureServer(given: Compiler & { watcher: Watcher }) {

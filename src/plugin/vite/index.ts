@@ -1,5 +1,6 @@
 import { invalidArgument } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';
+import { packagesPlugin } from '../lazy/packages/vite-plugin.js';
 import { lazyPlugin } from '../lazy/vite-plugin.js';
 import { typesPlugin } from './types-plugin.js';
 
@@ -31,5 +32,7 @@ export default function mockwire(options: PluginOptions = {}): Plugin | Plugin[]
   if (typeof lazyImports !== 'boolean')
     throw invalidArgument("mockwire()'s lazyImports option is true or false.");
 
-  return lazyImports ? [typesPlugin(tsconfig), lazyPlugin()] : typesPlugin(tsconfig);
+  return lazyImports
+    ? [typesPlugin(tsconfig), packagesPlugin(), lazyPlugin()]
+    : typesPlugin(tsconfig);
 }

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { findSource } from '../../node/resolve.js';
 import { readText, remember } from '../../workspace/files.js';
 import { outlineOf } from '../outline.js';
+import { ES_MODULE_MARK, wasModule } from './compiled.js';
 
 /** By specifier. A module with no entry is loaded at once. */
 export type StarNames = Readonly<Record<string, readonly string[]>>;
@@ -12,11 +13,7 @@ export type StarNames = Readonly<Record<string, readonly string[]>>;
 const STAR =
   /(?:\bexport\s*\*\s*from\s*|_export_?(?:[sS]tar)?(?:\._)?\)?\(require\()['"](\.[^'"]*)['"]/g;
 const COMPILED_NAME = /\bexports(?:\.([\w$]+) =|, ['"]([\w$]+)['"],)/g;
-const COMPILED = /^(?:Object\.defineProperty\(exports, ['"]__esModule\b|exports\.__esModule =).*/m;
 const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
-
-/** Whether a compiler made this CommonJS from an ES module, whose imports were named ones. */
-export const wasModule = (code: string): boolean => COMPILED.test(code);
 
 export class ExportNames {
   readonly #names = new Map<string, readonly string[] | undefined>();
@@ -59,5 +56,5 @@ function ownNames(text: string): string[] {
 
 /** A file of types compiles to this. */
 function isEmpty(text: string): boolean {
-  return wasModule(text) && !/[(=]/.test(text.replace(COMPILED, '').replace(COMMENT, ''));
+  return wasModule(text) && !/[(=]/.test(text.replace(ES_MODULE_MARK, '').replace(COMMENT, ''));
 }

@@ -20,12 +20,18 @@ const compilers = {
   },
 };
 
-/** A mode such as `swc` or `swc-eager` picks the compiler, and whether the option is on. */
+/** A mode such as `swc` or `swc-eager` picks the compiler, and whether the option is on or the pool differs. */
 export default ({ mode }) => {
-  const [compiler, eager] = mode.split('-');
+  const [compiler, variant] = mode.split('-');
+  const eager = variant === 'eager';
+  const pool = eager ? undefined : variant;
   return {
     plugins: [mockwire({ lazyImports: !eager }), compilers[compiler]()],
     resolve: { alias: { '@app': join(import.meta.dirname, 'src') } },
-    test: { setupFiles: ['test/setup.ts'], env: { LAZY: eager ? '' : 'yes' } },
+    test: {
+      pool,
+      setupFiles: ['test/setup.ts'],
+      env: { LAZY: eager ? '' : 'yes' },
+    },
   };
 };

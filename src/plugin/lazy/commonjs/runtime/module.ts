@@ -44,7 +44,7 @@ export function lazyModule(
   // To make an automatic mock, it loads the real module in an empty registry, which it then drops.
   const isLasting = isRegistered() && isRegistered(sandbox.first);
   // Jest also compiles files that Node runs, such as `globalSetup`, but only while they load.
-  const isInSandbox = !('.js' in require.extensions);
+  const isInSandbox = sandbox.inNode !== undefined || !('.js' in require.extensions);
   // Jest 27 has not yet set `require.main` in the test file.
   const isTestFile = [require.main, (module as { main?: object }).main].includes(module);
   const isEager = sandbox.isEager || !isInSandbox || !isLasting || isTestFile || isSetUp;
@@ -92,14 +92,14 @@ export function lazyModule(
       waiting.delete(self);
       if (!exports && !isRegistered()) {
         fail(
-          `${subject}, and its first use came after Jest had ended the test file or reset its modules.\n` +
+          `${subject}, and its first use came after ${sandbox.inNode ? 'something had emptied require.cache' : 'Jest had ended the test file or reset its modules'}.\n` +
             `Await the work that uses it, or load it early with a bare import '${specifier}'.`,
         );
       }
       const { metadata, importer } = sandbox;
       Object.assign(sandbox, { metadata: undefined, importer: module });
       try {
-        exports ??= wrap(require(specifier));
+        exports ??= wrap(sandbox.inNode?.(() => require(specifier)) ?? require(specifier));
       } catch (error) {
         explain(
           error,

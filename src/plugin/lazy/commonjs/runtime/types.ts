@@ -24,6 +24,8 @@ export interface Sandbox {
   readonly waiting: Set<Waiting>;
   readonly barrels: WeakMap<Exports, Barrel>;
   isEager: boolean;
+  /** Set under Vitest, where the modules are Node's own. Each late load runs inside it. */
+  inNode?: (load: () => Exports) => Exports;
   metadata?: Metadata | undefined;
   /** The module whose named import is loading. */
   importer?: NodeJS.Module | undefined;

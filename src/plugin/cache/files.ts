@@ -1,0 +1,39 @@
+// The files of the caches. Each begins with the digest of its content, so that one that was cut short
+// or edited is not used.
+import { createHash, randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { foldersAbove } from '../workspace/files.js';
+
+export const digest = (text: string): string => createHash('sha1').update(text).digest('hex');
+
+/** The place of one cache. A project with no node_modules has none. */
+export function cacheFolder(root: string, name: string): string | undefined {
+  const modules = foldersAbove(`${root}/package.json`)
+    .map((folder) => posix.join(folder, 'node_modules'))
+    .find((folder) => existsSync(folder));
+  return modules && `${modules}/.cache/mockwire/${name}`;
+}
+
+export function readKept<Content>(folder: string | undefined, name: string): Content | undefined {
+  const text = folder && attempt(() => readFileSync(`${folder}/${name}`, 'utf8'));
+  const json = text?.slice(40);
+  return json && text?.startsWith(digest(json)) ? (JSON.parse(json) as Content) : undefined;
+}
+
+export function writeKept(folder: string, name: string, content: unknown): void {
+  const json = JSON.stringify(content);
+  const draft = `${folder}/${randomUUID()}`;
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(draft, digest(json) + json);
+  renameSync(draft, `${folder}/${name}`);
+}
+
+/** The cache may be missing, read-only, or emptied by another process at any moment. */
+export function attempt<T>(step: () => T): T | undefined {
+  try {
+    return step();
+  } catch {
+    return undefined;
+  }
+}

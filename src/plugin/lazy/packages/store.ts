@@ -1,0 +1,29 @@
+import { attempt, cacheFolder, digest, readKept, writeKept } from '../../cache/files.js';
+import { slash } from '../../workspace/files.js';
+import { wasModule } from '../commonjs/compiled.js';
+import type { Edit } from './editor.js';
+
+interface Kept {
+  /** The digest of the file's text, and of the plugin that edited it. */
+  readonly from: string;
+  readonly code: string;
+}
+
+/**
+ * Keeps the edited files of packages on disk. The names that a barrel takes from other files are only
+ * hints, so a result holds for as long as its own file has the same text.
+ */
+export function keptEdits(root: string, build: string, edit: Edit): Edit {
+  const folder = cacheFolder(slash(root), 'packages');
+  return (file, source) => {
+    // In CommonJS that was written by hand, any `require` may be there for its effects.
+    if (!wasModule(source)) return source;
+    const [name, from] = [digest(file), digest(build + source)];
+    const kept = readKept<Kept>(folder, name);
+    if (kept?.from === from) return kept.code;
+    // A file that cannot be edited runs as it is, which only takes longer.
+    const code = attempt(() => edit(file, source));
+    if (folder && code !== undefined) attempt(() => writeKept(folder, name, { from, code }));
+    return code ?? source;
+  };
+}

@@ -1,0 +1,94 @@
+// Runs in a worker of Vitest, where Node itself loads packages. Node's `import` reads every export of
+// a CommonJS file, which would load all that lies behind a barrel, so a package is required in its place.
+import { createRequire, Module } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { shared } from '../../../support/shared.js';
+import { withRealFs } from '../../real-fs.js';
+import { lazyModule } from '../commonjs/runtime/module.js';
+import type { Exports, LazyModule } from '../commonjs/runtime/types.js';
+import { isOfLazyPackage } from './choice.js';
+import type { Edit } from './editor.js';
+import { keptEdits } from './store.js';
+
+export interface Settings {
+  readonly root: string;
+  readonly build: string;
+  /** The CommonJS build of editor.ts. */
+  readonly editorFile: string;
+}
+
+interface Compiling {
+  _compile(this: Compiling, code: string, file: string, ...rest: unknown[]): unknown;
+}
+
+/** This module as built, for generated code to import. */
+export const workerFile: string = fileURLToPath(import.meta.url);
+
+/** Gives what Vitest would for an import of the CommonJS file, but loads only what is read of it. */
+export function importPackage(file: string, settings: Settings): object {
+  const importer = shared('lazyPackages', () => {
+    hookCompile(settings);
+    return createImporter();
+  });
+  return namespaceOf(importer.link(file).load());
+}
+
+function hookCompile({ root, build, editorFile }: Settings): void {
+  let edit: Edit | undefined;
+  let isEditing = false;
+  const edited = keptEdits(root, build, (file, code) => {
+    type Editor = typeof import('./editor.js');
+    isEditing = true;
+    try {
+      edit ??= (createRequire(editorFile)(editorFile) as Editor).createEditor(root);
+    } finally {
+      isEditing = false;
+    }
+    return edit(file, code);
+  });
+
+  const prototype = Module.prototype as unknown as Compiling;
+  const { _compile: compile } = prototype;
+  prototype._compile = function (code, file, ...rest) {
+    // The editor has packages of its own, which load before it can edit them.
+    const isLazy = !isEditing && isOfLazyPackage(file);
+    return compile.call(this, isLazy ? edited(file, code) : code, file, ...rest);
+  };
+}
+
+/** A barrel waits only for a named import of a lazy module. This one stands for all that Vitest runs. */
+function createImporter(): LazyModule {
+  const filename = `${workerFile}#importer`;
+  const module = Object.assign(new Module(filename), { filename, loaded: true });
+  const require = Object.assign((id: string) => module.require(id), createRequire(workerFile));
+  require.cache[filename] = module;
+  const importer = lazyModule(module, require, [], { change: undefined, isSetUp: false });
+  importer.sandbox.inNode = withRealFs;
+  return importer;
+}
+
+/** Its target is empty, because a proxy looks up each name on its target, and a barrel then loads whole. */
+function namespaceOf(exports: Exports): object {
+  const main = (): Exports => ('default' in exports ? (exports.default as Exports) : exports);
+  const get = (_: object, name: PropertyKey): unknown => {
+    // Each import awaits the module.
+    if (name === 'then') return undefined;
+    return name === 'default' ? main() : (exports[name] ?? main()?.[name]);
+  };
+  return new Proxy(
+    {},
+    {
+      get,
+      has: (_, name) => name === 'default' || name in exports,
+      set: (_, name, value) => Reflect.set(exports, name, value),
+      defineProperty: (_, name, member) => Reflect.defineProperty(exports, name, member),
+      deleteProperty: (_, name) => Reflect.deleteProperty(exports, name),
+      ownKeys: () => Reflect.ownKeys(exports),
+      getOwnPropertyDescriptor(_, name) {
+        const implied = name === 'default' ? { value: exports, enumerable: true } : undefined;
+        const member = Reflect.getOwnPropertyDescriptor(exports, name) ?? implied;
+        return member && { ...member, configurable: true };
+      },
+    },
+  );
+}

@@ -1,0 +1,18 @@
+// Vite is not a dependency, and this shape holds for every version that Vitest 3 to 5 runs on.
+export interface ViteConfig {
+  readonly root: string;
+  readonly command: string;
+  readonly plugins: readonly { readonly name: string }[];
+  readonly test?: {
+    readonly setupFiles?: string | readonly string[];
+    readonly browser?: { readonly enabled?: boolean };
+    readonly deps?: { readonly interopDefault?: boolean };
+  };
+}
+
+/** Whether Vitest runs tests in Node with this configuration. */
+export function canBeLazy({ command, plugins, test }: ViteConfig): boolean {
+  const isVitest = plugins.some(({ name }) => /^vitest(:|$)/.test(name));
+  // In a browser, a gate that awaits its import within a circle would wait for ever.
+  return command === 'serve' && isVitest && !test?.browser?.enabled;
+}

@@ -1,0 +1,1 @@
+export const instanceToPlain = (): string => 'from the folder';
