@@ -1,34 +1,46 @@
-// A test file cannot be served before the checker has loaded, and its worker asks for nothing else
-// until then. So the wait is spent on the modules that the worker will ask for next.
+// A worker asks for one module at a time, so Vite and the worker take turns, and both wait while the
+// checker loads. Compiling the test's imports before they are asked for wins that time back.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isOwnScript } from '../workspace/files.js';
 import type { Preload } from '../workspace/index.js';
-import type { Context, Compiler } from './types.js';
+import type { Compiler, Context } from './types.js';
 
 const POLL_MS = 5;
 const VALUE_IMPORT = /^import\s(?!type\b)(?:[^'"]*\bfrom)?\s*['"]([^'"]+)/gm;
+const MOCK = /\.mock\(\s*(?:import\(\s*)?['"]([^'"]+)/g;
 
-/** Has Vite compile what the file imports, at any distance, for as long as the checker is loading. */
+interface TestFile {
+  readonly file: string;
+  readonly code: string;
+  readonly ssr: boolean | undefined;
+}
+
+/** Starts Vite on what the file imports, at any distance. It waits for the checker, and not for Vite. */
 export async function compileImports(
   context: Context,
   compiler: Compiler,
-  { file, code, ssr }: { file: string; code: string; ssr: boolean | undefined },
+  { file, code, ssr }: TestFile,
   { resolved, isBusy }: Preload,
 ): Promise<void> {
-  const seen = new Set([file]);
+  const idOf = async (specifier: string, importer: string): Promise<string | undefined> =>
+    (await context.resolve(specifier, importer))?.id;
+  const named = (pattern: RegExp): string[] =>
+    Array.from(code.matchAll(pattern), ([, specifier]) => specifier!);
 
-  async function visit(specifiers: readonly string[], importer: string): Promise<void> {
-    for (const specifier of specifiers) {
-      if (!isBusy()) return;
-      const id = (await context.resolve(specifier, importer))?.id;
-      if (id === undefined || !isOwnScript(id) || !resolved.has(id) || seen.has(id)) continue;
+  async function compileAll(): Promise<void> {
+    const mocked = await Promise.all(named(MOCK).map((each) => idOf(each, file)));
+    const seen = new Set([file, ...mocked]);
+    const visit = async (specifier: string, importer: string): Promise<void> => {
+      const id = await idOf(specifier, importer);
+      if (id === undefined || !isOwnScript(id) || !resolved.has(id) || seen.has(id)) return;
       seen.add(id);
-      await visit((await compiler.transformRequest(id, { ssr }))?.deps ?? [], id);
-    }
+      const compiled = await compiler.transformRequest(id, { ssr });
+      for (const each of compiled?.deps ?? []) await visit(each, id);
+    };
+    for (const each of named(VALUE_IMPORT)) await visit(each, file);
   }
 
-  const imports = Array.from(code.matchAll(VALUE_IMPORT), ([, specifier]) => specifier!);
   // The test meets the same error if it loads that module.
-  visit(imports, file).catch(() => {});
+  compileAll().catch(() => {});
   while (isBusy()) await sleep(POLL_MS);
 }

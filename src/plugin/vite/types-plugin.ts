@@ -37,6 +37,8 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
   let transformer: Transformer | undefined;
   let watch: TypeWatch | undefined;
   let compiler: Compiler;
+  /** Whether Vitest takes compiled modules from its cache, so that Vite has little to do. */
+  let isCaching = false;
   let watched: Watcher | undefined;
 
   function follow({ watcher, config }: ViteServer): void {
@@ -71,6 +73,7 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
         context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
       // Vitest's cache knows only a file's own text, so what may hold types stays out of it.
       define?.(({ id, sourceCode }) => {
+        isCaching = true;
         const file = fileOf(id);
         if (file === undefined) return undefined;
         watch?.track(file, sourceCode);
@@ -82,7 +85,7 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
       const file = fileOf(id);
       if (file === undefined) return undefined;
       watch?.track(file, code);
-      const preload = transformer?.preload(file, code);
+      const preload = !isCaching && transformer?.preload(file, code);
       if (preload) {
         const source = { file, code, ssr: options?.ssr };
         await compileImports(this, this.environment ?? compiler, source, preload);
