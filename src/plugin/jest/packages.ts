@@ -3,7 +3,7 @@
 import { compileFunction } from 'node:vm';
 import { ownBuild } from '../cache/index.js';
 import { wasModule } from '../lazy/commonjs/compiled.js';
-import { isOfLazyPackage } from '../lazy/packages/choice.js';
+import { isOfLazyPackage, packageOf } from '../lazy/packages/choice.js';
 import { createEditor, type Edit } from '../lazy/packages/editor.js';
 import { keptEdits } from '../lazy/packages/store.js';
 import { withRealFs } from '../real-fs.js';
@@ -69,7 +69,7 @@ export function isBuiltPackage(file: string, source: string): boolean {
 
 /** The backend for such a file, where the project hands it over. */
 export const handedOver: Backend = {
-  cacheKey: ownBuild,
+  cacheKey: ({ file }) => [ownBuild(), packageOf(file)?.version],
   compile: ({ file, source, jest }) => ({ code: edited(file, source, jest.config) }),
   compileAsync: async (job) => handedOver.compile(job),
 };

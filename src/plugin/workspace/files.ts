@@ -54,6 +54,7 @@ export function foldersAbove(file: string): string[] {
 export interface Manifest {
   readonly file: string;
   readonly name?: string;
+  readonly version?: string;
   readonly sideEffects?: unknown;
   readonly dependencies?: Record<string, string>;
   readonly peerDependencies?: Record<string, string>;

@@ -15,7 +15,8 @@ test.for<[string, object, boolean]>([
   ['node_modules/listed', { sideEffects: ['./polyfill.js'] }, false],
   ['packages/own', { sideEffects: false }, false],
 ])('whether the imports of %s with %j wait', ([folder, manifest, isLazy]) => {
-  const root = writeFiles({ [`${folder}/package.json`]: { name: 'name', ...manifest } });
+  const name = folder.split('node_modules/').at(-1);
+  const root = writeFiles({ [`${folder}/package.json`]: { name, ...manifest } });
   expect(isOfLazyPackage(join(root, folder, 'lib/index.js'))).toBe(isLazy);
   expect(isOfLazyPackage(join(root, folder, 'lib/index.mjs'))).toBe(false);
 });

@@ -35,7 +35,13 @@ const printing = (first = '') => `
   });`;
 
 async function createApp(files: Files = {}, options = '{}') {
-  const link = ['vitest', 'reflect-metadata', '@vitest/coverage-v8', '@vitest/coverage-istanbul'];
+  const link = [
+    'vitest',
+    'reflect-metadata',
+    '@nestjs/typeorm',
+    '@vitest/coverage-v8',
+    '@vitest/coverage-istanbul',
+  ];
   const project = await createProject({ link });
   const app = {
     'vitest.config.js': `
@@ -123,6 +129,21 @@ test(
       "import * as all from './index'; export const table = { size: all.size };",
     );
     expect(await vitest('run')).toContain('rows=3;');
+  },
+);
+
+test(
+  'metadata is stored where only a package brought its polyfill',
+  { timeout: SLOW },
+  async () => {
+    const { vitest } = await createApp({
+      'src/service.ts': service(
+        "import { getRepositoryToken } from '@nestjs/typeorm'; import { Dependency } from './dependency';",
+        'export const token = () => getRepositoryToken(Service);',
+      ),
+      'a.test.ts': printing().replace("import 'reflect-metadata';", ''),
+    });
+    expect(await vitest('run')).toContain('type=First;');
   },
 );
 

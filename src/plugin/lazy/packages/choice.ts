@@ -1,19 +1,20 @@
 // An import can wait only if its module is not there for what it does as it loads. A package is
 // therefore left alone unless it says so itself, or is one that mockwire is tested with.
-import { readManifest, remember, slash } from '../../workspace/files.js';
+import { readManifest, remember, slash, type Manifest } from '../../workspace/files.js';
 
-const PACKAGE = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)(?=\/.+\.c?js$)/;
+const PACKAGE = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+(?=\/.+\.c?js$)/;
 const TESTED = /^(?:@nestjs\/|typeorm$)/;
 
-const verdicts = new Map<string, boolean>();
+const manifests = new Map<string, Manifest | undefined>();
+
+/** The manifest of the installed package that a script belongs to. */
+export function packageOf(file: string): Manifest | undefined {
+  const folder = PACKAGE.exec(slash(file))?.[0];
+  return folder === undefined ? undefined : remember(manifests, folder, () => readManifest(folder));
+}
 
 /** Whether the file is a script of a package whose imports can wait. */
 export function isOfLazyPackage(file: string): boolean {
-  const [folder, name = ''] = PACKAGE.exec(slash(file)) ?? [];
-  if (folder === undefined) return false;
-  return remember(
-    verdicts,
-    folder,
-    () => TESTED.test(name) || readManifest(folder)?.sideEffects === false,
-  );
+  const { name = '', sideEffects } = packageOf(file) ?? {};
+  return sideEffects === false || TESTED.test(name);
 }

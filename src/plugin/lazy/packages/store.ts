@@ -1,24 +1,25 @@
 import { attempt, cacheFolder, digest, readKept, writeKept } from '../../cache/files.js';
 import { slash } from '../../workspace/files.js';
 import { wasModule } from '../commonjs/compiled.js';
+import { packageOf } from './choice.js';
 import type { Edit } from './editor.js';
 
 interface Kept {
-  /** The digest of the file's text, and of the plugin that edited it. */
+  /** The digest of the file's text, its package's version and the plugin that edited it. */
   readonly from: string;
   readonly code: string;
 }
 
 /**
  * Keeps the edited files of packages on disk. The names that a barrel takes from other files are only
- * hints, so a result holds for as long as its own file has the same text.
+ * hints, so a result holds for as long as its own file and that package's version are the same.
  */
 export function keptEdits(root: string, build: string, edit: Edit): Edit {
   const folder = cacheFolder(slash(root), 'packages');
   return (file, source) => {
     // In CommonJS that was written by hand, any `require` may be there for its effects.
     if (!wasModule(source)) return source;
-    const [name, from] = [digest(file), digest(build + source)];
+    const [name, from] = [digest(file), digest(`${build} ${packageOf(file)?.version} ${source}`)];
     const kept = readKept<Kept>(folder, name);
     if (kept?.from === from) return kept.code;
     // A file that cannot be edited runs as it is, which only takes longer.

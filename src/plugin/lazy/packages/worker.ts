@@ -3,10 +3,11 @@
 import { createRequire, Module } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { shared } from '../../../support/shared.js';
+import { attempt } from '../../cache/files.js';
 import { withRealFs } from '../../real-fs.js';
 import { lazyModule } from '../commonjs/runtime/module.js';
 import type { Exports, LazyModule } from '../commonjs/runtime/types.js';
-import { isOfLazyPackage } from './choice.js';
+import { isOfLazyPackage, packageOf } from './choice.js';
 import type { Edit } from './editor.js';
 import { keptEdits } from './store.js';
 
@@ -30,7 +31,19 @@ export function importPackage(file: string, settings: Settings): object {
     hookCompile(settings);
     return createImporter();
   });
+  loadPolyfill(file, importer);
   return namespaceOf(importer.link(file).load());
+}
+
+/** Without `Reflect.metadata`, decorators store nothing. A project may have had it from an import that now waits. */
+function loadPolyfill(file: string, importer: LazyModule): void {
+  const { dependencies, peerDependencies } = packageOf(file) ?? {};
+  for (const name of ['reflect-metadata', '@nestjs/common']) {
+    if ('metadata' in Reflect || !(name in { ...dependencies, ...peerDependencies })) continue;
+    // An optional peer may be missing.
+    const path = attempt(() => createRequire(file).resolve(name));
+    if (path) importer.link(path).load();
+  }
 }
 
 function hookCompile({ root, build, editorFile }: Settings): void {
