@@ -52,6 +52,31 @@ test('serves every form of file, and a failing run ends by itself', async () => 
   expect(ok).toBe(false);
 });
 
+test('compiles imports while the checker loads, but not those that are mocked', async () => {
+  const { vitest, tryNode } = await createShop([], {
+    'vitest.config.js': `
+      import mockwire from 'mockwire/vite';
+      const log = { name: 'log', transform: (code, id) => void console.log('compiled', id) };
+      export default { plugins: [mockwire(), log] };`,
+    'ahead/a.test.ts': typed(`import { vi } from 'vitest';
+      import './first.js';
+      import './mocked.js';
+      import { Broken } from './broken.js';
+      export type Unused = Broken;
+      vi.mock('./mocked.js', () => ({}));`).replace(/^ +import/gm, 'import'),
+    'ahead/first.ts': "import './second.js';",
+    'ahead/second.ts': "import './a.test.js';",
+    'ahead/mocked.ts': 'export {};',
+    'ahead/broken.ts': 'export interface Broken {} const = ;',
+  });
+  const { ok, output } = await tryNode(vitest, 'run', 'ahead');
+  expect(ok, output).toBe(true);
+  expect(output).not.toContain('broken.ts');
+  const order = [...output.matchAll(/compiled \S+\/ahead\/(\S+)/g)].map(([, name]) => name);
+  expect(order.toSorted()).toEqual(['a.test.ts', 'first.ts', 'second.ts']);
+  if (process.platform !== 'win32') expect(order[0]).toBe('first.ts');
+});
+
 const inline = (plugins: ReturnType<typeof mockwire>[]) =>
   ({ root: project.folder, configFile: false, logLevel: 'silent', plugins }) as const;
 
