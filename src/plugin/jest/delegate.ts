@@ -6,7 +6,7 @@ import { withComposedMap, type Transformed } from '../emit/maps.js';
 import { checkPeer } from '../../support/internals.js';
 import type { Session } from './session.js';
 import { settingsOf } from './settings.js';
-import { compileAlone, isTsJest, withoutTypeCheck } from './ts-jest.js';
+import { compileAlone, isIsolated, isTsJest, withoutTypeCheck } from './ts-jest.js';
 import { tsconfigOfTsJest } from './ts-jest-keys.js';
 import type { Backend, JestTransformer, Job, ProjectConfig, TransformOptions } from './types.js';
 
@@ -62,7 +62,7 @@ function start(name: string, transformer: JestTransformer, transformerConfig: un
     if (!rewritten) return yield source;
     const compose = (...steps: Transformed[]) =>
       withComposedMap([rewritten, ...steps], file, source);
-    if (!checksTypes) return compose(yield rewritten.code);
+    if (!checksTypes || isIsolated(transformer)) return compose(yield rewritten.code);
 
     const texts = { source, rewritten, checked: yield source };
     const alone = compileAlone(transformer, (code) => run(code, job), texts);

@@ -6,13 +6,21 @@ import type { JestTransformer } from './types.js';
 
 /** Internals of ts-jest 27 to 29. Without them, the result is the same and takes longer. */
 interface Internals {
-  _compiler?: { _compilerInstance?: { _languageService?: unknown } };
+  _compiler?: {
+    _compilerInstance?: { _languageService?: unknown; configSet?: { isolatedModules?: boolean } };
+  };
 }
 
 /** Presets and a project's own wrappers hand out ts-jest, or a subclass, under other names. */
 export function isTsJest(value: object | null): boolean {
   if (!value) return false;
   return value.constructor?.name === 'TsJestTransformer' || isTsJest(Object.getPrototypeOf(value));
+}
+
+/** Whether ts-jest is known to check no types, as under `isolatedModules`. That shows once it has compiled a file. */
+export function isIsolated(transformer: JestTransformer): boolean {
+  const compiler = (transformer as Internals)._compiler?._compilerInstance;
+  return compiler?.configSet?.isolatedModules === true;
 }
 
 /**

@@ -234,6 +234,20 @@ describe('with ts-jest', () => {
     expect(output.match(/checked .*meter\.test\.ts/g)).toHaveLength(1);
   });
 
+  test('under isolatedModules, a later rewritten file is compiled once', async () => {
+    const report = `exports.name = 'report'; exports.version = 1;
+      exports.factory = () => () => (file) => (console.error('compiled ' + file.fileName), file);`;
+    project.write('node_modules/.tmp/report.js', report);
+    const astTransformers = { before: ['<rootDir>/node_modules/.tmp/report.js'] };
+    const isolated = ['ts-jest', { astTransformers, tsconfig: { isolatedModules: true } }];
+    const transform = { '\\.ts$': ['mockwire/jest-transform', { transformer: isolated }] };
+    project.write('cases/outer.test.ts', "import './meter.test';");
+
+    const { ok, output } = await jest({ transform }, '--no-cache', 'outer');
+    expect(ok, output).toBe(true);
+    expect(output.match(/compiled .*meter\.test\.ts/g)).toHaveLength(1);
+  });
+
   test('a rewritten file whose output depends on types is compiled with them', async () => {
     const { ok, output } = await jest(config, 'const-enum');
     expect(ok, output).toBe(true);
