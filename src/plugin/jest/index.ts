@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { invalidArgument, MockwireError } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';
+import { digest } from '../cache/files.js';
 import { builtIn } from './built-in.js';
 import { delegateTo } from './delegate.js';
 import { lazily } from './lazy.js';
@@ -20,7 +20,7 @@ export interface JestTransformOptions {
   lazyImports?: boolean;
 }
 
-const ownVersion = hash(readFileSync(new URL(import.meta.url), 'utf8'));
+const ownVersion = digest(readFileSync(new URL(import.meta.url), 'utf8'));
 
 /** Jest 27 and 28 use the transformer at once. It is also a promise of itself, for code that waits. */
 type Created = JestTransformer & Promise<JestTransformer>;
@@ -51,8 +51,8 @@ export function createTransformer(options: JestTransformOptions = {}): Created {
     // The rewritten code holds all that the plugin learnt from other files.
     getCacheKey(source, file, jest) {
       const [backend, job] = prepare(source, file, jest);
-      const keys = JSON.stringify([ownVersion, settingsOf(jest), file, backend.cacheKey(job)]);
-      return hash(keys, source, job.rewritten?.code);
+      const keys = [ownVersion, settingsOf(jest), file, backend.cacheKey(job)];
+      return digest(JSON.stringify([...keys, source, job.rewritten?.code]));
     },
     process(source, file, jest) {
       const [backend, job] = prepare(source, file, jest);
@@ -92,12 +92,6 @@ function checkJestOptions(options: JestTransformOptions): void {
   if (lazyImports !== undefined && typeof lazyImports !== 'boolean') {
     throw invalidArgument(`The lazyImports option of ${owner} must be true or false.`);
   }
-}
-
-function hash(...texts: (string | undefined)[]): string {
-  const sum = createHash('sha256');
-  for (const text of texts) sum.update(`${text?.length} `).update(text ?? '');
-  return sum.digest('hex');
 }
 
 /** For Jest's `dependencyExtractor`: the imports of a file, with `import type`, which Jest skips. */
