@@ -34,15 +34,9 @@ const printing = (first = '') => `
     console.log('type=' + Reflect.getMetadata('design:paramtypes', Service)[0].name + ';');
   });`;
 
-async function createApp(files: Files = {}, options = '{}') {
-  const link = [
-    'vitest',
-    'reflect-metadata',
-    '@nestjs/typeorm',
-    '@vitest/coverage-v8',
-    '@vitest/coverage-istanbul',
-  ];
-  const project = await createProject({ link });
+async function createApp(files: Files = {}, options = '{}', install: string[] = []) {
+  const link = ['vitest', 'reflect-metadata', '@vitest/coverage-v8', '@vitest/coverage-istanbul'];
+  const project = await createProject({ link, install });
   const app = {
     'vitest.config.js': `
       import mockwire from 'mockwire/vite';
@@ -136,13 +130,15 @@ test(
   'metadata is stored where only a package brought its polyfill',
   { timeout: SLOW },
   async () => {
-    const { vitest } = await createApp({
+    const files = {
       'src/service.ts': service(
-        "import { getRepositoryToken } from '@nestjs/typeorm'; import { Dependency } from './dependency';",
-        'export const token = () => getRepositoryToken(Service);',
+        "import { ConfigService } from '@nestjs/config'; import { Dependency } from './dependency';",
+        'export const config = () => new ConfigService();',
       ),
       'a.test.ts': printing().replace("import 'reflect-metadata';", ''),
-    });
+    };
+    // Later versions are ES modules, which load whole.
+    const { vitest } = await createApp(files, '{}', ['@nestjs/config@4', '@nestjs/common@11']);
     expect(await vitest('run')).toContain('type=First;');
   },
 );
