@@ -6,18 +6,32 @@ import { delimiter, dirname, join } from 'node:path';
 import { root } from './entries.mjs';
 import { toolPath } from './tools.mjs';
 
-const files = [
-  'test/package/vitest.test.ts',
-  'test/package/samples.test.ts',
-  'test/plugin/vite/watch.test.ts',
+/** The files that each configuration runs, and the text that names their tests for Vitest 5. */
+const suites = [
+  {
+    config: 'vitest.config.ts',
+    name: 'Vitest 5',
+    files: [
+      'test/package/vitest.test.ts',
+      'test/package/samples.test.ts',
+      'test/plugin/vite/watch.test.ts',
+    ],
+  },
+  {
+    config: 'test/consumers/vitest.config.ts',
+    name: 'vitest@5',
+    files: ['test/consumers/lazy-imports.test.ts'],
+  },
 ];
-const name = 'Vitest 5';
 
 const folder = mkdtempSync(join(tmpdir(), 'mockwire-node22-'));
 try {
   const report = join(folder, 'report.json');
-  runTests(installNode(), report);
-  checkThatTheyRan(JSON.parse(readFileSync(report, 'utf8')));
+  const node = installNode();
+  for (const suite of suites) {
+    runTests(node, suite, report);
+    checkThatTheyRan(suite, JSON.parse(readFileSync(report, 'utf8')));
+  }
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
@@ -31,9 +45,10 @@ function installNode() {
   return toolPath('node', 'node', folder);
 }
 
-function runTests(node, report) {
+function runTests(node, { config, name, files }, report) {
   const reporters = ['--reporter=verbose', '--reporter=json', `--outputFile.json=${report}`];
-  execFileSync(node, [toolPath('vitest'), 'run', ...files, '-t', name, ...reporters], {
+  const args = ['run', '--config', config, ...files, '-t', name, ...reporters];
+  execFileSync(node, [toolPath('vitest'), ...args], {
     cwd: root,
     stdio: 'inherit',
     // The npm that the tests start has to run on that Node too.
@@ -42,7 +57,7 @@ function runTests(node, report) {
 }
 
 /** Vitest passes a run in which tests were skipped, or in which a filter matched nothing. */
-function checkThatTheyRan({ testResults }) {
+function checkThatTheyRan({ name, files }, { testResults }) {
   for (const file of files) {
     const tests = testResults
       .filter((result) => result.name.endsWith(file))
