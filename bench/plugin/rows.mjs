@@ -3,16 +3,14 @@ import { timeTests } from './runners.mjs';
 
 const LAZY_TARGET = { vitest: 0.67, jest: 0.5 };
 
-/** `tests` names one of the application's sets of test files. `only` names a row's one runner. */
+/** `tests` names one of the application's sets of test files. */
 export const ROWS = {
   cold: { tests: 'one', side: 'plugin', cold: true, time: 1.25, memory: 1.5 },
   warm: { tests: 'one', side: 'plugin', time: 1.1, memory: 1.5 },
   'lazy-one': { tests: 'one', side: 'lazy', time: LAZY_TARGET },
-  'packages-one': { tests: 'one', side: 'packages', time: LAZY_TARGET, only: 'jest' },
   edited: { tests: 'one', side: 'plugin', edited: true },
   many: { tests: 'many', side: 'plugin', time: 1.1 },
   lazy: { tests: 'many', side: 'lazy', time: LAZY_TARGET },
-  packages: { tests: 'many', side: 'packages', time: LAZY_TARGET, only: 'jest' },
   unrelated: { tests: 'unrelated', side: 'plugin', time: 1.05 },
 };
 
@@ -20,8 +18,7 @@ export const ROWS = {
  * Yields each row's result. `app.tests[set]` has the files as `{ fakes, mockwire }`. Rows that run
  * the same files from the same state of the caches share the samples of their baseline.
  */
-export async function* measureRows(app, wanted, { runs, warmUp = true }) {
-  const names = wanted.filter((name) => (ROWS[name].only ?? app.runner) === app.runner);
+export async function* measureRows(app, names, { runs, warmUp = true }) {
   const stateOf = (name) => `${ROWS[name].tests} ${ROWS[name].cold} ${ROWS[name].edited}`;
   for (const state of new Set(names.map(stateOf))) {
     const group = names.filter((name) => stateOf(name) === state);

@@ -9,10 +9,8 @@ import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { timeNode } from './process-tree.mjs';
 
-const LAZY = { lazyImports: true };
-
 /** The plugin's options on each side of a comparison. The plain side has no plugin. */
-const SIDES = { plain: undefined, plugin: {}, lazy: LAZY, packages: LAZY };
+const SIDES = { plain: undefined, plugin: {}, lazy: { lazyImports: true } };
 
 const RUNNERS = {
   vitest({ config }, side, cache) {
@@ -32,14 +30,7 @@ export default { ...own, cacheDir: ${JSON.stringify(cache)}, plugins: [...${plug
     const wrapped = options
       ? ['mockwire/jest-transform', { transformer, ...options }]
       : transformer;
-    const files =
-      side === 'packages'
-        ? {
-            transform: { [`${pattern}|node_modules.+\\.js$`]: wrapped },
-            transformIgnorePatterns: [],
-          }
-        : { transform: { [pattern]: wrapped } };
-    const whole = { ...config, cacheDirectory: cache, ...files };
+    const whole = { ...config, cacheDirectory: cache, transform: { [pattern]: wrapped } };
     return {
       args: ['--json', '--no-watchman', '--runTestsByPath'],
       text: `export default ${JSON.stringify(whole, null, 2)};\n`,
