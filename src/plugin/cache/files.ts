@@ -16,7 +16,9 @@ export function cacheFolder(root: string, name: string): string | undefined {
 }
 
 export function readKept<Content>(folder: string | undefined, name: string): Content | undefined {
-  const text = folder && attempt(() => readFileSync(`${folder}/${name}`, 'utf8'));
+  // A cold run misses once for each module, and under Jest each error's stack is slow to make.
+  if (!folder || !existsSync(`${folder}/${name}`)) return undefined;
+  const text = attempt(() => readFileSync(`${folder}/${name}`, 'utf8'));
   const json = text?.slice(40);
   return json && text?.startsWith(digest(json)) ? (JSON.parse(json) as Content) : undefined;
 }
