@@ -63,12 +63,13 @@ async function takeTurns(contenders, rounds) {
 function compare(name, baseline, measured, targets) {
   const figure = (key, unit, digits, target) => {
     const sides = [measured, baseline].map((samples) => samples.map((sample) => sample[key]));
-    const ratio = median(sides[0]) / median(sides[1]);
+    // The machine's speed drifts, so each sample is set against the baseline's of the same round.
+    const ratio = median(sides[0].map((value, round) => value / sides[1][round]));
     if (Number.isNaN(ratio)) return { missed: false, text: 'not measured' };
     const missed = target !== undefined && ratio > target;
     const verdict = target === undefined ? '' : `, at most ${target}: ${missed ? 'MISSED' : 'met'}`;
     const values = sides.map((side) => summarize(side, digits)).join(' / ');
-    return { missed, text: `${values} ${unit} = ${ratio.toFixed(2)}${verdict}` };
+    return { missed, text: `${values} ${unit}, ratio ${ratio.toFixed(2)}${verdict}` };
   };
   const time = figure('seconds', 's', 2, targets.time);
   const cpu = figure('cpu', 's', 2);
