@@ -1,6 +1,7 @@
 // Makes the imports of compiled CommonJS wait for their first use. The bodies of functions stay as
 // they are: an import's variable starts as a proxy, which loads the module and gives way to it.
 import { MagicString } from 'magic-string';
+import { digest } from '../../cache/files.js';
 import {
   isExpressionStatement,
   isStringLiteral,
@@ -99,11 +100,15 @@ function asFunctionOf(required: Node, call: Node): string {
   return `(${HANDLE}) => ${call.getText().replace(required.getText(), () => HANDLE)}`;
 }
 
+/** Compiling the runtime for each module would cost more than the imports that it puts off. */
+const ONCE = '(key, script) => (globalThis[Symbol.for(key)] ??= (0, eval)(script))';
+
 /**
  * Evaluated as a script of its own, the runtime is out of reach of the file's names and of coverage.
  * Its address keeps Jest from showing one of its frames as the place of a failure.
  */
 function evaluated(runtime: (...args: never[]) => unknown): string {
   const script = `'use strict'; (${runtime.toString()})\n//# sourceURL=/node_modules/mockwire/lazyImports`;
-  return `(0, eval)(${quote(script)})`;
+  const key = `mockwire.${digest(script)}`;
+  return `(0, eval)(${quote(ONCE)})(${quote(key)}, ${quote(script)})`;
 }
