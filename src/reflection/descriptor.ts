@@ -68,6 +68,22 @@ export function withoutPromise(type: TypeDescriptor): TypeDescriptor {
   return type.kind === 'promise' ? type.value : type;
 }
 
+/** Whether the type is a promise that also has methods. */
+export function isQuery(type: TypeDescriptor): boolean {
+  return (type.kind === 'object' || type.kind === 'promise') && type.query === true;
+}
+
+const queryObjects = new WeakMap<TypeDescriptor, TypeDescriptor>();
+
+/** The type whose members a mock has: it is never null, and for a query it is an object. */
+export function asOwner(declared: TypeDescriptor): TypeDescriptor {
+  const type = nonNullable(declared);
+  if (type.kind !== 'promise' || !type.query) return type;
+  if (!queryObjects.has(type))
+    queryObjects.set(type, variantOf<TypeDescriptor>(type, { kind: 'object' }));
+  return queryObjects.get(type)!;
+}
+
 /** Whether two descriptions are known to be of one type. */
 export function isSameType(a: TypeDescriptor, b: TypeDescriptor): boolean {
   return a === b || (a.kind === b.kind && a.id !== undefined && a.id === b.id);

@@ -3,6 +3,7 @@ import { standIns } from '../support/stand-ins.js';
 import { prototypesOf } from '../support/values.js';
 import {
   UNKNOWN,
+  asOwner,
   isService,
   nonNullable,
   orUndefined,
@@ -33,7 +34,7 @@ const describedMembers = new WeakMap<TypeDescriptor, Map<MemberName, MemberType>
 
 /** Looks a member up without running any of the class's code. */
 export function memberOf(owner: TypeDescriptor, name: MemberName): Member | undefined {
-  const type = nonNullable(owner);
+  const type = asOwner(owner);
   if (isUnloaded(type) && !isHidden(type, name)) return ofWaiting(type, name);
   const cls = classOf(type);
   const member = mergedMember(type, cls && classMember(cls, name), name);
@@ -107,7 +108,7 @@ function mergedMember(
  * equality checks would iterate over an object to compare it.
  */
 export function isMockCallable(owner: TypeDescriptor): boolean {
-  const type = nonNullable(owner);
+  const type = asOwner(owner);
   if (type.kind !== 'object' && type.kind !== 'platform') return true;
   if (type.kind === 'object' && type.iterable) return true;
   const cls = isUnloaded(type) ? undefined : classOf(type);
@@ -135,7 +136,7 @@ export function memberName({ name }: MemberType): MemberName {
 
 /** Whether all the members of a type are known, so that any other is absent. */
 export function isClosed(owner: TypeDescriptor): boolean {
-  const type = nonNullable(owner);
+  const type = asOwner(owner);
   if (type.kind === 'function') return type.described === true;
   return type.kind === 'object' && type.members !== undefined;
 }

@@ -4,6 +4,8 @@
 /** The part of a type's description that matters here. */
 export interface TypeOutline {
   readonly kind: string;
+  /** A promise that also has methods. */
+  readonly query?: true | undefined;
 }
 
 /** The part of a member's description that matters here: see `MemberNode`. */
@@ -47,7 +49,8 @@ export function isService(type: TypeOutline): boolean {
 function leadsToFunction(start: TypeOutline): boolean {
   if (start.kind === 'function') return true;
   const reached = new Set<TypeOutline & { readonly members?: Members }>([start]);
-  for (const { kind, members = [] } of reached) {
+  for (const { kind, query, members = [] } of reached) {
+    if (query) return true;
     if (kind !== 'object') continue;
     if (members.some(isMethod) || requiresFunction(members)) return true;
     for (const member of members.filter(isRequired)) reached.add(member.type);

@@ -12,11 +12,13 @@ import type { MockState } from '../state.js';
 import { refuseSpyQuery } from './jest-spy.js';
 import {
   answerOnTheWay,
+  carriedFrom,
   hasCarriedAnswer,
   promiseMethod,
   queryFor,
   queryTypeOf,
   runQuery,
+  startHeldQuery,
   takeAnswer,
 } from './queries.js';
 import { builtInMethod, reservedValue } from './reserved-values.js';
@@ -49,6 +51,7 @@ function readMember(mock: MockState, node: MockNode): unknown {
   const member = mock.members.of(node);
   const { written, real } = member;
   const isOwner = standsForThis(node, node.type);
+  const query = role === 'reserved' || isOwner ? undefined : startHeldQuery(mock, node);
   const readsAsMock = (role === 'method' || role === 'unknown') && !real && !isOwner;
   // Setups of calls cannot change such a read, and a member may have thousands of them.
   const match =
@@ -57,6 +60,10 @@ function readMember(mock: MockState, node: MockNode): unknown {
   const isSpied = written !== undefined && written.value === member.spy?.watched;
   if (match && !isSpied && (!written || byPriority(match.setup, written) > 0)) {
     if (!match.ends) return mock.instanceFor(isOwner ? node.parent : node);
+    if (query && match.setup.next?.canWait) {
+      query.answer = carriedFrom(match.setup, node, []);
+      return mock.instanceFor(node);
+    }
     const answer = match.setup.take();
     return answer ? answer(node, []) : unconfiguredValue(mock, node);
   }

@@ -7,8 +7,8 @@ import { isDefault, type Priority } from '../setup/priority.js';
 export interface QueryState {
   /** The type of what awaiting it gives. */
   readonly awaited: TypeDescriptor;
-  /** The call that has made it. */
-  readonly call: Call;
+  /** The call that has made it. A query that a property holds has none. */
+  readonly call: Call | undefined;
   /** The answer of the longest setup that its chain begins with. */
   answer: (() => unknown) | undefined;
   /** A promise is settled once, however often it is awaited. */

@@ -1,6 +1,6 @@
-// A query is a promise that also has methods. Each call makes a new one, which carries the answer of
-// the longest setup that its chain begins with until it is awaited.
-import { UNKNOWN, variantOf, type TypeDescriptor } from '../../reflection/descriptor.js';
+// A query is a promise that also has methods. Each call or read starts a new one, which carries the
+// answer of the longest setup that its chain begins with until it is awaited.
+import { UNKNOWN, asOwner, isQuery, type TypeDescriptor } from '../../reflection/descriptor.js';
 import type { MemberName } from '../../reflection/members.js';
 import { types } from '../../support/builtins.js';
 import { ignoreRejection } from '../../support/values.js';
@@ -17,13 +17,14 @@ import { refuseIfStrict } from './strict.js';
 
 type Carried = QueryState['answer'];
 
-const isQueryType = (type: TypeDescriptor): boolean =>
-  (type.kind === 'object' || type.kind === 'promise') && type.query === true;
+const awaitedOf = (type: TypeDescriptor): TypeDescriptor =>
+  (type.kind === 'object' ? type.awaited : undefined) ?? UNKNOWN;
 
 const runsQuery = (name: MemberName | undefined): boolean => name === 'exec' || name === 'execute';
 
 function queryAround(mock: MockState, { parent }: MockNode): QueryState | undefined {
-  return parent?.origin && mock.members.of(parent).query;
+  // A whole mock must be safe to await, so it is never a query.
+  return parent?.parent && mock.members.of(parent).query;
 }
 
 /** `then`, `catch` or `finally` of a query. They are not recorded, as `await` is no call of the code's. */
@@ -31,8 +32,10 @@ export function promiseMethod(mock: MockState, node: MockNode): Function | undef
   const { name, parent } = node;
   const query = queryAround(mock, node);
   if (!query || (name !== 'then' && name !== 'catch' && name !== 'finally')) return undefined;
+  const { call } = query;
+  if (!call && mock.setups.leadThrough(node)) return undefined;
   return (...args: unknown[]): unknown => {
-    if (!query.answer && !query.outcome) refuseIfStrict(mock, query.call.node, query.call);
+    if (!query.answer && !query.outcome) refuseIfStrict(mock, call?.node ?? parent!, call);
     const outcome = settle(mock, parent as MockNode, query);
     return Reflect.apply(outcome[name], outcome, args);
   };
@@ -66,7 +69,7 @@ export function queryTypeOf(
   const isRefinement = queryAround(mock, node) !== undefined;
   if (isRefinement && runsQuery(node.name)) return undefined;
   const { returns } = overloadFor(node, args);
-  if (isQueryType(returns)) return returns;
+  if (isQuery(returns)) return returns;
   // A link whose type cannot be worked out is taken to refine its query, as nearly all do.
   const isOpen = returns.kind === 'unknown' || (returns.kind === 'object' && !returns.members);
   return isRefinement && isOpen ? node.parent?.type : undefined;
@@ -86,16 +89,21 @@ export function queryFor(
     if (answer) Object.assign(earlier, { answer, outcome: undefined });
     return mock.instanceFor(node.parent);
   }
-  const awaited =
-    (type.kind === 'object' || type.kind === 'promise' ? type.awaited : undefined) ?? UNKNOWN;
-  const asObject =
-    type.kind === 'promise' ? variantOf<TypeDescriptor>(type, { kind: 'object' }) : type;
-  const result = (call.result = new MockNode(node.mock, asObject, node, undefined, call));
+  const result = (call.result = new MockNode(node.mock, asOwner(type), node, undefined, call));
+  const awaited = awaitedOf(result.type);
   node.resultsFor('query').push(result);
   const inherited = earlier?.answer && fitting(earlier.answer, () => settleEmpty(), awaited);
   const settleEmpty = (): unknown => madeUpValue(mock, result.child('then'), call, awaited, true);
   mock.members.of(result).query = { awaited, call, answer: answer ?? inherited };
   return mock.instanceFor(result);
+}
+
+/** Starts the query that a property holds, as `knex.schema` does. Other members have none. */
+export function startHeldQuery(mock: MockState, node: MockNode): QueryState | undefined {
+  const type = asOwner(node.type);
+  if (!isQuery(type)) return undefined;
+  const query = { awaited: awaitedOf(type), call: undefined, answer: undefined };
+  return (mock.members.of(node).query = query);
 }
 
 /** A link may ask for something else, as `findUnique().books()` does. The answer is not meant for that. */
@@ -107,14 +115,20 @@ function fitting(answer: () => unknown, empty: () => unknown, awaited: TypeDescr
   };
 }
 
+/** The setup's answer, which is taken only when the query runs. */
+export function carriedFrom(setup: Setup, node: MockNode, args: unknown[]): Carried {
+  setup.used = true;
+  return () => setup.take()?.(node, args);
+}
+
 /** Takes a setup's answer for a call that gives a query. A promise is carried; all else is the result. */
 export function takeAnswer(
   setup: Setup,
   node: MockNode,
   args: unknown[],
 ): { readonly carried: Carried } | { readonly value: unknown } {
+  if (setup.next?.canWait) return { carried: carriedFrom(setup, node, args) };
   setup.used = true;
-  if (setup.next?.canWait) return { carried: () => setup.take()?.(node, args) };
   const answer = setup.take();
   const value = answer?.(node, args);
   if (!answer) return { carried: undefined };

@@ -285,4 +285,102 @@ describe('Knex', () => {
     expect([await ledger.list(), await ledger.remove(1)]).toEqual([[rex], 0]);
     trx.verify((x) => x('pets').where({ id: 1 }).del(), Times.once);
   });
+
+  describe('schema, a query that a property holds', () => {
+    class Migration {
+      constructor(readonly knex: Knex) {}
+      async down() {
+        if (!(await this.knex.schema.hasTable('pets'))) return 'absent';
+        await this.knex.schema.withSchema('zoo').dropTable('pets');
+        return 'dropped';
+      }
+    }
+
+    test('runs with no setup', async () => {
+      const migration = new Mocker().createInstance(Migration);
+      expect(await migration.down()).toBe('absent');
+      expect(await migration.knex.schema).toBeUndefined();
+    });
+
+    test('takes setups and checks', async () => {
+      const mocker = new Mocker();
+      const knex = mocker.getOrCreateMock<Knex>();
+      knex.setup((x) => x.schema.hasTable('pets')).resolves(true);
+      expect(await mocker.createInstance(Migration).down()).toBe('dropped');
+      expect(await knex.instance.schema.hasTable('owners')).toBe(false);
+
+      knex.verify((x) => x.schema.withSchema('zoo').dropTable('pets'), Times.once);
+      expect(() =>
+        knex.verify((x) => x.schema.withSchema('zoo').dropTable('pets'), Times.never),
+      ).toThrow(failed);
+    });
+
+    test('carries the answer of a setup along its chains', async () => {
+      const knex = new Mocker().getOrCreateMock<Knex>();
+      knex.setup((x) => x.schema).rejects(new Error('locked'));
+      await expect(knex.instance.schema.dropTable('pets')).rejects.toThrow('locked');
+      expect(await knex.instance.schema.catch(() => 'caught')).toBe('caught');
+    });
+
+    test('is refused by a strict mock when it runs', async () => {
+      const mocker = new Mocker();
+      const { instance } = mocker.getOrCreateMock<Knex>({ strict: true });
+      await expect(async () => await instance.schema).rejects.toThrow(/Knex.*\.schema/);
+    });
+  });
+
+  test('gives builders their methods wherever they stand', async () => {
+    interface Session {
+      open(): { readonly name: string; readonly schema: Knex.SchemaBuilder };
+      readonly spare?: Knex.SchemaBuilder;
+    }
+    const mocker = new Mocker();
+    const session = mocker.getOrCreateMock<Session>();
+    expect(await session.instance.open().schema.hasTable('pets')).toBe(false);
+    expect(session.instance.spare).toBeUndefined();
+    session.setup((x) => x.spare!.hasTable('pets')).resolves(true);
+    expect(await session.instance.spare!.hasTable('owners')).toBe(false);
+
+    class Reader {
+      constructor(readonly pets: Knex.QueryBuilder<Pet, Pet[]>) {}
+    }
+    const { instance } = mocker.getOrCreateMock<Knex.QueryBuilder<Pet, Pet[]>>();
+    expect(await mocker.createInstance(Reader).pets.where({ id: 1 })).toEqual([]);
+    expect(await instance).toBe(instance);
+  });
+});
+
+describe('a promise with a method of its own, in a property', () => {
+  interface Cancelable<T> extends Promise<T> {
+    cancel(): void;
+  }
+  interface Upload {
+    readonly size: Cancelable<number>;
+    readonly name: Promise<string> & { abort(): void };
+  }
+
+  test('gives its empty value, and records the method', async () => {
+    const upload = new Mocker().getOrCreateMock<Upload>();
+    const { size, name } = upload.instance;
+    expect([await size, await name]).toEqual([0, '']);
+    size.cancel();
+    upload.verify((x) => x.size.cancel(), Times.once);
+    expect(() => upload.verify((x) => x.name.abort(), Times.once)).toThrow(failed);
+  });
+
+  test('gives answers in turn, and a real value as it is', async () => {
+    const upload = new Mocker().getOrCreateMock<Upload>();
+    upload.setup((x) => x.size).resolves(1, 2);
+    expect([await upload.instance.size, await upload.instance.size]).toEqual([1, 2]);
+
+    const real = Object.assign(Promise.resolve(3), { cancel() {} });
+    upload.setup((x) => x.size).returns(real);
+    expect(upload.instance.size).toBe(real);
+  });
+
+  test('leaves `then` to a setup that names it', async () => {
+    const upload = new Mocker().getOrCreateMock<Upload>();
+    upload.setup((x) => x.name.then(...Arg.rest())).calls((done) => done!('a.png') as never);
+    expect(await upload.instance.name).toBe('a.png');
+  });
 });
