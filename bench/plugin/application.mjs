@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { toolPath } from '../../scripts/tools.mjs';
-import { median } from './rows.mjs';
+import { median } from '../compare/report.mjs';
 import { domainFiles, FEATURES, INJECTED, kernel, lowerFirst } from './templates.mjs';
 import { OWN_PARAMETERS, prismaSchema, usedBy } from './templates.mjs';
 import { testPair } from './test-pair.mjs';

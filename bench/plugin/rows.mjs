@@ -1,4 +1,5 @@
 // The measures and their targets, as ratios to hand-written fakes with no plugin.
+import { median } from '../compare/report.mjs';
 import { timeTests } from './runners.mjs';
 
 const LAZY_TARGET = { vitest: 0.67, jest: 0.5 };
@@ -85,10 +86,4 @@ function summarize(values, digits) {
     (value) => value.toFixed(digits),
   );
   return values.length > 1 ? `${middle} (${least} to ${most})` : middle;
-}
-
-export function median(values) {
-  const sorted = values.toSorted((a, b) => a - b);
-  const middle = (sorted.length - 1) / 2;
-  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
