@@ -134,6 +134,32 @@ test.for(values)('%s', slow, ([, make, comparable]) => {
   expect('polluted' in {}).toBe(false);
 });
 
+/** Overflows the stack, and acts a fixed number of frames before that point. */
+function withLittleStack<T>(act: () => T) {
+  let frames = 1500;
+  let result: T | undefined;
+  const dive = () => {
+    try {
+      dive();
+    } catch {}
+    if (frames-- === 0) result = act();
+  };
+  dive();
+  return result;
+}
+
+test('whether a deep argument has changed does not depend on the stack that is left', () => {
+  const leaf = new Set([1]);
+  const passed = nest(990, leaf, (inner) => new Set([inner]));
+  const sink = new Mocker().getOrCreateMock(SINK);
+  sink.instance.take(passed);
+  const isPassedOne = () => sink.calls[0]!.args[0] === passed;
+
+  expect(withLittleStack(isPassedOne)).toBe(true);
+  leaf.clear();
+  expect(withLittleStack(isPassedOne)).toBe(false);
+});
+
 test('getters that make objects without end', () => {
   const sink = new Mocker().getOrCreateMock(SINK);
   sink.instance.take(endless(1));

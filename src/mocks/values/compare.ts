@@ -97,9 +97,9 @@ export function asPassed(value: unknown): unknown {
   return findCopy(value) ? rebuild(value, isUnchanged) : value;
 }
 
-export function isUnchanged({ original, value }: Copy): boolean {
+export function isUnchanged(copy: Copy): boolean {
   try {
-    return !compare(original, value, undefined, 'passive');
+    return new Comparison(undefined, 'passive').isUnchanged(copy);
   } catch {
     return false;
   }
@@ -116,11 +116,20 @@ function cannotCompare(reason: string, options?: { cause: unknown }): MockwireEr
 class Comparison {
   private objectsSeen = 0;
   private verdicts: Verdicts | undefined = undefined;
+  /** The copies that are yet to be compared with their own originals. */
+  private queue: Set<Copy> | undefined = undefined;
 
   constructor(
     private readonly captures: Capture[] | undefined,
     private readonly mode: Mode,
   ) {}
+
+  /** The parts wait in a queue, because a copy can be nested more deeply than the stack allows. */
+  isUnchanged(root: Copy): boolean {
+    for (const copy of (this.queue = new Set([root])))
+      if (this.objects(copy.original, copy.value, copy, false, 1)) return false;
+    return true;
+  }
 
   values(
     expected: unknown,
@@ -133,6 +142,7 @@ class Comparison {
       return this.undecided(expected, actual);
     if (typeof expected !== 'object' || expected === null) return differ(expected, actual);
     const copy = findCopy(actual);
+    if (this.queue && copy?.original === expected) return void this.queue.add(copy);
     if (this.mode !== 'passive') {
       if (copy?.original === expected) return undefined;
       if (isMatcher(expected)) return this.matcher(expected, actual, depth);
