@@ -51,7 +51,8 @@ function readMember(mock: MockState, node: MockNode): unknown {
   const member = mock.members.of(node);
   const { written, real } = member;
   const isOwner = standsForThis(node, node.type);
-  const query = role === 'reserved' || isOwner ? undefined : startHeldQuery(mock, node);
+  const holdsValue = (role === 'property' || role === 'unknown') && !isOwner;
+  const query = holdsValue ? startHeldQuery(mock, node) : undefined;
   const readsAsMock = (role === 'method' || role === 'unknown') && !real && !isOwner;
   // Setups of calls cannot change such a read, and a member may have thousands of them.
   const match =
