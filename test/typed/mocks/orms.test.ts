@@ -329,7 +329,7 @@ describe('Knex', () => {
     });
   });
 
-  test('gives builders their methods wherever they stand', async () => {
+  test('gives builders their methods in results, optional members and whole mocks', async () => {
     interface Session {
       open(): { readonly name: string; readonly schema: Knex.SchemaBuilder };
       readonly spare?: Knex.SchemaBuilder;
