@@ -10,9 +10,13 @@ export const ROWS = {
   warm: { tests: 'one', side: 'plugin', time: 1.1, memory: 1.5 },
   'lazy-one': { tests: 'one', side: 'lazy', time: LAZY_TARGET },
   edited: { tests: 'one', side: 'plugin', edited: true },
+  'lazy-edited': { tests: 'one', side: 'lazy', edited: true },
   many: { tests: 'many', side: 'plugin', time: 1.1 },
   lazy: { tests: 'many', side: 'lazy', time: LAZY_TARGET },
   unrelated: { tests: 'unrelated', side: 'plugin', time: 1.05 },
+  'many-cold': { tests: 'many', side: 'plugin', cold: true, time: 1.1 },
+  'lazy-cold': { tests: 'many', side: 'lazy', cold: true, time: LAZY_TARGET },
+  'unrelated-cold': { tests: 'unrelated', side: 'plugin', cold: true, time: 1.05 },
 };
 
 /**
@@ -77,7 +81,7 @@ function compare(name, baseline, measured, targets) {
   const memory = figure('megabytes', 'MB', 0, targets.memory);
   return {
     missed: time.missed || memory.missed,
-    text: `  ${name.padEnd(12)} time ${time.text} | CPU ${cpu.text} | memory ${memory.text}`,
+    text: `  ${name.padEnd(14)} time ${time.text} | CPU ${cpu.text} | memory ${memory.text}`,
   };
 }
 
