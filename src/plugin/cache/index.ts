@@ -4,8 +4,9 @@ import { fileURLToPath } from 'node:url';
 import type { WorkspaceOptions } from '../workspace/configs.js';
 import { slash } from '../workspace/files.js';
 import type { Reading } from '../workspace/reading.js';
-import { attempt, digest } from './files.js';
-import { Store, type Entry } from './store.js';
+import { attempt, cacheFolder, digest } from './files.js';
+import type { Entry } from './results.js';
+import { Store } from './store.js';
 
 const SAVE_AFTER_MS = 500;
 
@@ -18,6 +19,7 @@ export class Cache {
   readonly #entries = new Map<string, Entry>();
   readonly #fresh = new Map<string, Entry>();
   #store: Store | undefined;
+  #isRetired = false;
   #timer: NodeJS.Timeout | undefined;
 
   /** `reading` tells what the results so far were made from. Each `purpose` has a store of its own. */
@@ -27,7 +29,11 @@ export class Cache {
     reading: () => Reading | undefined,
   ) {
     this.#reading = reading;
-    this.#store = new Store(slash(resolve(root)), [purpose, tsconfig, aliases, ownBuild()]);
+    const project = slash(resolve(root));
+    // This is all that the results depend on, apart from what is on disk.
+    const settings = JSON.stringify([project, purpose, tsconfig, aliases, ownBuild()]);
+    const folder = cacheFolder(project, digest(settings));
+    if (folder) this.#store = new Store(folder);
   }
 
   /** The result that was kept for this text, or else a new one. It must be plain JSON. */
@@ -35,7 +41,7 @@ export class Cache {
     const known = this.#find(key, source);
     if (known) return known.result as Result;
     const result = compute();
-    if (this.#store) this.#entries.set(key, { source, result });
+    if (!this.#isRetired) this.#entries.set(key, { source, result });
     this.noteChange(key);
     return result;
   }
@@ -67,6 +73,7 @@ export class Cache {
 
   /** Drops what is unsaved, as it may come from before the edit or from after it. */
   retire(): void {
+    this.#isRetired = true;
     this.#store = undefined;
     this.#entries.clear();
     this.#fresh.clear();

@@ -3,40 +3,28 @@
 import { rmSync } from 'node:fs';
 import { isInstalled, remember } from '../workspace/files.js';
 import type { Reading } from '../workspace/reading.js';
-import { attempt, cacheFolder, digest, readKept, writeKept } from './files.js';
+import { attempt, digest, readKept, writeKept } from './files.js';
 import { inputsOf } from './inputs.js';
+import { Results, type Entry } from './results.js';
 import { stampOf, type Input, type Stamp } from './stamps.js';
 
-export interface Entry {
-  /** The text that the result was made from. */
-  readonly source: string;
-  readonly result: unknown;
-}
-
-interface Stored {
-  /** The digest of the source text. */
-  readonly source: string;
-  /** The name of the file that lists the inputs, which is also the digest of their state. */
-  readonly inputs: string;
-  readonly result: unknown;
-}
-
 export class Store {
-  readonly #folder: string | undefined;
+  readonly #folder: string;
+  readonly #results: Results;
   readonly #stamps = new Map<Input, Stamp>();
   /** By name: the lists that were looked at, or `undefined` for those that no longer hold. */
   readonly #lists = new Map<string, readonly Input[] | undefined>();
   readonly #untaken: (readonly Input[])[] = [];
 
-  /** `settings` is all that the results depend on, apart from what is on disk. */
-  constructor(root: string, settings: unknown) {
-    this.#folder = cacheFolder(root, digest(JSON.stringify([root, settings])));
+  constructor(folder: string) {
+    this.#folder = folder;
+    this.#results = new Results(folder);
   }
 
   read(key: string, source: string): unknown {
-    const stored = readKept<Stored>(this.#folder, digest(key));
-    const holds = stored && remember(this.#lists, stored.inputs, () => this.#check(stored.inputs));
-    return holds && stored.source === digest(source) ? stored.result : undefined;
+    for (const { inputs, result } of this.#results.find(key, source))
+      if (remember(this.#lists, inputs, () => this.#check(inputs))) return result;
+    return undefined;
   }
 
   /** The project's own files among the inputs of what has been read since the last call. */
@@ -50,7 +38,6 @@ export class Store {
 
   /** Writes nothing if an input has changed since the compiler began to read. */
   write(results: ReadonlyMap<string, Entry>, reading: Reading): void {
-    if (!this.#folder) return;
     const inputs = inputsOf(reading);
     // A result may have been read from here and then added to.
     for (const list of this.#lists.values()) for (const input of list ?? []) inputs.add(input);
@@ -61,8 +48,7 @@ export class Store {
     const name = this.#stateOf(list);
     if (!this.#lists.get(name)) writeKept(this.#folder, name, list);
     this.#lists.set(name, list);
-    for (const [key, { source, result }] of results)
-      writeKept(this.#folder, digest(key), { source: digest(source), inputs: name, result });
+    this.#results.write(results, name);
   }
 
   #isNew(input: Input, { since, files }: Reading): boolean {
@@ -89,7 +75,7 @@ export class Store {
       return list;
     }
     // Nearly every list holds the whole project, so the others are out of date too.
-    attempt(() => rmSync(this.#folder!, { recursive: true, force: true }));
+    attempt(() => rmSync(this.#folder, { recursive: true, force: true }));
     return undefined;
   }
 }

@@ -2,7 +2,7 @@ import { channel } from 'node:diagnostics_channel';
 import { appendFileSync, readdirSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createTransformer } from '../../../src/plugin/transform.js';
 import { Workspace } from '../../../src/plugin/workspace/index.js';
 import { TYPES_CHANNEL } from '../../../src/support/type-table.js';
@@ -89,6 +89,55 @@ test('a later run lists the dependencies of a file with no compiler', async () =
 
   writeFiles({ 'src/port.ts': "export * from './id';", 'src/id.ts': 'export type Id = 1;' }, root);
   expect(await list()).toContain(join(root, 'src/id.ts'));
+});
+
+describe('what is known of modules that hold no types for a test', () => {
+  const MODULE = "import './port';";
+  const names = Array.from({ length: 30 }, (_, i) => `src/module-${i}.ts`);
+  const modules = () =>
+    project({ 'src/port.ts': '', ...Object.fromEntries(names.map((name) => [name, MODULE])) });
+
+  async function visit(root: string, files = names, code = MODULE) {
+    await sleep(50);
+    const opened = vi.spyOn(Workspace.prototype, 'graph', 'get');
+    const transformer = createTransformer({ root });
+    const concerned = files.filter((file) => transformer.concerns(join(root, file), code));
+    transformer.close();
+    const compiled = opened.mock.calls.length > 0;
+    opened.mockRestore();
+    return { concerned: concerned.length, compiled };
+  }
+
+  test('takes one file for a run, beside its list of inputs', async () => {
+    const root = modules();
+    await visit(root);
+    expect(await visit(root)).toEqual({ concerned: 0, compiled: false });
+    expect(cacheFiles(root)).toHaveLength(2);
+  });
+
+  test('adds up over runs', async () => {
+    const root = modules();
+    await visit(root, names.slice(0, 10));
+    expect(await visit(root, names.slice(10))).toEqual({ concerned: 0, compiled: true });
+    expect(await visit(root)).toEqual({ concerned: 0, compiled: false });
+  });
+
+  test('holds for one text, and until an import changes', async () => {
+    const root = modules();
+    await visit(root);
+    expect(await visit(root, names, "import 'mockwire';")).toMatchObject({ concerned: 30 });
+    expect(await visit(root)).toEqual({ concerned: 0, compiled: false });
+    writeFiles({ 'src/port.ts': "import 'mockwire';" }, root);
+    expect(await visit(root)).toEqual({ concerned: 30, compiled: true });
+  });
+
+  test.each([0, 1])('is rebuilt for good when file %i of the two is lost', async (lost) => {
+    const root = modules();
+    await visit(root);
+    rmSync(cacheFiles(root)[lost]!);
+    expect(await visit(root)).toEqual({ concerned: 0, compiled: true });
+    expect(await visit(root)).toEqual({ concerned: 0, compiled: false });
+  });
 });
 
 const PICK = "export type Id = Flags extends { on: true } ? 'new' : 'old';";
