@@ -2,7 +2,7 @@
 // from, and is used only while all of them are as they were. Any fault here only costs a new result.
 import { rmSync } from 'node:fs';
 import { isInstalled, remember } from '../workspace/files.js';
-import type { Reading } from '../workspace/reading.js';
+import { covers, type Reading } from '../workspace/reading.js';
 import { attempt, digest, readKept, writeKept } from './files.js';
 import { inputsOf } from './inputs.js';
 import { Results, type Entry } from './results.js';
@@ -15,6 +15,8 @@ export class Store {
   /** By name: the lists that were looked at, or `undefined` for those that no longer hold. */
   readonly #lists = new Map<string, readonly Input[] | undefined>();
   readonly #untaken: (readonly Input[])[] = [];
+  /** The newest list, while it holds all others in use. Most saves of a long run need no further one. */
+  #last: { reading: Reading; name: string } | undefined;
 
   constructor(folder: string) {
     this.#folder = folder;
@@ -38,17 +40,26 @@ export class Store {
 
   /** Writes nothing if an input has changed since the compiler began to read. */
   write(results: ReadonlyMap<string, Entry>, reading: Reading): void {
+    const name =
+      this.#last && covers(this.#last.reading, reading)
+        ? this.#last.name
+        : this.#writeList(reading);
+    if (name !== undefined) this.#results.write(results, name);
+  }
+
+  #writeList(reading: Reading): string | undefined {
     const inputs = inputsOf(reading);
     // A result may have been read from here and then added to.
     for (const list of this.#lists.values()) for (const input of list ?? []) inputs.add(input);
     const list = [...inputs].sort();
     const hasChanged = (input: Input): boolean =>
       !this.#stamps.has(input) && this.#isNew(input, reading);
-    if (list.some(hasChanged)) return;
+    if (list.some(hasChanged)) return undefined;
     const name = this.#stateOf(list);
     if (!this.#lists.get(name)) writeKept(this.#folder, name, list);
     this.#lists.set(name, list);
-    this.#results.write(results, name);
+    this.#last = { reading, name };
+    return name;
   }
 
   #isNew(input: Input, { since, files }: Reading): boolean {
@@ -72,6 +83,7 @@ export class Store {
     if (!list) return undefined;
     if (this.#stateOf(list) === name) {
       this.#untaken.push(list);
+      this.#last = undefined;
       return list;
     }
     // Nearly every list holds the whole project, so the others are out of date too.

@@ -35,3 +35,15 @@ export function readingOf(since: number, views: readonly View[]): Reading {
     misses: views.flatMap(({ imports }) => [...imports.misses]),
   };
 }
+
+/** Whether the compiler has read nothing since the earlier reading. */
+export function covers(earlier: Reading, later: Reading): boolean {
+  const holds = (all: Iterable<string>, some: Iterable<string>): boolean => {
+    const known = new Set(all);
+    return [...some].every((each) => known.has(each));
+  };
+  return (
+    earlier.since === later.since &&
+    (['files', 'folders', 'misses'] as const).every((part) => holds(earlier[part], later[part]))
+  );
+}

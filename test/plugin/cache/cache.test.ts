@@ -3,7 +3,7 @@ import { appendFileSync, readdirSync, rmSync, truncateSync, writeFileSync } from
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { createTransformer } from '../../../src/plugin/transform.js';
+import { createTransformer, type Transformer } from '../../../src/plugin/transform.js';
 import { Workspace } from '../../../src/plugin/workspace/index.js';
 import { TYPES_CHANNEL } from '../../../src/support/type-table.js';
 import { writeFiles, type Files } from '../folder.js';
@@ -38,13 +38,17 @@ function project(files: Files) {
 }
 
 /** One run of a runner: it compiles the test, which asks for the shape of one of its types. */
-async function run(root: string, { index = 0, midway = () => {} } = {}) {
+async function run(
+  root: string,
+  { index = 0, before = async (_: Transformer) => {}, midway = () => {} } = {},
+) {
   // A file that is as young as the run is not trusted.
   await sleep(50);
   const loads = vi.spyOn(Workspace.prototype, 'contextFor');
   onTestFinished(() => loads.mockRestore());
   loads.mockClear();
   const transformer = createTransformer({ root });
+  await before(transformer);
   const { code } = transformer.transform(join(root, 'test/a.test.ts'), TEST)!;
   const table = JSON.parse(/"id":("[^"]+\(module[^"]+")/.exec(code)![1]!);
   const exchange: any = { request: { table, question: `${index} shape` } };
@@ -236,6 +240,23 @@ test.each(Object.entries(changes))('it notices %s', async (_, [before, change, o
   expect(await run(root)).toEqual({ type: old ?? 'old', compiled: false });
   if (removed) rmSync(join(root, removed));
   writeFiles(change, root);
+  expect(await run(root)).toEqual({ type: 'new', compiled: true });
+});
+
+test('a later save of a run depends on what was read since the first', async () => {
+  const root = project({
+    'src/port.ts': "export type { Id } from '../.made/ids';",
+    '.made/ids.ts': "export type Id = 'old';",
+    'src/other.ts': "import 'nothing';",
+  });
+  await run(root, {
+    async before(transformer) {
+      transformer.concerns(join(root, 'src/other.ts'), "import 'nothing';");
+      await expect.poll(() => cacheFiles(root), { timeout: 30_000 }).toHaveLength(2);
+    },
+  });
+  expect(await run(root)).toEqual({ type: 'old', compiled: false });
+  writeFiles({ '.made/ids.ts': "export type Id = 'new';" }, root);
   expect(await run(root)).toEqual({ type: 'new', compiled: true });
 });
 
