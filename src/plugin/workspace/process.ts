@@ -22,11 +22,9 @@ export class CompilerProcess {
   /** Starts the native compiler that was installed with mockwire, for the project in `cwd`. */
   constructor(cwd: string) {
     const pnp = pnpOf(`${cwd}/`);
-    this.api = new API({
-      cwd,
-      tsserverPath: compilerExecutable(version),
-      fs: pnp && pnpFileSystem(pnp, serverFS),
-    });
+    const tsserverPath = compilerExecutable(version);
+    const fs = pnp && pnpFileSystem(pnp, serverFS);
+    this.api = withRareCollection(() => new API({ cwd, tsserverPath, fs }));
     this.#channel = (this.api as unknown as { client: { channel: Channel } }).client.channel;
     // A failure to start also fails the first request, which is where it is reported.
     this.#channel.child.on('error', () => {});
@@ -45,5 +43,19 @@ export class CompilerProcess {
   /** Ends the child without sending it a request, so it is safe even if the child has died. */
   close(): void {
     this.#channel.close();
+  }
+}
+
+/**
+ * Nearly all that the compiler allocates while it loads stays in use, so collecting garbage less often
+ * saves time and costs little memory. The client passes on this process's environment, and takes no other.
+ */
+function withRareCollection(start: () => API): API {
+  if (process.env.GOGC !== undefined) return start();
+  process.env.GOGC = '200';
+  try {
+    return start();
+  } finally {
+    delete process.env.GOGC;
   }
 }
