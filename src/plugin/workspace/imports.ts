@@ -18,7 +18,8 @@ const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier
 export function specifiersIn(code: string): string[] {
   const imported = Array.from(code.matchAll(SPECIFIER), (match) => match[2] ?? '');
   const referenced = Array.from(code.matchAll(REFERENCE), (match) => `./${match[1]}`);
-  return [...new Set([...imported, ...referenced])];
+  // A match is a view of the whole text, and would keep that in memory.
+  return structuredClone([...new Set([...imported, ...referenced])]);
 }
 
 /** Resolves imports as the checker will, without loading a program. */
