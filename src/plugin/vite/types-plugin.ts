@@ -27,7 +27,11 @@ type DefineCacheKey = (
 ) => void;
 
 interface VitestContext {
-  readonly vitest: { readonly vite: ViteServer; readonly config: { readonly watch: boolean } };
+  readonly vitest: {
+    readonly vite: ViteServer;
+    readonly config: { readonly watch: boolean };
+    readonly state: { getPaths?(): string[] };
+  };
   readonly defineCacheKeyGenerator?: DefineCacheKey;
   readonly experimental_defineCacheKeyGenerator?: DefineCacheKey;
 }
@@ -40,6 +44,8 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
   /** Whether Vitest takes compiled modules from its cache, so that Vite has little to do. */
   let isCaching = false;
   let watched: Watcher | undefined;
+  let vitest: VitestContext['vitest'] | undefined;
+  const testFiles = (): string[] => vitest?.state.getPaths?.() ?? [];
 
   function follow({ watcher, config }: ViteServer): void {
     if (!transformer || watcher === watched) return;
@@ -56,7 +62,7 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
       if (command !== 'serve' || !plugins.some(({ name }) => /^vitest(:|$)/.test(name))) return;
       const { createTransformer } = await import('../transform.js');
       const aliases = aliasesAsPaths(resolve.alias, root);
-      transformer ??= createTransformer({ root, tsconfig, aliases, remote: true });
+      transformer ??= createTransformer({ root, tsconfig, aliases, testFiles, remote: true });
     },
 
     // Vitest 3.0 has no `configureVitest`.
@@ -67,6 +73,7 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
     },
 
     configureVitest(context: VitestContext) {
+      vitest = context.vitest;
       // Only the root server watches files, also for the projects below it.
       if (context.vitest.config.watch) follow(context.vitest.vite);
       const define =

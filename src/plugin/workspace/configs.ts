@@ -22,6 +22,8 @@ export interface WorkspaceOptions {
   readonly tsconfig?: string | undefined;
   /** The runner's own aliases, in the form of `paths`, with absolute targets. */
   readonly aliases?: Paths | undefined;
+  /** The test files of this run, where the runner tells them. */
+  readonly testFiles?: (() => readonly string[]) | undefined;
 }
 
 const CANNOT_READ = new Set([5083, 6053, 18000]);

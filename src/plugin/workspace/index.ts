@@ -95,7 +95,7 @@ export class Workspace {
     const configs = new Configs(api, this.#options);
     const imports = new Imports(api, configs);
     const graph = new Graph(configs, imports);
-    const programs = new Programs(api, configs, imports, graph);
+    const programs = new Programs(api, configs, imports, graph, this.#options.testFiles);
     return (this.#parts = {
       since: Date.now(),
       included: new Set(),

@@ -14,7 +14,7 @@ interface Loaded {
   readonly id: ProgramId;
   /** Root files that the configuration does not include. */
   readonly extras: readonly string[];
-  /** It holds only what one file needs, which keeps a run of one test file quick. */
+  /** It holds only what the run's test files need, which keeps a run of a few of them quick. */
   readonly partial: boolean;
 }
 
@@ -30,6 +30,7 @@ export class Programs {
   readonly #configs: Configs;
   readonly #imports: Imports;
   readonly #graph: Graph;
+  readonly #testFiles: () => readonly string[];
   readonly #loaded = new Map<Config, Loaded>();
   readonly #changed = new Set<string>();
   #edited = false;
@@ -39,11 +40,18 @@ export class Programs {
   /** The one file whose text differs from the disk's. Its tests ask about it many times. */
   #overlay: { file: string; code: string; snapshot: Snapshot; project: Project } | undefined;
 
-  constructor(api: () => API, configs: Configs, imports: Imports, graph: Graph) {
+  constructor(
+    api: () => API,
+    configs: Configs,
+    imports: Imports,
+    graph: Graph,
+    testFiles: () => readonly string[] = () => [],
+  ) {
     this.#api = api;
     this.#configs = configs;
     this.#imports = imports;
     this.#graph = graph;
+    this.#testFiles = testFiles;
   }
 
   /** Whether no program has been asked for yet. */
@@ -124,7 +132,11 @@ export class Programs {
     const partial = !previous && !this.#edited && !config.parsed.projectReferences?.length;
     const pastExports = this.#imports.pathsPastExports(config, all);
     const shared = partial
-      ? [...this.#graph.sharedBy(config), ...Object.values(pastExports).flat()]
+      ? [
+          ...this.#graph.sharedBy(config),
+          ...Object.values(pastExports).flat(),
+          ...this.#upcoming(config),
+        ]
       : [];
     const rootFiles = partial ? [...new Set([...shared, file])] : all;
     const paths = { ...pastExports, ...config.options.paths };
@@ -140,6 +152,16 @@ export class Programs {
       fileSystem: this.#referencesLayer(config),
     };
     return { config, changes, extras, partial };
+  }
+
+  /**
+   * The run's tests that will need types, as loading them now spares a second program. One outside the
+   * configuration waits its turn, because it could add to the types of the others.
+   */
+  #upcoming(config: Config): string[] {
+    return this.#testFiles().filter(
+      (file) => config.files.has(file) && this.#graph.reachesMockwire(file),
+    );
   }
 
   #fellowsOf(file: string, config: Config): string[] {

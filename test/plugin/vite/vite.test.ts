@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import mockwire from 'mockwire/vite';
 import { build, createServer } from 'vite';
-import { beforeAll, expect, test, vi } from 'vitest';
+import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { startVitest } from 'vitest/node';
+import { Workspace } from '../../../src/plugin/workspace/index.js';
 import { SLOW } from '../../package/run.js';
 import { createShop } from './shop.js';
 
@@ -75,6 +77,22 @@ test('compiles imports while the checker loads, but not those that are mocked', 
   const order = [...output.matchAll(/compiled \S+\/ahead\/(\S+)/g)].map(([, name]) => name);
   expect(order.toSorted()).toEqual(['a.test.ts', 'first.ts', 'second.ts']);
   if (process.platform !== 'win32') expect(order[0]).toBe('first.ts');
+});
+
+test('loads the types of all test files of a run at once', async () => {
+  const { folder } = await createShop([], {
+    'tsconfig.json': { compilerOptions: { module: 'nodenext', lib: ['es2022'] } },
+    'both/a.test.ts': typed(),
+    'both/b.test.ts': typed(),
+  });
+  const contexts = vi.spyOn(Workspace.prototype, 'contextFor');
+  onTestFinished(() => contexts.mockRestore());
+
+  const options = { root: folder, config: false, watch: false, reporters: [{}] } as const;
+  const vitest = await startVitest('test', ['both'], options, { plugins: [mockwire()] });
+
+  expect(vitest.state.getTestModules().map((each) => each.state())).toEqual(['passed', 'passed']);
+  expect(new Set(contexts.mock.results.map(({ value }) => value.checker)).size).toBe(1);
 });
 
 const inline = (plugins: ReturnType<typeof mockwire>[]) =>

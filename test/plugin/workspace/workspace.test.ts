@@ -266,6 +266,31 @@ describe('a program that loads ahead', () => {
   });
 });
 
+test("the first program holds the run's tests that use mockwire, and no others", () => {
+  const typed = `import 'mockwire'; ${using('./port')}`;
+  const root = writeFiles({
+    'tsconfig.json': { exclude: ['outside.test.ts'] },
+    'port.ts': PORT,
+    'a.test.ts': typed,
+    'b.test.ts': typed,
+    'idle.test.ts': typed,
+    'plain.test.ts': using('./port'),
+    'outside.test.ts': typed,
+  });
+  const path = (name: string) => join(root, `${name}.test.ts`);
+  const workspace = new Workspace({
+    root,
+    testFiles: () => ['a', 'b', 'plain', 'outside'].map(path),
+  });
+  onTestFinished(() => workspace.close());
+
+  const { program, checker } = workspace.contextFor(path('a'));
+  const loaded = program.getSourceFileNames().filter((file) => file.endsWith('.test.ts'));
+  expect(loaded.toSorted()).toEqual([path('a'), path('b')]);
+  expect(workspace.contextFor(path('b')).checker).toBe(checker);
+  expect(workspace.contextFor(path('idle')).checker).not.toBe(checker);
+});
+
 test('sees created and deleted files', () => {
   const { root, workspace, probe } = open({ 'port/index.ts': PORT, 'a.ts': using('./port') });
   expect(probe('a.ts')).toBe('42');
