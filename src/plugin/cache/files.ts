@@ -1,11 +1,11 @@
 // The files of the caches. Each begins with the digest of its content, so that one that was cut short
 // or edited is not used.
-import { hash, randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { foldersAbove } from '../workspace/files.js';
 
-export const digest = (text: string): string => hash('sha1', text);
+export const digest = (text: string): string => createHash('sha1').update(text).digest('hex');
 
 /** The place of one cache. A project with no node_modules has none. */
 export function cacheFolder(root: string, name: string): string | undefined {
