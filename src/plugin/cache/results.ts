@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { remember } from '../workspace/files.js';
 import { attempt, digest, readKept, writeKept } from './files.js';
+import { statOf } from './stamps.js';
 
 export interface Entry {
   /** The text that the result was made from. */
@@ -29,7 +30,11 @@ const idOf = (key: string, source: string): string => digest(`${key}\0${source}`
 
 export class Results {
   readonly #folder: string;
-  #shared: Map<string, Stored[]> | undefined;
+  readonly #shared = new Map<string, Stored[]>();
+  /** The shared files that have been read. None is ever written again. */
+  readonly #known = new Set<string>();
+  /** The folder's time of change when it was last listed. */
+  #listedAt: number | undefined;
 
   constructor(folder: string) {
     this.#folder = folder;
@@ -38,8 +43,9 @@ export class Results {
   /** What was stored for this text, whether or not its inputs still hold. */
   *find(key: string, source: string): Generator<Stored> {
     const id = idOf(key, source);
-    yield* (this.#shared ??= this.#read(this.#sharedNames())).get(id) ?? [];
-    yield* this.#read([digest(key)]).get(id) ?? [];
+    this.#readShared();
+    yield* this.#shared.get(id) ?? [];
+    for (const [each, stored] of this.#read(digest(key))) if (each === id) yield stored;
   }
 
   write(entries: ReadonlyMap<string, Entry>, inputs: string): void {
@@ -52,20 +58,21 @@ export class Results {
     if (shared.results.length > 0) writeKept(this.#folder, SHARED + randomUUID(), shared);
   }
 
-  #sharedNames(): string[] {
-    return (
-      attempt(() => readdirSync(this.#folder))?.filter((name) => name.startsWith(SHARED)) ?? []
-    );
+  /** Other workers of the run keep adding files. */
+  #readShared(): void {
+    const changedAt = statOf(this.#folder)?.mtimeMs;
+    if (changedAt === this.#listedAt) return;
+    this.#listedAt = changedAt;
+    for (const name of attempt(() => readdirSync(this.#folder)) ?? []) {
+      if (!name.startsWith(SHARED) || this.#known.has(name)) continue;
+      this.#known.add(name);
+      for (const [id, stored] of this.#read(name))
+        remember(this.#shared, id, () => []).push(stored);
+    }
   }
 
-  #read(names: readonly string[]): Map<string, Stored[]> {
-    const found = new Map<string, Stored[]>();
-    for (const name of names) {
-      const batch = readKept<Batch>(this.#folder, name);
-      if (!batch) continue;
-      for (const [id, result] of batch.results)
-        remember(found, id, () => []).push({ inputs: batch.inputs, result });
-    }
-    return found;
+  #read(name: string): [id: string, stored: Stored][] {
+    const batch = readKept<Batch>(this.#folder, name);
+    return batch?.results.map(([id, result]) => [id, { inputs: batch.inputs, result }]) ?? [];
   }
 }

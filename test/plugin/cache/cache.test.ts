@@ -126,6 +126,20 @@ describe('what is known of modules that hold no types for a test', () => {
     expect(await visit(root)).toEqual({ concerned: 0, compiled: false });
   });
 
+  test('reaches a worker that had begun before it was saved', async () => {
+    const root = modules();
+    await sleep(50);
+    const worker = createTransformer({ root });
+    onTestFinished(() => worker.close());
+    worker.concerns(join(root, names[0]!), MODULE);
+    await visit(root, names.slice(1));
+
+    const opened = vi.spyOn(Workspace.prototype, 'graph', 'get');
+    onTestFinished(() => opened.mockRestore());
+    expect(names.filter((file) => worker.concerns(join(root, file), MODULE))).toEqual([]);
+    expect(opened).not.toHaveBeenCalled();
+  });
+
   test('holds for one text, and until an import changes', async () => {
     const root = modules();
     await visit(root);
