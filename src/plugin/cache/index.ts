@@ -18,8 +18,8 @@ export class Cache {
   readonly #reading: () => Reading | undefined;
   readonly #entries = new Map<string, Entry>();
   readonly #fresh = new Map<string, Entry>();
+  /** Missing after an edit, and in a project with no node_modules. Nothing is remembered then. */
   #store: Store | undefined;
-  #isRetired = false;
   #timer: NodeJS.Timeout | undefined;
 
   /** `reading` tells what the results so far were made from. Each `purpose` has a store of its own. */
@@ -41,7 +41,7 @@ export class Cache {
     const known = this.#find(key, source);
     if (known) return known.result as Result;
     const result = compute();
-    if (!this.#isRetired) this.#entries.set(key, { source, result });
+    if (this.#store) this.#entries.set(key, { source, result });
     this.noteChange(key);
     return result;
   }
@@ -73,7 +73,6 @@ export class Cache {
 
   /** Drops what is unsaved, as it may come from before the edit or from after it. */
   retire(): void {
-    this.#isRetired = true;
     this.#store = undefined;
     this.#entries.clear();
     this.#fresh.clear();
