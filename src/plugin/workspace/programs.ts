@@ -132,13 +132,9 @@ export class Programs {
     const partial = !previous && !this.#edited && !config.parsed.projectReferences?.length;
     const pastExports = this.#imports.pathsPastExports(config, all);
     const shared = partial
-      ? [
-          ...this.#graph.sharedBy(config),
-          ...Object.values(pastExports).flat(),
-          ...this.#upcoming(config),
-        ]
+      ? [...this.#graph.sharedBy(config), ...Object.values(pastExports).flat()]
       : [];
-    const rootFiles = partial ? [...new Set([...shared, file])] : all;
+    const rootFiles = partial ? [...new Set([...shared, ...this.#upcoming(config), file])] : all;
     const paths = { ...pastExports, ...config.options.paths };
     const program = {
       rootFiles,
