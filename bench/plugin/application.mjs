@@ -8,8 +8,12 @@ import { domainFiles, FEATURES, INJECTED, kernel, lowerFirst } from './templates
 import { OWN_PARAMETERS, prismaSchema, usedBy } from './templates.mjs';
 import { testPair } from './test-pair.mjs';
 
-/** The features under test: the middle one, and eight that are spread evenly over a domain. */
-const TESTED = { one: [24], many: [3, 9, 15, 21, 27, 33, 39, 45] };
+/** The first feature uses no other service, so it cannot be tested like the rest. */
+export const MOST_FILES = FEATURES.length - 1;
+
+/** The indexes of that many features, spread evenly over a domain. */
+const spread = (count) =>
+  Array.from({ length: count }, (_, i) => Math.round(((i + 0.5) * FEATURES.length) / count));
 
 /** The settings that matter here are those of a new NestJS 11 project. */
 const compilerOptions = {
@@ -47,7 +51,7 @@ export function generatePrisma(folder, libraries) {
 }
 
 /** Gives an application for runners.mjs. Each set of tests is repeated in every domain. */
-export function writeApplication(folder, { runner, domains, libraries, prisma }) {
+export function writeApplication(folder, { runner, domains, suiteSize, libraries, prisma }) {
   write(folder, {
     'package.json': '{ "name": "generated", "private": true }',
     'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src', 'test'] }),
@@ -70,14 +74,14 @@ export function writeApplication(folder, { runner, domains, libraries, prisma })
     }
     return files;
   };
-  const [one, many] = [TESTED.one, TESTED.many].map(writeTests);
+  const [one, many] = [spread(1), spread(suiteSize)].map(writeTests);
   return {
     folder,
     runner,
     tool: toolPath(runner, runner, libraries),
     config: CONFIGS[runner],
     caches: [join(folder, 'node_modules/.cache/mockwire')],
-    subject: `src/${domainNames(1)[0]}/${FEATURES[TESTED.one[0]]}/service.ts`,
+    subject: `src/${domainNames(1)[0]}/${FEATURES[spread(1)[0]]}/service.ts`,
     tests: { one, many, unrelated: { fakes: many.fakes, mockwire: many.fakes } },
   };
 }

@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { countShape, generatePrisma, writeApplication } from './application.mjs';
+import { countShape, generatePrisma, MOST_FILES, writeApplication } from './application.mjs';
 import { buildProduct, installBuild, installLibraries } from './project.mjs';
 import { measureGrowth, measureRows, ROWS } from './rows.mjs';
 
@@ -11,7 +11,7 @@ const ALL_ROWS = [...Object.keys(ROWS), 'growth'];
 const QUICK_ROWS = Object.keys(ROWS).filter((name) => ROWS[name].tests === 'one');
 const RUNNERS = ['vitest', 'jest'];
 
-const { rows, runners, runs, dist, keep } = readArguments();
+const { rows, runners, runs, suiteSize, dist, keep } = readArguments();
 const libraries = installLibraries();
 // The applications are inside the libraries' folder, where Node finds the libraries.
 const scratch = mkdtempSync(join(libraries, 'run-'));
@@ -24,7 +24,7 @@ try {
     await measure((domains) => {
       const folder = join(scratch, `${runner}-${domains}`);
       installBuild(folder, build);
-      return writeApplication(folder, { runner, domains, libraries, prisma });
+      return writeApplication(folder, { runner, domains, suiteSize, libraries, prisma });
     });
   }
 } finally {
@@ -50,6 +50,7 @@ function printHead() {
   console.log(`Node ${process.version}, ${machine}, load ${loadavg()[0].toFixed(1)}`);
   console.log(`${files} source files and a Prisma client of ${models} models`);
   console.log(`The median service loads ${loaded} modules, and ${needed} without metadata`);
+  console.log(`A suite has ${suiteSize} test files`);
   console.log(`Medians of ${runs}: mockwire / fakes, and in growth, large / small`);
 }
 
@@ -59,6 +60,7 @@ function readArguments() {
     options: {
       runner: { type: 'string' },
       runs: { type: 'string' },
+      files: { type: 'string', default: '8' },
       dist: { type: 'string' },
       quick: { type: 'boolean' },
       keep: { type: 'boolean' },
@@ -66,16 +68,20 @@ function readArguments() {
   });
   const { runner, dist, quick, keep } = values;
   const runs = Number(values.runs ?? (quick ? 1 : 3));
+  const suiteSize = Number(values.files);
   const unknown = positionals.find((name) => !ALL_ROWS.includes(name));
   if (unknown) fail(`There is no row ${unknown}. The rows are ${ALL_ROWS.join(', ')}.`);
   if (runner && !RUNNERS.includes(runner)) fail(`--runner takes ${RUNNERS.join(' or ')}.`);
   if (!Number.isInteger(runs) || runs < 1) fail('--runs takes a whole number from 1.');
+  if (!Number.isInteger(suiteSize) || suiteSize < 2 || suiteSize > MOST_FILES) {
+    fail(`--files takes a whole number from 2 to ${MOST_FILES}.`);
+  }
   if (dist && !existsSync(join(dist, 'index.js'))) {
     fail(`--dist takes a folder that \`npm run build\` wrote; ${dist} has no index.js.`);
   }
   const usual = quick ? QUICK_ROWS : ALL_ROWS;
   const rows = positionals.length ? [...new Set(positionals)] : usual;
-  return { rows, runners: runner ? [runner] : RUNNERS, runs, dist, keep };
+  return { rows, runners: runner ? [runner] : RUNNERS, runs, suiteSize, dist, keep };
 }
 
 function fail(message) {
