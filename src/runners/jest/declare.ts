@@ -67,7 +67,10 @@ export function declareInJest(globals: JestGlobals, start: () => TestRun): Decla
  */
 function fromCaller(error: Error): Error {
   let stack: string | undefined;
-  return Object.defineProperty(new Error(error.message), 'stack', {
+  const shell = new Error(error.message);
+  // Defining over an error's own stack would make the engine write that one out first.
+  delete shell.stack;
+  return Object.defineProperty(shell, 'stack', {
     configurable: true,
     get: () => (stack ??= withoutOwnFrames(stackOf(error) ?? '', '', Infinity)),
     set(text: string) {

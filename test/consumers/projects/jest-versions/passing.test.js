@@ -45,6 +45,14 @@ describe('mockerTest', () => {
   it.todo('plans');
 });
 
+describe('declaring a test', () => {
+  const { prepareStackTrace } = Error;
+  let formatted = 0;
+  Error.prepareStackTrace = () => `stack ${++formatted}`;
+  it('formats no stack, which would load source maps', () => expect(formatted).toBe(0));
+  Error.prepareStackTrace = prepareStackTrace;
+});
+
 describe('the component', () => {
   beforeEach(() => void (events.length = 0));
 
