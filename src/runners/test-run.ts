@@ -42,11 +42,16 @@ export class TestRun {
 
   /** Ends a run whose test has failed, and gives the text to show with that failure. */
   async abandon(): Promise<string> {
+    return (await this.end()) + this.report();
+  }
+
+  /** Disposes the mocker without its last checks, and says what went wrong in that, if anything. */
+  async end(): Promise<string> {
     try {
       await this.harness.disposeAsync({ testFailed: true });
-      return this.report();
+      return '';
     } catch (error) {
-      return `\n\nDisposing the mocker failed too: ${messageOf(error)}${this.report()}`;
+      return `\n\nDisposing the mocker failed too: ${messageOf(error)}`;
     }
   }
 

@@ -85,9 +85,7 @@ function startWatching(circus: Circus): Watched {
   addFileHook(circus, 'beforeAll', () => {
     addFileHook(circus, 'afterEach', () => showLateFailures(watched));
   });
-  addFileHook(circus, 'afterAll', () =>
-    Promise.all([...watched.keys()].map((run) => run.abandon())),
-  );
+  addFileHook(circus, 'afterAll', () => Promise.all([...watched.keys()].map((run) => run.end())));
   return watched;
 }
 
