@@ -23,6 +23,17 @@ export function stackOf(error: { readonly stack?: unknown }): string | undefined
   }
 }
 
+/** A new error whose stack is worked out only when it is read. */
+export function errorWithLazyStack(
+  stack: Pick<PropertyDescriptor, 'get' | 'set'>,
+  message?: string,
+): Error {
+  const error = new Error(message);
+  // Defining over an error's own stack would make the engine write that one out first.
+  delete error.stack;
+  return Object.defineProperty(error, 'stack', { ...stack, configurable: true });
+}
+
 /** Where a function makes its error, whatever the runner has done to the form of stacks. */
 function locate(makeError: () => Error): Place | undefined {
   // oxlint-disable-next-line typescript/unbound-method -- only kept to be put back

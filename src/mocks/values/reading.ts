@@ -2,6 +2,7 @@
 import { isPureGetter } from './class-source.js';
 import { UNREADABLE, bytesOf, hiddenStateIn, kindOf, readView, type Kind } from './kinds.js';
 import { quietly } from '../calls/quiet.js';
+import { errorWithLazyStack } from '../../support/stack.js';
 
 /** How a property is held. A getter that may have effects is kept in place of its value. */
 type Held = 'field' | 'unlisted field' | 'getter' | 'unlisted getter';
@@ -146,9 +147,7 @@ function bytesLike(original: object, text: string): object {
 
 /** The copy is a real error, since a captor may hand it to the test. Its stack is read on demand. */
 function errorLike(original: Error): object {
-  const shell = new Error();
-  delete shell.stack;
-  return Object.defineProperty(shell, 'stack', { get: () => original.stack, configurable: true });
+  return errorWithLazyStack({ get: () => original.stack });
 }
 
 /** Gives `target`, from `emptyLike`, the parts of the reading. */

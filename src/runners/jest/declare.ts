@@ -4,7 +4,7 @@ import type { JestGlobals } from '../../providers/jest/globals.js';
 import { checkMembers } from '../../support/internals.js';
 import { shared } from '../../support/shared.js';
 import { relocate } from '../../support/site.js';
-import { stackOf, withoutOwnFrames } from '../../support/stack.js';
+import { errorWithLazyStack, stackOf, withoutOwnFrames } from '../../support/stack.js';
 import { annotate } from '../annotate.js';
 import type { TestRun } from '../test-run.js';
 import { CIRCUS, addFileHook, circusFor, intercept, isTest, runningBlock } from './circus.js';
@@ -67,16 +67,9 @@ export function declareInJest(globals: JestGlobals, start: () => TestRun): Decla
  */
 function fromCaller(error: Error): Error {
   let stack: string | undefined;
-  const shell = new Error(error.message);
-  // Defining over an error's own stack would make the engine write that one out first.
-  delete shell.stack;
-  return Object.defineProperty(shell, 'stack', {
-    configurable: true,
-    get: () => (stack ??= withoutOwnFrames(stackOf(error) ?? '', '', Infinity)),
-    set(text: string) {
-      stack = text;
-    },
-  });
+  const get = (): string => (stack ??= withoutOwnFrames(stackOf(error) ?? '', '', Infinity));
+  const set = (text: string): void => void (stack = text);
+  return errorWithLazyStack({ get, set }, error.message);
 }
 
 function startWatching(circus: Circus): Watched {
