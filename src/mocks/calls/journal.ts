@@ -1,3 +1,4 @@
+import type { Step } from '../expression/step.js';
 import { asMatcher } from '../matchers/matcher.js';
 import { matcherInCall } from '../messages/refusals.js';
 import type { MockNode } from '../node.js';
@@ -35,6 +36,14 @@ export class Journal {
     use.entries++;
     use.called ||= kind === 'call';
     return call;
+  }
+
+  /**
+   * The calls that the steps may describe, oldest first. It may give others too, and leaves out none
+   * that an exact or a lenient comparison would accept.
+   */
+  candidatesFor(_steps: readonly Step[]): readonly Call[] {
+    return this.calls;
   }
 
   recordRead(node: MockNode): Use {

@@ -41,7 +41,7 @@ export function verify(given: MockState, expression: readonly Step[], count: unk
   checkExposed(mock);
   checkObservable(mock, steps);
   if (steps.at(-1)?.kind === 'get') return verifyReads(wanted, times);
-  const matching = mock.journal.calls.filter((call) => matchAndCapture(steps, call));
+  const matching = mock.journal.candidatesFor(steps).filter((call) => matchAndCapture(steps, call));
   verifyCalls(wanted, times, matching, verify);
 }
 
