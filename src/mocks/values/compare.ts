@@ -7,6 +7,7 @@ import { nodeOf } from '../brand.js';
 import { findCopy, originalOf, viewOf, type Copy } from './copies.js';
 import { isPureGetter } from './class-source.js';
 import { equalityFor } from './equality.js';
+import { isIncidentalChange } from './incidental.js';
 import {
   UNREADABLE,
   bytesOf,
@@ -56,10 +57,15 @@ export interface Difference {
 
 /**
  * - `exact` decides whether a call matches.
- * - `lenient` finds near misses: it forgives `undefined` members, and what cannot be compared.
+ * - `contents` tells whether an exact match rests on an object that has changed since the call. It
+ *   takes predicates for matching, and captures nothing.
+ * - `lenient` finds near misses: it forgives further and `undefined` members, and what cannot be compared.
  * - `passive` compares two records. Nothing in them is a matcher, and none of the user's code runs.
  */
-export type Mode = 'exact' | 'lenient' | 'passive';
+export type Mode = 'exact' | 'contents' | 'lenient' | 'passive';
+
+/** `changes` sets an object against its own copy. It is passive, but overlooks caches. */
+type Purpose = Mode | 'changes';
 
 /** A value that met a captor. It is kept only if the whole call matches. */
 export interface Capture {
@@ -105,6 +111,16 @@ export function isUnchanged(copy: Copy): boolean {
   }
 }
 
+/** Where an object differs from what it was at the call. */
+function changeSince(copy: Copy, partial: boolean): Difference | undefined {
+  if (isUnchanged(copy)) return undefined;
+  try {
+    return new Comparison(undefined, 'changes').values(copy.original, copy.value, partial, 0);
+  } catch {
+    return differ(copy.original, copy.value);
+  }
+}
+
 function cannotCompare(reason: string, options?: { cause: unknown }): MockwireError {
   return new MockwireError(
     'CANNOT_COMPARE',
@@ -121,8 +137,13 @@ class Comparison {
 
   constructor(
     private readonly captures: Capture[] | undefined,
-    private readonly mode: Mode,
+    private readonly mode: Purpose,
   ) {}
+
+  /** Both sides come from the code under test, so nothing in them is a matcher. */
+  private get isOfRecords(): boolean {
+    return this.mode === 'passive' || this.mode === 'changes';
+  }
 
   /** The parts wait in a queue, because a copy can be nested more deeply than the stack allows. */
   isUnchanged(root: Copy): boolean {
@@ -143,12 +164,13 @@ class Comparison {
     if (typeof expected !== 'object' || expected === null) return differ(expected, actual);
     const copy = findCopy(actual);
     if (this.queue && copy?.original === expected) return void this.queue.add(copy);
-    if (this.mode !== 'passive') {
-      if (copy?.original === expected) return undefined;
+    if (!this.isOfRecords) {
+      if (copy?.original === expected)
+        return this.mode === 'contents' ? changeSince(copy, partial) : undefined;
       if (isMatcher(expected)) return this.matcher(expected, actual, depth);
       const runnerMatcher = isRunnerMatcher(expected) ? expected : fromBunMatcher(expected);
       if (runnerMatcher) {
-        const matches = runnerMatcher.asymmetricMatch(asPassed(actual));
+        const matches = this.mode === 'contents' || runnerMatcher.asymmetricMatch(asPassed(actual));
         return matches ? undefined : differ(expected, actual);
       }
     }
@@ -182,6 +204,8 @@ class Comparison {
     if (matcher.kind === 'rest') throw misplacedRest();
     let matches = true;
     if (matcher.kind === 'partial') return this.values(matcher.operand, actual, true, depth);
+    if (this.mode === 'contents' && (matcher.kind === 'capture' || matcher.kind === 'is'))
+      return undefined;
     if (matcher.kind === 'capture') this.captures?.push({ matcher, value: actual });
     else if (matcher.kind === 'notNull') matches = actual !== null && actual !== undefined;
     else if (matcher.kind === 'is') matches = runPredicate(matcher.operand, asPassed(actual));
@@ -199,9 +223,19 @@ class Comparison {
     depth: number,
   ): Difference | undefined {
     const equals = this.mode === 'passive' ? undefined : equalityFor(expected, actual);
-    if (equals) return equals(expected, asPassed(actual)) ? undefined : differ(expected, actual);
+    if (equals) {
+      const passed = asPassed(actual);
+      return passed === expected || equals(expected, passed) ? undefined : differ(expected, actual);
+    }
     const kind = kindOf(expected);
-    if (partial && kind === 'plain') return this.subset(expected, actual, depth);
+    if (partial && kind === 'plain') return this.subset(expected, actual, depth, true);
+    if (
+      this.mode === 'lenient' &&
+      kind === 'plain' &&
+      namesValue(expected) &&
+      !Array.isArray(actual)
+    )
+      return this.subset(expected, actual, depth, false);
     if (!isSameType(expected, kind, actual, copy?.reading.kind ?? kindOf(actual)))
       return differ(expected, actual);
     if (kind === 'opaque') {
@@ -230,7 +264,7 @@ class Comparison {
   ): Difference | undefined {
     const state = hiddenStateIn(expected, kind);
     if (!state) return undefined;
-    const views = state.views.filter(({ isPure }) => isPure || this.mode !== 'passive');
+    const views = state.views.filter(({ isPure }) => isPure || !this.isOfRecords);
     let isShown = state.isShown && views.length === state.views.length;
     for (const view of views) {
       const [wanted, got] = [viewOf(expected, view), viewOf(actual, view)];
@@ -253,30 +287,39 @@ class Comparison {
     partial: boolean,
     depth: number,
   ): Difference | undefined {
-    const keys = this.keys(expected);
+    const keys = keysOf(expected);
     for (let i = 0; i < keys.length; i++) {
       const key = keys[i] as PropertyKey;
       const difference = Object.prototype.propertyIsEnumerable.call(actual, key)
         ? this.values(this.read(expected, key), this.read(actual, key), partial, depth)
         : differ(this.read(expected, key), MISSING);
-      if (difference) return at(key, difference);
+      if (difference && !this.overlooks(expected, actual, key)) return at(key, difference);
     }
-    return this.extraField(keys, actual);
+    return this.extraField(expected, keys, actual);
   }
 
-  private extraField(keys: readonly PropertyKey[], actual: object): Difference | undefined {
-    const actualKeys = this.keys(actual);
-    if (actualKeys.length === keys.length && this.mode !== 'lenient') return undefined;
+  private extraField(
+    expected: object,
+    keys: readonly PropertyKey[],
+    actual: object,
+  ): Difference | undefined {
+    if (this.mode === 'lenient' && namesValue(expected)) return undefined;
+    const actualKeys = keysOf(actual);
+    const mayOverlook = this.mode === 'lenient' || this.mode === 'changes';
+    if (actualKeys.length === keys.length && !mayOverlook) return undefined;
     const known = new Set(keys);
-    const extra = actualKeys.find((key) => !known.has(key));
+    const extra = actualKeys.find(
+      (key) => !known.has(key) && !this.overlooks(expected, actual, key),
+    );
     return extra === undefined ? undefined : at(extra, differ(MISSING, this.read(actual, extra)));
   }
 
-  private keys(value: object): PropertyKey[] {
-    const keys = keysOf(value);
-    return this.mode === 'lenient'
-      ? keys.filter((key) => readField(value, key) !== undefined)
-      : keys;
+  /** Whether a member in which the two differ is beside the point of this comparison. */
+  private overlooks(expected: object, actual: object, key: PropertyKey): boolean {
+    if (this.mode === 'lenient')
+      return readField(expected, key) === undefined && readField(actual, key) === undefined;
+    const copy = this.mode === 'changes' ? findCopy(actual) : undefined;
+    return copy?.original === expected && isIncidentalChange(copy, key);
   }
 
   /** Properties that are not enumerable count where both sides have them, since a literal has none. */
@@ -299,28 +342,33 @@ class Comparison {
         false,
         depth,
       );
-      if (difference) return at(key, difference);
+      if (difference && !this.overlooks(expected, actual, key)) return at(key, difference);
     }
     return undefined;
   }
 
   /** Where no code may run, a getter stands for its value, and so agrees only on one object. */
   private read(value: object, key: PropertyKey): unknown {
-    if (this.mode !== 'passive') return readField(value, key);
+    if (!this.isOfRecords) return readField(value, key);
     // oxlint-disable-next-line typescript/unbound-method -- its source is read, and it is not called
     const { get, value: held } = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
     if (!get) return held;
     return isPureGetter(get) ? readField(value, key) : identityOf(originalOf(value));
   }
 
-  private subset(expected: object, actual: object, depth: number): Difference | undefined {
+  private subset(
+    expected: object,
+    actual: object,
+    depth: number,
+    partial: boolean,
+  ): Difference | undefined {
     for (const key of keysOf(expected)) {
       const wanted = readField(expected, key);
       // An inherited getter may need the real object's private state.
       const holder = Object.hasOwn(actual, key) ? actual : (asPassed(actual) as object);
       const difference =
         key in actual || wanted === undefined
-          ? this.values(wanted, readField(holder, key), true, depth)
+          ? this.values(wanted, readField(holder, key), partial, depth)
           : differ(wanted, MISSING);
       if (difference) return at(key, difference);
     }
@@ -388,6 +436,14 @@ class Comparison {
     }
     return paired !== undefined;
   }
+}
+
+/** An object that says nothing, such as `{}`, would be near every other. */
+function namesValue(expected: object): boolean {
+  return (
+    kindOf(expected) === 'error' ||
+    keysOf(expected).some((key) => readField(expected, key) !== undefined)
+  );
 }
 
 /** A literal describes any object by its fields; an instance also asks for its class. */

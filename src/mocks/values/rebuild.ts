@@ -7,6 +7,19 @@ import { emptyLike, fill } from './reading.js';
 
 /** Each part is the object that was passed while it is unchanged, and else a new one as it was then. */
 export function rebuild(root: unknown, isUnchanged: (copy: Copy) => boolean): unknown {
+  return assemble(root, isUnchanged, lendHiddenState);
+}
+
+/** An object as it was at the call, which can be used without touching the original or the copy. */
+export function scratchFrom(copy: Copy): object {
+  return assemble(copy.value, () => false) as object;
+}
+
+function assemble(
+  root: unknown,
+  isUnchanged: (copy: Copy) => boolean,
+  finish?: (made: object, original: object) => void,
+): unknown {
   const results = new Map<Copy, object>();
   const partOf = (value: unknown): unknown => {
     const copy = findCopy(value);
@@ -19,7 +32,7 @@ export function rebuild(root: unknown, isUnchanged: (copy: Copy) => boolean): un
   for (const [{ original, reading }, made] of results) {
     if (made === original) continue;
     fill(made, original, { ...reading, parts: reading.parts.map(partOf) });
-    lendHiddenState(made, original);
+    finish?.(made, original);
   }
   return result;
 }

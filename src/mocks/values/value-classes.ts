@@ -17,7 +17,10 @@ const VALUE_CLASSES: readonly ValueClass[] = [
     members: ['toISO', 'setZone', 'zoneName'],
     essence: (value) => ({ time: value.toISO(), zone: value['zoneName'], locale: value['locale'] }),
   },
-  { members: ['toISO', 'shiftTo', 'toObject'], essence: (value) => ({ units: value.toObject() }) },
+  {
+    members: ['toISO', 'shiftTo', 'toObject'],
+    essence: (value) => ({ units: new Map(Object.entries(value.toObject() as object)) }),
+  },
   { members: ['toISO', 'splitBy', 'abutsStart'], essence: (value) => ({ span: value.toISO() }) },
   // A date of moment or dayjs.
   {

@@ -1,0 +1,39 @@
+// Tells a change of an object's contents from one that comes of using it.
+import { prototypesOf } from '../../support/values.js';
+import type { Copy } from './copies.js';
+import { readField } from './kinds.js';
+import { scratchFrom } from './rebuild.js';
+
+const heldIn = (value: object, key: PropertyKey): unknown =>
+  Object.getOwnPropertyDescriptor(value, key)?.value;
+
+/** Whether a member that differs from the one in the object's copy is a cache, a mark or bookkeeping. */
+export function isIncidentalChange(copy: Copy, key: PropertyKey): boolean {
+  const { original, value } = copy;
+  const isNew = !Object.hasOwn(value, key);
+  if (typeof key === 'symbol' && (isNew || isAggregateRoot(original))) return true;
+  // A method that was bound to its object, or is spied on, is no state.
+  if (isNew && typeof heldIn(original, key) === 'function' && key in value) return true;
+  return (heldIn(value, key) ?? undefined) === undefined && isFilledByGetter(copy, key);
+}
+
+/** Nest's AggregateRoot keeps its events under a symbol, and `commit()` drops them after the save. */
+const isAggregateRoot = (value: object): boolean =>
+  'getUncommittedEvents' in value && 'commit' in value;
+
+/** Reads the getters of a throwaway object that is as the original was, to see if one fills the field. */
+function isFilledByGetter(copy: Copy, key: PropertyKey): boolean {
+  const getters = prototypesOf(copy.reading.prototype).flatMap((holder) =>
+    Reflect.ownKeys(holder).filter((name) => Object.getOwnPropertyDescriptor(holder, name)?.get),
+  );
+  if (getters.length === 0) return false;
+  const scratch = scratchFrom(copy);
+  for (const name of getters) {
+    try {
+      readField(scratch, name);
+    } catch {
+      // This getter needs private state, which only the original has.
+    }
+  }
+  return (heldIn(scratch, key) ?? undefined) !== undefined;
+}
