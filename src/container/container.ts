@@ -27,6 +27,8 @@ export interface Edge {
 export interface Built {
   readonly value: unknown;
   readonly hooks: readonly (string | symbol)[];
+  /** What its constructor was given. */
+  readonly args?: readonly unknown[];
 }
 
 /** The making of one value, which an extension has resolved or an async member has asked for. */

@@ -19,6 +19,7 @@ import {
 } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
 import type { Container } from './container.js';
+import { reachOf } from './extensions/reach.js';
 import { checkMockOptions, type MockOptions } from './options.js';
 import { slotForTest } from './slots/for-test.js';
 import { notAMock, notTracked } from './messages.js';
@@ -60,6 +61,7 @@ export function getOrCreateMock(
     }
     slot = found ?? container.slots.add(token, key);
     mock = trackMock(new Request(container, dependency, slot));
+    mock.reach = () => reachOf(container, slot);
   } else if (typeof token !== 'string' && typeof token !== 'symbol') {
     // The test may know the type better than the component's description did.
     refineMock(

@@ -10,7 +10,7 @@ export function verifyNoOtherCalls(container: Container, targets: readonly unkno
   const named = targets.map((target) => targetMock(container, target, 'verifyNoOtherCalls()'));
   named.forEach(checkExposed);
   const mocks = targets.length > 0 ? named : container.slots.mocks();
-  if (container.built.length === 0 && !mocks.some((mock) => mock.exposed)) {
+  if (container.built.length === 0 && !mocks.some((mock) => mock.isWithinReach)) {
     throw new MockwireError(
       'MOCK_NOT_INJECTED',
       'verifyNoOtherCalls() has nothing to check: no mock was injected. Build the component first.',

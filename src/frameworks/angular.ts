@@ -11,6 +11,7 @@ import {
 } from '@angular/core';
 import { Mocker, addReader, type Class, type Injection, type Token } from '../index.js';
 import { peerCheck, type Peer } from '../support/internals.js';
+import { asInjection, noteLocator } from '../support/locators.js';
 
 declare module '@angular/core' {
   interface InjectionToken<T> {
@@ -37,10 +38,10 @@ class MockerInjector extends EnvironmentInjector {
     const optional =
       (typeof flags === 'number' ? (flags & OPTIONAL) !== 0 : flags?.optional === true) ||
       (notFound !== undefined && notFound !== Injector.THROW_IF_NOT_FOUND);
-    const handle = this.mocker.dependency(resolveForwardRef(token) as Token, {
-      optional,
-      owner: this.owner,
-    });
+    const handle = this.mocker.dependency(
+      resolveForwardRef(token) as Token,
+      asInjection({ optional, owner: this.owner }),
+    );
     const value = handle.get();
     const isMissing = optional && value === undefined && handle.count === 0;
     if (!isMissing) return value as never;
@@ -62,6 +63,12 @@ class MockerInjector extends EnvironmentInjector {
 }
 
 const INJECTORS = new Set<unknown>([Injector, EnvironmentInjector, INJECTOR]);
+
+/** Code that holds an injector can ask it for any mock later on. */
+function handOutInjector(mocker: Mocker, owner: Class | undefined): Injector {
+  noteLocator(mocker);
+  return new MockerInjector(mocker, owner);
+}
 
 class MockerDestroyRef extends DestroyRef {
   override destroyed = false;
@@ -179,7 +186,7 @@ Mocker.addExtension({
   construct: (run, type, mocker) => runInInjectionContext(new MockerInjector(mocker, type), run),
 
   resolve({ token, owner }, mocker) {
-    if (INJECTORS.has(token)) return { useValue: new MockerInjector(mocker, owner) };
+    if (INJECTORS.has(token)) return { useFactory: () => handOutInjector(mocker, owner) };
     if (token === DestroyRef)
       return { useFactory: () => new MockerDestroyRef(mocker), scope: 'mocker', id: DestroyRef };
     // A token's type is unknown at run time, and its default is often a string or settings.

@@ -1,5 +1,6 @@
 import { MockwireError, type Class, type Mocker, type Token } from '../index.js';
 import { invalidArgument } from '../support/errors.js';
+import { asInjection, noteLocator } from '../support/locators.js';
 import { mocksUnbound, valueOrPromise, type LocatorOptions } from './locator-options.js';
 
 export type { LocatorOptions } from './locator-options.js';
@@ -28,7 +29,7 @@ export function nestMocker(mocker: Mocker): (token?: unknown) => unknown {
       );
     }
     const token = given as Token;
-    const value = valueOrPromise(mocker.dependency(token));
+    const value = valueOrPromise(mocker.dependency(token, asInjection({})));
     // Nest takes a falsy result for "not mocked", but awaits a promise.
     if (!value) return Promise.resolve(value);
     if (value === mocker.tryGetMock(token)?.instance) {
@@ -67,5 +68,6 @@ export function addLocator<R extends { get: Function; create: Function }>(
     create: (type: Class) => mocker.createInstanceAsync(type),
   });
   mocker.addType<unknown>(options.token ?? ModuleRef, { useValue: locator });
+  noteLocator(mocker, { value: locator });
   return locator;
 }

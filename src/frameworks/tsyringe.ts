@@ -1,6 +1,7 @@
 import type { Mocker, Token } from '../index.js';
 import { invalidArgument } from '../support/errors.js';
 import { peerCheck } from '../support/internals.js';
+import { noteLocator } from '../support/locators.js';
 import { mocksUnbound, type LocatorOptions } from './locator-options.js';
 
 export type { LocatorOptions } from './locator-options.js';
@@ -58,5 +59,7 @@ export function addLocator<C extends { createChildContainer(): unknown }>(
   const locator = new Container(parent);
   // The library has no token for its container, so applications choose their own.
   if (options.token !== undefined) mocker.addType<unknown>(options.token, { useValue: locator });
+  const own = locator as C & { isRegistered(token: unknown): boolean };
+  noteLocator(mocker, { value: locator, binds: (token) => own.isRegistered(token) });
   return locator;
 }

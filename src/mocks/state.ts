@@ -21,11 +21,19 @@ interface Stores {
   verified?: Verified | undefined;
 }
 
+/** Whether code could have looked a mock up. If not, `advice` may say what stood in the way. */
+export interface Reach {
+  readonly isReachable: boolean;
+  readonly advice?: string;
+}
+
 /** One mock: its tree of nodes, and a store for each part of the engine. */
 export class MockState {
   readonly root: MockNode;
   /** It was injected or its `instance` was read, so something could have called it. */
   exposed = false;
+  /** Asks its mocker whether a locator could have handed it out. */
+  reach: (() => Reach) | undefined = undefined;
   /** Its instance is a real object. */
   isPartial = false;
   /** Whether it is strict, if the test has said so for this mock alone. */
@@ -51,6 +59,13 @@ export class MockState {
 
   get name(): string {
     return labelOf(this.token, this.key);
+  }
+
+  /** Whether the code under test could have called it, so that a check on it could fail. */
+  get isWithinReach(): boolean {
+    if (this.exposed) return true;
+    // The constructor of a partial mock may have passed `this` on.
+    return (this.isPartial && this.journal.calls.length > 0) || this.reach?.().isReachable === true;
   }
 
   get refusesUnconfigured(): boolean {

@@ -162,6 +162,8 @@ export interface ObjectNode<Ref> extends Described<'object'>, MaybeQuery<Ref> {
   readonly hiddenConstructor?: true;
   /** Beside `hiddenConstructor`: the public static methods, one of which may make instances. */
   readonly statics?: readonly MemberNode<Ref>[];
+  /** The positions in `construct` whose class only an unlucky order of imports keeps out of the metadata. */
+  readonly loadable?: readonly number[];
 }
 
 /** An error type, or one that holds an unresolved type parameter. It fails only where it is used. */
@@ -190,6 +192,7 @@ export type Facet =
   | 'identity'
   | 'body'
   | 'construct'
+  | 'loadable'
   | 'returns'
   | 'parameters'
   | 'overloads'

@@ -116,7 +116,7 @@ function build(
     noteUnresolvable(container, cls, plan, options);
     const lifecycle = options?.lifecycle !== false;
     const hooks = lifecycle ? plan.preDestroy : [];
-    container.built.push({ value: instance, hooks });
+    container.built.push({ value: instance, hooks, args });
     return lifecycle && plan.postConstruct.length > 0
       ? runHooks(container, instance, plan.postConstruct, [...path])
       : instance;

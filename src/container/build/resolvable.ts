@@ -18,7 +18,9 @@ export function noteUnresolvable(
 ): void {
   // A test that names the arguments or their tokens stands for a factory provider, which may do so too.
   if (options?.inject) return;
-  const refusal = refusalsOf(cls).find(({ position }) => !(position in (options?.args ?? [])));
+  const refusal = refusalsOf(cls).find(
+    ({ position }) => !(position in (options?.args ?? [])) && !isLoadable(plan, position),
+  );
   if (!refusal) return;
   const { library, decorator, position } = refusal;
   const site = siteOf(noteUnresolvable, FRAMES);
@@ -27,7 +29,12 @@ export function noteUnresolvable(
     problem: `${library} cannot resolve ${siteName(plan.parameters[position]?.site)}: its type is no class at run time, and it has no token.`,
     places: [{ title: 'The class', text: tokenName(cls), site }],
     remedy:
-      `Name a token with ${decorator}(...), or import the class without \`type\`. ` +
+      `Name a token with ${decorator}(...), or import the class without \`type\` and outside a circle of imports. ` +
       'If a factory provides this class, pass that argument with the option args or inject.',
   }));
+}
+
+/** Whether the parameter's class is missing only because of the file that this test imported first. */
+function isLoadable({ type }: Plan, position: number): boolean {
+  return type?.kind === 'object' && type.loadable?.includes(position) === true;
 }

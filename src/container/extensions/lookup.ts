@@ -1,6 +1,7 @@
 // A lookup is a dependency that code asks for while it runs, as through a service locator.
 import { dependencyOnToken } from '../../reflection/declaration.js';
 import { tokenName, type Token } from '../../reflection/token.js';
+import { isInjection, noteLocator } from '../../support/locators.js';
 import { checkOptions } from '../../support/options.js';
 import { whenReady, withWaiting } from '../build/waiting.js';
 import type { Container, Edge } from '../container.js';
@@ -59,6 +60,7 @@ export function dependencyHandle(
   options: DependencyOptions,
 ): DependencyHandle<unknown> {
   checkOptions('dependency()', options, ['key', 'optional', 'multi', 'owner', 'details']);
+  if (!isInjection(options)) noteLocator(container.mocker as object);
   const dependency = toLookup(token, options);
   const resolve = (): unknown => resolveLookup(container, dependency);
   return {

@@ -11,6 +11,7 @@ import { hasPlainPrototype } from '../../support/values.js';
 import { checkClass, createInstance } from '../build/instance.js';
 import type { Container } from '../container.js';
 import { onDispose } from '../dispose.js';
+import { reachOf } from '../extensions/reach.js';
 import { notAMock } from '../messages.js';
 import { keyFrom, type CreateOptions, type KeyOptions } from '../options.js';
 
@@ -45,9 +46,11 @@ export function createPartialMock(
   return state;
 }
 
-function track({ context, slots }: Container, token: Token, key: Key | undefined): MockState {
+function track(container: Container, token: Token, key: Key | undefined): MockState {
+  const { context, slots } = container;
   const slot = slots.findOrAdd(token, key);
   slot.mock = createMock(context, token, key, dependencyOnToken(token, key).type);
+  slot.mock.reach = () => reachOf(container, slot);
   slot.noteAsked(token, key);
   return slot.mock;
 }
@@ -69,5 +72,7 @@ function watchObject(container: Container, real: object, key: Key | undefined): 
   const isFree = cls !== undefined && !container.slots.find(cls, key);
   const state = track(container, isFree ? cls : Symbol(cls?.name ?? 'object'), key);
   onDispose(container, takeOver(state, real, isPlainFunction));
+  // The test had the object before it was watched, and so may anything else.
+  state.exposed = true;
   return state;
 }

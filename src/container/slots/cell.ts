@@ -56,6 +56,11 @@ export class Cell {
     return this.current.status === 'idle';
   }
 
+  /** Whether it has made this very value. */
+  holds(value: unknown): boolean {
+    return this.current.status === 'done' && this.current.value === value;
+  }
+
   /** Starts to make the value unless that has begun, and tells how far it has come. */
   fill(): CellState {
     if (!this.isIdle) return this.current;

@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import type { Class, Extension, ExtensionRequest, Mocker, Resolution, Token } from '../../index.js';
 import { MockwireError } from '../../index.js';
 import { checkMembers, peerCheck } from '../../support/internals.js';
+import { noteLocator } from '../../support/locators.js';
 import {
   INVERSIFY,
   isLegacy,
@@ -90,7 +91,11 @@ function select(view: View, request: ExtensionRequest): { target: Target; found:
   return { target, found };
 }
 
-function recipe(binding: Binding, target: Target, context: () => unknown): Resolution {
+function recipe(
+  binding: Binding,
+  target: Target,
+  withContext: (make: Make) => unknown,
+): Resolution {
   switch (binding.type) {
     case 'Instance':
       return { useClass: binding.implementationType as Class };
@@ -102,10 +107,10 @@ function recipe(binding: Binding, target: Target, context: () => unknown): Resol
       return types.isPromise(value) ? { useFactory: () => value } : { useValue: value };
     }
     case 'DynamicValue':
-      return { useFactory: () => (binding.dynamicValue ?? (binding.value as Make))(context()) };
+      return { useFactory: () => withContext(binding.dynamicValue ?? (binding.value as Make)) };
     case 'Factory':
     case 'Provider':
-      return { useFactory: () => (binding.factory ?? (binding.provider as Make))(context()) };
+      return { useFactory: () => withContext((binding.factory ?? binding.provider) as Make) };
     case 'ResolvedValue':
       return {
         useFactory: binding.factory as Make,
@@ -162,7 +167,7 @@ const checkBindings = peerCheck(
     const read = (id: string) => {
       const target = new Target(id);
       const binding = view.bindings(target).find((each) => fits(each, target)) as Binding;
-      const resolution = recipe(binding, target, () => undefined);
+      const resolution = recipe(binding, target, (make) => make());
       return { binding, ...(resolution as { useValue?: unknown; useFactory?: Make }) };
     };
     const dynamic = read('dynamic');
@@ -187,9 +192,16 @@ export function extensionFor(mocker: Mocker, container: object): Extension {
   function answer(binding: Binding, target: Target): Resolution {
     const context = (): unknown =>
       isLegacy(container) ? { container: locator(), currentRequest: asRequest(target) } : locator();
-    const base = recipe(binding, target, context);
+    const base = recipe(binding, target, (make) => {
+      // A function that takes no context cannot look a mock up, though it may reach the real container.
+      if (make.length > 0) noteLocator(mocker);
+      return make(context());
+    });
     // A container that binds itself would let the graph reach past the mocks.
-    if ('useValue' in base && base.useValue === container) base.useValue = locator();
+    if ('useValue' in base && base.useValue === container) {
+      base.useValue = locator();
+      noteLocator(mocker);
+    }
     // Inversify 6 keeps only the activated form of a constant.
     const isActivated = binding.activated && ['ConstantValue', 'Function'].includes(binding.type);
     const handlers = isActivated

@@ -1,5 +1,6 @@
 import type { Class, Mocker } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
+import { noteLocator } from '../../support/locators.js';
 import { checkOptions } from '../../support/options.js';
 import { loadPeer } from '../../support/peer.js';
 import { ignoreRejection, isThenable } from '../../support/values.js';
@@ -12,6 +13,7 @@ export type { LocatorOptions } from '../locator-options.js';
 
 interface AnyContainer {
   isBound(id: never): boolean;
+  isCurrentBound(id: never): boolean;
   snapshot(): void;
 }
 
@@ -84,5 +86,6 @@ export function addLocator<C extends AnyContainer>(
     throw invalidArgument("addLocator() takes Inversify's Container class, not an instance.");
   const locator = createLocator(mocker, Container, mocksUnbound(options));
   mocker.addType<unknown>(options.token ?? (Container as Class), { useValue: locator });
+  noteLocator(mocker, { value: locator, binds: (id) => locator.isCurrentBound(id as never) });
   return locator;
 }

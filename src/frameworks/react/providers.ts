@@ -1,6 +1,7 @@
 import { createElement, type ComponentType, type Context, type ReactNode } from 'react';
 import { token, type Mock, type Mocker, type Registration, type Token } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
+import { asInjection } from '../../support/locators.js';
 import { shared } from '../../support/shared.js';
 import type { ShapedArgument } from '../../support/type-table.js';
 
@@ -51,7 +52,11 @@ function provide<T, R>(
   if (known === undefined) {
     tokens.set(context, id);
     layers.push((children) =>
-      createElement(context.Provider, { value: mocker.dependency(id).get() as T }, children),
+      createElement(
+        context.Provider,
+        { value: mocker.dependency(id, asInjection({})).get() as T },
+        children,
+      ),
     );
   }
   return result;

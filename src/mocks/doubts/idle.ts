@@ -23,7 +23,7 @@ export function noteNativeHandle(mock: MockState, entry: Function): void {
   const { ledger } = mock.context;
   const site = ledger.site(entry);
   ledger.suspect(() =>
-    mock.exposed
+    mock.isWithinReach
       ? undefined
       : {
           code: 'NOTHING_CHECKED',

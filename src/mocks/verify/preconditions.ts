@@ -11,11 +11,11 @@ import { isSpy } from '../proxy/spies.js';
 
 /** Refuses a mock that nothing holds, since it can have no calls. */
 export function checkExposed(mock: MockState): void {
-  if (mock.exposed) return;
+  if (mock.isWithinReach) return;
   throw new MockwireError(
     'MOCK_NOT_INJECTED',
     `The mock of ${shortName(mock.name)} was never injected and its instance was never read, so nothing ` +
-      'could have called it.\nBuild the component first, and check that it takes this token and key.',
+      `could have called it.\n${mock.reach?.().advice ?? 'Build the component first, and check that it takes this token and key.'}`,
   );
 }
 

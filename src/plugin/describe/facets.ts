@@ -2,6 +2,7 @@
 import type { ErrorNode, Facet } from '../../support/type-table.js';
 import type { Node } from '../compiler.js';
 import { libraryOf } from './declarations.js';
+import { loadablePositionsOf } from './import-order.js';
 import { bodyOf, isIterable, staticMethodsOf } from './members.js';
 import { goesByName } from './names.js';
 import { nominalOf } from './nominal.js';
@@ -30,7 +31,7 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
       if (yield* mayHaveMembers(view)) facets.push('body');
     } else if (shape.kind === 'object') {
       if (yield* hasKnownMembers(view)) facets.push('body');
-      if (roots.classes.has(view)) facets.push('construct');
+      if (roots.classes.has(view)) facets.push('construct', 'loadable');
       const iterable = (yield* isIterable(view)) || undefined;
       const dataClass = roots.dataClasses.has(view) || undefined;
       const nominal = yield* nominalOf(view);
@@ -80,6 +81,10 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
     const construct = yield* parameterNodes(found.parameters, roots, false);
     if (!found.hidden) return { construct };
     return { construct, hiddenConstructor: true, statics: yield* staticMethodsOf(view) };
+  },
+
+  *loadable(view) {
+    return { loadable: yield* loadablePositionsOf(view) };
   },
 
   *parameters(view, roots) {

@@ -17,6 +17,7 @@ const FIELDS: Readonly<Record<Facet, readonly string[]>> = {
   identity: ['id', 'name', 'origin', 'nesting'],
   body: ['members', 'index'],
   construct: ['construct', 'hiddenConstructor', 'statics'],
+  loadable: ['loadable'],
   returns: ['returns'],
   parameters: ['parameters'],
   overloads: ['overloads'],

@@ -1,0 +1,7 @@
+import { Injectable } from '@nestjs/common';
+import { Hen } from './hen.js';
+
+@Injectable()
+export class Egg {
+  constructor(readonly hen: Hen) {}
+}

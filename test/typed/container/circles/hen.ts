@@ -1,0 +1,7 @@
+import { Injectable } from '@nestjs/common';
+import { Chick } from './chick.js';
+
+@Injectable()
+export class Hen {
+  constructor(readonly chick: Chick) {}
+}

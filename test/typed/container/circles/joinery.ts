@@ -1,0 +1,2 @@
+export * from './door.js';
+export * from './hinge.js';

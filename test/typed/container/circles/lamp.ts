@@ -1,0 +1,7 @@
+import { Injectable } from '@nestjs/common';
+import { Wick } from './wick.js';
+
+@Injectable()
+export class Lamp {
+  constructor(readonly wick: Wick) {}
+}

@@ -1,0 +1,7 @@
+import { Injectable } from '@nestjs/common';
+import type { Wick } from './wick.js';
+
+@Injectable()
+export class Torch {
+  constructor(readonly wick: Wick) {}
+}
