@@ -2,7 +2,7 @@ import { UNKNOWN, type TypeDescriptor } from '../reflection/descriptor.js';
 import { memberOf, type Member, type MemberName } from '../reflection/members.js';
 import type { BrandedNode } from './brand.js';
 import type { RecordedArguments } from './calls/arguments.js';
-import { nextInSequence } from './calls/sequence.js';
+import { Links, type Link } from './links.js';
 import { isReserved } from './proxy/reserved-names.js';
 
 /**
@@ -10,14 +10,6 @@ import { isReserved } from './proxy/reserved-names.js';
  * or one that the type lacks. It is not mocked until the test sets it up.
  */
 export type Role = 'method' | 'property' | 'unknown' | 'reserved';
-
-/** A use of a member that gave its owner back, as `status()` of a response does. */
-export interface Link {
-  readonly name: MemberName;
-  readonly sequence: number;
-  /** Absent for a read. */
-  readonly call?: RecordedArguments | undefined;
-}
 
 /** How many links of a chain a message names. Naming all would cost the square of its length. */
 export const MAX_LINKS = 40;
@@ -39,8 +31,8 @@ export class MockNode implements BrandedNode {
   /** What the code under test holds for this place. It is made on first use. */
   instance: object | undefined = undefined;
   private members: Map<MemberName, MockNode> | undefined = undefined;
-  /** Oldest first. A number is the moment at which a new chain began. */
-  private links: (Link | number)[] | undefined = undefined;
+  private links: Links | undefined = undefined;
+  private moments: number[] | undefined = undefined;
   private results: Map<string, MockNode[]> | undefined = undefined;
 
   constructor(
@@ -84,25 +76,28 @@ export class MockNode implements BrandedNode {
   }
 
   addLink(link: Link): void {
-    (this.links ??= []).push(link);
+    (this.links ??= new Links()).add(link);
+    (this.root.moments ??= []).push(link.sequence);
     this.root.hasLinks = true;
+  }
+
+  /** On the root: the sequence of each link in the mock, in the order in which they returned. */
+  get linkMoments(): readonly number[] {
+    return this.moments ?? [];
   }
 
   /** The call that makes this node was repeated, so the links so far belong to an earlier chain. */
   startChain(): void {
-    this.links?.push(nextInSequence());
+    this.links?.startChain();
   }
 
   forgetLinks(): void {
-    this.links = undefined;
+    this.links = this.moments = undefined;
   }
 
   /** The latest link of that name in the chain that was under way at the moment `before`. */
   latestLink(name: MemberName | undefined, before: number): Link | undefined {
-    const found = this.links?.findLast((link) =>
-      typeof link === 'number' ? link < before : link.name === name && link.sequence < before,
-    );
-    return typeof found === 'number' ? undefined : found;
+    return this.links?.latest(name, before);
   }
 
   /** Takes a type that became known after the node was made. */

@@ -1,4 +1,6 @@
 import type { Step } from '../expression/step.js';
+import { CallIndex } from '../lookup/call-index.js';
+import { SCAN_LIMIT } from '../lookup/shape.js';
 import { asMatcher } from '../matchers/matcher.js';
 import { matcherInCall } from '../messages/refusals.js';
 import type { MockNode } from '../node.js';
@@ -25,6 +27,7 @@ export class Journal {
   /** The test has read `calls` of the mock. */
   wasShown = false;
   private readonly uses = new Map<MockNode, Use>();
+  private index: CallIndex | undefined = undefined;
 
   /** Enters a call or write, with its arguments as they are now. */
   record(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
@@ -42,8 +45,11 @@ export class Journal {
    * The calls that the steps may describe, oldest first. It may give others too, and leaves out none
    * that an exact or a lenient comparison would accept.
    */
-  candidatesFor(_steps: readonly Step[]): readonly Call[] {
-    return this.calls;
+  candidatesFor(steps: readonly Step[]): readonly Call[] {
+    const { calls } = this;
+    if (calls.length <= SCAN_LIMIT) return calls;
+    this.index ??= new CallIndex((calls[0] as Call).node.root, calls);
+    return this.index.candidatesFor(steps);
   }
 
   recordRead(node: MockNode): Use {

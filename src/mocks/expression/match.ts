@@ -22,6 +22,9 @@ export interface Pair {
   readonly given: RecordedArguments;
 }
 
+/** The calls on the way to some place, the last first. */
+export type Way = readonly Pair[];
+
 /**
  * Whether the first `count` steps lead to `end`, going by member names alone. If they do, it gives
  * the calls on the way, the last first. A member that returned `this` leads back to its owner, so
@@ -69,15 +72,43 @@ function argumentsAgree(pairs: readonly Pair[] | undefined, captures?: Capture[]
   );
 }
 
-/** The most steps that may lead to a node and pass the test. Only links make that differ from its depth. */
+/** The most steps that may lead to a node. Only links make that differ from its depth. */
+function mostSteps(steps: readonly Step[], node: MockNode): number {
+  return node.root.hasLinks ? steps.length : node.depth;
+}
+
+/** The most steps that lead to a node and pass the test. */
 function furthest(
   steps: readonly Step[],
   node: MockNode,
   passes: (count: number) => boolean,
 ): number | undefined {
-  for (let count = node.root.hasLinks ? steps.length : node.depth; count >= node.depth; count--)
+  for (let count = mostSteps(steps, node); count >= node.depth; count--)
     if (passes(count)) return count;
   return undefined;
+}
+
+/** Every way by which the steps lead through `node`, going by member names alone. */
+export function waysThrough(steps: readonly Step[], node: MockNode): Way[] {
+  return allWays(steps, node, (count) => wayTo(steps, count, node, Infinity));
+}
+
+/** The same for steps that end in a call or go on from it. */
+export function waysThroughCall(steps: readonly Step[], call: Call): Way[] {
+  return allWays(steps, call.node, (index) => wayToCall(steps, index, call));
+}
+
+function allWays(
+  steps: readonly Step[],
+  node: MockNode,
+  wayAt: (count: number) => Way | undefined,
+): Way[] {
+  const ways: Way[] = [];
+  for (let count = mostSteps(steps, node); count >= node.depth; count--) {
+    const way = wayAt(count);
+    if (way) ways.push(way);
+  }
+  return ways;
 }
 
 /** Whether the steps lead through `node`, going by member names alone. */

@@ -5,15 +5,15 @@ import {
   indexOfCall,
   matchAndCapture,
   stepsUpTo,
+  waysThrough,
+  waysThroughCall,
 } from '../expression/match.js';
 import type { Step } from '../expression/step.js';
+import { SetupIndex, type WaysOf } from '../lookup/setup-index.js';
+import { SCAN_LIMIT } from '../lookup/shape.js';
 import type { MockNode } from '../node.js';
-import { ArgumentIndex } from './argument-index.js';
 import { byPriority, isDefault } from './priority.js';
 import type { Setup } from './setup.js';
-
-/** Up to this many setups on a member, trying each is quicker than building an index. */
-const SCAN_LIMIT = 16;
 
 /** The setups that begin with one member of the mock. */
 interface Group {
@@ -21,7 +21,6 @@ interface Group {
   setups: Setup[];
   /** Whether any ends in a read. If none does, a read need not search them. */
   hasReads: boolean;
-  index: ArgumentIndex | undefined;
 }
 
 export interface SetupMatch {
@@ -30,31 +29,20 @@ export interface SetupMatch {
   readonly ends: boolean;
 }
 
-/** `ends` gives `undefined` for steps that do not match. */
-function strongest(
-  setups: readonly Setup[],
-  ends: (steps: readonly Step[]) => boolean | undefined,
-): SetupMatch | undefined {
-  for (let index = setups.length - 1; index >= 0; index--) {
-    const setup = setups[index] as Setup;
-    const found = ends(setup.steps);
-    if (found !== undefined) return { setup, ends: found };
-  }
-  return undefined;
-}
-
 /** The setups of one mock. */
 export class SetupTable {
   private readonly groups = new Map<MockNode, Group>();
+  private count = 0;
+  private index: SetupIndex | undefined = undefined;
 
   /** `top` is the member that the setup begins with, or the root if it calls the mock itself. */
   add(top: MockNode, setup: Setup): void {
     let group = this.groups.get(top);
-    if (!group) this.groups.set(top, (group = { setups: [], hasReads: false, index: undefined }));
+    if (!group) this.groups.set(top, (group = { setups: [], hasReads: false }));
     const place = group.setups.findLastIndex((other) => byPriority(other, setup) < 0) + 1;
-    if (place < group.setups.length) group.index = undefined;
     group.setups.splice(place, 0, setup);
-    group.index?.add(setup);
+    this.count++;
+    this.index?.add(setup);
     group.hasReads ||= setup.steps.at(-1)?.kind === 'get';
   }
 
@@ -80,12 +68,26 @@ export class SetupTable {
 
   /** Whether a setup names the node, or goes on from it. */
   leadThrough(node: MockNode): boolean {
-    return this.around(node).some(({ steps }) => follows(steps, node));
+    return (
+      this.find(
+        node,
+        (steps) => waysThrough(steps, node),
+        ({ steps }) => follows(steps, node),
+      ) !== undefined
+    );
   }
 
   /** Whether a setup names the node's member there, whatever the arguments on the way. */
   name(node: MockNode): boolean {
-    return this.around(node).some(({ steps }) => followsMembers(steps, node));
+    return this.hasShape(node, (steps) => followsMembers(steps, node));
+  }
+
+  /** Whether a setup calls the node's member there, whatever the arguments. */
+  nameAsMethod(node: MockNode): boolean {
+    return this.hasShape(
+      node,
+      (steps) => steps[node.depth]?.kind === 'call' && followsMembers(steps, node),
+    );
   }
 
   /** Whether a setup around the node may end in a read. */
@@ -95,39 +97,63 @@ export class SetupTable {
 
   /** The strongest setup that names a read of the node, or goes on from it. */
   forRead(node: MockNode): SetupMatch | undefined {
-    return strongest(this.around(node), (steps) => {
-      const count = stepsUpTo(steps, node);
-      return count === undefined || steps[count]?.kind === 'set'
-        ? undefined
-        : count === steps.length;
-    });
+    return this.strongest(
+      node,
+      (steps) => waysThrough(steps, node),
+      (steps) => {
+        const count = stepsUpTo(steps, node);
+        return count === undefined || steps[count]?.kind === 'set'
+          ? undefined
+          : count === steps.length;
+      },
+    );
   }
 
   /** The strongest setup that ends in a call or write, or goes on from it. Its captors get the arguments. */
   forCall(call: Call): SetupMatch | undefined {
-    return strongest(this.candidatesFor(call), (steps) => {
-      if (matchAndCapture(steps, call)) return true;
-      const goesOn = steps.length > call.node.depth + 1 && indexOfCall(steps, call) !== undefined;
-      return goesOn ? false : undefined;
-    });
+    return this.strongest(
+      call.node,
+      (steps) => waysThroughCall(steps, call),
+      (steps) => {
+        if (matchAndCapture(steps, call)) return true;
+        const goesOn = steps.length > call.node.depth + 1 && indexOfCall(steps, call) !== undefined;
+        return goesOn ? false : undefined;
+      },
+    );
+  }
+
+  /** The strongest setup that passes a test. Only one that matches in one of `waysOf` may pass it. */
+  find(node: MockNode, waysOf: WaysOf, passes: (setup: Setup) => unknown): Setup | undefined {
+    const most = node.root.hasLinks ? this.count : this.around(node).length;
+    if (most <= SCAN_LIMIT) return this.around(node).findLast(passes);
+    if (!this.index) {
+      this.index = new SetupIndex();
+      for (const setup of this.all()) this.index.add(setup);
+    }
+    for (const setup of this.index.candidatesFor(node, waysOf)) if (passes(setup)) return setup;
+    return undefined;
   }
 
   keepDefaults(): void {
-    for (const group of this.groups.values()) {
-      group.setups = group.setups.filter(isDefault);
-      group.index = undefined;
-    }
+    for (const group of this.groups.values()) group.setups = group.setups.filter(isDefault);
+    this.count = this.all().length;
+    this.index = undefined;
   }
 
-  private candidatesFor({ node, args }: Call): readonly Setup[] {
-    if (node.root.hasLinks) return this.all();
-    const group = this.groups.get(node.top);
-    if (!group) return [];
-    if (node !== node.top || group.setups.length <= SCAN_LIMIT) return group.setups;
-    if (!group.index) {
-      group.index = new ArgumentIndex(node.depth);
-      for (const setup of group.setups) group.index.add(setup);
-    }
-    return group.index.candidatesFor(args);
+  /** `ends` gives `undefined` for steps that do not match. */
+  private strongest(
+    node: MockNode,
+    waysOf: WaysOf,
+    ends: (steps: readonly Step[]) => boolean | undefined,
+  ): SetupMatch | undefined {
+    let found: boolean | undefined;
+    const setup = this.find(node, waysOf, ({ steps }) => (found = ends(steps)) !== undefined);
+    return setup && { setup, ends: found === true };
+  }
+
+  /** `fits` must go by member names alone. */
+  private hasShape(node: MockNode, fits: (steps: readonly Step[]) => boolean): boolean {
+    const waysOf: WaysOf = (steps) => (fits(steps) ? [[]] : []);
+    return this.find(node, waysOf, ({ steps }) => fits(steps)) !== undefined;
   }
 }

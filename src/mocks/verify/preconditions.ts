@@ -1,7 +1,7 @@
 // Refuses the checks that could never fail, whatever the code under test does.
 import type { MemberName } from '../../reflection/members.js';
 import { MockwireError } from '../../support/errors.js';
-import { followsMembers, reachesAt } from '../expression/match.js';
+import { reachesAt } from '../expression/match.js';
 import { invalidExpression, type Step } from '../expression/step.js';
 import type { MockNode } from '../node.js';
 import { builtInMethod, isAbsent } from '../proxy/reserved-values.js';
@@ -53,12 +53,7 @@ function isMethod(mock: MockState, node: MockNode, use: 'setup' | 'verify'): boo
   if (node.member)
     return node.member.kind === 'method' || (use === 'verify' && node.type.kind === 'function');
   // A member of unknown kind counts as a method once it has been called, or set up as one.
-  return (
-    mock.journal.useOf(node).called ||
-    mock.setups
-      .around(node)
-      .some(({ steps }) => steps[node.depth]?.kind === 'call' && followsMembers(steps, node))
-  );
+  return mock.journal.useOf(node).called || mock.setups.nameAsMethod(node);
 }
 
 /** Refuses steps that pass through a real value, since the journal has not seen what happened there. */
@@ -71,9 +66,9 @@ export function checkObservable(mock: MockState, steps: readonly Step[]): void {
       if (steps[i + 1]?.kind !== 'set') for (const node of nodes) checkRecorded(mock, node);
       nodes = nodes.map((node) => (isReadLink(node) ? (node.parent as MockNode) : node));
     } else {
-      const calls = mock.journal.calls.filter(
-        (call) => (call.node.depth === i || mock.root.hasLinks) && reachesAt(steps, i, call),
-      );
+      const calls = mock.journal
+        .candidatesFor(steps.slice(0, i + 1))
+        .filter((call) => reachesAt(steps, i, call));
       const escaped = calls.find((call) => call.escaped);
       if (escaped) throw unobservable(`${escaped.node.label}()`);
       nodes = [

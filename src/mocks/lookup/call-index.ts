@@ -1,0 +1,109 @@
+import type { MemberName } from '../../reflection/members.js';
+import { PathMap, entryOf } from '../../support/maps.js';
+import type { RecordedArguments } from '../calls/arguments.js';
+import type { Call } from '../calls/call.js';
+import { wayToCall } from '../expression/match.js';
+import type { Step } from '../expression/step.js';
+import type { MockNode } from '../node.js';
+import { Column, type Rows } from './column.js';
+import { partAt, partsOf } from './parts.js';
+import { FEW, SCAN_LIMIT, shapeOf } from './shape.js';
+
+/** A column costs as much as a few searches, so it is made only for a path that checks keep naming. */
+const SEARCHES_WITHOUT_COLUMN = 2;
+
+/** The calls that expressions of one shape end in, oldest first. */
+class Family {
+  private readonly calls: Call[] = [];
+  /** For each call, the arguments that each step stands for. */
+  private readonly given: (RecordedArguments | undefined)[][] = [];
+  private readonly columns = new PathMap<{ searches: number; column?: Column }>();
+  private seen = 0;
+
+  constructor(private readonly steps: readonly Step[]) {}
+
+  /** Takes in the calls that `source` has gained. */
+  catchUp(source: readonly Call[]): void {
+    const { steps } = this;
+    for (; this.seen < source.length; this.seen++) {
+      const call = source[this.seen] as Call;
+      const way = wayToCall(steps, steps.length - 1, call);
+      if (!way) continue;
+      this.calls.push(call);
+      this.given.push(steps.map((step) => way.find((pair) => pair.step === step)?.given));
+    }
+  }
+
+  candidatesFor(steps: readonly Step[]): readonly Call[] {
+    const [best, ...others] = this.calls.length > SCAN_LIMIT ? this.narrow(steps) : [];
+    if (!best) return this.calls;
+    return best
+      .oldestFirst()
+      .filter((row) => others.every((rows) => rows.has(row)))
+      .map((row) => this.calls[row] as Call);
+  }
+
+  /** What each part of the arguments leaves, the fewest first. */
+  private narrow(steps: readonly Step[]): Rows[] {
+    const parts = steps.map(({ args }) => (args ? partsOf('pattern', args) : []));
+    if (parts.includes(undefined)) return [];
+    const found: Rows[] = [];
+    for (const [index, ofStep = []] of parts.entries()) {
+      for (const part of ofStep) {
+        const rows = this.columnAt(index, part.path)?.rowsFor(part);
+        if (rows && rows.size <= FEW) return [rows];
+        if (rows && rows.size < this.calls.length) found.push(rows);
+      }
+    }
+    return found.toSorted((a, b) => a.size - b.size);
+  }
+
+  private columnAt(index: number, path: readonly PropertyKey[]): Column | undefined {
+    const slot = this.columns.entryOf([index, ...path], () => ({ searches: 0 }));
+    if (slot.searches++ < SEARCHES_WITHOUT_COLUMN) return undefined;
+    const column = (slot.column ??= new Column());
+    while (column.length < this.calls.length)
+      column.add(partAt('call', this.given[column.length]?.[index]?.args ?? [], path));
+    return column;
+  }
+}
+
+/**
+ * Narrows a mock's calls down, first by their member names and then by arguments. It does all its work
+ * when a check asks, so that a call costs no more.
+ */
+export class CallIndex {
+  private readonly byName = new Map<MemberName | undefined, Call[]>();
+  private families = new PathMap<Family>();
+  private callsSeen = 0;
+  private linksSeen = 0;
+
+  /** `calls` is the journal's own list, which only grows. */
+  constructor(
+    private readonly root: MockNode,
+    private readonly calls: readonly Call[],
+  ) {}
+
+  /** The calls that the steps may end in, oldest first. */
+  candidatesFor(steps: readonly Step[]): readonly Call[] {
+    this.catchUp();
+    const family = this.families.entryOf(shapeOf(steps), () => new Family(steps));
+    // After a link, a call of the mock itself may follow any name.
+    const named = this.root.hasLinks ? this.calls : this.byName.get(steps.at(-2)?.name);
+    family.catchUp(named ?? []);
+    return family.candidatesFor(steps);
+  }
+
+  private catchUp(): void {
+    const { calls, root } = this;
+    const links = root.linkMoments.slice(this.linksSeen);
+    const latest = calls[this.callsSeen - 1]?.sequence ?? 0;
+    // A call becomes a link only when it returns, which changes the chains of the calls made meanwhile.
+    if (links.some((moment) => this.linksSeen === 0 || moment < latest))
+      this.families = new PathMap();
+    this.linksSeen += links.length;
+    for (const call of calls.slice(this.callsSeen))
+      entryOf(this.byName, call.node.name, () => []).push(call);
+    this.callsSeen = calls.length;
+  }
+}

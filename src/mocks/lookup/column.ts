@@ -1,0 +1,54 @@
+import { entryOf } from '../../support/maps.js';
+import { backwards, countBelow, mergeDescending } from '../../support/sorted.js';
+import { UNCERTAIN, type Part } from './parts.js';
+
+/** The numbers of some rows, as lists that each ascend. */
+export class Rows {
+  readonly size: number;
+
+  constructor(private readonly lists: readonly (readonly number[])[]) {
+    this.size = lists.reduce((sum, list) => sum + list.length, 0);
+  }
+
+  has(row: number): boolean {
+    return this.lists.some((list) => list[countBelow(list, row, Number)] === row);
+  }
+
+  newestFirst(): Generator<number, void> {
+    return mergeDescending(this.lists.map(backwards), (a, b) => a - b);
+  }
+
+  oldestFirst(): number[] {
+    return [...new Set(this.lists.flat())].toSorted((a, b) => a - b);
+  }
+}
+
+/** Numbered setups or calls, by what they have at one path of their arguments. */
+export class Column {
+  /** How many rows it holds. */
+  length = 0;
+  private readonly byValue = new Map<unknown, number[]>();
+  private readonly uncertain: number[] = [];
+  /** The very object that was passed matches, whatever value it held then. */
+  private readonly byHolder = new Map<object, Map<unknown, number[]>>();
+
+  add({ value, holders }: Part): void {
+    const row = this.length++;
+    if (value === UNCERTAIN) return void this.uncertain.push(row);
+    entryOf(this.byValue, value, () => []).push(row);
+    for (const holder of new Set(holders)) {
+      const byValue = entryOf(this.byHolder, holder, () => new Map());
+      entryOf(byValue, value, () => []).push(row);
+    }
+  }
+
+  /** The rows that this part of the other side does not rule out. */
+  rowsFor({ value, holders }: Part): Rows {
+    const lists = [this.byValue.get(value) ?? [], this.uncertain];
+    for (const holder of holders) {
+      for (const [held, rows] of this.byHolder.get(holder) ?? [])
+        if (!Object.is(held, value)) lists.push(rows);
+    }
+    return new Rows(lists.filter((list) => list.length > 0));
+  }
+}
