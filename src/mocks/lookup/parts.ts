@@ -40,7 +40,8 @@ function kindOn(side: Side, value: unknown): Kind | undefined {
 const isAnyMatcher = (value: object): boolean =>
   !nodeOf(value) && Boolean(asMatcher(value) || isRunnerMatcher(value) || fromBunMatcher(value));
 
-const ownObject = (side: Side, value: object): object => (side === 'call' ? originalOf(value) : value);
+const ownObject = (side: Side, value: object): object =>
+  side === 'call' ? originalOf(value) : value;
 
 const hasFields = (kind: Kind | undefined): boolean =>
   kind === 'plain' || kind === 'instance' || kind === 'array';
