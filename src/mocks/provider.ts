@@ -22,6 +22,8 @@ export interface NativeFunction {
   reset(): void;
   /** Drops the library's calls, and keeps its stubs. */
   resetCalls?(): void;
+  /** Whether a stub has answered a call that reached neither `call` nor the fallback. */
+  wasBypassed?(): boolean;
 }
 
 /** Connects mocks to a mocking library, one member at a time. */

@@ -130,6 +130,7 @@ export class MockState {
 
   private forgetCalls(): void {
     this.stores.journal = this.stores.verified = undefined;
+    if (this.isPartial) this.members.forgetEarlyCalls();
     if (this.root.hasLinks) for (const node of this.root.descendants()) node.forgetLinks();
   }
 

@@ -235,6 +235,8 @@ describe.for([
 
     expect(() => verify(asTsMockito(rates).lookUp(other.anyString())).never()).toThrow(refusal);
     expect(() => when(asTsMockito(format)(other.anything()))).toThrow(refusal);
+    const nested = deepEqual({ codes: [other.anyString()] }) as never;
+    expect(() => verify(asTsMockito(rates).lookUp(nested)).never()).toThrow(refusal);
   });
 });
 

@@ -2,6 +2,7 @@ import { nodeOf } from '../../mocks/brand.js';
 import { stateOf } from '../../mocks/mock.js';
 import { isPlainFunction, takeOver } from '../../mocks/proxy/partial.js';
 import { createMock } from '../../mocks/proxy/instance.js';
+import { withEarlyCalls } from '../../mocks/proxy/unseen.js';
 import type { MockState } from '../../mocks/state.js';
 import { dependencyOnToken } from '../../reflection/declaration.js';
 import { checkToken, labelOf, type Class, type Key, type Token } from '../../reflection/token.js';
@@ -40,9 +41,12 @@ export function createPartialMock(
       `${labelOf(token, key)} already has a mock. Make the partial mock before anything else asks for it, or give it a key.`,
     );
   }
-  const real = createInstance(container, blueprint, createOptions) as object;
+  const { real, called } = withEarlyCalls(
+    blueprint.cls.prototype as object,
+    () => createInstance(container, blueprint, createOptions) as object,
+  );
   const state = track(container, token, key);
-  takeOver(state, real);
+  takeOver(state, real, called);
   return state;
 }
 
@@ -71,7 +75,7 @@ function watchObject(container: Container, real: object, key: Key | undefined): 
   const cls = hasPlainPrototype(real) ? undefined : (real.constructor as Class | undefined);
   const isFree = cls !== undefined && !container.slots.find(cls, key);
   const state = track(container, isFree ? cls : Symbol(cls?.name ?? 'object'), key);
-  onDispose(container, takeOver(state, real, isPlainFunction));
+  onDispose(container, takeOver(state, real, [], isPlainFunction));
   // The test had the object before it was watched, and so may anything else.
   state.exposed = true;
   return state;

@@ -1,7 +1,16 @@
 import { inspect } from 'node:util';
 import type { DependencyRequest, Mocker, Times, Token } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
-import { memberNames, classPrototypes, readTarget, serve, verifyCount } from './known-types.js';
+import { siteOf } from '../../support/site.js';
+import {
+  memberNames,
+  classPrototypes,
+  readTarget,
+  serve,
+  stamp,
+  verifyCount,
+  type Stamped,
+} from './known-types.js';
 
 /** What `addCredential()` takes. */
 export interface CredentialOptions {
@@ -74,11 +83,14 @@ export function addCredential(mocker: Mocker, ...rest: unknown[]): CredentialHan
   }
 
   const requests: TokenRequest[] = [];
+  const stamps: Stamped<TokenRequest>[] = [];
   const issued: AccessToken[] = [];
   let failure: Error | undefined;
   const getToken: Credential['getToken'] = async (wanted, options) => {
     const scopes = [wanted].flat();
-    requests.push({ scopes, tenantId: options?.tenantId, claims: options?.claims });
+    const request = { scopes, tenantId: options?.tenantId, claims: options?.claims };
+    requests.push(request);
+    stamps.push(stamp(request, siteOf(getToken)));
     if (scopes.length === 0 || scopes.some((scope) => typeof scope !== 'string' || scope === '')) {
       throw invalidArgument(`getToken() takes one or more scopes, but got ${inspect(wanted)}.`);
     }
@@ -126,6 +138,7 @@ export function addCredential(mocker: Mocker, ...rest: unknown[]): CredentialHan
         wanted: `a token request for ${inspect(scope)}`,
         times,
         matching: requests.filter(({ scopes }) => scopes.includes(scope)),
+        recount: () => stamps.filter(({ item }) => item.scopes.includes(scope)),
         all: requests,
         nouns: 'requests',
         describe: ({ scopes }) => scopes.join(', '),

@@ -1,3 +1,4 @@
+import { scheduler } from 'node:timers/promises';
 import { MockwireError, type Class, type Mocker, type Token } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';
@@ -10,6 +11,9 @@ import { checkMocker } from './server.js';
 
 // Taken now, so that a test's fake timers cannot stop the deadline.
 const { setTimeout, clearTimeout } = globalThis;
+
+/** Lets pending promises run, in which a handler may go on after it has answered. */
+const nextTurn = (): Promise<void> => scheduler.yield();
 
 type Next = (error?: unknown) => void;
 // A method's parameters are bivariant, which admits handlers that narrow the request.
@@ -59,10 +63,19 @@ function createExchange(described: Described): Exchange {
   const label = `${described.method} ${req.url}`;
   const passed: unknown[] = [];
   let hasRun = false;
+  /** A result has said that the response ended and `next` was not called. */
+  let isFinal = false;
   let wake: () => void;
   const acted = new Promise<void>((resolve) => (wake = resolve));
   const closed = new Promise<void>((resolve) => res.once('close', resolve));
   const next: Next = (error) => {
+    if (isFinal) {
+      throw new MockwireError(
+        'BAD_RESPONSE',
+        `${label}: the handler called next after its result was read, which said that it had not. Look for a missing return or await.`,
+        { cause: error },
+      );
+    }
     passed.push(error);
     wake();
   };
@@ -73,6 +86,7 @@ function createExchange(described: Described): Exchange {
 
   async function read(): Promise<HandlerResult> {
     await Promise.race([acted, closed]);
+    await nextTurn();
     let reply: Reply;
     if (res.writableEnded) {
       await closed;
@@ -90,6 +104,7 @@ function createExchange(described: Described): Exchange {
         { cause: passed.find(Boolean) },
       );
     }
+    isFinal = passed.length === 0;
     return { ...reply, nextCalled: passed.length > 0, error: passed[0] };
   }
 

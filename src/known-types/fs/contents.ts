@@ -34,19 +34,18 @@ export function writeFiles(fs: Fs, files: unknown): void {
   }
 }
 
-/** The files and empty folders below `folder`, sorted, each with `prefix` before its relative path. */
-export function readFiles(
-  fs: Fs,
-  folder: string,
-  prefix: string,
-): [string, string | Buffer | null][] {
+/** A file's content, `null` for an empty folder, or the target of a symbolic link. */
+export type Entry = string | Buffer | null | { readonly symlink: string };
+
+/** The files, links and empty folders below `folder`, sorted, each with `prefix` before its relative path. */
+export function readFiles(fs: Fs, folder: string, prefix: string): [string, Entry][] {
   return fs
     .readdirSync(folder)
     .toSorted()
-    .flatMap((name): [string, string | Buffer | null][] => {
+    .flatMap((name): [string, Entry][] => {
       const path = posix.join(folder, name);
       const stats = fs.lstatSync(path);
-      if (stats.isSymbolicLink()) return [];
+      if (stats.isSymbolicLink()) return [[prefix + name, { symlink: fs.readlinkSync(path) }]];
       if (stats.isDirectory()) {
         const isEmpty = fs.readdirSync(path).length === 0;
         return isEmpty ? [[prefix + name, null]] : readFiles(fs, path, `${prefix}${name}/`);

@@ -5,7 +5,7 @@ import type { Mocker, Token } from '../../index.js';
 import { checkOptions } from '../../support/options.js';
 import { shared } from '../../support/shared.js';
 import { readTarget, serve } from '../serve.js';
-import { readFiles, writeFiles } from './contents.js';
+import { readFiles, writeFiles, type Entry } from './contents.js';
 import { isFileSystem, standIn } from './stand-in.js';
 import { createVolume, type Volume } from './volume.js';
 
@@ -21,9 +21,9 @@ export interface FileSystemHandle {
   readonly fs: typeof NodeFs;
   /**
    * Every file and empty folder, in the form of the option `files`; bytes where a file is not UTF-8.
-   * With `under`, only those in that folder, by relative path.
+   * A symbolic link is `{ symlink: target }`. With `under`, only those in that folder, by relative path.
    */
-  toJSON(options?: { under?: string }): Record<string, string | Buffer | null>;
+  toJSON(options?: { under?: string }): Record<string, Entry>;
 }
 
 const volumes = shared('volumes', () => new WeakMap<Mocker, Volume>());

@@ -13,6 +13,7 @@ import { kindOf } from './recognise.js';
 import { describeRequest, type Entry } from './recording.js';
 import { chainOf, type Route } from './route.js';
 import { Router } from './router.js';
+import { checkRecorded } from './transport-headers.js';
 import type { HttpControl, HttpOptions, HttpRoute, RequestFilter } from './types.js';
 import { isPlain, printValue } from './values.js';
 
@@ -87,13 +88,18 @@ export function addHttp(mocker: Mocker, ...rest: unknown[]): HttpControl {
       addRoute(new Pattern('whenRequestJson()', method, path), (chain) => chain.json(body, init)),
     verifyRequest(method: string, path: string | RegExp, ...more: unknown[]) {
       const pattern = new Pattern('verifyRequest()', method, path);
+      const toPath = router.entries.filter((entry) => pattern.match(entry));
       const filter = isPlain(more[0]) && !('allows' in more[0]) ? more.shift() : undefined;
       if (filter) pattern.narrow('verifyRequest()', filter as RequestFilter);
       if (more.length > 1)
         throw invalidArgument('verifyRequest() takes its filter before the count.');
       serving.checkExposed();
-      const matching = router.entries.filter((entry) => pattern.match(entry));
+      const matching = toPath.filter((entry) => pattern.match(entry));
       const headers = Object.keys((filter as RequestFilter | undefined)?.headers ?? {});
+      checkRecorded(
+        headers,
+        toPath.map(({ record }) => record),
+      );
       verifyCount(mocker, {
         wanted: pattern.toString(),
         times: more[0] as Times | undefined,

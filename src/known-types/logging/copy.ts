@@ -16,7 +16,7 @@ export function isPlain(value: unknown): value is Record<string, unknown> {
   return isObject(value) && hasPlainPrototype(value);
 }
 
-/** An object that may have state that cannot be copied, such as a URL or a mock, is kept as it is. */
+/** An object that may have state that cannot be copied, such as a promise or a mock, is kept as it is. */
 const LOGGED_DATA: CopyPolicy = {
   keepsMapKeys: true,
   shallowCopy(original, depth) {
@@ -44,6 +44,9 @@ export function copyOf<T>(value: T): T {
 function copyBuiltIn(value: object): object | undefined {
   if (types.isDate(value)) return new Date(value.getTime());
   if (Buffer.isBuffer(value)) return Buffer.from(value);
+  if (types.isTypedArray(value)) return value.slice();
+  if (value instanceof URL) return new URL(value.href);
+  if (value instanceof URLSearchParams) return new URLSearchParams(value);
   if (types.isMap(value)) return new Map(value);
   return types.isSet(value) ? new Set(value) : undefined;
 }

@@ -8,7 +8,7 @@ import { readTarget, serve } from '../serve.js';
 import type { LoggerStyle } from './arguments.js';
 import { checkLevel, describeEntry, type LogEntry, type LogLevel } from './entry.js';
 import { createLogger, type Host } from './logger.js';
-import { isNestLoggerClass, redirectOwnLoggers } from './own-loggers.js';
+import { captureOwnLoggers, isNestLoggerClass } from './own-loggers.js';
 import { contextOf, styleOf } from './recognise.js';
 
 export type { LogEntry, LogLevel };
@@ -60,6 +60,8 @@ export function addLogger(mocker: Mocker, ...rest: unknown[]): Logs {
   const stamps: Stamped<LogEntry>[] = [];
   let refusal: MockwireError | undefined;
   let isDisposed = false;
+  /** A class that logs past the stand-in. */
+  let bypassing: string | undefined;
   const record = (entry: LogEntry): void => {
     entries.push(entry);
     stamps.push(stamp(entry, siteOf(record)));
@@ -81,6 +83,7 @@ export function addLogger(mocker: Mocker, ...rest: unknown[]): Logs {
     record,
     refuse,
   });
+  const standIns = new Set<unknown>();
   const serving = serve(
     target,
     (request) => styleOf(request) !== undefined,
@@ -100,6 +103,7 @@ export function addLogger(mocker: Mocker, ...rest: unknown[]): Logs {
       for (const name of [Symbol.dispose, Symbol.asyncDispose]) {
         if (name in logger) Object.defineProperty(logger, name, { value: () => {} });
       }
+      standIns.add(logger);
       return logger;
     },
   );
@@ -107,8 +111,10 @@ export function addLogger(mocker: Mocker, ...rest: unknown[]): Logs {
     const host = hostFor({ style: 'nest', prototype: Object.prototype, declared: [] });
     const output = (): object => createLogger(host, { level, bindings: {}, prefix: '' });
     mocker.addExtension({
-      construct(run) {
-        if (redirectOwnLoggers(run(), output)) serving.expose();
+      construct(run, type) {
+        const { hasCaptured, hasOthers } = captureOwnLoggers(type, run, output, standIns);
+        if (hasCaptured) serving.expose();
+        if (hasOthers) bypassing ??= type.name;
       },
     });
   }
@@ -135,15 +141,26 @@ export function addLogger(mocker: Mocker, ...rest: unknown[]): Logs {
         (typeof text === 'string' ? message.includes(text) : message.search(text) >= 0);
       const verb = typeof text === 'string' ? 'containing' : 'matching';
       const matches = (entry: LogEntry): boolean => entry.level === wanted && says(entry.message);
+      const times = isCount ? (second as Times) : third;
       verifyCount(mocker, {
         wanted: `an entry of level ${wanted}${text === undefined ? '' : ` ${verb} ${inspect(text)}`}`,
-        times: isCount ? (second as Times) : third,
+        times,
         matching: entries.filter(matches),
         recount: () => stamps.filter(({ item }) => matches(item)),
         all: entries,
         nouns: 'entries',
         describe: describeEntry,
       });
+      // Entries that were not seen can only add to the count.
+      if (bypassing !== undefined && times && times.max < Infinity) throw unobservable(bypassing);
     },
   };
+}
+
+function unobservable(owner: string): MockwireError {
+  return new MockwireError(
+    'NOT_OBSERVABLE',
+    `${owner} uses a Logger that is static, #private or made on the spot, so addLogger() may not have seen all entries.\n` +
+      'Keep the logger in an ordinary field or inject it, or check for at least a number of entries.',
+  );
 }

@@ -1,4 +1,8 @@
 // Nest's classes usually make their own logger: `private readonly logger = new Logger(Orders.name)`.
+import type { Class } from '../../index.js';
+import { loadPeer } from '../../support/peer.js';
+import { withoutLiterals } from '../../support/source-text.js';
+import { prototypesOf } from '../../support/values.js';
 import { isObject } from './copy.js';
 
 /** Whether the class is Nest's `Logger` or extends it. It is told by its members, so that Nest is not loaded. */
@@ -10,17 +14,85 @@ export function isNestLoggerClass(type: unknown): boolean {
   );
 }
 
+const isNestLogger = (value: unknown): value is object =>
+  isObject(value) && Object.hasOwn(value, 'options') && isNestLoggerClass(value.constructor);
+
+/** It runs no getter. */
+const fieldsOf = (owner: unknown): [string, unknown][] =>
+  Object.entries(Object.getOwnPropertyDescriptors(owner)).map(([name, { value }]) => [name, value]);
+
+const loggersIn = (owner: unknown): [string, object][] =>
+  fieldsOf(owner).filter((field): field is [string, object] => isNestLogger(field[1]));
+
+/** What became of the Nest loggers of one new object. */
+export interface OwnLoggers {
+  readonly hasCaptured: boolean;
+  /** It also logs through one that no field of its own holds, such as a static or `#private` one. */
+  readonly hasOthers: boolean;
+}
+
+/** A use of the name `Logger`, as compilers write it: the making of one, or a call of a static method. */
+const USE = /\bLogger\)?\s*(\.\w+\s*)?\(/g;
+
 /**
- * Sends what the Nest loggers in an object's fields are told to `output`, and says whether it has any.
- * Each stays a real `Logger`. The field gets a stand-in for it, since other objects may share the original.
+ * Runs a constructor, and sends what the object's Nest loggers are told to `output` from then on.
+ * `standIns` are the loggers that the mocker has injected.
  */
-export function redirectOwnLoggers(owner: unknown, output: () => object): boolean {
-  let found = false;
-  for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
-    if (!isObject(value) || !Object.hasOwn(value, 'options')) continue;
-    if (!isNestLoggerClass(value.constructor)) continue;
-    const logger: unknown = Object.create(value, { localInstance: { value: output() } });
-    found = Reflect.defineProperty(owner as object, name, { value: logger }) || found;
+export function captureOwnLoggers(
+  type: Class,
+  construct: () => unknown,
+  output: () => object,
+  standIns: ReadonlySet<unknown>,
+): OwnLoggers {
+  const classes = isNestLoggerClass(type) ? [] : prototypesOf(type).filter(isClass);
+  const uses = classes
+    .map(String)
+    .filter((source) => source.includes('Logger'))
+    .flatMap((source) => [...withoutLiterals(source).matchAll(USE)]);
+  const Logger = uses.length > 0 ? nestLogger() : undefined;
+  const owner = Logger ? whileDiverted(Logger, output, construct) : construct();
+  const captured = redirect(owner, output);
+  // An injected logger may have taken the place of a default, as in `given ?? new Logger()`.
+  const injected = fieldsOf(owner).filter(([, value]) => standIns.has(value)).length;
+  const escapes = uses.length > captured + injected || uses.some(([, method]) => method);
+  return {
+    hasCaptured: captured > 0,
+    hasOthers:
+      (Logger !== undefined && escapes) || classes.some((cls) => loggersIn(cls).length > 0),
+  };
+}
+
+const isClass = (value: object): value is Class => typeof value === 'function';
+
+function nestLogger(): Class | undefined {
+  try {
+    return loadPeer<{ Logger: Class }>('@nestjs/common', 'mockwire/logging').Logger;
+  } catch {
+    // The class means a `Logger` of another library, or this runner cannot require Nest.
+    return undefined;
   }
-  return found;
+}
+
+/** A constructor is synchronous, so no other test can log while every `Logger` writes to `output`. */
+function whileDiverted(Logger: Class, output: () => object, construct: () => unknown): unknown {
+  const prototype = Logger.prototype as object;
+  const original = Object.getOwnPropertyDescriptor(prototype, 'localInstance');
+  if (!original) return construct();
+  Object.defineProperty(prototype, 'localInstance', { get: output });
+  try {
+    return construct();
+  } finally {
+    Object.defineProperty(prototype, 'localInstance', original);
+  }
+}
+
+/**
+ * Sends what the Nest loggers in an object's fields are told to `output`, and counts them. Each stays
+ * a real `Logger`. The field gets a stand-in for it, since other objects may share the original.
+ */
+function redirect(owner: unknown, output: () => object): number {
+  return loggersIn(owner).filter(([name, original]) => {
+    const logger: unknown = Object.create(original, { localInstance: { value: output() } });
+    return Reflect.defineProperty(owner as object, name, { value: logger });
+  }).length;
 }

@@ -1,10 +1,14 @@
 // A partial mock is built first and watched afterwards. What its constructor has bound or passed on
 // is the real method, whose calls no mock sees.
+import type { MemberName } from '../../reflection/members.js';
 import { codeOf } from '../../reflection/source.js';
 import { prototypesOf } from '../../support/values.js';
 
-/** The methods that construction takes as values, by the source of the class and its bases. */
-export function methodsHandedOut(prototype: object | null): string[] {
+/**
+ * The methods that construction takes as values, by the source of the class and its bases. `called`
+ * are the methods that are known to have run, such as hooks.
+ */
+export function methodsHandedOut(prototype: object | null, called: Iterable<MemberName>): string[] {
   const methods = new Map<string, string>();
   let construction = '';
   for (const holder of prototypesOf(prototype).toReversed()) {
@@ -19,7 +23,10 @@ export function methodsHandedOut(prototype: object | null): string[] {
     construction += own;
   }
 
-  const run = new Set([construction]);
+  const run = new Set([
+    construction,
+    ...[...called].map((name) => methods.get(String(name)) ?? ''),
+  ]);
   const handedOut = new Set<string>();
   for (const code of run) {
     // A method that is bound to a field of its own name is watched as that field.

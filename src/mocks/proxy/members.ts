@@ -3,6 +3,7 @@ import type { Call } from '../calls/call.js';
 import type { MockNode } from '../node.js';
 import type { NativeFunction } from '../provider.js';
 import { isDefault, type Priority } from '../setup/priority.js';
+import type { Unseen } from './unseen.js';
 
 export interface QueryState {
   /** The type of what awaiting it gives. */
@@ -31,8 +32,8 @@ export class MemberState {
   spy: { readonly own: Function; readonly watched: Function } | undefined = undefined;
   /** The call that `spy` has recorded and may yet pass on. */
   spied: Call | undefined = undefined;
-  /** For a partial mock: code holds the real method, and may call it unseen. */
-  isBypassed = false;
+  /** For a partial mock: why calls of the real method may have gone past it. */
+  unseen: Unseen | undefined = undefined;
   /** For a query: what awaiting it gives. */
   query: QueryState | undefined = undefined;
   /** For an emitter or a stream: the working object behind its members. */
@@ -53,6 +54,12 @@ export class Members {
     let state = this.states.get(node);
     if (!state) this.states.set(node, (state = new MemberState()));
     return state;
+  }
+
+  /** Calls from the time of construction are forgotten with all the others. */
+  forgetEarlyCalls(): void {
+    for (const state of this.states.values())
+      if (state.unseen === 'called early') state.unseen = undefined;
   }
 
   resetCalls(): void {

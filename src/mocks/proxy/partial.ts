@@ -27,11 +27,12 @@ const restorers = new WeakMap<object, () => void>();
 /**
  * Makes a real object the instance of a mock. The object itself is changed, not wrapped: its
  * `#private` members keep working, and its calls to itself meet the setups too. It gives
- * the function that makes the object what it was.
+ * the function that makes the object what it was. `called` are the methods that ran as it was built.
  */
 export function takeOver(
   mock: MockState,
   real: object,
+  called: Iterable<MemberName>,
   isMethod: IsMethod = isArrowOrShorthand,
 ): () => void {
   if (!Object.isExtensible(real)) {
@@ -62,14 +63,19 @@ export function takeOver(
   }
   for (const name of Reflect.ownKeys(real)) {
     const field = Object.getOwnPropertyDescriptor(real, name) as PropertyDescriptor;
-    if (!field.configurable) continue;
-    if ('value' in field) watchField(mock, name, field.value, field.enumerable, isMethod);
+    if (!field.configurable) {
+      // A getter is not run, so it counts as a method unless the type says otherwise.
+      const node = root.child(name);
+      const mayBeMethod = field.get ? node.role !== 'property' : isMethod(field.value);
+      if (mayBeMethod || node.type.kind === 'function') members.of(node).unseen = 'fixed';
+    } else if ('value' in field) watchField(mock, name, field.value, field.enumerable, isMethod);
     else watchAccessor(mock, name, field);
   }
   brand(real, root);
-  for (const name of methodsHandedOut(prototype)) {
+  for (const name of called) members.of(root.child(name)).unseen ??= 'called early';
+  for (const name of methodsHandedOut(prototype, called)) {
     const member = members.of(root.child(name));
-    member.isBypassed = member.real?.on === 'call';
+    if (member.real?.on === 'call') member.unseen = 'handed out';
   }
 
   // A proxy takes the place of the prototype, so that abstract members, which no prototype has, are

@@ -8,6 +8,7 @@ import { builtInMethod, isAbsent } from '../proxy/reserved-values.js';
 import type { MockState } from '../state.js';
 import { shortName } from '../values/print.js';
 import { isSpy } from '../proxy/spies.js';
+import { UNSEEN, type Unseen } from '../proxy/unseen.js';
 
 /** Refuses a mock that nothing holds, since it can have no calls. */
 export function checkExposed(mock: MockState): void {
@@ -112,21 +113,31 @@ function unobservable(label: string): MockwireError {
   );
 }
 
-/** Refuses to count the calls of a partial mock's method, if some of them may go past the mock. */
+/** Refuses to count the calls of a method, if some of them may have gone past the mock. */
 export function checkNotBypassed(mock: MockState, name: MemberName | undefined): void {
-  if (!mock.isPartial || name === undefined) return;
+  if (name === undefined) return;
   const node = mock.root.child(name);
-  const isSpied = isSpy(Object.getOwnPropertyDescriptor(mock.root.instance, name)?.value);
-  if (!isSpied && !mock.members.of(node).isBypassed) return;
-  throw new MockwireError(
-    'NOT_OBSERVABLE',
-    isSpied
-      ? `A spy has replaced ${node.label}, so the partial mock may not have seen all its calls.\nUse setup() in place of the spy.`
-      : `The constructor of ${shortName(mock.name)} has bound or passed on the real ${node.label}, so the partial mock may not have seen all its calls.\n` +
-          `Verify what that method does, or have the constructor pass (...args) => this${shortName(node.path)}(...args).`,
-  );
+  refuseUnseen(mock, node, unseenAt(mock, node));
 }
 
 export function checkNoneBypassed(mock: MockState): void {
-  if (mock.isPartial) for (const { name } of mock.root.children()) checkNotBypassed(mock, name);
+  for (const node of mock.root.children()) {
+    const unseen = unseenAt(mock, node);
+    // A test need not list what an object does while it is built.
+    if (unseen !== 'called early') refuseUnseen(mock, node, unseen);
+  }
+}
+
+function unseenAt(mock: MockState, node: MockNode): Unseen | undefined {
+  const { native, unseen } = mock.members.of(node);
+  if (native?.wasBypassed?.()) return 'native handle';
+  if (!mock.isPartial) return undefined;
+  const held = Object.getOwnPropertyDescriptor(mock.root.instance, node.name as MemberName);
+  return isSpy(held?.value) ? 'spied' : unseen;
+}
+
+function refuseUnseen(mock: MockState, node: MockNode, unseen: Unseen | undefined): void {
+  if (!unseen) return;
+  const message = UNSEEN[unseen](shortName(mock.name), node.label, shortName(node.path));
+  throw new MockwireError('NOT_OBSERVABLE', message);
 }

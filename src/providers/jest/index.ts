@@ -56,15 +56,27 @@ providers.register(jestProvider);
 
 /** Bun has no `_protoImpl`, so a call puts back the fallback that a reset has dropped. */
 function createBunFunction(label: string, fallback: ProvidedMember['fallback']): NativeFunction {
-  const handle = source.fn(fallback);
+  // The view gives out the bare function, and a stub answers a call of that without telling the mock.
+  const recorded = new WeakSet<object>();
+  const answer = (...args: unknown[]): unknown => {
+    recorded.add(handle.mock.calls.at(-1) ?? args);
+    return fallback(...args);
+  };
+  const handle = source.fn(answer);
   nameByDefault(handle, label);
   return {
     handle,
     call(self, args) {
-      if (!handle.getMockImplementation()) handle.mockImplementation(fallback);
-      return Reflect.apply(handle, self, args);
+      if (!handle.getMockImplementation()) handle.mockImplementation(answer);
+      const position = handle.mock.calls.length;
+      try {
+        return Reflect.apply(handle, self, args);
+      } finally {
+        recorded.add(handle.mock.calls[position] ?? args);
+      }
     },
-    reset: () => void handle.mockReset().mockImplementation(fallback),
+    wasBypassed: () => handle.mock.calls.some((call) => !recorded.has(call)),
+    reset: () => void handle.mockReset().mockImplementation(answer),
     resetCalls: () => void handle.mockClear(),
   };
 }

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { types } from 'node:util';
 import type * as TsMockito from 'ts-mockito';
 import { MockwireError, invalidArgument } from '../../support/errors.js';
 import { loadPeer } from '../../support/peer.js';
@@ -51,10 +52,22 @@ export function refuseForeignMatchers({ name }: Library, args: readonly unknown[
   const other = installed.find((found) => found.name !== name && require.cache[found.file]);
   if (!other) return;
   const { matcher } = loadLibrary(other.name);
-  if (!args.some((arg) => Object.prototype.isPrototypeOf.call(matcher, arg as object))) return;
+  if (!holdsInstanceOf(matcher, args)) return;
   throw new MockwireError(
     'PROVIDER_MISMATCH',
     `This mock is backed by ${name}, but was given a matcher from ${other.name}.\n` +
       `Import the matcher from ${name}, or use the provider tsMockitoProviderFor('${other.name}').`,
   );
+}
+
+/** Looks at any depth, since `deepEqual` takes matchers inside its value. It runs no getter and enters no mock. */
+function holdsInstanceOf(prototype: object, root: object): boolean {
+  const found = new Set([root]);
+  for (const object of found) {
+    if (types.isProxy(object) || ArrayBuffer.isView(object)) continue;
+    if (Object.prototype.isPrototypeOf.call(prototype, object)) return true;
+    for (const { value } of Object.values(Object.getOwnPropertyDescriptors(object)))
+      if (typeof value === 'object' && value !== null) found.add(value as object);
+  }
+  return false;
 }

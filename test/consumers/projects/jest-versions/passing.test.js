@@ -134,3 +134,15 @@ describe('the provider', () => {
 
   for (const { name, run } of providerTests(jestProvider)) test(name, run);
 });
+
+test('a stubbed call through the view does not pass for no call', () => {
+  const mailer = new Mocker({ provider: jestProvider }).getOrCreateMock(Mailer);
+  mailer.instance.send('Ada');
+  asJest(mailer).send('Bob');
+  asJest(mailer).send.mockReturnValue(undefined);
+  mailer.instance.send('Cy');
+  mailer.verify((x) => x.send(expect.any(String)), Times.exactly(3));
+
+  asJest(mailer).send('Di');
+  expect(() => mailer.verify((x) => x.send('Di'), Times.never)).toThrow(/native handle|Wanted/);
+});

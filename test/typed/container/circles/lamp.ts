@@ -1,3 +1,4 @@
+/* oxlint-disable import/no-cycle -- the circle is the subject of a test */
 import { Injectable } from '@nestjs/common';
 import { Wick } from './wick.js';
 

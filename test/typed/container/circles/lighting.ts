@@ -1,3 +1,4 @@
+/* oxlint-disable import/no-cycle -- the circle is the subject of a test */
 export * from './wick.js';
 export * from './lamp.js';
 export * from './lantern.js';
