@@ -49,10 +49,10 @@ const values: [name: string, make: (n: number) => unknown, comparable: boolean][
   ],
   ['shared parts', (n) => nest(100, n, (inner) => [inner, inner]), true],
   ['shared parts in sets', (n) => nest(60, n, (inner) => new Set([[inner], [inner]])), true],
-  ['a 100 MB buffer', (n) => Buffer.alloc(HUGE).fill(n, HUGE - 1), true],
-  ['a 100 MB ArrayBuffer', (n) => new Uint8Array(HUGE).fill(n, 0, 1).buffer, true],
+  ['a 100 MB buffer', (n) => Buffer.alloc(HUGE).fill(n, HUGE - 1), false],
+  ['a 100 MB ArrayBuffer', (n) => new Uint8Array(HUGE).fill(n, 0, 1).buffer, false],
   ['a 100 MB string', (n) => n + 'x'.repeat(HUGE), true],
-  ['a sparse array', (n) => Object.assign([], { [2 ** 32 - 2]: n }), true],
+  ['a sparse array', (n) => Object.assign([], { [2 ** 32 - 2]: n }), false],
   ['a wide array', (n) => Array.from({ length: 20_000 }, () => n), true],
   ['a long key', (n) => ({ [long(n)]: 1, ['1'.repeat(1e6)]: 1 }), true],
   ['a long class name', (n) => new Named(n), true],
@@ -71,6 +71,8 @@ const values: [name: string, make: (n: number) => unknown, comparable: boolean][
     true,
   ],
 ];
+
+const PAST_THE_LIMIT = /100 MB (?:buffer|ArrayBuffer)|sparse/;
 
 class Named {
   constructor(readonly n: number) {}
@@ -96,7 +98,7 @@ function expectFailure(code: string, act: () => unknown) {
   return error;
 }
 
-test.for(values)('%s', slow, ([, make, comparable]) => {
+test.for(values)('%s', slow, ([name, make, comparable]) => {
   const [passed, twin, other] = [make(1), make(1), make(2)];
   const mocker = new Mocker();
   const sink = mocker.getOrCreateMock(SINK);
@@ -106,9 +108,12 @@ test.for(values)('%s', slow, ([, make, comparable]) => {
   // Booleans, since a failing `toBe` would print the value.
   expect(sink.instance.take(passed) === passed).toBe(true);
   sink.instance.held = passed;
-  expect(
-    [sink.instance.held, captor.last, sink.calls[0]!.args[0]].map((v) => v === passed),
-  ).toEqual([true, true, true]);
+  expect([sink.instance.held, sink.calls[0]!.args[0]].map((v) => v === passed)).toEqual([
+    true,
+    true,
+  ]);
+  if (PAST_THE_LIMIT.test(name)) expectFailure('CANNOT_COMPARE', () => captor.last);
+  else expect(captor.last === passed).toBe(true);
   expectFailure('UNVERIFIED_CALLS', () => mocker.verifyNoOtherCalls());
   sink.verify((x) => x.take(passed), Times.once);
   sink.verify((x) => x.take(Arg.same(passed)), Times.once);

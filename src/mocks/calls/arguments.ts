@@ -1,5 +1,6 @@
 import { isRest } from '../matchers/matcher.js';
 import { asPassed, compare, type Capture, type Mode } from '../values/compare.js';
+import { isRefusal } from '../values/refusals.js';
 
 /** The arguments of a call, as they were at that moment. */
 export interface RecordedArguments {
@@ -26,10 +27,20 @@ export function argumentsMatch(
   mode?: Mode,
 ): boolean {
   const fixed = fixedArguments(expected);
-  return (
-    (fixed !== expected || mode === 'lenient' || argumentCount(args) <= expected.length) &&
-    fixed.every((wanted, i) => !compare(wanted, args[i], captures, mode))
-  );
+  if (fixed === expected && mode !== 'lenient' && argumentCount(args) > expected.length)
+    return false;
+  // An argument that cannot be compared matters only if no other one differs.
+  let refusal: unknown;
+  for (let i = 0; i < fixed.length; i++) {
+    try {
+      if (compare(fixed[i], args[i], captures, mode)) return false;
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      refusal ??= error;
+    }
+  }
+  if (refusal) throw refusal;
+  return true;
 }
 
 /** The expected arguments ahead of `Arg.rest()`. Without that matcher, it is the very same list. */

@@ -1,7 +1,7 @@
 import { MockwireError, invalidArgument } from '../../support/errors.js';
 import { isRecording } from '../expression/recorder.js';
 import { invalidExpression } from '../expression/step.js';
-import { asPassed, compare, type Capture } from '../values/compare.js';
+import { asCaptured, compare, type Capture } from '../values/compare.js';
 import { Matcher, markNotMatcher, restLists, type MatcherKind } from './matcher.js';
 import { print } from '../values/print.js';
 
@@ -71,15 +71,17 @@ class ArgumentCaptor<T> implements Captor<T> {
     return matcher('capture', this);
   }
 
+  private get captures(): Capture[] {
+    return [...this.byCall].toSorted(([a], [b]) => a - b).flatMap(([, captures]) => captures);
+  }
+
   get values(): readonly T[] {
-    return [...this.byCall]
-      .toSorted(([a], [b]) => a - b)
-      .flatMap(([, captures]) => captures.map(({ value }) => asPassed(value) as T));
+    return this.captures.map((capture) => asCaptured(capture) as T);
   }
 
   get last(): T {
-    const { values } = this;
-    if (values.length > 0) return values[values.length - 1] as T;
+    const capture = this.captures.at(-1);
+    if (capture) return asCaptured(capture) as T;
     throw new MockwireError(
       'NOTHING_CAPTURED',
       'The captor holds no value. Pass captor.capture() to a setup or verification that a call matches.',

@@ -1,7 +1,6 @@
-import { classNameOf, hiddenStateIn, kindOf, readField } from '../values/kinds.js';
+import { classNameOf, hiddenStateIn, kindOf, readField, readView } from '../values/kinds.js';
 import { print } from '../values/print.js';
 import { nodeOf } from '../brand.js';
-import { viewOf } from '../values/copies.js';
 
 const MAX_VALUES = 2000;
 const MAX_DEPTH = 20;
@@ -47,7 +46,7 @@ function isSmall(root: unknown): boolean {
       for (const item of value as Iterable<unknown>) if (!fits(item)) return false;
     }
     return (
-      (hiddenStateIn(value, kind)?.views ?? []).every((view) => fits(viewOf(value, view))) &&
+      (hiddenStateIn(value, kind)?.views ?? []).every((view) => fits(readView(value, view))) &&
       Reflect.ownKeys(value).every(
         (key) => (kind === 'array' || fits(key)) && fits(readField(value, key)),
       )

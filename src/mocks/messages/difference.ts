@@ -1,6 +1,7 @@
 import { plural } from '../../support/text.js';
 import { MISSING, type Difference } from '../values/compare.js';
 import { classNameOf, kindOf } from '../values/kinds.js';
+import { findCopy, originalOf } from '../values/copies.js';
 import { isMatcher } from '../matchers/matcher.js';
 import { print, printAccess, shorten } from '../values/print.js';
 
@@ -46,13 +47,17 @@ function firstDifference(a: string, b: string): number {
 }
 
 /** What the two printed values do not make plain. */
-function hintFor(
-  { expected, actual, isUndecided }: Difference,
-  wanted: string,
-  got: string,
-): string {
-  if (isUndecided && typeof actual === 'object' && actual && kindOf(actual) !== 'opaque')
-    return `${classNameOf(actual)} has hidden state: say how it compares with addEquality()`;
+function hintFor(difference: Difference, wanted: string, got: string): string {
+  const { expected, isUndecided } = difference;
+  const actual = findCopy(difference.actual)?.reading.isCut
+    ? originalOf(difference.actual)
+    : difference.actual;
+  if (isUndecided && typeof actual === 'object' && actual) {
+    return (
+      `${classNameOf(actual)} has hidden state: say how it compares with addEquality(), ` +
+      'or match it with Arg.partial(), Arg.is() or Arg.same()'
+    );
+  }
   if (Array.isArray(expected) && Array.isArray(actual) && expected.length !== actual.length) {
     return `${plural(actual.length, 'item')}, not ${expected.length}`;
   }
@@ -62,7 +67,10 @@ function hintFor(
     isMatcher(expected) &&
     expected.kind === 'same';
   if ((isSame ? oneLine(expected.operand) : wanted) !== got) return '';
-  return isSame || typeof actual !== 'object' || actual === null || kindOf(actual) === 'opaque'
+  return isSame ||
+    typeof actual !== 'object' ||
+    actual === null ||
+    ['opaque', 'live'].includes(kindOf(actual))
     ? 'they print alike, but only the very same one matches'
     : 'they print alike, but differ in class or in what is not shown';
 }

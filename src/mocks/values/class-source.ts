@@ -26,43 +26,32 @@ export function hiddenFieldsIn(code: string): string[] {
     const field = `#${name.replaceAll('$', '\\$')}`;
     const isNoState = new RegExp(String.raw`(?<!\.)${field}\s*\(|\bstatic\s+${field}(?![\w$])`);
     // Compilers mark the instances that may call private methods under these names.
-    return !isNoState.test(code) && !/_(?:instances|brand)$/.test(name);
+    return !isNoState.test(code) && !/^_.*_(?:instances|brand)$/.test(name);
   });
 }
 
-/** Calls that give all of their operand in another form, and change nothing. */
-const CONVERSIONS = String.raw`new (?:Date|Map|Set)|Array\.from|structuredClone|String|Number|JSON\.stringify`;
-const CONVERTING_METHODS =
-  /(?:\.(?:slice|values|entries|getTime|valueOf|toString|toJSON|toISOString|join)|\[Symbol\.iterator\])\(\s*\)/g;
+const resultOf = (getter: Function): string | undefined =>
+  /^[^{]*\{\s*return\b([^;]*);?\s*\}$/.exec(normalCodeOf(getter))?.[1];
 
-/** Whether the code hands on the whole of a field, and not only a part or a property of it. */
-export function showsWhole(code: string, name: string): boolean {
-  const plain = code
-    .replace(CONVERTING_METHODS, '')
-    .replace(new RegExp(String.raw`(?<![\w$.])(?:${CONVERSIONS})\(`, 'g'), '[');
-  // A bracket after a space is that of a template, unless a keyword comes before it.
-  const before = String.raw`(?:return|yield\s*\*?|of|[:,[+*-]|\.\.\.|(?<!if|while|switch|[\w$)]\b(?=\())[\s)]\()`;
-  const field = String.raw`this\.#${name.replaceAll('$', '\\$')}`;
-  return new RegExp(String.raw`${before}\s*${field}\s*(?:[;,)\]}*/]|[+-](?![+=-])|\?\?)`).test(
-    plain,
-  );
+/** The hidden field that a getter plainly returns. Nothing else is certain to show a field whole. */
+export function fieldReturnedBy(getter: Function): string | undefined {
+  return /^\s*this\.#([\w$]+)\s*$/.exec(resultOf(getter) ?? '')?.[1];
 }
+
+const COPYING_CALL =
+  /(?<![\w$.])(?:new (?:Date|Map|Set)|Array\.from|structuredClone|String|Number|JSON\.stringify)\(|\.slice\(/g;
+const EFFECT =
+  /\+\+|--|(?<![=!<>])=(?!=)|<<=|>>=|(?:[\w$)\]]|\?\.)\s*\(|\b(?:new|delete|await|yield)\b/;
 
 const purity = new WeakMap<Function, boolean>();
 
-/** Whether a getter only gives hidden fields or variables, at most converted or in arithmetic. */
+/** Whether a getter can be read at the call: it is one expression, which writes nothing and calls only to copy. */
 export function isPureGetter(getter: Function): boolean {
   let isPure = purity.get(getter);
-  if (isPure === undefined) purity.set(getter, (isPure = onlyReads(normalCodeOf(getter))));
+  if (isPure === undefined) {
+    const result = resultOf(getter);
+    isPure = result !== undefined && !EFFECT.test(result.replace(COPYING_CALL, ',('));
+    purity.set(getter, isPure);
+  }
   return isPure;
-}
-
-function onlyReads(code: string): boolean {
-  const result = /^[^{]*\{\s*return\b([^;]*);?\s*\}$/.exec(code)?.[1];
-  if (result === undefined || /\+\+|--/.test(result)) return false;
-  const rest = result
-    .replace(/this\.#[\w$]+(?:\.(?:length|size)\b|\.slice\(\))?/g, '0')
-    .replace(new RegExp(String.raw`(?<![\w$.])(?:${CONVERSIONS})\(0\)`, 'g'), '0')
-    .replace(/\[\s*\.\.\.0\s*\]/g, '0');
-  return /^[\w$\s+*/-]*$/.test(rest) && !/\b(?:new|delete|await|yield)\b/.test(rest);
 }

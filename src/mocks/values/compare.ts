@@ -1,25 +1,24 @@
-import { isNative } from '../../reflection/source.js';
 import { fromBunMatcher } from '../../support/bun-matchers.js';
 import { sameBytes } from '../../support/bytes.js';
 import { MockwireError, messageOf } from '../../support/errors.js';
 import { invalidExpression } from '../expression/step.js';
 import { nodeOf } from '../brand.js';
-import { findCopy, originalOf, viewOf, type Copy } from './copies.js';
-import { isPureGetter } from './class-source.js';
+import { copiesIn, findCopy, isWhole, originalOf, standsForOriginal, type Copy } from './copies.js';
 import { equalityFor } from './equality.js';
 import { isIncidentalChange } from './incidental.js';
 import {
   UNREADABLE,
   bytesOf,
-  classNameOf,
   hiddenStateIn,
   keysOf,
   kindOf,
   readField,
+  readView,
   type Kind,
 } from './kinds.js';
 import {
   MAX_QUOTED,
+  asMatcher,
   isMatcher,
   isRunnerMatcher,
   misplacedRest,
@@ -27,8 +26,12 @@ import {
   runPredicate,
   type Matcher,
 } from '../matchers/matcher.js';
+import { Unread, memberAtCall, refusalFor } from './members.js';
 import { pairOff } from './pairing.js';
+import { hasSameSource, isSameType, namesValue } from './likeness.js';
+import { readAtCall, sizeOf } from './reading.js';
 import { rebuild } from './rebuild.js';
+import { TOO_LARGE, cannotCompare } from './refusals.js';
 import { essenceFor } from './value-classes.js';
 import { Verdicts } from './verdicts.js';
 
@@ -73,6 +76,8 @@ export interface Capture {
   readonly value: unknown;
 }
 
+const OR_MATCH = '\nMatch it with Arg.same() or Arg.is().';
+
 const differ = (expected: unknown, actual: unknown): Difference => ({ path: [], expected, actual });
 
 function at(key: PropertyKey, difference: Difference): Difference {
@@ -89,26 +94,71 @@ export function compare(
 ): Difference | undefined {
   if (Object.is(expected, actual)) return undefined;
   try {
-    const difference = new Comparison(captures, mode).values(expected, actual, false, 0);
+    const comparison = new Comparison(captures, mode);
+    const difference = comparison.values(expected, actual, false, 0);
+    if (!difference && comparison.refusal && mode === 'exact')
+      throw cannotCompare(comparison.refusal);
     if (difference && mode !== 'passive') refuseNotMatcher(difference.expected);
     return difference;
   } catch (cause) {
     if (cause instanceof MockwireError) throw cause;
-    throw cannotCompare(`reading it threw: ${messageOf(cause).slice(0, MAX_QUOTED)}`, { cause });
+    throw cannotCompare(`reading it threw: ${messageOf(cause).slice(0, MAX_QUOTED)}${OR_MATCH}`, {
+      cause,
+    });
   }
 }
 
 /** The object that was passed while it is unchanged, else one that is as it was at the call. */
 export function asPassed(value: unknown): unknown {
-  return findCopy(value) ? rebuild(value, isUnchanged) : value;
+  const copy = findCopy(value);
+  if (!copy) return value;
+  return isUnchanged(copy) ? copy.original : rebuild(copy, changedIn(copy), hasSameHiddenState);
 }
 
-export function isUnchanged(copy: Copy): boolean {
+/** The same for a captor, which refuses a value that is not known as it was at the call. */
+export function asCaptured({ value }: Capture): unknown {
+  const refusal = refusalFor(value);
+  if (refusal) throw cannotCompare(refusal);
+  return asPassed(value);
+}
+
+/** The parts wait in a queue, because a copy can be nested more deeply than the stack allows. */
+export function isUnchanged(root: Copy): boolean {
+  const queue = new Set([root]);
+  for (const copy of queue) if (hasChangedItself(copy, queue)) return false;
+  return true;
+}
+
+/** Compares one object with its copy. The parts that it still holds are not compared, but added to `held`. */
+function hasChangedItself(copy: Copy, held: Set<Copy>): boolean {
+  if (standsForOriginal(copy)) return false;
   try {
-    return new Comparison(undefined, 'passive').isUnchanged(copy);
+    const comparison = new Comparison(undefined, 'passive', held);
+    return comparison.objects(copy.original, copy.value, copy, false, 1) !== undefined;
   } catch {
-    return false;
+    return true;
   }
+}
+
+/** The copies in `root` whose originals have changed, themselves or in a part. */
+function changedIn(root: Copy): Set<Copy> {
+  const changed = new Set<Copy>();
+  const holders = new Map<Copy, Copy[]>();
+  for (const copy of copiesIn(root)) {
+    const held = new Set<Copy>();
+    if (hasChangedItself(copy, held)) changed.add(copy);
+    for (const part of held) {
+      const known = holders.get(part);
+      if (known) known.push(copy);
+      else holders.set(part, [copy]);
+    }
+  }
+  for (const copy of changed) for (const holder of holders.get(copy) ?? []) changed.add(holder);
+  return changed;
+}
+
+function hasSameHiddenState({ original, value, reading }: Copy): boolean {
+  return !new Comparison(undefined, 'passive').hidden(original, value, reading.kind, 0);
 }
 
 /** Where an object differs from what it was at the call. */
@@ -121,35 +171,22 @@ function changeSince(copy: Copy, partial: boolean): Difference | undefined {
   }
 }
 
-function cannotCompare(reason: string, options?: { cause: unknown }): MockwireError {
-  return new MockwireError(
-    'CANNOT_COMPARE',
-    `An argument cannot be compared: ${reason}\nMatch it with Arg.same() or Arg.is().`,
-    options,
-  );
-}
-
 class Comparison {
   private objectsSeen = 0;
   private verdicts: Verdicts | undefined = undefined;
-  /** The copies that are yet to be compared with their own originals. */
-  private queue: Set<Copy> | undefined = undefined;
+  /** Why a part could not be compared. That matters only if no other part differs. */
+  refusal: string | undefined = undefined;
 
   constructor(
     private readonly captures: Capture[] | undefined,
     private readonly mode: Purpose,
+    /** Collects the copies that are yet to be compared with their own originals. */
+    private readonly queue?: Set<Copy>,
   ) {}
 
   /** Both sides come from the code under test, so nothing in them is a matcher. */
   private get isOfRecords(): boolean {
     return this.mode === 'passive' || this.mode === 'changes';
-  }
-
-  /** The parts wait in a queue, because a copy can be nested more deeply than the stack allows. */
-  isUnchanged(root: Copy): boolean {
-    for (const copy of (this.queue = new Set([root])))
-      if (this.objects(copy.original, copy.value, copy, false, 1)) return false;
-    return true;
   }
 
   values(
@@ -159,17 +196,20 @@ class Comparison {
     depth: number,
   ): Difference | undefined {
     if (Object.is(expected, actual)) return undefined;
+    if (Unread.is(actual) && !asMatcher(expected)) return this.refuse(refusalFor(actual));
     if (typeof expected === 'function' && hasSameSource(expected, actual))
       return this.undecided(expected, actual);
     if (typeof expected !== 'object' || expected === null) return differ(expected, actual);
     const copy = findCopy(actual);
     if (this.queue && copy?.original === expected) return void this.queue.add(copy);
+    if (copy && standsForOriginal(copy) && copy.original === originalOf(expected)) return undefined;
     if (!this.isOfRecords) {
       if (copy?.original === expected)
         return this.mode === 'contents' ? changeSince(copy, partial) : undefined;
       if (isMatcher(expected)) return this.matcher(expected, actual, depth);
       const runnerMatcher = isRunnerMatcher(expected) ? expected : fromBunMatcher(expected);
       if (runnerMatcher) {
+        if (!isWhole(actual)) return this.refuse(TOO_LARGE);
         const matches = this.mode === 'contents' || runnerMatcher.asymmetricMatch(asPassed(actual));
         return matches ? undefined : differ(expected, actual);
       }
@@ -184,7 +224,8 @@ class Comparison {
     if (++this.objectsSeen <= UNTRACKED_OBJECTS) {
       return this.objects(expected, actual, copy, partial, depth + 1);
     }
-    if (depth > MAX_DEPTH) throw cannotCompare(`it is nested more than ${MAX_DEPTH} levels deep.`);
+    if (depth > MAX_DEPTH)
+      throw cannotCompare(`it is nested more than ${MAX_DEPTH} levels deep.${OR_MATCH}`);
     const verdicts = (this.verdicts ??= new Verdicts());
     const known = verdicts.get(expected, actual, partial);
     if (known !== undefined) return known ? undefined : differ(expected, actual);
@@ -206,6 +247,9 @@ class Comparison {
     if (matcher.kind === 'partial') return this.values(matcher.operand, actual, true, depth);
     if (this.mode === 'contents' && (matcher.kind === 'capture' || matcher.kind === 'is'))
       return undefined;
+    const isUnknown = matcher.kind === 'is' && !isWhole(actual);
+    if (matcher.kind !== 'any' && matcher.kind !== 'capture' && (isUnknown || Unread.is(actual)))
+      return this.refuse(refusalFor(actual));
     if (matcher.kind === 'capture') this.captures?.push({ matcher, value: actual });
     else if (matcher.kind === 'notNull') matches = actual !== null && actual !== undefined;
     else if (matcher.kind === 'is') matches = runPredicate(matcher.operand, asPassed(actual));
@@ -215,15 +259,17 @@ class Comparison {
     return matches ? undefined : differ(matcher, actual);
   }
 
-  private objects(
+  objects(
     expected: object,
     actual: object,
     copy: Copy | undefined,
     partial: boolean,
     depth: number,
   ): Difference | undefined {
+    if (copy?.reading.isCut) return this.pastLimit(expected, copy, partial);
     const equals = this.mode === 'passive' ? undefined : equalityFor(expected, actual);
     if (equals) {
+      if (!isWhole(actual)) return this.refuse(TOO_LARGE);
       const passed = asPassed(actual);
       return passed === expected || equals(expected, passed) ? undefined : differ(expected, actual);
     }
@@ -238,11 +284,13 @@ class Comparison {
       return this.subset(expected, actual, depth, false);
     if (!isSameType(expected, kind, actual, copy?.reading.kind ?? kindOf(actual)))
       return differ(expected, actual);
+    if (kind === 'live') return differ(expected, actual);
     if (kind === 'opaque') {
       const isMock = nodeOf(expected) ?? nodeOf(actual);
       return isMock ? differ(expected, actual) : this.undecided(expected, actual);
     }
     const essenceOf = kind === 'value' && this.mode !== 'passive' && essenceFor(expected);
+    if (essenceOf && !this.isOfRecords && !isWhole(actual)) return this.refuse(TOO_LARGE);
     if (essenceOf) return this.fields(essenceOf(expected), essenceOf(actual), partial, depth);
     if (kind !== 'plain' && !this.sameContents(expected, actual, kind, depth))
       return differ(expected, actual);
@@ -256,25 +304,38 @@ class Comparison {
     );
   }
 
-  private hidden(
-    expected: object,
-    actual: object,
-    kind: Kind,
-    depth: number,
-  ): Difference | undefined {
+  hidden(expected: object, actual: object, kind: Kind, depth: number): Difference | undefined {
     const state = hiddenStateIn(expected, kind);
     if (!state) return undefined;
-    const views = state.views.filter(({ isPure }) => isPure || !this.isOfRecords);
-    let isShown = state.isShown && views.length === state.views.length;
-    for (const view of views) {
-      const [wanted, got] = [viewOf(expected, view), viewOf(actual, view)];
+    let { isShown } = state;
+    for (const key of state.views) {
+      const [wanted, got] = [readView(expected, key), readView(actual, key)];
       if (wanted === UNREADABLE || got === UNREADABLE) isShown = false;
       const difference = this.values(wanted, got, false, depth);
-      if (!difference) continue;
-      return view.kind === 'property' ? at(view.key, difference) : differ(expected, actual);
+      if (difference) return at(key, difference);
     }
     const isSettled = isShown || originalOf(expected) === originalOf(actual);
     return isSettled ? undefined : this.undecided(expected, actual);
+  }
+
+  private refuse(reason: string | undefined): undefined {
+    this.refusal ??= reason;
+    return undefined;
+  }
+
+  /** Only the type and the size of such an object are known. */
+  private pastLimit(expected: object, copy: Copy, partial: boolean): Difference | undefined {
+    const { original, value, reading } = copy;
+    if (this.isOfRecords) return differ(expected, value);
+    const kind = kindOf(expected);
+    if ((partial && kind === 'plain') || equalityFor(expected, original))
+      return this.refuse(TOO_LARGE);
+    const [actualKind, size] = reading.parts as [Kind, number];
+    const isAlike =
+      kind === 'plain'
+        ? ['plain', 'instance', 'value'].includes(actualKind)
+        : isSameType(expected, kind, original, actualKind) && sizeOf(expected, kind) === size;
+    return isAlike ? this.refuse(TOO_LARGE) : differ(expected, value);
   }
 
   private undecided(expected: unknown, actual: unknown): Difference | undefined {
@@ -331,7 +392,7 @@ class Comparison {
   ): Difference | undefined {
     for (const key of Reflect.ownKeys(expected)) {
       if (INCIDENTAL[kind]?.test(String(key))) continue;
-      if (hiddenStateIn(expected, kind)?.views.some((view) => view.key === key)) continue;
+      if (hiddenStateIn(expected, kind)?.views.includes(key as string)) continue;
       if (Object.prototype.propertyIsEnumerable.call(expected, key)) continue;
       // A method that was bound to its object is no state.
       const isMethod = typeof Object.getOwnPropertyDescriptor(expected, key)?.value === 'function';
@@ -353,7 +414,8 @@ class Comparison {
     // oxlint-disable-next-line typescript/unbound-method -- its source is read, and it is not called
     const { get, value: held } = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
     if (!get) return held;
-    return isPureGetter(get) ? readField(value, key) : identityOf(originalOf(value));
+    const shown = findCopy(value) ? UNREADABLE : readAtCall(value, kindOf(value), key, get);
+    return shown === UNREADABLE ? identityOf(originalOf(value)) : shown;
   }
 
   private subset(
@@ -364,11 +426,9 @@ class Comparison {
   ): Difference | undefined {
     for (const key of keysOf(expected)) {
       const wanted = readField(expected, key);
-      // An inherited getter may need the real object's private state.
-      const holder = Object.hasOwn(actual, key) ? actual : (asPassed(actual) as object);
       const difference =
         key in actual || wanted === undefined
-          ? this.values(wanted, readField(holder, key), partial, depth)
+          ? this.values(wanted, memberAtCall(actual, key, asPassed), partial, depth)
           : differ(wanted, MISSING);
       if (difference) return at(key, difference);
     }
@@ -436,35 +496,6 @@ class Comparison {
     }
     return paired !== undefined;
   }
-}
-
-/** An object that says nothing, such as `{}`, would be near every other. */
-function namesValue(expected: object): boolean {
-  return (
-    kindOf(expected) === 'error' ||
-    keysOf(expected).some((key) => readField(expected, key) !== undefined)
-  );
-}
-
-/** A literal describes any object by its fields; an instance also asks for its class. */
-function isSameType(expected: object, kind: Kind, actual: object, actualKind: Kind): boolean {
-  if (kind === 'plain') {
-    const isInstance = actualKind === 'instance' || actualKind === 'value';
-    return actualKind === 'plain' || (isInstance && keysOf(actual).length > 0);
-  }
-  if (kind !== actualKind) return false;
-  if (Object.getPrototypeOf(expected) === Object.getPrototypeOf(actual)) return true;
-  // Each realm has its own Array, Error and so on.
-  const name = classNameOf(expected);
-  return (
-    kind !== 'instance' && kind !== 'value' && name === classNameOf(actual) && name in globalThis
-  );
-}
-
-/** Two such functions may be one callback that was written twice, or closures over different values. */
-function hasSameSource(expected: Function, actual: unknown): boolean {
-  if (typeof actual !== 'function' || isNative(expected) || nodeOf(expected)) return false;
-  return Function.prototype.toString.call(expected) === Function.prototype.toString.call(actual);
 }
 
 const identities = new WeakMap<object, symbol>();

@@ -2,11 +2,9 @@
 // shares that call's copy, so memory grows with what changed.
 import { shared } from '../../support/shared.js';
 import { sideField } from '../../support/side-field.js';
-import { readView } from './kinds.js';
-import type { View } from './hidden-state.js';
-import { emptyLike, fill, takeReading, type Reading } from './reading.js';
-
-const MAX_COPIED_VALUES = 1000;
+import { bytesOf, sameBytes } from '../../support/bytes.js';
+import { emptyLike, fill, partsToCopy, takeReading, type Reading } from './reading.js';
+import { MAX_BYTES, MAX_VALUES } from './refusals.js';
 
 /** One object among a call's arguments, as it was when the call was made. */
 export interface Copy {
@@ -14,6 +12,8 @@ export interface Copy {
   readonly value: object;
   /** Its parts are copies in turn, as far as the call's allowance went. */
   reading: Reading;
+  /** Nothing in it was past the limit. It is worked out when first asked for. */
+  isWhole: boolean | undefined;
 }
 
 const { latest, byValue } = shared('copies', () => ({
@@ -33,9 +33,28 @@ export function originalOf<T>(value: T): T {
   return (findCopy(value)?.original ?? value) as T;
 }
 
-/** What a view shows of an object. A copy has no hidden state, so it holds only what was read at the call. */
-export function viewOf(value: object, view: View): unknown {
-  return readView(view.isPure ? value : originalOf(value), view);
+/** Whether the object itself is all that a test can be given: it is live, or was past the limit. */
+export const standsForOriginal = ({ reading }: Copy): boolean =>
+  reading.isCut || reading.kind === 'live';
+
+/** A copy and all those that it holds, at any depth. */
+export function copiesIn(root: Copy): Set<Copy> {
+  const copies = new Set([root]);
+  for (const copy of copies) {
+    if (standsForOriginal(copy)) continue;
+    for (const part of copy.reading.parts) {
+      const held = findCopy(part);
+      if (held) copies.add(held);
+    }
+  }
+  return copies;
+}
+
+/** Whether all of a recorded value is known as it was at the call. */
+export function isWhole(value: unknown): boolean {
+  const copy = findCopy(value);
+  if (!copy) return true;
+  return (copy.isWhole ??= ![...copiesIn(copy)].some(({ reading }) => reading.isCut));
 }
 
 /** The arguments, with a copy in place of each object. */
@@ -47,14 +66,19 @@ export function copyArguments(args: unknown[]): unknown[] {
 
   const made = Array.from(changedAmong(readings, current), (original): Copy => {
     const reading = readings.get(original) as Reading;
-    const copy = { original, value: emptyLike(original, reading), reading };
+    const copy = { original, value: emptyLike(original, reading), reading, isWhole: undefined };
     latest.set(original, copy);
     byValue.set(copy.value, copy);
     return copy;
   });
   // All exist before any is filled, so that cycles close.
   for (const copy of made) {
-    copy.reading = { ...copy.reading, parts: copy.reading.parts.map(current) };
+    const { parts, bytes } = copy.reading;
+    copy.reading = {
+      ...copy.reading,
+      parts: parts.map(current),
+      bytes: bytes && bytesOf(copy.value),
+    };
     fill(copy.value, copy.original, copy.reading);
   }
   return args.map(current);
@@ -63,15 +87,14 @@ export function copyArguments(args: unknown[]): unknown[] {
 /** The walk is breadth first, so that one large argument does not take the allowance of the others. */
 function readAll(args: readonly unknown[]): Map<object, Reading> {
   const readings = new Map<object, Reading>();
-  const budget = { left: MAX_COPIED_VALUES };
+  const budget = { values: MAX_VALUES, bytes: MAX_BYTES };
   const queue = new Set(args.filter(isObject));
   for (const original of queue) {
-    if (budget.left <= 0) break;
     try {
       const reading = takeReading(original, budget);
       if (!reading) continue;
       readings.set(original, reading);
-      for (const part of reading.parts) if (isObject(part)) queue.add(part);
+      for (const part of partsToCopy(reading)) if (isObject(part)) queue.add(part);
     } catch {
       // A revoked proxy, say, must not break the call that it was passed to.
     }
@@ -85,10 +108,12 @@ function changedAmong(
   current: (part: unknown) => unknown,
 ): Set<object> {
   const changed = new Set<object>();
-  for (const [original, { prototype, parts }] of readings) {
+  for (const [original, { prototype, parts, bytes, isCut }] of readings) {
     const earlier = latest.get(original)?.reading;
     const isSame =
       earlier?.prototype === prototype &&
+      earlier.isCut === isCut &&
+      (!bytes || sameBytes(bytes, earlier.bytes as Uint8Array)) &&
       earlier.parts.length === parts.length &&
       parts.every((part, i) => Object.is(current(part), earlier.parts[i]));
     if (!isSame) changed.add(original);

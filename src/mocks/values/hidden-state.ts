@@ -1,24 +1,14 @@
 // Finds out whether a class keeps state outside its fields, and which members show that state.
 import { isClassSyntax } from '../../reflection/source.js';
 import { prototypesOf } from '../../support/values.js';
-import { hiddenFieldsIn, isPureGetter, normalCodeOf, showsWhole } from './class-source.js';
-
-/** A member through which hidden state can be compared. */
-export interface View {
-  readonly key: string | symbol;
-  readonly kind: 'property' | 'method' | 'iterator';
-  /** Reading it has no effect, so it is read at the call. Any other is read when it is compared. */
-  readonly isPure: boolean;
-}
+import { fieldReturnedBy, hiddenFieldsIn, isPureGetter, normalCodeOf } from './class-source.js';
 
 export interface HiddenState {
-  readonly views: readonly View[];
+  /** The getters that tell of it and have no effect, which are read at the call. */
+  readonly views: readonly string[];
   /** The views show all of it. Otherwise two instances cannot be known to be equal. */
   readonly isShown: boolean;
 }
-
-/** The methods that by convention describe an object. No other method is ever called. */
-const DESCRIBING = ['toJSON', 'valueOf', 'toString', Symbol.iterator] as const;
 
 const byPrototype = new WeakMap<object, HiddenState | undefined>();
 
@@ -32,18 +22,17 @@ function analyse(chain: readonly object[]): HiddenState | undefined {
   const classes = chain.map((holder) => ({ holder, fields: fieldsOf(holder) }));
   if (classes.every(({ fields }) => fields.length === 0)) return undefined;
 
-  const members = chain.flatMap(membersOf);
-  const views = new Map(members.filter(({ isPure }) => isPure).map((view) => [view.key, view]));
-  let isShown = true;
-  for (const { holder, fields } of classes) {
-    for (const field of fields) {
-      const showing = members.filter((m) => m.holder === holder && showsWhole(m.code, field));
-      const best = showing.find(({ isPure }) => isPure) ?? showing[0];
-      if (best) views.set(best.key, best);
-      else isShown = false;
-    }
-  }
-  return { views: [...views.values()], isShown };
+  const getters = gettersOf(chain);
+  const isShown = classes.every(({ holder, fields }) =>
+    fields.every((field) =>
+      getters.some((each) => each.holder === holder && fieldReturnedBy(each.get) === field),
+    ),
+  );
+  // A public member that a getter reads may be another getter, and that one may have an effect.
+  const views = getters.filter(
+    ({ get }) => isPureGetter(get) && !/\bthis\b(?!\.#)/.test(normalCodeOf(get)),
+  );
+  return { views: views.map(({ key }) => key), isShown };
 }
 
 function classOf(holder: object): Function | undefined {
@@ -65,35 +54,21 @@ function functionsOf(holder: object): Function[] {
     .filter((member) => typeof member === 'function');
 }
 
-function membersOf(holder: object): (View & { holder: object; code: string })[] {
-  return Reflect.ownKeys(holder).flatMap((key) => {
-    // oxlint-disable-next-line typescript/unbound-method -- its source is read, and it is not called
-    const { get, value } = Object.getOwnPropertyDescriptor(holder, key) as PropertyDescriptor;
-    const isView = get ? typeof key === 'string' : DESCRIBING.includes(key as 'toJSON');
-    const fn: unknown = get ?? value;
-    if (!isView || typeof fn !== 'function') return [];
-    const kind = get ? 'property' : key === Symbol.iterator ? 'iterator' : 'method';
-    return {
-      key,
-      kind,
-      holder,
-      code: normalCodeOf(fn),
-      isPure: !!get && isPureGetter(fn),
-    } as const;
-  });
+/** The getters that an instance has, so not those that a subclass overrides. */
+function gettersOf(chain: readonly object[]): { holder: object; key: string; get: Function }[] {
+  return chain.flatMap((holder) =>
+    Object.getOwnPropertyNames(holder).flatMap((key) => {
+      // oxlint-disable-next-line typescript/unbound-method -- its source is read, and it is not called
+      const { get } = Object.getOwnPropertyDescriptor(holder, key) as PropertyDescriptor;
+      const isInherited = chain.find((each) => Object.hasOwn(each, key)) === holder;
+      return get && isInherited ? { holder, key, get } : [];
+    }),
+  );
 }
 
-/**
- * The same for an instance with no fields whose class is tagged, or hands `this` to other code, as
- * Temporal's do. Its state is kept where no source shows it, so its own description has to serve.
- */
-export function stateKeptElsewhere(prototype: object, isTagged: boolean): HiddenState | undefined {
-  const chain = prototypesOf(prototype);
-  if (!isTagged && !chain.some(handsOutThis)) return undefined;
-  const key = ['toJSON', 'toString'].find((name) =>
-    chain.some((each) => Object.hasOwn(each, name)),
-  );
-  return { views: key ? [{ key, kind: 'method', isPure: false }] : [], isShown: !!key };
+/** Whether a class hands `this` to other code, which may keep its state where no source shows it. */
+export function mayKeepStateElsewhere(prototype: object): boolean {
+  return prototypesOf(prototype).some(handsOutThis);
 }
 
 const handingOut = new WeakMap<object, boolean>();

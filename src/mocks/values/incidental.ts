@@ -12,6 +12,11 @@ export function isIncidentalChange(copy: Copy, key: PropertyKey): boolean {
   const { original, value } = copy;
   const isNew = !Object.hasOwn(value, key);
   if (typeof key === 'symbol' && (isNew || isAggregateRoot(original))) return true;
+  // Libraries keep their inner workings under such a name, and hide it from enumeration too.
+  const isListed = Object.prototype.propertyIsEnumerable.call(isNew ? original : value, key);
+  if (!isListed && String(key).startsWith('_')) return true;
+  // A lazy getter puts its result in its own place.
+  if (Object.getOwnPropertyDescriptor(value, key)?.get) return true;
   // A method that was bound to its object, or is spied on, is no state.
   if (isNew && typeof heldIn(original, key) === 'function' && key in value) return true;
   return (heldIn(value, key) ?? undefined) === undefined && isFilledByGetter(copy, key);

@@ -4,14 +4,15 @@ import { prototypesOf } from '../../support/values.js';
 import { nodeOf } from '../brand.js';
 import { quietly } from '../calls/quiet.js';
 import { isPureGetter } from './class-source.js';
-import { hiddenStateOf, stateKeptElsewhere, type HiddenState, type View } from './hidden-state.js';
+import { hiddenStateOf, mayKeepStateElsewhere, type HiddenState } from './hidden-state.js';
+import { isLive, withoutPlumbing } from './live.js';
 import { essenceFor } from './value-classes.js';
 
 export { bytesOf } from '../../support/bytes.js';
 
 /**
- * Decides how an object is copied, compared and printed. An `opaque` one equals only itself.
- * A `value` is of a class in value-classes.ts.
+ * Decides how an object is copied, compared and printed. An `opaque` one equals only itself,
+ * and so does a `live` one, which live.ts describes. A `value` is of a class in value-classes.ts.
  */
 export type Kind =
   | 'plain'
@@ -27,6 +28,7 @@ export type Kind =
   | 'error'
   | 'url'
   | 'entries'
+  | 'live'
   | 'opaque';
 
 export type Fields = Record<PropertyKey, unknown>;
@@ -53,8 +55,16 @@ export function kindOf(value: object): Kind {
   if (tag === 'Blob' || tag === 'File' || tag === 'Request' || tag === 'Response') return 'opaque';
   if (typeof tag === 'string' && isBrowserObject(prototype, tag)) return 'opaque';
   if (essenceFor(value)) return 'value';
-  const hidden = hiddenStateIn(value, 'instance');
-  return hidden?.views.length === 0 && keysOf(value).length === 0 ? 'opaque' : 'instance';
+  if (isLive(value, prototype)) return 'live';
+  if (hiddenStateOf(prototype) || keysOf(value).length > 0) return 'instance';
+  // With no fields, all instances would be equal.
+  const { constructor } = prototype;
+  const isRuntimes =
+    tag !== undefined ||
+    (typeof constructor === 'function' &&
+      constructor.prototype === prototype &&
+      isNative(constructor));
+  return isRuntimes || mayKeepStateElsewhere(prototype) ? 'opaque' : 'instance';
 }
 
 /** The `Symbol.toStringTag` that instances inherit. One that only running code would tell is `''`. */
@@ -69,7 +79,10 @@ function tagOf(prototype: object): unknown {
   }
 }
 
-function inheritedDescriptor(start: object, key: PropertyKey): PropertyDescriptor | undefined {
+export function inheritedDescriptor(
+  start: object,
+  key: PropertyKey,
+): PropertyDescriptor | undefined {
   const holder = prototypesOf(start).find((each) => Object.hasOwn(each, key));
   return holder && Object.getOwnPropertyDescriptor(holder, key);
 }
@@ -85,35 +98,26 @@ function isBrowserObject(prototype: object, tag: string): boolean {
   return typeof tagged?.constructor === 'function' && isNative(tagged.constructor);
 }
 
-/** Own enumerable keys, symbols included. */
+/** Own enumerable keys, symbols included. An emitter's listeners are no part of its contents. */
 export function keysOf(value: object): PropertyKey[] {
   const keys: PropertyKey[] = Object.keys(value);
   for (const symbol of Object.getOwnPropertySymbols(value)) {
     if (Object.prototype.propertyIsEnumerable.call(value, symbol)) keys.push(symbol);
   }
-  return keys;
+  return withoutPlumbing(value, keys);
 }
 
+const WITHOUT_HIDDEN_STATE = new Set<Kind>(['plain', 'bytes', 'url', 'entries', 'value', 'live']);
 const ERROR_FIELDS = ['name', 'message', 'cause', 'errors'];
 
 /** The state of an object that its own properties do not show, if it has any. */
 export function hiddenStateIn(value: object, kind: Kind): HiddenState | undefined {
-  if (kind === 'plain' || kind === 'bytes' || kind === 'url' || kind === 'entries')
-    return undefined;
+  if (WITHOUT_HIDDEN_STATE.has(kind)) return undefined;
   const prototype = Object.getPrototypeOf(value) as object | null;
-  if (!prototype || kind === 'value') return undefined;
-  const hidden = hiddenStateOf(prototype);
-  if (kind === 'error') {
-    const fields = ERROR_FIELDS.map((key): View => {
-      // oxlint-disable-next-line typescript/unbound-method -- its source is read, and it is not called
-      const getter = inheritedDescriptor(value, key)?.get;
-      return { key, kind: 'property', isPure: !getter || isPureGetter(getter) };
-    });
-    const others = hidden?.views.filter(({ key }) => !ERROR_FIELDS.includes(key as string)) ?? [];
-    return { views: [...fields, ...others], isShown: hidden?.isShown ?? true };
-  }
-  if (hidden || kind !== 'instance' || keysOf(value).length > 0) return hidden;
-  return stateKeptElsewhere(prototype, tagOf(prototype) !== undefined);
+  const hidden = prototype ? hiddenStateOf(prototype) : undefined;
+  if (kind !== 'error') return hidden;
+  const views = [...new Set([...ERROR_FIELDS, ...(hidden?.views ?? [])])];
+  return { views, isShown: hidden?.isShown ?? true };
 }
 
 /** Reads a property, which may run a getter. What that does to mocks is not recorded. */
@@ -124,13 +128,10 @@ export function readField(value: object, key: PropertyKey): unknown {
 /** Stands for a view that threw. It is no proof that two objects are equal. */
 export const UNREADABLE: unique symbol = Symbol('unreadable');
 
-export function readView(value: object, { key, kind }: View): unknown {
+/** A copy has no hidden state, so it shows what was read at the call. */
+export function readView(value: object, key: PropertyKey): unknown {
   try {
-    return quietly(() => {
-      if (kind === 'iterator') return [...(value as Iterable<unknown>)];
-      const member = (value as Fields)[key];
-      return kind === 'method' ? (Reflect.apply(member as Function, value, []) as unknown) : member;
-    });
+    return readField(value, key);
   } catch {
     return UNREADABLE;
   }

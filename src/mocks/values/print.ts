@@ -2,8 +2,17 @@ import { inspect } from '../../support/builtins.js';
 import { fromBunMatcher } from '../../support/bun-matchers.js';
 import { indent } from '../../support/text.js';
 import { nodeOf } from '../brand.js';
-import { originalOf, viewOf } from './copies.js';
-import { UNREADABLE, classNameOf, hiddenStateIn, keysOf, kindOf, readField } from './kinds.js';
+import { findCopy, originalOf, standsForOriginal } from './copies.js';
+import {
+  UNREADABLE,
+  classNameOf,
+  hiddenStateIn,
+  keysOf,
+  kindOf,
+  readField,
+  readView,
+} from './kinds.js';
+import { Unread } from './members.js';
 import { essenceFor } from './value-classes.js';
 import { isMatcher, isRunnerMatcher, type Matcher } from '../matchers/matcher.js';
 
@@ -52,6 +61,9 @@ class Printer {
     const node = nodeOf(value);
     if (node) return this.leaf(node.toString());
     if (typeof value !== 'object' || value === null) return this.primitive(value);
+    if (Unread.is(value)) return this.leaf('[getter]');
+    const copy = findCopy(value);
+    if (copy && standsForOriginal(copy)) return this.value(copy.original);
     if (this.parents.includes(value)) return this.leaf('[Circular]');
     if (this.parents.length >= MAX_DEPTH) return this.leaf('...');
     this.parents.push(value);
@@ -143,6 +155,7 @@ class Printer {
       case 'regexp':
       case 'bytes':
         return this.leaf(inspect(value, { breakLength: Infinity, compact: true }));
+      case 'live':
       case 'opaque':
         return this.leaf(`[${name}]`);
       case 'value':
@@ -155,10 +168,9 @@ class Printer {
   private fields(value: object, kind: 'plain' | 'instance' | 'error', name: string): string {
     const own = keysOf(value);
     const shown = new Map<PropertyKey, unknown>();
-    for (const view of hiddenStateIn(value, kindOf(value))?.views ?? []) {
-      const { key } = view;
+    for (const key of hiddenStateIn(value, kindOf(value))?.views ?? []) {
       const isInHead = kind === 'error' && (key === 'name' || key === 'message');
-      const found = isInHead || own.includes(key) ? undefined : viewOf(value, view);
+      const found = isInHead || own.includes(key) ? undefined : readView(value, key);
       if (found !== undefined && found !== UNREADABLE) shown.set(key, found);
     }
     const keys = [...own, ...shown.keys()];

@@ -1,6 +1,8 @@
 // Takes one object apart without running its code, and puts a like one together.
 import { isPureGetter } from './class-source.js';
 import { UNREADABLE, bytesOf, hiddenStateIn, kindOf, readView, type Kind } from './kinds.js';
+import { withoutPlumbing } from './live.js';
+import { isImmutable } from './value-classes.js';
 import { quietly } from '../calls/quiet.js';
 import { errorWithLazyStack } from '../../support/stack.js';
 
@@ -15,32 +17,72 @@ export interface Reading {
   readonly contents: number;
   /** The contents, then a key, a `Held` and a value for each property. A flat list takes least memory. */
   readonly parts: readonly unknown[];
+  readonly bytes: Uint8Array | undefined;
+  /** The object was past the limit. It then counts as opaque, and its parts are its real kind and its size. */
+  readonly isCut: boolean;
 }
 
-/** How many more values one call may copy. */
+/** How much more one call may copy. */
 export interface Budget {
-  left: number;
+  values: number;
+  bytes: number;
 }
 
-/** Gives `undefined` for an object that is too large, or whose state cannot be copied. */
+/**
+ * Gives `undefined` for an object that cannot change, or whose state is out of reach. The reading's
+ * bytes are still the object's own memory.
+ */
 export function takeReading(value: object, budget: Budget): Reading | undefined {
   const kind = kindOf(value);
+  if (kind === 'opaque' || kind === 'regexp' || kind === 'boxed') return undefined;
+  if (kind === 'value' && isImmutable(value)) return undefined;
+  const prototype = Object.getPrototypeOf(value) as object | null;
   const size = sizeOf(value, kind);
-  if (size > budget.left) return undefined;
-  const parts = contentsOf(value, kind);
-  const contents = parts.length;
-  if (kind !== 'bytes' && kind !== 'url' && kind !== 'entries') addProperties(parts, value, kind);
-  const cost = Math.max(size, (parts.length - contents) / 3);
-  if (cost > budget.left) return undefined;
-  budget.left -= cost;
-  return { kind, prototype: Object.getPrototypeOf(value) as object | null, contents, parts };
+  if (kind === 'bytes' && size <= budget.bytes) {
+    budget.bytes -= size;
+    return { kind, prototype, contents: 0, parts: [], bytes: bytesOf(value), isCut: false };
+  }
+  if (kind !== 'bytes' && size <= budget.values) {
+    const parts = contentsOf(value, kind);
+    const hasProperties = kind !== 'url' && kind !== 'entries';
+    const keys = hasProperties ? withoutPlumbing(value, Reflect.ownKeys(value)) : [];
+    const cost = kind === 'array' ? Math.max(size, keys.length - 1) : size + keys.length;
+    if (cost <= budget.values || kind === 'live') {
+      budget.values = Math.max(0, budget.values - cost);
+      const items = kind === 'array' ? addItems(parts, value, keys) : 0;
+      const contents = parts.length;
+      addProperties(parts, value, kind, items > 0 ? keys.slice(items) : keys);
+      return { kind, prototype, contents, parts, bytes: undefined, isCut: false };
+    }
+  }
+  return {
+    kind: 'opaque',
+    prototype,
+    contents: 2,
+    parts: [kind, size],
+    bytes: undefined,
+    isCut: true,
+  };
+}
+
+/**
+ * The objects among the parts that are to be copied in turn. A live object is handed on as it is,
+ * and its public fields are noted only for `Arg.partial`, so its inner workings are left alone.
+ */
+export function partsToCopy({ kind, parts, contents }: Reading): readonly unknown[] {
+  if (kind !== 'live') return parts;
+  return parts.filter((part, i) => {
+    const key = parts[i - 2];
+    const isPublic = (i - contents) % 3 === 2 && typeof key === 'string' && !key.startsWith('_');
+    return isPublic && typeof part === 'object' && part !== null && kindOf(part) !== 'live';
+  });
 }
 
 const lengthOf = (array: object): number =>
   Object.getOwnPropertyDescriptor(array, 'length')?.value as number;
 
-/** Counts values before any is read, so that a huge object costs no time. */
-function sizeOf(value: object, kind: Kind): number {
+/** Counts what a collection holds before any of it is read, so that a huge one costs no time. */
+export function sizeOf(value: object, kind: Kind): number {
   switch (kind) {
     case 'array':
       return lengthOf(value);
@@ -49,13 +91,9 @@ function sizeOf(value: object, kind: Kind): number {
     case 'set':
       return Reflect.get(Set.prototype, 'size', value);
     case 'bytes':
-      return (value as { length?: number }).length ?? bytesOf(value).length;
-    case 'opaque':
-    case 'regexp':
-    case 'boxed':
-      return Infinity;
+      return bytesOf(value).length;
     default:
-      return Object.keys(value).length;
+      return 0;
   }
 }
 
@@ -70,8 +108,6 @@ function contentsOf(value: object, kind: Kind): unknown[] {
       return [...Set.prototype.values.call(value)];
     case 'date':
       return [Date.prototype.getTime.call(value)];
-    case 'bytes':
-      return [String.fromCodePoint(...bytesOf(value))];
     case 'url':
       return [(value as URL).href];
     case 'entries':
@@ -81,8 +117,24 @@ function contentsOf(value: object, kind: Kind): unknown[] {
   }
 }
 
-function addProperties(parts: unknown[], value: object, kind: Kind): void {
-  for (const key of Reflect.ownKeys(value)) {
+/** An array's leading plain items go without their keys, to save memory. Gives how many there are. */
+function addItems(parts: unknown[], array: object, keys: readonly PropertyKey[]): number {
+  let index = 0;
+  for (; keys[index] !== 'length'; index++) {
+    const item = Object.getOwnPropertyDescriptor(array, index);
+    if (!item?.enumerable || !('value' in item)) break;
+    parts.push(item.value);
+  }
+  return index;
+}
+
+function addProperties(
+  parts: unknown[],
+  value: object,
+  kind: Kind,
+  keys: readonly PropertyKey[],
+): void {
+  for (const key of keys) {
     if (kind === 'array' && key === 'length') continue;
     // Reading an error's stack would format it, which is slow.
     const isStack = kind === 'error' && key === 'stack';
@@ -90,22 +142,38 @@ function addProperties(parts: unknown[], value: object, kind: Kind): void {
     const field = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
     // oxlint-disable-next-line typescript/unbound-method -- it is called on its own object
     const { get, enumerable } = field;
-    if (get && !isPureGetter(get)) {
-      parts.push(key, enumerable ? 'getter' : 'unlisted getter', get);
-    } else {
-      const held: unknown = get ? quietly((): unknown => get.call(value)) : field.value;
-      parts.push(key, enumerable ? 'field' : 'unlisted field', held);
-    }
+    const held: unknown = get ? readAtCall(value, kind, key, get) : field.value;
+    if (get && held === UNREADABLE) parts.push(key, enumerable ? 'getter' : 'unlisted getter', get);
+    else parts.push(key, enumerable ? 'field' : 'unlisted field', held);
   }
-  for (const view of hiddenStateIn(value, kind)?.views ?? []) {
-    if (!view.isPure || Object.hasOwn(value, view.key) || !(view.key in value)) continue;
-    const shown = readView(value, view);
-    if (shown !== UNREADABLE) parts.push(view.key, 'unlisted field', shown);
+  for (const key of hiddenStateIn(value, kind)?.views ?? []) {
+    if (Object.hasOwn(value, key) || !(key in value)) continue;
+    const shown = readView(value, key);
+    if (shown !== UNREADABLE) parts.push(key, 'unlisted field', shown);
+  }
+}
+
+/** What an own getter gives, or `UNREADABLE` if it throws or may have an effect. */
+export function readAtCall(value: object, kind: Kind, key: PropertyKey, get: Function): unknown {
+  const isView = kind === 'error' && hiddenStateIn(value, kind)?.views.includes(key as string);
+  if (!isView && !isPureGetter(get)) return UNREADABLE;
+  try {
+    return quietly((): unknown => get.call(value));
+  } catch {
+    return UNREADABLE;
+  }
+}
+
+/** Stands in a call's arguments for an object that was past the limit. */
+class Uncopied {
+  get [Symbol.toStringTag](): string {
+    return 'Uncopied';
   }
 }
 
 /** An object like the original, which as yet holds no other object. */
-export function emptyLike(original: object, { kind, parts }: Reading): object {
+export function emptyLike(original: object, { kind, parts, bytes, isCut }: Reading): object {
+  if (isCut) return new Uncopied();
   const [first] = parts;
   switch (kind) {
     case 'array':
@@ -118,7 +186,7 @@ export function emptyLike(original: object, { kind, parts }: Reading): object {
     case 'date':
       return new Date(first as number);
     case 'bytes':
-      return bytesLike(original, first as string);
+      return bytesLike(original, bytes as Uint8Array);
     case 'url':
       return new URL(first as string);
     case 'entries':
@@ -130,8 +198,8 @@ export function emptyLike(original: object, { kind, parts }: Reading): object {
   }
 }
 
-function bytesLike(original: object, text: string): object {
-  const { buffer } = Uint8Array.from(text, (char) => char.codePointAt(0) as number);
+function bytesLike(original: object, bytes: Uint8Array): object {
+  const { buffer } = bytes.slice();
   if (!ArrayBuffer.isView(original)) return buffer;
   const name = Reflect.get(
     Object.getPrototypeOf(Uint8Array.prototype),
@@ -150,10 +218,12 @@ function errorLike(original: Error): object {
   return errorWithLazyStack({ get: () => original.stack });
 }
 
-/** Gives `target`, from `emptyLike`, the parts of the reading. */
-export function fill(target: object, original: object, reading: Reading): void {
-  const { kind, prototype, contents, parts } = reading;
+/** Gives `target`, from `emptyLike`, the parts of the reading. Its getters run on `receiver`. */
+export function fill(target: object, receiver: object, reading: Reading): void {
+  const { kind, prototype, contents, parts, isCut } = reading;
+  if (isCut) return;
   for (let i = 0; i < contents; i++) {
+    if (kind === 'array' && i > 0) (target as unknown[])[i - 1] = parts[i];
     if (kind === 'set') (target as Set<unknown>).add(parts[i]);
     if (kind === 'map') (target as Map<unknown, unknown>).set(parts[i], parts[++i]);
     if (kind === 'entries') (target as Headers).append(parts[i] as string, parts[++i] as string);
@@ -168,7 +238,7 @@ export function fill(target: object, original: object, reading: Reading): void {
     const enumerable = held === 'field' || held === 'getter';
     const access =
       held === 'getter' || held === 'unlisted getter'
-        ? { get: (): unknown => Reflect.apply(value as Function, original, []) }
+        ? { get: (): unknown => Reflect.apply(value as Function, receiver, []) }
         : { value, writable: true };
     Object.defineProperty(target, key, { ...access, enumerable, configurable: true });
   }

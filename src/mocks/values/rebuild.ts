@@ -1,56 +1,89 @@
 // Turns a copy back into something that the test can use: in a predicate, or from a captor.
 import { prototypesOf } from '../../support/values.js';
 import { hiddenFieldsIn, normalCodeOf } from './class-source.js';
-import { findCopy, type Copy } from './copies.js';
+import { findCopy, standsForOriginal, type Copy } from './copies.js';
 import { hiddenStateOf } from './hidden-state.js';
+import { hiddenStateIn } from './kinds.js';
+import { emitterOf } from './live.js';
 import { emptyLike, fill } from './reading.js';
+import { cannotCompare, changedHiddenState } from './refusals.js';
 
-/** Each part is the object that was passed while it is unchanged, and else a new one as it was then. */
-export function rebuild(root: unknown, isUnchanged: (copy: Copy) => boolean): unknown {
-  return assemble(root, isUnchanged, lendHiddenState);
+/** Each part is the object that was passed, or if it is among `changed`, a new one as it was then. */
+export function rebuild(
+  root: Copy,
+  changed: ReadonlySet<Copy>,
+  hasSameHiddenState: (copy: Copy) => boolean,
+): object {
+  const results = assemble(root, (copy) => changed.has(copy));
+  for (const [copy, made] of results) {
+    if (made === copy.original) continue;
+    lendListeners(made, copy.original);
+    if (copy.reading.prototype && hiddenStateOf(copy.reading.prototype))
+      lendHiddenState(made, copy.original, hasSameHiddenState(copy));
+  }
+  return results.get(root) as object;
 }
 
 /** An object as it was at the call, which can be used without touching the original or the copy. */
 export function scratchFrom(copy: Copy): object {
-  return assemble(copy.value, () => false) as object;
+  return assemble(copy, (each) => !standsForOriginal(each)).get(copy) as object;
 }
 
-function assemble(
-  root: unknown,
-  isUnchanged: (copy: Copy) => boolean,
-  finish?: (made: object, original: object) => void,
-): unknown {
+function assemble(root: Copy, isMadeAnew: (copy: Copy) => boolean): Map<Copy, object> {
   const results = new Map<Copy, object>();
   const partOf = (value: unknown): unknown => {
     const copy = findCopy(value);
     if (!copy) return value;
     if (!results.has(copy))
-      results.set(copy, isUnchanged(copy) ? copy.original : emptyLike(copy.original, copy.reading));
+      results.set(copy, isMadeAnew(copy) ? emptyLike(copy.original, copy.reading) : copy.original);
     return results.get(copy);
   };
-  const result = partOf(root);
+  partOf(root.value);
   for (const [{ original, reading }, made] of results) {
     if (made === original) continue;
-    fill(made, original, { ...reading, parts: reading.parts.map(partOf) });
-    finish?.(made, original);
+    // A getter may need hidden state, which only the original has.
+    const receiver = hiddenStateIn(original, reading.kind) ? original : made;
+    fill(made, receiver, { ...reading, parts: reading.parts.map(partOf) });
   }
-  return result;
+  return results;
 }
 
-/** Hidden state cannot be copied, so the members that need it run on the original. */
-function lendHiddenState(made: object, original: object): void {
-  const prototype = Object.getPrototypeOf(original) as object | null;
-  if (!prototype || !hiddenStateOf(prototype)) return;
-  for (const holder of prototypesOf(prototype)) {
-    for (const key of Reflect.ownKeys(holder)) {
-      // oxlint-disable-next-line typescript/unbound-method -- it is bound below
-      const { get, value } = Object.getOwnPropertyDescriptor(holder, key) as PropertyDescriptor;
-      const member: unknown = get ?? value;
-      if (key === 'constructor' || typeof member !== 'function' || Object.hasOwn(made, key))
-        continue;
-      if (hiddenFieldsIn(normalCodeOf(member)).length === 0) continue;
-      const bound = member.bind(original) as () => unknown;
-      Object.defineProperty(made, key, get ? { get: bound } : { value: bound });
-    }
+const EMITTER_METHOD = /^(?:on|once|off|emit|dispatchEvent|eventNames)$|listener/i;
+
+/** Events go on reaching the listeners of the object that was passed. */
+function lendListeners(made: object, original: object): void {
+  const emitter = emitterOf(original);
+  if (!emitter) return;
+  lend(made, emitter, (member, key) =>
+    EMITTER_METHOD.test(String(key)) ? member.bind(original) : undefined,
+  );
+}
+
+/** Hidden state cannot be copied, so the members that need it run on the original, unless it is seen to differ. */
+function lendHiddenState(made: object, original: object, isSame: boolean): void {
+  for (const holder of prototypesOf(Object.getPrototypeOf(original))) {
+    lend(made, holder, (member, key) => {
+      if (hiddenFieldsIn(normalCodeOf(member)).length === 0) return undefined;
+      if (isSame) return member.bind(original);
+      return () => {
+        throw cannotCompare(changedHiddenState(key));
+      };
+    });
+  }
+}
+
+/** Gives `made` a stand-in for each method and getter of `holder` for which there is one. */
+function lend(
+  made: object,
+  holder: object,
+  standInFor: (member: Function, key: PropertyKey) => (() => unknown) | undefined,
+): void {
+  for (const key of Reflect.ownKeys(holder)) {
+    // oxlint-disable-next-line typescript/unbound-method -- its stand-in is bound
+    const { get, value } = Object.getOwnPropertyDescriptor(holder, key) as PropertyDescriptor;
+    const member: unknown = get ?? value;
+    if (key === 'constructor' || typeof member !== 'function' || Object.hasOwn(made, key)) continue;
+    const standIn = standInFor(member, key);
+    if (standIn) Object.defineProperty(made, key, get ? { get: standIn } : { value: standIn });
   }
 }

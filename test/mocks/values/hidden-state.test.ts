@@ -1,6 +1,8 @@
+import { createSecretKey } from 'node:crypto';
 import { DeleteObjectCommand, GetObjectCommand } from '@aws-sdk/client-s3';
 import { Temporal } from '@js-temporal/polyfill';
-import { ObjectId } from 'bson';
+import Big from 'big.js';
+import { Decimal128, ObjectId, UUID } from 'bson';
 import dayjs from 'dayjs';
 import { Decimal } from 'decimal.js';
 import { DateTime, Duration, Interval } from 'luxon';
@@ -39,6 +41,55 @@ class Text {
     return `n is ${this.#n}`;
   }
 }
+class Wrapper {
+  #data: { list: number[] };
+  constructor(data: { list: number[] }) {
+    this.#data = data;
+  }
+  get data() {
+    return this.#data;
+  }
+}
+class Invoice {
+  #total: number;
+  #paid = 0;
+  lines = [2, 3];
+  constructor(total: number) {
+    this.#total = total;
+  }
+  get paid() {
+    return this.#paid;
+  }
+  get isDue() {
+    return this.#total - this.#paid > 0;
+  }
+  get label() {
+    return this.#paid.toFixed(2);
+  }
+  get sum() {
+    return this.lines.reduce((a, b) => a + b);
+  }
+  pay() {
+    this.#paid = this.#total;
+  }
+  isSettled() {
+    return this.#paid === this.#total;
+  }
+}
+class Masked extends Wrapper {
+  override get data() {
+    return { list: [] };
+  }
+}
+class Registered {
+  constructor(n: number) {
+    register(this, n);
+  }
+  toString() {
+    return 'a token';
+  }
+}
+const register = (owner: object, n: number) => store.set(owner, n);
 class Weak {
   unit = 'EUR';
   constructor(n: number) {
@@ -75,8 +126,7 @@ const day = (n: number) => `2030-01-0${n}`;
 const hex = (n: number) => `${n}`.repeat(24);
 
 test.each<[string, (n: number) => unknown]>([
-  ['toJSON', (n) => new Json(n)],
-  ['toString', (n) => new Text(n)],
+  ['an object behind a getter', (n) => new Wrapper({ list: [n] })],
   ['a WeakMap', (n) => new Weak(n)],
   ['an error', (n) => new Coded(n)],
   ['a symbol', (n) => new Unlisted(n)],
@@ -85,6 +135,11 @@ test.each<[string, (n: number) => unknown]>([
   ['Temporal.Duration', (n) => Temporal.Duration.from({ days: n })],
   ['Temporal.Instant', (n) => Temporal.Instant.fromEpochMilliseconds(n)],
   ['Decimal', (n) => new Decimal(n)],
+  ['Big', (n) => new Big(n)],
+  ['UUID', (n) => new UUID(`${n}`.repeat(32))],
+  ['Decimal128', (n) => Decimal128.fromString(`${n}`)],
+  ['Intl.Locale', (n) => new Intl.Locale(n === 1 ? 'de' : 'fr')],
+  ['Temporal.ZonedDateTime', (n) => Temporal.ZonedDateTime.from(`${day(1)}T00:00[Etc/GMT+${n}]`)],
   ['ObjectId', (n) => new ObjectId(hex(n))],
   ["Mongoose's ObjectId", (n) => new Types.ObjectId(hex(n))],
   ['dayjs', (n) => dayjs(day(n))],
@@ -136,9 +191,66 @@ class Pin {
 test.each<[string, (n: number) => unknown]>([
   ['state that is shown in part', (n) => new Pin(`123${n}`)],
   ['an event', (n) => new CustomEvent('a', { detail: n })],
+  ['a secret key', (n) => createSecretKey(`${n}`, 'utf8')],
   ['the type of an event', (n) => new Event(`${n}`)],
 ])('%s never makes different values equal', (_, make) => {
   expect(matches(make(1), make(2))).toBe(false);
+});
+
+test.each<[string, (n: number) => unknown]>([
+  ['toJSON', (n) => new Json(n)],
+  ['toString', (n) => new Text(n)],
+  ['a getter that computes', (n) => new Invoice(n)],
+  ['a getter that is overridden', (n) => new Masked({ list: [n] })],
+  ['the text of an object whose state is kept elsewhere', (n) => new Registered(n)],
+])('%s is no proof that two instances are equal', (_, make) => {
+  expect(matches(make(1), make(2))).toBe(false);
+  expect(() => calledWith(make(1)).verify((f) => f(make(1)))).toThrow(
+    /has hidden state: .*addEquality\(\).*Arg\.partial\(\), Arg\.is\(\)/,
+  );
+});
+
+describe('getters', () => {
+  const codeFor = (sink: ReturnType<typeof calledWith>, wanted: unknown, times?: Times) =>
+    codeOf(() => sink.verify((f) => f(wanted), times));
+
+  test('one that only reads is judged as it was at the call', () => {
+    const state = { status: 'open' };
+    const order = {
+      count: 1,
+      get status() {
+        return state.status;
+      },
+      get total() {
+        return this.count * 5;
+      },
+    };
+    const sink = calledWith(order);
+    [state.status, order.count] = ['paid', 2];
+    expect(codeFor(sink, { count: 1, status: 'open', total: 5 })).toBeUndefined();
+    expect(codeFor(sink, Arg.partial({ status: 'paid' }))).toBe('VERIFICATION_FAILED');
+  });
+
+  test('private state that changed after the call passes no check', () => {
+    const invoice = new Invoice(110);
+    const sink = calledWith(invoice);
+    invoice.pay();
+    invoice.lines.push(4);
+    expect(codeFor(sink, Arg.partial({ paid: 0, isDue: true, sum: 5 }))).toBeUndefined();
+    expect(codeFor(sink, Arg.partial({ isDue: false }))).toBe('VERIFICATION_FAILED');
+    expect(codeFor(sink, Arg.partial({ label: '110.00' }))).toBe('CANNOT_COMPARE');
+    expect(() => sink.verify((f) => f(Arg.is((it: Invoice) => it.isSettled())))).toThrow(
+      'its private state has changed since the call',
+    );
+  });
+
+  test('an object behind a getter is judged as it was at the call', () => {
+    const wrapper = new Wrapper({ list: [1] });
+    const sink = calledWith(wrapper);
+    wrapper.data.list.push(2);
+    expect(codeFor(sink, new Wrapper({ list: [1] }))).toBeUndefined();
+    expect(codeFor(sink, new Wrapper({ list: [1, 2] }))).toBe('VERIFICATION_FAILED');
+  });
 });
 
 describe('addEquality', () => {
@@ -188,12 +300,12 @@ describe('recording', () => {
   test('a getter that is compared leaves no trace on the mocks that it calls', () => {
     const line = new Mocker().createStandaloneMock<{ ping(): number }>();
     line.setup((x) => x.ping()).returns(1, 2);
-    const status = {
+    class Status {
       get delay() {
         return line.instance.ping();
-      },
-    };
-    expect(matches({ delay: 1 }, status)).toBe(true);
+      }
+    }
+    expect(matches(Arg.partial({ delay: 1 }), new Status())).toBe(true);
     line.verify((x) => x.ping(), Times.never);
     expect(line.instance.ping()).toBe(1);
   });

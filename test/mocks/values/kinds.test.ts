@@ -213,25 +213,7 @@ test.each<[string, () => any, (value: any) => unknown]>([
   expect(errorOf(() => mock.verify((x) => x.f(changed))).message).toContain('it has changed since');
 });
 
-test.each<[string, number, (size: number) => any, (value: any) => unknown]>([
-  ['an array', 1000, range, (list) => list.pop()],
-  ['a set', 1000, (n) => new Set(range(n)), (set) => set.clear()],
-  ['a map', 500, (n) => new Map(range(n).entries()), (map) => map.clear()],
-  ['bytes', 1000, (n) => new Uint8Array(n), (bytes) => bytes.fill(1)],
-  ['an ArrayBuffer', 1000, (n) => new ArrayBuffer(n), (bytes) => new Uint8Array(bytes).fill(1)],
-  ['an object', 1000, (n) => Object.fromEntries(range(n).entries()), (object) => delete object[0]],
-])('%s is copied up to a size of %d, and kept by reference beyond', (_, limit, make, change) => {
-  const [small, large] = [make(limit), make(limit + 1)];
-  expect(remembered(small, change) === small).toBe(false);
-  expect(remembered(large, change) === large).toBe(true);
-});
-
-test('the limit holds for the arguments together, and shared parts stay shared', () => {
-  const [first, second] = remembered([range(600), range(600)], (lists) =>
-    lists.forEach((list) => list.pop()),
-  );
-  expect([first.length, second.length]).toEqual([600, 599]);
-
+test('shared parts stay shared', () => {
   const items = range(20).map((id) => ({ id }));
   const list = remembered([...items, items[0], items[19]], (all) => all.pop());
   expect(list[20]).toBe(list[0]);
@@ -244,11 +226,11 @@ test('what cannot be compared says why, and keeps the cause', () => {
     throw cause;
   };
   const unreadable = Object.defineProperty({}, 'a', { get: fail, enumerable: true });
-  expect(errorOf(() => matches({ a: 1 }, unreadable)).cause).toBe(cause);
+  expect(errorOf(() => matches(unreadable, { a: 1 })).cause).toBe(cause);
   expect(errorOf(() => matches(Arg.is(fail), 1)).cause).toBe(cause);
   expect(
     outcomes({
-      getter: () => matches({ a: 1 }, unreadable),
+      getter: () => matches(unreadable, { a: 1 }),
       depth: () => matches(chain(1001), chain(1001)),
       predicate: () => matches(Arg.is(fail), 1),
       async: () => matches(Arg.is((async () => fail()) as never), 1),

@@ -3,6 +3,7 @@ import { DateTime, Duration } from 'luxon';
 import { Arg, Mocker } from 'mockwire';
 import moment from 'moment';
 import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
 import { compare } from '../../../src/mocks/values/compare.js';
 import { copyArguments } from '../../../src/mocks/values/copies.js';
 
@@ -44,6 +45,8 @@ describe('a comparison by contents', () => {
   test.each<[string, () => any, (value: any) => unknown, boolean]>([
     ['a lazy getter is read', () => new Cart(), (cart) => cart.total, false],
     ['a date fills its cache', () => DateTime.now(), (date) => date.weekNumber, false],
+    ['a schema is used', () => z.object({ a: z.string() }), (it) => it.parse({ a: '' }), false],
+    ['its error is read', () => z.string().safeParse(1).error, (error) => error.message, false],
     ['a mark is added', () => ({ id: 1 }), (row) => (row[Symbol('seen')] = true), false],
     [
       'a mock is used',

@@ -192,7 +192,7 @@ test('a difference names its place and what is wrong there', () => {
     same: argument 0 differs: wanted Arg.same({ a: 1 }), got { a: 1 } (they print alike, but only the very same one matches)
     not same: argument 0 differs: wanted Arg.same({ a: 1 }), got { a: 2 }
     symbols: argument 0 differs: wanted Symbol(a), got Symbol(a) (they print alike, but only the very same one matches)
-    promises: argument 0 differs: wanted [Promise], got [Promise] (they print alike, but only the very same one matches)
+    promises: argument 0 differs: wanted [Promise], got [Promise] (Promise has hidden state: say how it compares with addEquality(), or match it with Arg.partial(), Arg.is() or Arg.same())
     classes: argument 0 differs: wanted Same { id: 1 }, got Same { id: 1 } (they print alike, but differ in class or in what is not shown)
     hidden: argument 0 differs at .cents: wanted 1, got 2
     cause: argument 0 differs at .cause.message: wanted 'b', got 'c'"
