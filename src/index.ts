@@ -25,6 +25,7 @@ export { scenario, type Scenario } from './harness/scenario.js';
 export { MockerTestBase } from './harness/test-base.js';
 export { Arg, type Captor } from './mocks/matchers/arg.js';
 export type { Behavior } from './mocks/context.js';
+export type { DoubtCode } from './mocks/doubts/table.js';
 export { fromPartial } from './mocks/from-partial.js';
 export { nativeAccess } from './mocks/native.js';
 export type {

@@ -3,6 +3,7 @@ import { chooseProvider } from '../providers/registry.js';
 import type { Dependency } from '../reflection/dependency.js';
 import type { Token } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
+import type { Site } from '../support/site.js';
 import { defaultOptions } from './defaults.js';
 import {
   everywhere,
@@ -64,6 +65,12 @@ export class Container implements Sources {
   readonly built: Built[] = [];
   /** The test's own values, which are never disposed. */
   given: Set<unknown> | undefined = undefined;
+  /** What the test has registered, defaults aside. */
+  readonly registered: { slot: Slot; cell: Cell; site: Site | undefined }[] = [];
+  /** The test has had a class built. */
+  hasBuiltClass = false;
+  /** A mock builds classes when it is called, which may not happen in every test. */
+  hasFactory = false;
   /** The classes and factories being built, outermost first. */
   readonly path: Token[] = [];
   /** An async member is resolving, so a promise can be waited for. */

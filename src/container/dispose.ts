@@ -10,7 +10,7 @@ import type { Built, Container } from './container.js';
 import type { DisposeOptions } from './options.js';
 import { afterPendingJobs } from '../support/pending-jobs.js';
 import { showsSnapshot } from '../support/runner.js';
-import { noteLateCalls, reportDoubts } from './doubts.js';
+import { closeLedger, endTest, reportDoubts } from './doubts.js';
 
 interface Cleanup {
   readonly owner: object;
@@ -23,7 +23,7 @@ const ASYNC_FIRST = [Symbol.asyncDispose, Symbol.dispose, 'dispose'];
 
 export function dispose(container: Container, options: DisposeOptions | undefined): void {
   if (!begin(container, options)) return;
-  noteLateCalls(container.context);
+  closeLedger(container);
   const errors: unknown[] = [];
   for (const cleanup of cleanups(container, SYNC_FIRST)) {
     try {
@@ -49,8 +49,8 @@ export async function disposeAsync(
 ): Promise<void> {
   if (!begin(container, options)) return;
   // The calls of code that the test forgot to await come now.
-  if (container.context.ledger.limits.length > 0) await afterPendingJobs();
-  noteLateCalls(container.context);
+  if (endTest(container.context)) await afterPendingJobs();
+  closeLedger(container);
   const errors: unknown[] = [];
   for (const cleanup of cleanups(container, ASYNC_FIRST)) {
     try {
@@ -118,7 +118,7 @@ function finish(
 
   const testFailed = options?.testFailed === true;
   try {
-    if (errors.length === 0 && !context.verificationFailed && !testFailed)
+    if (errors.length === 0 && !testFailed)
       verifySetupsUsed(container.slots.mocks().filter((mock) => mock.wantsSetupsUsed));
   } catch (error) {
     errors.push(error);

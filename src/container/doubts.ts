@@ -1,16 +1,32 @@
 // Reports a mocker's doubts at its end.
-import { lateCall } from '../mocks/doubts/checks.js';
-import { describeDoubt, type Doubt } from '../mocks/doubts/doubt.js';
+import { leaveTest, passCheck } from '../mocks/calls/flow.js';
+import { nextInSequence } from '../mocks/calls/sequence.js';
 import type { MockContext } from '../mocks/context.js';
+import { describeDoubt, type Doubt } from '../mocks/doubts/doubt.js';
+import { unawaitedCalls } from '../mocks/doubts/dropped.js';
+import { levelOf } from '../mocks/doubts/levels.js';
 import { MockwireError } from '../support/errors.js';
 import { runnerInUse } from '../support/runner.js';
 import { relocate } from '../support/site.js';
 import { listOf, plural } from '../support/text.js';
+import type { Container } from './container.js';
+import { unusedRegistrations } from './register/unused.js';
+
+/** Notes that the test's body has ended, and tells whether work that is still under way could raise or settle a doubt. */
+export function endTest({ ledger }: MockContext): boolean {
+  leaveTest();
+  return ledger.limits.passed.length > 0 || ledger.pending.size > 0;
+}
 
 /** Runs before cleanup, whose calls are not the test's. */
-export function noteLateCalls({ ledger }: MockContext): void {
-  const doubt = lateCall(ledger);
-  if (doubt) ledger.suspect(() => doubt);
+export function closeLedger(container: Container): void {
+  const { ledger } = container.context;
+  if (!ledger.isOn) return;
+  const found = [...ledger.limits.lateCalls(0), ...unusedRegistrations(container)];
+  if (found.length > 0) ledger.suspect(() => found);
+  // Cleanup may still await a promise that the component has kept.
+  ledger.suspect(() => unawaitedCalls(ledger));
+  if (ledger.limits.passed.length > 0) passCheck();
 }
 
 function describeAll(doubts: readonly Doubt[]): string {
@@ -22,31 +38,30 @@ function describeAll(doubts: readonly Doubt[]): string {
 /** Throws or warns. For a test that has failed anyway, the doubts are only hints. */
 export function reportDoubts(context: MockContext, hasFailed: boolean, hasSnapshot: boolean): void {
   const { ledger, behavior } = context;
-  if (!ledger.isOn) return;
+  if (!ledger.isOn || (hasFailed && hasSnapshot)) return;
   const doubts = ledger.standing();
-  if (!hasFailed && ledger.limits.length > 0) watchAfterDispose(context);
-  const [first] = doubts;
-  if (!first || (hasFailed && hasSnapshot)) return;
+  if (!hasFailed && ledger.limits.passed.length > 0) watchAfterDispose(context);
+  if (doubts.length === 0) return;
   ledger.wasReported = true;
+  if (hasFailed)
+    return console.warn(`mockwire has a hint for a failed test.\n${describeAll(doubts)}`);
 
-  // A failed check may be the very assertion that was swallowed.
-  const isHint =
-    hasFailed ||
-    (context.verificationFailed && doubts.every(({ code }) => code !== 'SWALLOWED_FAILURE'));
-  if (isHint) return console.warn(`mockwire has a hint for a failed test.\n${describeAll(doubts)}`);
-  if (behavior.doubts === 'warn')
-    return console.warn(`mockwire cannot vouch for a test that passed.\n${describeAll(doubts)}`);
-  const error = new MockwireError(first.code, describeAll(doubts));
+  const failing = doubts.filter(({ code }) => levelOf(behavior.doubts, code) === 'fail');
+  const warnings = doubts.filter((doubt) => !failing.includes(doubt));
+  const [first] = failing;
+  if (!first)
+    return console.warn(`mockwire cannot vouch for a test that passed.\n${describeAll(warnings)}`);
+  const error = new MockwireError(first.code, describeAll([...failing, ...warnings]));
   relocate(error, first.places[0]?.site);
   throw error;
 }
 
 /** `dispose()` cannot wait for pending calls. One that comes later can fail no test, but is worth a warning. */
 function watchAfterDispose({ ledger }: MockContext): void {
-  // What cleanup has called is not late.
-  ledger.checked();
+  const end = nextInSequence();
+  leaveTest();
   ledger.onCall = () => {
-    const doubt = lateCall(ledger);
+    const doubt = ledger.limits.lateCalls(end).find((each) => ledger.counts(each));
     if (!doubt) return;
     ledger.onCall = undefined;
     const text = `mockwire cannot vouch for a test that has ended.\n${describeDoubt(doubt)}`;

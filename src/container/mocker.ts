@@ -1,5 +1,6 @@
 /* oxlint-disable typescript/no-unnecessary-type-parameters -- the type plugin reads them */
 import type { Behavior } from '../mocks/context.js';
+import type { DoubtCode } from '../mocks/doubts/table.js';
 import { record } from '../mocks/expression/recorder.js';
 import { verifyInOrder } from '../mocks/verify/order.js';
 import { facadeOf } from '../mocks/mock.js';
@@ -8,6 +9,7 @@ import type { Times } from '../mocks/verify/times.js';
 import type { AnyMock, MethodName, Mock } from '../mocks/types.js';
 import { verify, verifyAnyArgs } from '../mocks/verify/counts.js';
 import { checkToken, type AnyFunction, type Class, type Token } from '../reflection/token.js';
+import { allow } from './allow.js';
 import { addExtension, connectSuppliers } from './extensions/add-extension.js';
 import { callFunction, callMethod } from './build/method.js';
 import { checkClass, createInstance, createInstanceAsync } from './build/instance.js';
@@ -406,6 +408,21 @@ export class Mocker {
     verifyAll(this.#container);
   }
 
+  /**
+   * Accepts a doubt in this test: for one mock, class or registration if a target is given.
+   * @mockwire refine 1
+   */
+  allow(code: DoubtCode, target?: Token | AnyMock): this;
+  /**
+   * The same by a type argument, which needs the type plugin.
+   * @mockwire type 1
+   */
+  allow<T>(code: DoubtCode, target?: Mock<T>): this;
+  allow(code: unknown, ...target: unknown[]): this {
+    allow(this.#container.unlessDisposed('allow()'), code, target);
+    return this;
+  }
+
   /** The graph, setups and calls as they are now. */
   snapshot(): MockerSnapshot {
     return takeSnapshot(this.#container);
@@ -414,7 +431,6 @@ export class Mocker {
   /** Resets every tracked mock. Registrations and built components stay. */
   reset(): void {
     for (const mock of this.#container.slots.mocks()) mock.reset();
-    this.#container.context.verificationFailed = false;
   }
 
   /** Forgets the calls of every tracked mock, and keeps the setups. */

@@ -1,4 +1,5 @@
 import type { Behavior } from '../mocks/context.js';
+import { layLevels } from '../mocks/doubts/levels.js';
 import type { MockProvider } from '../mocks/provider.js';
 import type { Key, Token } from '../reflection/token.js';
 import { invalidArgument } from '../support/errors.js';
@@ -59,7 +60,7 @@ export function behaviorFrom(layers: readonly MockerOptions[]): Required<Behavio
     failOnUnusedSetups: false,
     mockOptional: false,
     unconfiguredReturns: 'empty',
-    doubts: 'warn',
+    doubts: {},
   };
   for (const { preset, behavior: given } of layers) {
     checkChoice('preset', preset, PRESETS);
@@ -73,10 +74,15 @@ export function behaviorFrom(layers: readonly MockerOptions[]): Required<Behavio
     }
     checkChoice('unconfiguredReturns', given.unconfiguredReturns, ['empty', 'mock']);
     behavior.unconfiguredReturns = given.unconfiguredReturns ?? behavior.unconfiguredReturns;
-    checkChoice('doubts', given.doubts, ['warn', 'fail', 'off']);
-    behavior.doubts = given.doubts ?? behavior.doubts;
+    behavior.doubts = layLevels(behavior.doubts, given.doubts);
   }
   return behavior;
+}
+
+/** The options of `over`, and those of `under` that it leaves out. */
+export function layOptions(under: MockerOptions | undefined, over: MockerOptions): MockerOptions {
+  const doubts = layLevels(under?.behavior?.doubts ?? {}, over.behavior?.doubts);
+  return { ...under, ...over, behavior: { ...under?.behavior, ...over.behavior, doubts } };
 }
 
 function checkChoice(name: string, value: unknown, choices: readonly (string | boolean)[]): void {

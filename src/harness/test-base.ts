@@ -1,6 +1,6 @@
 import { checkClass } from '../container/build/instance.js';
 import { Mocker } from '../container/mocker.js';
-import type { DisposeOptions, MockerOptions } from '../container/options.js';
+import { layOptions, type DisposeOptions, type MockerOptions } from '../container/options.js';
 import { atTier } from '../mocks/setup/priority.js';
 import type { Class } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
@@ -44,11 +44,7 @@ export abstract class MockerTestBase<T> {
     if (hasType || this.createComponent === MockerTestBase.prototype.createComponent) {
       checkClass(this.#type, `The super() call of ${new.target.name}`);
     }
-    this.#mocker = new Mocker(
-      laidOver
-        ? { ...options, ...laidOver, behavior: { ...options?.behavior, ...laidOver.behavior } }
-        : options,
-    );
+    this.#mocker = new Mocker(laidOver ? layOptions(options, laidOver) : options);
   }
 
   /** Makes the harness and runs `setupMocks`, with these options laid over its own. */

@@ -7,7 +7,7 @@ import type { Counted, Stamped } from '../mocks/messages/counts.js';
 import { verifyItems } from '../mocks/verify/counts.js';
 import type { Site } from '../support/site.js';
 
-export type { Doubt } from '../mocks/doubts/doubt.js';
+export { doubt, type Doubt } from '../mocks/doubts/doubt.js';
 export type { Stamped };
 
 /** Throws unless the number of matches is allowed. Without `times`, at least one is wanted. */
@@ -23,7 +23,8 @@ export function suspect(mocker: Mocker, suspicion: Suspicion): void {
   contextOf(mocker).ledger.suspect(suspicion);
 }
 
-/** Notes when a record came about, so that one which follows the test's last check is noticed. */
-export function stamp<T>(item: T, site: Site | undefined): Stamped<T> {
-  return { item, sequence: nextInSequence(), site };
+/** Notes when a record came about, so that one which comes too late for a check is noticed. */
+export function stamp<T>(mocker: Mocker, item: T, site: Site | undefined): Stamped<T> {
+  const afterCheck = contextOf(mocker).ledger.limits.arrive(stamp);
+  return { item, sequence: nextInSequence(), afterCheck, site };
 }

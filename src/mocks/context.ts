@@ -4,6 +4,7 @@ import type { Call } from './calls/call.js';
 import type { MockNode } from './node.js';
 import type { MockProvider } from './provider.js';
 import { Ledger } from './doubts/ledger.js';
+import type { DoubtLevels } from './doubts/levels.js';
 
 /** How mocks and dependencies act where the test has said nothing. */
 export interface Behavior {
@@ -15,8 +16,8 @@ export interface Behavior {
   mockOptional: boolean;
   /** `'mock'` gives nested mocks where calls and getters would give `undefined`. */
   unconfiguredReturns: 'empty' | 'mock';
-  /** What dispose does about a pass that mockwire cannot vouch for. */
-  doubts?: 'warn' | 'fail' | 'off';
+  /** What dispose does about a pass that mockwire cannot vouch for: one level for all, or one for some codes. */
+  doubts?: DoubtLevels;
 }
 
 /** Gives an unconfigured member a value in place of the empty one, or declines with `undefined`. */
@@ -32,6 +33,8 @@ export interface Dependencies {
   forCallback(label: string, position: number, parameter: ParameterType): unknown;
   /** The mock or the registration that the test has for a type, if it has one. */
   chosenFor(type: TypeDescriptor): { value: unknown } | undefined;
+  /** The real objects that the mocker has built. */
+  builtObjects(): object[];
 }
 
 /** What the mocks of one mocker share. */
@@ -40,8 +43,6 @@ export class MockContext {
   refusals: { node: MockNode; error: MockwireError }[] = [];
   /** The last call or read that had no setup. It is the likely cause when a constructor throws. */
   lastUnconfigured: Call | MockNode | undefined = undefined;
-  /** A check has failed, so dispose does not report unused setups on top of that. */
-  verificationFailed = false;
   supplyValue: ValueSupplier | undefined = undefined;
   readonly ledger: Ledger;
 
@@ -51,11 +52,5 @@ export class MockContext {
     readonly dependencies: Dependencies,
   ) {
     this.ledger = new Ledger(behavior);
-  }
-
-  /** Notes that a check has failed, and gives its error back to be thrown. */
-  failed(error: MockwireError): MockwireError {
-    this.verificationFailed = true;
-    return error;
   }
 }

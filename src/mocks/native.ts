@@ -24,15 +24,18 @@ export function nativeAccess(mock: AnyMock, provider: MockProvider): NativeAcces
         `for '${provider.name}'.\nChoose the provider first: new Mocker({ provider: '${provider.name}' }).`,
     );
   }
-  noteNativeHandle(state, nativeAccess);
   return accessTo(state, state.root);
 }
 
 function accessTo(mock: MockState, node: MockNode): NativeAccess {
+  function handleOf(name?: string | symbol): AnyFunction {
+    noteNativeHandle(mock, handleOf);
+    const member = name === undefined ? node : node.child(name);
+    return nativeFunctionOf(mock, member)?.handle as AnyFunction;
+  }
   return {
     owner: node,
-    handleOf: (name) =>
-      nativeFunctionOf(mock, name === undefined ? node : node.child(name))?.handle as AnyFunction,
+    handleOf,
     nested(name) {
       const child = node.child(name);
       const delegate = node === mock.root ? mock.delegates?.get(name) : undefined;

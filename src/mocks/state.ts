@@ -34,6 +34,8 @@ export class MockState {
   exposed = false;
   /** Asks its mocker whether a locator could have handed it out. */
   reach: (() => Reach) | undefined = undefined;
+  /** The test has reached for one of its native functions. */
+  hasNativeHandle = false;
   /** Its instance is a real object. */
   isPartial = false;
   /** Whether it is strict, if the test has said so for this mock alone. */
@@ -48,7 +50,7 @@ export class MockState {
 
   constructor(
     readonly context: MockContext,
-    private readonly token: Token,
+    readonly token: Token,
     public key: Key | undefined,
     type: TypeDescriptor,
     /** It is passed in because instances dispatch to code that needs this class. */

@@ -1,8 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { MockwireError, messageOf } from '../support/errors.js';
-import type { TypeTable } from '../support/type-table.js';
+import type { Position } from '../support/site.js';
+import type { ResultUse, TypeTable } from '../support/type-table.js';
 import { Cache } from './cache/index.js';
 import type { FileContext } from './compiler.js';
 import type { Format } from './emit/options.js';
+import { resultUseAt } from './host/result-use.js';
 import { serveTable, socketAddress } from './host/serve.js';
 import { prepare, tableOf, type Kind, type Prepared } from './host/prepared.js';
 import { withTable } from './rewrite/helper.js';
@@ -110,11 +113,13 @@ export function createTransformer(options: TransformerOptions): Transformer {
 
     const table = tableOf(prepared, source, made?.live);
     const { roots, map } = prepared;
-    serveTable(key, (question) => {
+    serveTable(key, (request) => {
+      if ('place' in request) return { use: guarded(resultUse)(request.place.file, request.place) };
+      const { question } = request;
       const isNew = !prepared.answers[question];
       const answers = guarded(() => table.answer(question))(file);
       if (isNew) cache.noteChange(entry);
-      return answers;
+      return { answers };
     });
     const result = (): Transformed => ({
       code: withTable(prepared.code, { id: key, roots, ...wayTo(prepared) }),
@@ -122,6 +127,14 @@ export function createTransformer(options: TransformerOptions): Transformer {
     });
     served.set(key, { code, result });
     return result();
+  }
+
+  function resultUse(file: string, { line, column }: Position): ResultUse {
+    if (!isScript(file) || isInstalled(file) || !isFile(file)) return 'other';
+    const code = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+    return cache.remember(`${file} use ${line}:${column}`, code, () =>
+      resultUseAt(workspace.contextFor(file, code).sourceFile, line, column),
+    );
   }
 
   function keep(file: string, code: string, asked: OtherCompiler): string {

@@ -32,6 +32,16 @@ export function isBeingCalled(fn: Function): boolean {
   return below !== none;
 }
 
+/** How many frames below the call of `fn` are running. The engine lists those that await them afterwards. */
+export function countRunningFrames(fn: Function): number {
+  const count = capture(
+    fn,
+    Infinity,
+    (frames) => frames.filter((each) => !each.isAsync?.()).length,
+  );
+  return typeof count === 'number' ? count : 0;
+}
+
 /** The path or URL of this code. `import.meta` would stop some bundlers, and misleads in others. */
 export function ownFile(): string | undefined {
   const file = capture(capture, 1, ([frame]) => frame?.getFileName());

@@ -20,22 +20,46 @@ export function siteOf(fn: Function, frames: number = FRAMES): Site {
   return site;
 }
 
-/** The stack frames of the user's code, nearest first. */
-export function framesAt(site: Site | undefined): string[] {
-  return ownFramesRemoved((site && stackOf(site))?.split('\n') ?? []);
+/** A place in a source file. Lines and columns count from 1. */
+export interface Position {
+  /** A path, or the URL that a browser has loaded. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
 }
 
-/** Such as `test/orders.test.ts:12:5`. */
+const framesAt = (site: Site | undefined): string[] =>
+  ownFramesRemoved((site && stackOf(site))?.split('\n') ?? []);
+
+function positionOf(frame: string): Position {
+  const [, place = '', line, column] =
+    /^\s+at (?:async )?(?:.*? \()?(.+):(\d+):(\d+)\)?$/.exec(frame) ?? [];
+  const urls = place.startsWith('file:') ? nodeModule('node:url') : undefined;
+  return { file: urls?.fileURLToPath(place) ?? place, line: Number(line), column: Number(column) };
+}
+
+/** The places of all frames but ours, nearest first. */
+export function positionsAt(site: Site | undefined): Position[] {
+  return framesAt(site).map(positionOf);
+}
+
+/** The runner, a library or Node may stand between the user's line and a mock. */
+const isUsers = ({ file }: Position): boolean =>
+  !/^(?:node|bun|native|internal):|(?:^|[\\/])node_modules[\\/]/.test(file);
+
+/** The nearest line of the user's own, such as `test/orders.test.ts:12:5`. */
 export function describeSite(site: Site | undefined): string | undefined {
-  const place = /^\s+at (?:async )?(?:.*? \()?(.+:\d+:\d+)\)?$/.exec(framesAt(site)[0] ?? '')?.[1];
-  const [path, url] = [nodeModule('node:path'), nodeModule('node:url')];
-  if (!place || !path || !url) return place;
-  const file = place.startsWith('file:') ? url.fileURLToPath(place) : place;
-  return path.isAbsolute(file) ? path.relative(process.cwd(), file) : file;
+  const position = positionsAt(site).find(isUsers);
+  if (!position) return undefined;
+  const { file, line, column } = position;
+  const path = nodeModule('node:path');
+  return `${path?.isAbsolute(file) ? path.relative(process.cwd(), file) : file}:${line}:${column}`;
 }
 
-/** Points `error` at the site. */
+/** Points `error` at the user's line of the site. */
 export function relocate(error: Error, site: Site | undefined): void {
   const frames = framesAt(site);
-  if (frames.length > 0) error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');
+  const first = frames.findIndex((frame) => isUsers(positionOf(frame)));
+  if (first >= 0)
+    error.stack = [`${error.name}: ${error.message}`, ...frames.slice(first)].join('\n');
 }

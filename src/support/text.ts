@@ -15,14 +15,19 @@ export function listOf<T>(items: readonly T[], describe: (item: T) => string): s
   return lines.join('\n');
 }
 
-/** The candidate that shares the most letter pairs with `name`. */
-export function nearest(name: string, candidates: readonly string[]): string | undefined {
+/** The candidate that shares the most letter pairs with `name`, if it shares more than `least` of them. */
+export function nearest(
+  name: string,
+  candidates: readonly string[],
+  least = -1,
+): string | undefined {
   const wanted = pairsOf(name);
   let best: string | undefined;
-  let bestScore = -1;
+  let bestScore = least;
   for (const candidate of candidates) {
     const pairs = pairsOf(candidate);
-    const score = [...pairs].filter((pair) => wanted.has(pair)).length / (pairs.size + wanted.size);
+    const shared = [...pairs].filter((pair) => wanted.has(pair)).length;
+    const score = (2 * shared) / (pairs.size + wanted.size);
     if (score > bestScore) [best, bestScore] = [candidate, score];
   }
   return best;

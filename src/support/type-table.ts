@@ -3,6 +3,8 @@
  * plugin's answers, and the described type itself once it is read.
  */
 
+import type { Position } from './site.js';
+
 interface Described<Kind extends string> {
   readonly kind: Kind;
   /** The type as people write it, for messages: `Store<User>`. */
@@ -69,6 +71,8 @@ interface MaybeQuery<Ref> {
 /** Also `PromiseLike`. */
 export interface PromiseNode<Ref> extends Described<'promise'>, MaybeQuery<Ref> {
   readonly value: Ref;
+  /** It has no methods, but like a query it does nothing until it is awaited. */
+  readonly lazy?: true;
 }
 
 /** A type that the platform supplies; `platform` is one of `PLATFORM_TYPES`. */
@@ -196,6 +200,7 @@ export type Facet =
   | 'returns'
   | 'parameters'
   | 'overloads'
+  | 'lazy'
   | 'awaited';
 
 /** Asks for one facet of the type at one index. */
@@ -233,12 +238,19 @@ export const TYPES_CHANNEL = 'mockwire.types';
 /** Where a test in a browser posts its request, to the server that it was loaded from. */
 export const TYPES_URL = '/__mockwire/types';
 
-export interface TypeRequest {
-  readonly table: string;
-  readonly question: Question;
-}
+/** What the source does with the result of a call: it drops it with `void`, returns it, or neither. */
+export type ResultUse = 'void' | 'returned' | 'other';
 
-export type TypeReply = { readonly answers: Answers } | { readonly error: string };
+/** Asks about one of a table's types, or about the call at a place in any source file. */
+export type TypeRequest = { readonly table: string } & (
+  | { readonly question: Question }
+  | { readonly place: Position }
+);
+
+export type TypeReply =
+  | { readonly answers: Answers }
+  | { readonly use: ResultUse }
+  | { readonly error: string };
 
 /** What the plugin passes in place of a type argument. */
 export interface TypeReference {

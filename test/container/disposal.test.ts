@@ -173,7 +173,12 @@ test('an unused setup does not hide the failure of the test', () => {
     return mocker;
   };
   expect(() => strict().dispose({ testFailed: true })).not.toThrow();
-  const mocker = strict();
-  expect(() => mocker.verify(Database, (x) => x.query('wanted'))).toThrow('wanted');
-  expect(() => mocker.dispose()).not.toThrow();
+  expect(() => {
+    using mocker = strict();
+    mocker.verify(Database, (x) => x.query('wanted'));
+  }).toThrow(/^Wanted Database.query/);
+
+  const caught = strict();
+  expect(() => caught.verify(Database, (x) => x.query('wanted'))).toThrow('wanted');
+  expect(() => caught.dispose()).toThrow('never used');
 });

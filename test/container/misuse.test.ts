@@ -204,7 +204,7 @@ test('every option takes each of its values', () => {
   const mocker = new Mocker({ preset: 'lenient', builtIns: true, behavior });
   expect(mocker.behavior).toEqual(behavior);
   expect(mocker.createInstance(Orders, { lifecycle: true })).toBeInstanceOf(Orders);
-  const plain = { ...behavior, failOnUnusedSetups: false, mockOptional: false };
+  const plain = { ...behavior, failOnUnusedSetups: false, mockOptional: false, doubts: {} };
   expect([new Mocker().behavior, new Mocker({ behavior: {} }).behavior]).toEqual([plain, plain]);
   expect(mocker.useLenientPreset().behavior.failOnUnusedSetups).toBe(false);
   const bare = Object.assign(Object.create(null), { useValue: 1 });

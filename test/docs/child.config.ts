@@ -46,7 +46,6 @@ export default defineConfig({
         dir: scratch,
         include: [`${name}/*.ts`],
         includeTaskLocation: true,
-        setupFiles: [join(import.meta.dirname, 'setup.ts')],
       },
     })),
   },

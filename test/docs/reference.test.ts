@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readEntries, root } from '../../scripts/entries.mjs';
+import { DOUBTS } from '../../src/mocks/doubts/table.js';
 
 const read = (path: string) => readFileSync(join(root, path), 'utf8');
 const matches = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map((m) => m[1]);
@@ -35,13 +36,20 @@ test.each(readEntries())('the docs name each export of $specifier', ({ source, s
 });
 
 const sources = filesIn('src', '.ts');
-// A doubt becomes an error only at dispose, so its code is written as a member.
-const CODE = /(?:new MockwireError\(\s*|\bcode: )'([A-Z]+_[A-Z_]+|DISPOSED)',\s/g;
-const codes = [...new Set(sources.flatMap((path) => matches(read(path), CODE)))].toSorted();
+const CODE = /new MockwireError\(\s*'([A-Z]+_[A-Z_]+|DISPOSED)',\s/g;
+const thrown = [...new Set(sources.flatMap((path) => matches(read(path), CODE)))].toSorted();
+const codes = [...thrown, ...Object.keys(DOUBTS)].toSorted();
 
 test('troubleshooting lists each error code of the source once', () => {
   const cells = matches(read('docs/troubleshooting.md'), /^\| (`[^|]*)\|/gm);
-  expect(cells.flatMap((cell) => matches(cell, /`(\w+)`/g)).toSorted()).toEqual(codes);
+  expect(cells.flatMap((cell) => matches(cell, /`(\w+)`/g)).toSorted()).toEqual(thrown);
+});
+
+test("the manual's table of doubts has the source's codes, defaults and rules", () => {
+  const rows = matches(read('docs/doubts.md'), /^\| (`.*)$/gm);
+  expect(rows.map((row) => row.split(/ *\| */, 3))).toEqual(
+    Object.entries(DOUBTS).map(([code, { level, rule }]) => [`\`${code}\``, level, rule]),
+  );
 });
 
 // The constructor takes any string, for other packages, so the compiler does not check our own codes.

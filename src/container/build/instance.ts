@@ -76,7 +76,7 @@ export function buildDependency(container: Container, blueprint: Blueprint): unk
   const { cls, type } = blueprint;
   // A generic class may need itself with other type arguments, which is no circle.
   if (!type && container.path.includes(cls)) throw cycle(container.path, cls);
-  return build(container, blueprint, undefined);
+  return build(container, blueprint, undefined, false);
 }
 
 /** The instance, or a `Later` when a hook is async. */
@@ -84,6 +84,7 @@ function build(
   container: Container,
   blueprint: Blueprint,
   options: CreateOptions | undefined,
+  isForTest = true,
 ): unknown {
   const { cls, type } = blueprint;
   const tokens = options?.inject?.map((token) => checkToken(token, 'An entry of inject'));
@@ -114,6 +115,7 @@ function build(
     }
 
     noteUnresolvable(container, cls, plan, options);
+    container.hasBuiltClass ||= isForTest;
     const lifecycle = options?.lifecycle !== false;
     const hooks = lifecycle ? plan.preDestroy : [];
     container.built.push({ value: instance, hooks, args });

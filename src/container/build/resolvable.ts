@@ -1,3 +1,4 @@
+import { doubt } from '../../mocks/doubts/doubt.js';
 import { siteName } from '../../reflection/dependency.js';
 import type { Plan } from '../../reflection/plan.js';
 import { refusalsOf } from '../../reflection/readers/refusals.js';
@@ -24,14 +25,9 @@ export function noteUnresolvable(
   if (!refusal) return;
   const { library, decorator, position } = refusal;
   const site = siteOf(noteUnresolvable, FRAMES);
-  context.ledger.suspect(() => ({
-    code: 'NOT_RESOLVABLE',
-    problem: `${library} cannot resolve ${siteName(plan.parameters[position]?.site)}: its type is no class at run time, and it has no token.`,
-    places: [{ title: 'The class', text: tokenName(cls), site }],
-    remedy:
-      `Name a token with ${decorator}(...), or import the class without \`type\` and outside a circle of imports. ` +
-      'If a factory provides this class, pass that argument with the option args or inject.',
-  }));
+  const facts = { library, decorator, parameter: siteName(plan.parameters[position]?.site) };
+  const places = [{ title: 'The class', text: tokenName(cls), site }];
+  context.ledger.suspect(() => doubt('NOT_RESOLVABLE', facts, places, [{ token: cls }]));
 }
 
 /** Whether the parameter's class is missing only because of the file that this test imported first. */

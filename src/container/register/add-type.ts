@@ -60,7 +60,10 @@ export function addType<M>(
     trial.register(cell, false);
     refuseLateRegistration(container, trial);
   }
-  container.slots.findOrAdd(token, key).register(cell, isSettingUpDefaults());
+  const slot = container.slots.findOrAdd(token, key);
+  slot.register(cell, isSettingUpDefaults());
+  if (!slot.hasDefault)
+    container.registered.push({ slot, cell, site: container.context.ledger.site(addType) });
 }
 
 /** Whether a value was passed in place of the options. An instance with no fields would look like `{}`. */

@@ -55,6 +55,7 @@ export function addFactory(
       ? createInstanceAsync(container, blueprint, { args }).then(({ value }) => value)
       : createInstance(container, blueprint, { args });
   };
+  container.hasFactory = true;
   mock.members.of(node).real = { on: 'call', run };
   return mock;
 }

@@ -5,6 +5,7 @@ import { createMock } from '../../mocks/proxy/instance.js';
 import type { Dependency } from '../../reflection/dependency.js';
 import type { ParameterType, TypeDescriptor } from '../../reflection/descriptor.js';
 import { callbackParameter } from '../../reflection/plan.js';
+import { isObjectLike } from '../../support/values.js';
 import { withWaiting } from '../build/waiting.js';
 import type { Container, Edge } from '../container.js';
 import { configuredSlot } from '../slots/configured.js';
@@ -35,6 +36,10 @@ export class DependenciesOfMocks implements Dependencies {
     const dependency = callbackParameter('a function', 0, { type });
     const isChosen = type.id !== undefined && configuredSlot(this.container.slots, dependency);
     return isChosen ? { value: this.resolve(dependency, []) } : undefined;
+  }
+
+  builtObjects(): object[] {
+    return this.container.built.map(({ value }) => value).filter(isObjectLike);
   }
 
   private resolve(dependency: Dependency, edges: Edge[]): unknown {

@@ -31,6 +31,8 @@ export type CellState =
 /** A real value that is made at most once. After a failure, it is tried again when next needed. */
 export class Cell {
   private current: CellState = { status: 'idle' };
+  /** Something has asked for its value, even if making that has failed. */
+  wasAsked = false;
   private readonly consumers = new Map<Class, Cell>();
 
   constructor(
@@ -46,6 +48,7 @@ export class Cell {
   /** The cell that serves a dependency: this one, or for a class of Nest's transient scope one of the consumer's own. */
   forConsumer(site: Site | undefined): Cell {
     if (!site || !this.builds || !isTransient(this.builds)) return this;
+    this.wasAsked = true;
     let own = this.consumers.get(site.owner);
     if (!own)
       this.consumers.set(site.owner, (own = new Cell(this.source, this.description, this.make)));
@@ -63,6 +66,7 @@ export class Cell {
 
   /** Starts to make the value unless that has begun, and tells how far it has come. */
   fill(): CellState {
+    this.wasAsked = true;
     if (!this.isIdle) return this.current;
     this.current = { status: 'building' };
     let made: unknown;

@@ -27,15 +27,13 @@ export function slotForTest(
       known.map((slot) => slot.key),
     );
   if (key === undefined && known[0]) return known[0];
-  return slotByReceiver(container, token, key);
+  const received = slotsByReceiver(container, token, key);
+  if (received.length > 1) throw ambiguousDeclaredType(token, received.map(slotName));
+  return received[0];
 }
 
-/** What a component received for a dependency that it also knows by this token. */
-function slotByReceiver(
-  { edges }: Container,
-  token: Token,
-  key: Key | undefined,
-): Slot | undefined {
+/** What components received for dependencies that they also know by this token. */
+export function slotsByReceiver({ edges }: Container, token: Token, key: Key | undefined): Slot[] {
   const found = new Set<Slot>();
   for (const edge of edges) {
     const { dependency } = edge;
@@ -43,6 +41,5 @@ function slotByReceiver(
       dependency.parameter === token || hasToken(dependency, token) || hasAlias(dependency, token);
     if (knows && (key === undefined || dependency.key === key) && edge.slot) found.add(edge.slot);
   }
-  if (found.size > 1) throw ambiguousDeclaredType(token, [...found].map(slotName));
-  return [...found][0];
+  return [...found];
 }

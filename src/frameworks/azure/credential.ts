@@ -90,7 +90,7 @@ export function addCredential(mocker: Mocker, ...rest: unknown[]): CredentialHan
     const scopes = [wanted].flat();
     const request = { scopes, tenantId: options?.tenantId, claims: options?.claims };
     requests.push(request);
-    stamps.push(stamp(request, siteOf(getToken)));
+    stamps.push(stamp(mocker, request, siteOf(getToken)));
     if (scopes.length === 0 || scopes.some((scope) => typeof scope !== 'string' || scope === '')) {
       throw invalidArgument(`getToken() takes one or more scopes, but got ${inspect(wanted)}.`);
     }

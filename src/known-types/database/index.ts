@@ -1,7 +1,7 @@
 import { MockwireError, type DependencyRequest, type Mocker, type Token } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
 import { siteOf } from '../../support/site.js';
-import { suspect } from '../core.js';
+import { doubt, suspect } from '../core.js';
 import { readTarget, serve } from '../serve.js';
 import { createClient, createPool } from './drivers.js';
 import { open, type OpenDatabase } from './open.js';
@@ -60,16 +60,12 @@ export async function addDatabase(mocker: Mocker, ...rest: unknown[]): Promise<D
   });
   const site = siteOf(addDatabase);
   suspect(mocker, () =>
-    Array.from(opened?.session.heldClients.values() ?? [], (taken) => ({
-      code: 'CONNECTION_LEAK',
-      problem:
-        'A client was taken from the pool and never released. A real pool would run out of clients.',
-      places: [
+    Array.from(opened?.session.heldClients.values() ?? [], (taken) =>
+      doubt('CONNECTION_LEAK', {}, [
         { title: 'The database', text: 'addDatabase()', site },
         { title: 'The call', text: 'pool.connect()', site: taken },
-      ],
-      remedy: 'Release it in a finally block, so that a query which fails does not keep it.',
-    })),
+      ]),
+    ),
   );
   const shapeFor = (request: DependencyRequest): Shape | undefined =>
     shapeOf(request) ??

@@ -45,7 +45,7 @@ export function addHttp(mocker: Mocker, ...rest: unknown[]): HttpControl {
   const target = readTarget<HttpOptions>('addHttp()', mocker, rest, names);
   const { options } = target;
   checkValues(options);
-  const router = new Router(options.baseUrl);
+  const router = new Router(mocker, options.baseUrl);
   const send = createFetch(router);
   const serving = serve(
     target,

@@ -1,6 +1,6 @@
 // Requests that a route answers although a real client or server would not take them so.
 import type { Site } from '../../support/site.js';
-import type { Doubt } from '../core.js';
+import { doubt, type Doubt } from '../core.js';
 import { describeRequest, type Entry } from './recording.js';
 import type { Route } from './route.js';
 
@@ -19,22 +19,12 @@ export function doubtsAbout({ record }: Entry, route: Route, sending: Sending): 
   const isParsedAnyway =
     sending.isUnlabelled && typeof record.body === 'object' && /^\s*[[{]/.test(record.text);
   const faults = [
-    sending.lacksBase && {
-      problem: 'A request had a relative URL, which the real client refuses.',
-      remedy:
-        'Give the code a whole URL. If it gets its base elsewhere, pass baseUrl to addHttp().',
-    },
-    isParsedAnyway && {
-      problem:
-        'A request sent JSON with no content type, so a real server would not parse its body.',
-      remedy: "Send the header 'content-type': 'application/json'.",
-    },
-  ];
+    sending.lacksBase && 'relative URL',
+    isParsedAnyway && 'no content type',
+  ] as const;
   const places = [
     { title: 'The route', text: route.pattern.toString(), site: route.site },
     { title: 'The request', text: describeRequest(record), site: sending.site },
   ];
-  return faults.flatMap((fault) =>
-    fault ? { code: 'UNREALISTIC_REQUEST', places, ...fault } : [],
-  );
+  return faults.flatMap((fault) => (fault ? doubt('UNREALISTIC_REQUEST', { fault }, places) : []));
 }

@@ -1,4 +1,4 @@
-import { MockwireError } from '../../index.js';
+import { MockwireError, type Mocker } from '../../index.js';
 import { invalidArgument } from '../../support/errors.js';
 import { listOf, plural } from '../../support/text.js';
 import { ignoreRejection, isObjectLike } from '../../support/values.js';
@@ -18,11 +18,13 @@ export class Router {
   /** One of each kind for a route, as a loop would repeat it. */
   readonly doubts: Doubt[] = [];
   readonly baseUrl: string;
+  readonly #mocker: Mocker;
   readonly #hasBase: boolean;
   readonly #failures: unknown[] = [];
   #disposed = false;
 
-  constructor(baseUrl: string | undefined) {
+  constructor(mocker: Mocker, baseUrl: string | undefined) {
+    this.#mocker = mocker;
     this.baseUrl = baseUrl ?? 'http://localhost';
     this.#hasBase = baseUrl !== undefined;
   }
@@ -39,7 +41,7 @@ export class Router {
       );
     }
     this.entries.push(entry);
-    this.stamps.push(stamp(entry, sending.site));
+    this.stamps.push(stamp(this.#mocker, entry, sending.site));
     const aborted = new Promise<never>((_, reject) => {
       signal.addEventListener('abort', () => reject(request.signal.reason));
     });

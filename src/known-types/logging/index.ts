@@ -64,7 +64,7 @@ export function addLogger(mocker: Mocker, ...rest: unknown[]): Logs {
   let bypassing: string | undefined;
   const record = (entry: LogEntry): void => {
     entries.push(entry);
-    stamps.push(stamp(entry, siteOf(record)));
+    stamps.push(stamp(mocker, entry, siteOf(record)));
     // A late entry must not show up in the output of another test.
     if (!isDisposed) sink?.(entry);
   };

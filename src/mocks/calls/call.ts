@@ -17,6 +17,8 @@ export class Call implements RecordedArguments {
   madeUp: TypeDescriptor | undefined = undefined;
   /** It matched no setup. */
   isUnanswered = false;
+  /** The number of the latest check that had passed when its work began. */
+  afterCheck: number = Infinity;
   /** Where it was made, if that was noted. */
   site: Site | undefined = undefined;
 

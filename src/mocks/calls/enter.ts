@@ -1,6 +1,9 @@
+import { takeUpArguments } from '../doubts/pending.js';
 import type { MockNode } from '../node.js';
 import type { MockState } from '../state.js';
 import type { Call } from './call.js';
+import { currentFlow } from './flow.js';
+import { isQuiet } from './quiet.js';
 
 /** Noting a line takes longer than the rest of a call, so a loop's later rounds go without. */
 const CALLS_WITH_SITE = 20;
@@ -16,8 +19,13 @@ export function enter(
   const { journal, context } = mock;
   const { ledger } = context;
   const call = journal.record(kind, node, args);
-  if (journal.useOf(node).entries <= CALLS_WITH_SITE || ledger.limits.length > 0)
+  if (isQuiet()) return call;
+  if (journal.useOf(node).entries <= CALLS_WITH_SITE || ledger.limits.passed.length > 0)
     call.site = ledger.site(entry);
+  if (!ledger.isOn) return call;
+  call.afterCheck = ledger.limits.arrive(entry);
+  if (ledger.pending.size > 0) takeUpArguments(args);
+  currentFlow().onCall?.(call, args);
   ledger.onCall?.();
   return call;
 }

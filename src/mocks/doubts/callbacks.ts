@@ -1,41 +1,87 @@
+// The doubt about a function that a mock was given and never ran.
 import type { TypeDescriptor } from '../../reflection/descriptor.js';
 import { isClassSyntax } from '../../reflection/source.js';
+import { isObjectLike } from '../../support/values.js';
 import { nodeOf } from '../brand.js';
 import type { Call } from '../calls/call.js';
+import { objectsIn } from '../calls/objects.js';
+import type { MockNode } from '../node.js';
 import type { MockState } from '../state.js';
+import { doubt, type Doubt } from './doubt.js';
+import type { Limit } from './limits.js';
 import { placeOfCall } from './places.js';
+import { reachOf, type Reach } from './reach.js';
 
-const isCallback = (arg: unknown): arg is Function =>
-  typeof arg === 'function' && !nodeOf(arg) && !isClassSyntax(arg);
+/** A call that got a made-up result, and so ran none of the functions that it may have been given. */
+interface Idle {
+  readonly call: Call;
+  readonly returns: TypeDescriptor;
+  /** What had been done to the mock when the call was made. A reset replaces both. */
+  readonly journal: MockState['journal'];
+  readonly verified: MockState['verified'];
+}
 
-const isAsync = (fn: Function): boolean => /^async\b/.test(Function.prototype.toString.call(fn));
+const idleCalls = new WeakMap<MockState, Idle[]>();
 
-/** Notes a call that got a made-up result. If it held work to run, no check has seen what that work does. */
-export function noteIdleCallback(mock: MockState, call: Call, returns: TypeDescriptor): void {
-  const callback = call.isUnanswered && call.args.find(isCallback);
-  if (!callback) return;
-  // With no type to go by, async work is the sign. After a name, it is more likely a listener.
-  const awaitsWork =
-    returns.kind === 'promise' ||
-    (returns.kind === 'unknown' && isAsync(callback) && typeof call.args[0] !== 'string');
-  if (!awaitsWork) return;
+const textOf = (fn: Function): string => Function.prototype.toString.call(fn);
 
-  const { journal, verified } = mock;
+function isCallback(part: object): part is Function {
+  if (typeof part !== 'function') return false;
+  // A mock's method may be passed as a callback, but a whole mock of unknown type is a function too.
+  const node = nodeOf(part) as MockNode | undefined;
+  return node ? node.role === 'method' : !isClassSyntax(part);
+}
+
+/** Notes a call that got a made-up result. Its arguments are searched only if a check for no calls follows. */
+export function noteIdleCall(mock: MockState, call: Call, returns: TypeDescriptor): void {
   const { ledger } = mock.context;
-  ledger.suspect(() => {
-    // A test that has looked at the call may have run the function itself.
-    if (verified.has(call) || journal.wasShown) return undefined;
-    const check = ledger.limits.find(
-      ({ isNegative, sequence }) => isNegative && sequence > call.sequence,
-    );
-    return (
-      check && {
-        code: 'CALLBACK_NOT_RUN',
-        problem: `A check for no calls passed, but ${call.node.label} has no setup, so it never ran the function that it was given.`,
-        places: [check.describe(), placeOfCall(call)],
-        remedy:
-          'Let it run the function, with a setup and runsCallback(). If it is not meant to, verify the call.',
-      }
-    );
-  });
+  if (!call.isUnanswered || !call.args.some(isObjectLike) || !ledger.watches('CALLBACK_NOT_RUN'))
+    return;
+  if (!idleCalls.has(mock)) {
+    idleCalls.set(mock, []);
+    ledger.suspect(() => callbackNotRun(mock));
+  }
+  idleCalls.get(mock)?.push({ call, returns, journal: mock.journal, verified: mock.verified });
+}
+
+function callbackNotRun(mock: MockState): Doubt | undefined {
+  const { ledger, dependencies } = mock.context;
+  const negatives = ledger.limits.passed.filter(({ limit }) => limit.max === 0);
+  // A test that has looked at a call, or at a native function, may have run the callback itself.
+  if (negatives.length === 0 || mock.hasNativeHandle) return undefined;
+  const seen = new Set<string>();
+  for (const idle of idleCalls.get(mock) ?? []) {
+    const { call, journal, verified } = idle;
+    if (verified.has(call) || journal.wasShown) continue;
+    for (const callback of [...objectsIn(call.args, true)].filter(isCallback)) {
+      // A loop passes the same function again, and its first call has the most checks after it.
+      const key = `${call.node.label} ${String(nodeOf(callback) ?? callback.name)} ${textOf(callback)}`;
+      if (seen.has(key)) continue;
+      seen.add(key);
+      const reach = reachOf(callback, dependencies.builtObjects());
+      const isWork = waitsFor(idle, callback);
+      const { limit } =
+        negatives.find(
+          (each) => each.sequence > call.sequence && couldFail(each.limit, reach, isWork),
+        ) ?? {};
+      if (!limit) continue;
+      const places = [limit.describe(), placeOfCall(call)];
+      return doubt('CALLBACK_NOT_RUN', { member: call.node.label }, places, [mock, limit.subject]);
+    }
+  }
+  return undefined;
+}
+
+/** Whether the method looks like one that runs its argument and waits for it. After a name, that is more likely a listener. */
+function waitsFor({ call, returns }: Idle, callback: Function): boolean {
+  if (typeof call.args[0] === 'string' || !call.args.includes(callback)) return false;
+  return (
+    returns.kind === 'promise' || (returns.kind === 'unknown' && /^async\b/.test(textOf(callback)))
+  );
+}
+
+/** Work is doubted unless its text rules the call out. Any other function must name the member. */
+function couldFail({ forbids }: Limit, { members, isOpen }: Reach, isWork: boolean): boolean {
+  if (isWork && (isOpen || (!forbids && members.size > 0))) return true;
+  return forbids !== undefined && [...members].some(forbids);
 }

@@ -1,14 +1,16 @@
-// The doubts that passing checks raise.
+// What passing checks note towards doubts.
+import { memberOf, type MemberName } from '../../reflection/members.js';
 import type { Site } from '../../support/site.js';
-import { argumentsMatch } from '../calls/arguments.js';
 import { inOrder, type Call } from '../calls/call.js';
-import { describes, isSameMember, wayToCall } from '../expression/match.js';
-import { describeWanted, type Counted, type Wanted } from '../messages/counts.js';
 import type { MockContext } from '../context.js';
+import { describes, isSameMember } from '../expression/match.js';
+import { describeWanted, type Counted, type Stamped, type Wanted } from '../messages/counts.js';
 import type { MockState } from '../state.js';
 import type { Times } from '../verify/times.js';
-import type { Doubt, Place } from './doubt.js';
-import type { Ledger } from './ledger.js';
+import { noteChangedArguments, noteNearMisses } from './arguments.js';
+import type { Place } from './doubt.js';
+import { noteCountedQueries } from './dropped.js';
+import { orFalse } from './matching.js';
 import { placeOfCall } from './places.js';
 
 const placeOfCheck = (text: string, site: Site | undefined): Place => ({
@@ -17,64 +19,68 @@ const placeOfCheck = (text: string, site: Site | undefined): Place => ({
   site,
 });
 
-/** A predicate may throw on a call that its check never saw. That call is then no match. */
-function orFalse(matches: () => boolean): boolean {
-  try {
-    return matches();
-  } catch {
-    return false;
-  }
-}
-
 /** Notes a count of calls that has passed. `entry` is the function through which the test asked for it. */
-export function noteCount(wanted: Wanted, times: Times, entry: Function): void {
+export function noteCount(
+  wanted: Wanted,
+  times: Times,
+  matching: readonly Call[],
+  entry: Function,
+): void {
   const { mock, steps, anyArgs } = wanted;
   const { ledger } = mock.context;
-  const sequence = ledger.checked();
-  if (times.max === Infinity || !ledger.isOn) return;
-  const site = ledger.site(entry);
-  const { journal } = mock;
-  const describe = (): Place =>
-    placeOfCheck(`${describeWanted(wanted)}, ${times.toString()}`, site);
-  const matches = (call: Call): boolean =>
-    anyArgs ? isSameMember(steps, call) : orFalse(() => describes(steps, call));
+  if (!ledger.isOn) return;
+  // Noting a line is slow, so a check that sets no limit does it only if it has raised a suspicion.
+  let site: Site | undefined;
+  const locate = (): (() => Place) => {
+    site ??= ledger.site(entry);
+    return () => placeOfCheck(`${describeWanted(wanted)}, ${times.toString()}`, site);
+  };
 
-  ledger.limits.push({
-    isNegative: times.max === 0,
-    sequence,
+  if (times.min > 0) {
+    ledger.limits.need(matching.slice(0, times.min));
+    noteCountedQueries(mock, matching, locate);
+    if (!anyArgs) noteChangedArguments(wanted, times.min, matching, locate);
+  }
+  if (times.max === Infinity) return;
+
+  const describe = locate();
+  const { journal } = mock;
+  const member = steps.at(-2)?.name;
+  const recount = (): Call[] =>
+    anyArgs
+      ? journal.calls.filter((call) => isSameMember(steps, call))
+      : journal.candidatesFor(steps).filter((call) => orFalse(() => describes(steps, call)));
+  ledger.limits.add<Call>({
+    max: times.max,
+    subject: mock,
+    site,
+    forbids: member === undefined ? undefined : (name) => name === member,
     describe,
-    brokenBy(lastCheck) {
-      // A reset has begun a new journal, of which the check says nothing.
-      if (mock.journal !== journal || (journal.calls.at(-1)?.sequence ?? 0) < lastCheck)
-        return undefined;
-      const excess = journal.calls.filter(matches)[times.max];
-      return excess && excess.sequence > lastCheck ? placeOfCall(excess) : undefined;
-    },
+    // A reset has begun a new journal, of which the check says nothing.
+    recount: () => (mock.journal === journal ? recount() : []),
+    placeOf: placeOfCall,
   });
   if (times.max === 0 && !anyArgs) noteNearMisses(wanted, describe);
 }
 
-function noteNearMisses({ mock, steps }: Wanted, describe: () => Place): void {
-  const isNear = (call: Call): boolean =>
-    wayToCall(steps, steps.length - 1, call)?.every(({ step, given }) =>
-      argumentsMatch(step.args ?? [], given, undefined, 'lenient'),
-    ) === true;
-  const { journal, verified } = mock;
-  const near = journal.calls.filter((call) => orFalse(() => isNear(call)));
-  if (near.length === 0) return;
-  mock.context.ledger.suspect(() => {
-    const call = near.find((each) => !verified.has(each));
-    return (
-      call && {
-        code: 'NEAR_MISS',
-        problem: `Times.never passed, but ${call.node.label} was called in a way that may be the same.`,
-        places: [describe(), placeOfCall(call, steps)],
-        remedy:
-          'To forbid that call too, widen the check with ...Arg.rest(), Arg.partial() or Arg.any(), or say how ' +
-          'its values compare with addEquality(). To allow it, verify it.',
-      }
-    );
-  });
+/** Notes that `verifyInOrder` has found a call for each of its lines. */
+export function noteOrder(
+  script: readonly Wanted[],
+  found: readonly Call[],
+  entry: Function,
+): void {
+  for (const [index, wanted] of script.entries()) {
+    const { ledger } = wanted.mock.context;
+    if (!ledger.isOn) continue;
+    const calls = found.slice(index, index + 1);
+    const locate = (): (() => Place) => {
+      const site = ledger.site(entry);
+      return () => placeOfCheck(`${describeWanted(wanted)}, in order`, site);
+    };
+    ledger.limits.need(calls);
+    noteCountedQueries(wanted.mock, calls, locate);
+    noteChangedArguments(wanted, 1, calls, locate);
+  }
 }
 
 /** Notes that `verifyNoOtherCalls` has passed. */
@@ -83,18 +89,22 @@ export function noteNoOthers(mocks: readonly MockState[], entry: Function): void
   if (!ledger?.isOn) return;
   const site = ledger.site(entry);
   const journals = mocks.map((mock) => ({ mock, journal: mock.journal }));
-  ledger.limits.push({
-    isNegative: true,
-    sequence: ledger.checked(),
+  const hasMember = (name: MemberName): boolean =>
+    mocks.some(({ root }) => memberOf(root.type, name) !== undefined);
+  ledger.limits.add<Call>({
+    max: 0,
+    subject: mocks.length === 1 ? mocks[0] : undefined,
+    site,
+    forbids: mocks.every(({ root }) => root.type.kind === 'object') ? hasMember : undefined,
     describe: () => placeOfCheck('verifyNoOtherCalls()', site),
-    brokenBy(lastCheck) {
-      const late = journals.flatMap(({ mock, journal }) =>
-        mock.journal === journal
-          ? journal.calls.filter((call) => call.sequence > lastCheck && !mock.verified.has(call))
-          : [],
-      );
-      return late.length > 0 ? placeOfCall(inOrder(late)[0] as Call) : undefined;
-    },
+    recount: () =>
+      inOrder(
+        journals.flatMap(({ mock, journal }) =>
+          mock.journal === journal ? journal.calls.filter((call) => !mock.verified.has(call)) : [],
+        ),
+      ),
+    placeOf: placeOfCall,
+    subjectOf: ({ node }) => node.mock as MockState,
   });
 }
 
@@ -105,35 +115,17 @@ export function noteItems<T>(
   times: Times,
   entry: Function,
 ): void {
-  const sequence = ledger.checked();
-  if (times.max === Infinity || !recount || !ledger.isOn) return;
+  if (!recount || !ledger.isOn) return;
+  if (times.min > 0 && ledger.limits.hasStraggler)
+    ledger.limits.need(recount().slice(0, times.min));
+  if (times.max === Infinity) return;
   const site = ledger.site(entry);
-  ledger.limits.push({
-    isNegative: times.max === 0,
-    sequence,
+  ledger.limits.add<Stamped<T>>({
+    max: times.max,
+    subject: undefined,
+    site,
     describe: () => placeOfCheck(`${wanted}, ${times.toString()}`, site),
-    brokenBy(lastCheck) {
-      const excess = recount()[times.max];
-      return excess && excess.sequence > lastCheck
-        ? { title: 'The call', text: describe(excess.item), site: excess.site }
-        : undefined;
-    },
+    recount,
+    placeOf: (late) => ({ title: 'The call', text: describe(late.item), site: late.site }),
   });
-}
-
-/** The first check that a call after all the checks would have failed. */
-export function lateCall({ limits, lastCheck }: Ledger): Doubt | undefined {
-  for (const limit of limits) {
-    const call = limit.brokenBy(lastCheck);
-    if (!call) continue;
-    return {
-      code: 'LATE_CALL',
-      problem:
-        "A call came after the test's last check, and would have failed a check that had passed.",
-      places: [limit.describe(), call],
-      remedy:
-        'Await the code under test before checking. If the call is meant to follow, verify it too.',
-    };
-  }
-  return undefined;
 }

@@ -1,16 +1,24 @@
-import type { ErrorCode } from '../../support/error-code.js';
+import { isTypeToken, tokenName, type Token } from '../../reflection/token.js';
 import { describeSite, type Site } from '../../support/site.js';
 import { indent } from '../../support/text.js';
+import { DOUBTS, type DoubtCode, type Facts } from './table.js';
+
+/** A mock, a registration or a class, for which `allow` can accept a doubt. */
+export interface Subject {
+  readonly token: Token;
+}
 
 /** A pass that mockwire cannot vouch for. */
 export interface Doubt {
-  readonly code: ErrorCode;
+  readonly code: DoubtCode;
   /** What happened. */
   readonly problem: string;
   /** The lines that are involved, the test's own first, each with what stands there. */
   readonly places: readonly Place[];
   /** How to settle it. */
   readonly remedy: string;
+  /** The message offers to allow it for the first of these. */
+  readonly subjects: readonly Subject[];
 }
 
 export interface Place {
@@ -19,11 +27,31 @@ export interface Place {
   readonly site: Site | undefined;
 }
 
-export function describeDoubt({ code, problem, places, remedy }: Doubt): string {
+export function doubt<Code extends DoubtCode>(
+  code: Code,
+  facts: Facts[Code],
+  places: readonly Place[],
+  subjects: readonly (Subject | undefined)[] = [],
+): Doubt {
+  const [problem, remedy] = DOUBTS[code].wording(facts);
+  return { code, problem, places, remedy, subjects: subjects.filter((each) => each !== undefined) };
+}
+
+export function describeDoubt({ code, problem, places, remedy, subjects }: Doubt): string {
   const lines = places.map(({ title, text, site }) => {
     // A runner would take a line that begins with "at" for a frame of the stack.
     const where = describeSite(site);
     return indent(`${title}${where ? ` (${where})` : ''}:\n${indent(text)}`);
   });
-  return [`${code}: ${problem}`, ...lines, remedy].join('\n');
+  const allowance = `To accept it in this test: ${allowLine(code, subjects[0]?.token)}`;
+  return [`${code}: ${problem}`, ...lines, remedy, allowance].join('\n');
+}
+
+/** The line is meant to be pasted, so a token that has no name in source text is left out. */
+function allowLine(code: DoubtCode, token: Token | undefined): string {
+  const forAll = `mocker.allow('${code}')`;
+  if (token === undefined || token === 'mock' || !/^[\w$]+$/.test(tokenName(token))) return forAll;
+  if (typeof token === 'function') return `mocker.allow('${code}', ${tokenName(token)})`;
+  if (typeof token === 'string') return `mocker.allow('${code}', '${token}')`;
+  return isTypeToken(token) ? `mocker.allow<${tokenName(token)}>('${code}')` : forAll;
 }

@@ -1,35 +1,28 @@
 // The doubts about checks that had nothing to check.
 import { isDefault } from '../setup/priority.js';
 import type { MockState } from '../state.js';
+import { doubt } from './doubt.js';
 import type { Ledger } from './ledger.js';
 
+/** The test's line lies below the frames of the provider's view. */
+const FRAMES = 10;
+
 export function noteVerifyAll(ledger: Ledger, mocks: readonly MockState[], entry: Function): void {
-  ledger.checked();
   if (mocks.some((mock) => !mock.setups.all().every(isDefault))) return;
-  const site = ledger.site(entry);
-  ledger.suspect(() => ({
-    code: 'NOTHING_CHECKED',
-    problem: 'verifyAll() checks that setups were used, but the tracked mocks had no setup.',
-    places: [{ title: 'The check', text: 'verifyAll()', site }],
-    remedy: 'To check calls, use verify() or verifyNoOtherCalls().',
-  }));
+  const places = [{ title: 'The check', text: 'verifyAll()', site: ledger.site(entry) }];
+  ledger.suspect(() => doubt('NOTHING_CHECKED', { handleOf: undefined }, places));
 }
 
-const withHandles = new WeakSet<MockState>();
-
+/** Notes that the test has reached for a native function, to stub or check it. */
 export function noteNativeHandle(mock: MockState, entry: Function): void {
-  if (mock.exposed || withHandles.has(mock)) return;
-  withHandles.add(mock);
+  const isFirst = !mock.hasNativeHandle;
+  mock.hasNativeHandle = true;
+  if (mock.exposed || !isFirst) return;
   const { ledger } = mock.context;
-  const site = ledger.site(entry);
+  const places = [{ title: 'The handle', text: mock.name, site: ledger.site(entry, FRAMES) }];
   ledger.suspect(() =>
     mock.isWithinReach
       ? undefined
-      : {
-          code: 'NOTHING_CHECKED',
-          problem: `The test took a native handle of ${mock.name}, but nothing received that mock, so nothing could call it.`,
-          places: [{ title: 'The handle', text: mock.name, site }],
-          remedy: 'Build the component, and check that it takes this token and key.',
-        },
+      : doubt('NOTHING_CHECKED', { handleOf: mock.name }, places, [mock]),
   );
 }

@@ -1,52 +1,54 @@
 import { siteOf, type Site } from '../../support/site.js';
-import { nextInSequence } from '../calls/sequence.js';
-import type { Doubt, Place } from './doubt.js';
+import { followWork } from '../calls/flow.js';
+import type { Doubt } from './doubt.js';
+import { levelOf, type DoubtLevels } from './levels.js';
+import { Limits } from './limits.js';
+import type { Pending } from './pending.js';
+import type { DoubtCode } from './table.js';
 
 /** Gives the doubts that still stand. Most can be settled later in the test, so they are asked for at its end. */
 export type Suspicion = () => Doubt | readonly Doubt[] | undefined;
 
-/** A check that has passed, and that one more call could have failed. */
-export interface Limit {
-  /** It wanted no call at all, or no other. */
-  readonly isNegative: boolean;
-  readonly sequence: number;
-  /** The check as it is shown in a doubt. */
-  describe(): Place;
-  /** The call after `lastCheck` that would have failed it. */
-  brokenBy(lastCheck: number): Place | undefined;
-}
-
 /** What one mocker has noted on the way to its doubts. */
 export class Ledger {
-  private readonly suspicions: Suspicion[] = [];
-  readonly limits: Limit[] = [];
-  /** The moment of the latest check that passed. */
-  lastCheck = 0;
+  private readonly suspicions = new Set<Suspicion>();
+  /** Each tells whether the test has accepted a doubt. */
+  readonly allowances: ((doubt: Doubt) => boolean)[] = [];
+  readonly limits: Limits = new Limits();
+  /** The promises and queries that calls have given, and that nothing has taken up yet. */
+  readonly pending: Set<Pending> = new Set();
   wasReported = false;
   /** It is set once the mocker is disposed, for the calls that come later still. */
   onCall: (() => void) | undefined = undefined;
 
-  constructor(private readonly behavior: { readonly doubts: string }) {}
+  constructor(private readonly behavior: { readonly doubts: DoubtLevels }) {
+    if (this.watches('LATE_CALL')) followWork();
+  }
 
   get isOn(): boolean {
     return this.behavior.doubts !== 'off';
   }
 
+  watches(code: DoubtCode): boolean {
+    return levelOf(this.behavior.doubts, code) !== 'off';
+  }
+
   /** Who is calling `fn`, unless no doubt will ever name that line. */
-  site(fn: Function): Site | undefined {
-    return this.isOn ? siteOf(fn) : undefined;
+  site(fn: Function, frames?: number): Site | undefined {
+    return this.isOn ? siteOf(fn, frames) : undefined;
   }
 
   suspect(suspicion: Suspicion): void {
-    if (this.isOn) this.suspicions.push(suspicion);
+    if (this.isOn) this.suspicions.add(suspicion);
   }
 
-  /** Notes that a check has passed, and gives its moment. */
-  checked(): number {
-    return (this.lastCheck = nextInSequence());
+  /** Whether a doubt is neither turned off nor allowed. */
+  counts(doubt: Doubt): boolean {
+    return this.watches(doubt.code) && !this.allowances.some((allows) => allows(doubt));
   }
 
   standing(): Doubt[] {
-    return this.suspicions.flatMap((suspicion) => suspicion() ?? []);
+    const doubts = [...this.suspicions].flatMap((suspicion) => suspicion() ?? []);
+    return doubts.filter((doubt) => this.counts(doubt));
   }
 }

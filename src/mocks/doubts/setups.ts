@@ -2,36 +2,47 @@
 import { messageOf } from '../../support/errors.js';
 import { types } from '../../support/builtins.js';
 import type { Site } from '../../support/site.js';
-import { pairsFor } from '../expression/match.js';
+import type { Call } from '../calls/call.js';
+import { describes, pairsFor } from '../expression/match.js';
 import { describeSteps } from '../messages/calls.js';
+import type { MockNode } from '../node.js';
 import type { Setup } from '../setup/setup.js';
 import type { MockState } from '../state.js';
-import type { Doubt, Place } from './doubt.js';
+import { doubt, type Doubt, type Place } from './doubt.js';
+import { orFalse } from './matching.js';
 import { placeOfCall } from './places.js';
 
 function placeOfSetup(mock: MockState, { steps, site }: Setup): Place {
   return { title: 'The setup', text: describeSteps(mock, steps), site };
 }
 
-/** One doubt for each unused setup of the test's own whose member got a call that nothing answered. */
+/** One doubt for each call that nothing answered, if a setup of the test's own for its member went unused. */
 export function missedSetups(mock: MockState): Doubt[] {
-  const unanswered = mock.journal.calls.filter(
-    (call) => call.isUnanswered && !mock.verified.has(call),
-  );
-  if (unanswered.length === 0) return [];
-  return mock.setups.all().flatMap((setup): Doubt | [] => {
-    if (setup.used || setup.priority.tier !== 'test') return [];
-    const call = unanswered.find((each) => pairsFor(setup.steps, each).length > 0);
-    if (!call) return [];
-    const order = call.sequence < setup.priority.sequence ? ' The call came before the setup.' : '';
-    return {
-      code: 'MISSED_SETUP',
-      problem: `A call to ${call.node.label} matched no setup, and a setup for it was never used.${order}`,
-      places: [placeOfSetup(mock, setup), placeOfCall(call, setup.steps)],
-      remedy:
-        'If the call is wrong, the code has a bug. If it is right, correct the setup, or verify the call.',
-    };
+  const { journal, setups, verified } = mock;
+  const unused = setups.all().filter(({ used, priority }) => !used && priority.tier === 'test');
+  if (unused.length === 0) return [];
+  const unanswered = new Map<MockNode, Call>();
+  for (const call of journal.calls)
+    if (call.isUnanswered && !verified.has(call) && !unanswered.has(call.node))
+      unanswered.set(call.node, call);
+
+  const missed = new Map<Call, Setup>();
+  for (const setup of unused.toReversed()) {
+    const call = [...unanswered.values()].find((each) => pairsFor(setup.steps, each).length > 0);
+    if (call && !missed.has(call) && !isOverridden(mock, setup)) missed.set(call, setup);
+  }
+  return [...missed].toReversed().map(([call, setup]) => {
+    const facts = { member: call.node.label, cameFirst: call.sequence < setup.priority.sequence };
+    const places = [placeOfSetup(mock, setup), placeOfCall(call, setup.steps)];
+    return doubt('MISSED_SETUP', facts, places, [mock]);
   });
+}
+
+/** The call that the setup was made for has come, and a later setup or a native stub has answered it. */
+function isOverridden({ journal }: MockState, { steps }: Setup): boolean {
+  return journal
+    .candidatesFor(steps)
+    .some((call) => !call.isUnanswered && orFalse(() => describes(steps, call)));
 }
 
 /** An assertion of Vitest, Chai, Jest, `node:assert` or sinon, or a check of ours. */
@@ -58,12 +69,8 @@ export function runWatched(
   const note = (thrown: unknown): never => {
     if (isFailedAssertion(thrown)) {
       const assertion = { title: 'The assertion', text: messageOf(thrown), site: thrown as Site };
-      ledger.suspect(() => ({
-        code: 'SWALLOWED_FAILURE',
-        problem: 'An assertion failed inside calls(), where the code under test could catch it.',
-        places: [assertion, placeOfSetup(mock, setup), ...(call ? [placeOfCall(call)] : [])],
-        remedy: 'Check the arguments after the call instead, with verify() or a captor.',
-      }));
+      const places = [assertion, placeOfSetup(mock, setup), ...(call ? [placeOfCall(call)] : [])];
+      ledger.suspect(() => doubt('SWALLOWED_FAILURE', {}, places, [mock]));
     }
     throw thrown;
   };

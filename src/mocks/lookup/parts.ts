@@ -62,10 +62,13 @@ function contentOf(value: object): unknown {
 
 /** The one object that is meant. Of patterns, only a mock and `Arg.same` mean one. */
 function identityOn(side: Side, value: unknown): unknown {
+  const matcher = side === 'pattern' ? asMatcher(value) : undefined;
+  const meant = matcher?.kind === 'same' ? matcher.operand : value;
+  // A transaction's `tx` equals its mock, so both go by their node.
+  const node = nodeOf(meant);
+  if (node) return node;
   if (side === 'call') return originalOf(value);
-  const matcher = asMatcher(value);
-  if (matcher?.kind === 'same') return matcher.operand;
-  return !isObjectLike(value) || nodeOf(value) ? value : UNCERTAIN;
+  return meant !== value || !isObjectLike(value) ? meant : UNCERTAIN;
 }
 
 /** Looks through `Arg.partial`, whose fields must agree like those of a literal. */

@@ -5,7 +5,7 @@ import type { Call } from '../calls/call.js';
 import { pairsFor, stepsTo } from '../expression/match.js';
 import { actionStep, type Step } from '../expression/step.js';
 import { MAX_LINKS } from '../node.js';
-import { compare, isUnchanged, type Difference } from '../values/compare.js';
+import { compare, isUnchanged, type Difference, type Mode } from '../values/compare.js';
 import { print, printAccess, printArguments, shortName } from '../values/print.js';
 import { describeDifference } from './difference.js';
 import { findCopy } from '../values/copies.js';
@@ -38,21 +38,28 @@ export function describeCall({ node, kind, args }: Call): string {
 }
 
 /** Says which arguments keep a call to the right member from matching, and where they differ. */
-function describeDifferences(steps: readonly Step[], call: Call): string[] {
+function describeDifferences(steps: readonly Step[], call: Call, mode: Mode): string[] {
   const [own, ...way] = pairsFor(steps, call);
   const earlier: string[] = [];
   for (const { step, node, given } of way) {
     if (earlier.length >= MAX_DIFFERENCES) break;
-    earlier.unshift(...differencesAt(step, given).map((line) => `in ${node.label}(), ${line}`));
+    earlier.unshift(
+      ...differencesAt(step, given, mode).map((line) => `in ${node.label}(), ${line}`),
+    );
   }
-  return [...earlier, ...differencesAt(own?.step, call)];
+  return [...earlier, ...differencesAt(own?.step, call, mode)];
 }
 
-export function withDifferences(heading: string, steps: readonly Step[], call: Call): string {
-  return [heading, ...describeDifferences(steps, call).map(indent)].join('\n');
+export function withDifferences(
+  heading: string,
+  steps: readonly Step[],
+  call: Call,
+  mode: Mode = 'exact',
+): string {
+  return [heading, ...describeDifferences(steps, call, mode).map(indent)].join('\n');
 }
 
-function differencesAt(step: Step | undefined, call: RecordedArguments): string[] {
+function differencesAt(step: Step | undefined, call: RecordedArguments, mode: Mode): string[] {
   const wanted = step?.args ?? [];
   const expected = fixedArguments(wanted);
   const count = argumentCount(call.args);
@@ -63,7 +70,7 @@ function differencesAt(step: Step | undefined, call: RecordedArguments): string[
   for (let index = 0; index < expected.length && lines.length < MAX_DIFFERENCES; index++) {
     let difference: Difference | undefined;
     try {
-      difference = compare(expected[index], call.args[index]);
+      difference = compare(expected[index], call.args[index], undefined, mode);
     } catch {
       // Matching stopped at an earlier argument, so this predicate was never meant for this call.
       continue;

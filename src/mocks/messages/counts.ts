@@ -112,6 +112,7 @@ export interface Counted<T> {
 export interface Stamped<T> {
   readonly item: T;
   readonly sequence: number;
+  readonly afterCheck: number;
   readonly site: Site | undefined;
 }
 

@@ -1,8 +1,9 @@
 // Runs the callback of a method such as `transaction`, whose result can only come from there.
 import type { OverloadType, TypeDescriptor } from '../../reflection/descriptor.js';
-import { isSameType, nonNullable } from '../../reflection/descriptor.js';
+import { UNKNOWN, isSameType, nonNullable } from '../../reflection/descriptor.js';
 import type { MockNode } from '../node.js';
 import type { MockState } from '../state.js';
+import { runWithTransaction } from './transaction.js';
 
 export function runCallback(
   mock: MockState,
@@ -16,7 +17,9 @@ export function runCallback(
       ? mock.instanceFor(owner)
       : mock.context.dependencies.forCallback(node.label, position, parameter);
   });
-  return Reflect.apply(callback, undefined, args);
+  return runWithTransaction(mock, node, callback, args, (position, { name }) =>
+    namesOf(nonNullable(parameters[position]?.type ?? UNKNOWN)).has(name as string),
+  );
 }
 
 /** The nearest object on the way to the method that has the type, or more. */

@@ -14,6 +14,7 @@ import {
   answerOnTheWay,
   carriedFrom,
   hasCarriedAnswer,
+  noteResult,
   promiseMethod,
   queryFor,
   queryTypeOf,
@@ -125,6 +126,7 @@ export function invoke(mock: MockState, node: MockNode, self: unknown, given: un
     call.isLink = true;
     parent.addLink({ name, sequence: call.sequence, call });
   } else call.escaped = result !== undefined && result !== null && result !== call.result?.instance;
+  noteResult(mock, call, result);
   return result;
 }
 

@@ -1,5 +1,6 @@
 import type { TypeDescriptor } from '../../reflection/descriptor.js';
 import type { Call } from '../calls/call.js';
+import type { Pending } from '../doubts/pending.js';
 import type { MockNode } from '../node.js';
 import type { NativeFunction } from '../provider.js';
 import { isDefault, type Priority } from '../setup/priority.js';
@@ -12,6 +13,8 @@ export interface QueryState {
   readonly call: Call | undefined;
   /** The answer of the longest setup that its chain begins with. */
   answer: (() => unknown) | undefined;
+  /** Whether anything has run it. All links of a chain share this. */
+  pending?: Pending | undefined;
   /** A promise is settled once, however often it is awaited. */
   outcome?: Promise<unknown> | undefined;
 }

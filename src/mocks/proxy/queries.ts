@@ -5,6 +5,8 @@ import type { MemberName } from '../../reflection/members.js';
 import { types } from '../../support/builtins.js';
 import { ignoreRejection } from '../../support/values.js';
 import type { Call } from '../calls/call.js';
+import { isQuiet } from '../calls/quiet.js';
+import { Pending, attach, pendingOf, watchPromise } from '../doubts/pending.js';
 import { matchAndCapture } from '../expression/match.js';
 import type { Step } from '../expression/step.js';
 import { MockNode } from '../node.js';
@@ -33,6 +35,7 @@ export function promiseMethod(mock: MockState, node: MockNode): Function | undef
   const query = queryAround(mock, node);
   if (!query || (name !== 'then' && name !== 'catch' && name !== 'finally')) return undefined;
   const { call } = query;
+  if (!isQuiet()) query.pending?.take();
   if (!call && mock.setups.leadThrough(node)) return undefined;
   return (...args: unknown[]): unknown => {
     if (!query.answer && !query.outcome) refuseIfStrict(mock, call?.node ?? parent!, call);
@@ -87,15 +90,32 @@ export function queryFor(
   const earlier = queryAround(mock, node);
   if (earlier && isSelf(node, overloadFor(node, args))) {
     if (answer) Object.assign(earlier, { answer, outcome: undefined });
-    return mock.instanceFor(node.parent);
+    return watched(mock, call, node.parent as MockNode, earlier);
   }
   const result = (call.result = new MockNode(node.mock, asOwner(type), node, undefined, call));
   const awaited = awaitedOf(result.type);
   node.resultsFor('query').push(result);
   const inherited = earlier?.answer && fitting(earlier.answer, () => settleEmpty(), awaited);
   const settleEmpty = (): unknown => madeUpValue(mock, result.child('then'), call, awaited, true);
-  mock.members.of(result).query = { awaited, call, answer: answer ?? inherited };
-  return mock.instanceFor(result);
+  const query = { awaited, call, answer: answer ?? inherited, pending: earlier?.pending };
+  return watched(mock, call, result, (mock.members.of(result).query = query));
+}
+
+function watched(mock: MockState, call: Call, node: MockNode, query: QueryState): object {
+  const instance = mock.instanceFor(node);
+  const { ledger } = mock.context;
+  if (ledger.isOn && !isQuiet())
+    attach(call, instance, (query.pending ??= new Pending(call, ledger.pending, true)));
+  return instance;
+}
+
+/** Notes what a call gave, unless that is a query. Such a call on a query runs it, as `exec()` and `stream()` do. */
+export function noteResult(mock: MockState, call: Call, result: unknown): void {
+  const { ledger } = mock.context;
+  if (!ledger.isOn || isQuiet() || pendingOf(call)) return;
+  const query = queryAround(mock, call.node);
+  if (!call.isLink) query?.pending?.take();
+  if (types.isPromise(result)) watchPromise(result, call, ledger.pending);
 }
 
 /** Starts the query that a property holds, as `knex.schema` does. Other members have none. */

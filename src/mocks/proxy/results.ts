@@ -16,7 +16,7 @@ import { emitterMethod } from './emitters.js';
 import { emptyValue } from './empty.js';
 import { asDeclared, overloadFor } from './overloads.js';
 import { streamMethod } from './streams.js';
-import { noteIdleCallback } from '../doubts/callbacks.js';
+import { noteIdleCall } from '../doubts/callbacks.js';
 
 /** Calls that differ only deep down share a fingerprint. Trying only the latest keeps that linear. */
 const MAX_CANDIDATES = 50;
@@ -54,7 +54,7 @@ export function unconfiguredResult(mock: MockState, call: Call, args: unknown[])
   const isProvider = node === mock.root && product.kind === 'object' && isService(product);
   const chosen = isProvider && mock.context.dependencies.chosenFor(product);
   if (chosen) return asDeclared(node, args, () => chosen.value);
-  noteIdleCallback(mock, call, returns);
+  noteIdleCall(mock, call, returns);
   return madeUpValue(mock, node, call, returns);
 }
 

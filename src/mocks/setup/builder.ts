@@ -3,6 +3,7 @@ import { actionStep, getStep, type Step } from '../expression/step.js';
 import { Arg } from '../matchers/arg.js';
 import type { MockNode } from '../node.js';
 import { asDeclared } from '../proxy/overloads.js';
+import { runWithTransaction } from '../proxy/transaction.js';
 import type { MockState } from '../state.js';
 import { checkMethodName, checkNamesProperty } from '../verify/preconditions.js';
 import { Setup, type Answer } from './setup.js';
@@ -87,7 +88,8 @@ export class SetupBuilder {
   runsCallback(...given: unknown[]): this {
     return this.add((node, args) => {
       const callback = args.findLast((arg) => typeof arg === 'function');
-      if (callback) return asDeclared(node, args, () => Reflect.apply(callback, undefined, given));
+      if (callback)
+        return asDeclared(node, args, () => runWithTransaction(this.mock, node, callback, given));
       throw invalidArgument(
         `The setup of ${node.label} has runsCallback(), but the call has no function among its arguments. ` +
           'Narrow the setup to the calls that have one, or use calls().',

@@ -197,6 +197,8 @@ class Comparison {
   ): Difference | undefined {
     if (Object.is(expected, actual)) return undefined;
     if (Unread.is(actual) && !asMatcher(expected)) return this.refuse(refusalFor(actual));
+    // A transaction's `tx` is another object for the same mock.
+    if (nodeOf(expected) && nodeOf(expected) === nodeOf(actual)) return undefined;
     if (typeof expected === 'function' && hasSameSource(expected, actual))
       return this.undecided(expected, actual);
     if (typeof expected !== 'object' || expected === null) return differ(expected, actual);

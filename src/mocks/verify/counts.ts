@@ -1,5 +1,4 @@
 // The checks of how often something happened.
-import type { MockwireError } from '../../support/errors.js';
 import type { Call } from '../calls/call.js';
 import { nextInSequence } from '../calls/sequence.js';
 import type { MockContext } from '../context.js';
@@ -23,16 +22,6 @@ import {
 } from './preconditions.js';
 import { checkTimes, type Times } from './times.js';
 import { noteCount, noteItems } from '../doubts/checks.js';
-
-/** Every check of a count ends here, whether it counts calls, reads or what a stand-in saw. */
-function verifyCount(
-  context: MockContext,
-  times: Times,
-  count: number,
-  failure: () => MockwireError,
-): void {
-  if (!times.allows(count)) throw context.failed(failure());
-}
 
 export function verify(given: MockState, expression: readonly Step[], count: unknown): void {
   const wanted = given.locate(expression);
@@ -59,7 +48,7 @@ export function verifyAnyArgs(mock: MockState, name: unknown, count: unknown): v
 /** Checks how many of a stand-in's records match, such as its log entries or its requests. */
 export function verifyItems<T>(context: MockContext, counted: Counted<T>, count: unknown): void {
   const times = checkTimes(count);
-  verifyCount(context, times, counted.matching.length, () => wrongItemCount(counted, times));
+  if (!times.allows(counted.matching.length)) throw wrongItemCount(counted, times);
   noteItems(context, counted, times, verifyItems);
 }
 
@@ -72,9 +61,9 @@ function verifyCalls(
   const { mock, steps } = wanted;
   // Calls that were not seen can only add to the count.
   if (times.max < Infinity || matching.length < times.min) checkNotBypassed(mock, steps[0]?.name);
-  verifyCount(mock.context, times, matching.length, () => wrongCallCount(wanted, times, matching));
+  if (!times.allows(matching.length)) throw wrongCallCount(wanted, times, matching);
   for (const call of matching) mock.verified.add(call, steps);
-  noteCount(wanted, times, entry);
+  noteCount(wanted, times, matching, entry);
 }
 
 function verifyReads(wanted: Wanted, times: Times): void {
@@ -84,9 +73,8 @@ function verifyReads(wanted: Wanted, times: Times): void {
 
   const readsOf = (node: MockNode): number => mock.journal.useOf(node).reads;
   const count = nodes.reduce((sum, node) => sum + readsOf(node), 0);
-  verifyCount(mock.context, times, count, () => wrongReadCount(wanted, times, count));
+  if (!times.allows(count)) throw wrongReadCount(wanted, times, count);
   for (const node of nodes) if (readsOf(node) > 0) mock.verified.addChain(node, nextInSequence());
-  mock.context.ledger.checked();
 }
 
 /** Steps with a call among them name a node for each result that the call's arguments match. */

@@ -9,13 +9,13 @@ import { checkNoneBypassed } from './preconditions.js';
 export function verifyNoOtherCalls(given: readonly MockState[]): void {
   const mocks = new Set(given.flatMap((mock) => [mock, ...(mock.delegates?.values() ?? [])]));
   const left = [...mocks].flatMap((mock) =>
-    mock.journal.calls.filter((call) => !mock.verified.has(call)).map((call) => ({ mock, call })),
+    mock.journal.calls.filter((call) => !mock.verified.has(call)),
   );
   if (!left[0]) {
     for (const mock of mocks) checkNoneBypassed(mock);
     return noteNoOthers([...mocks], verifyNoOtherCalls);
   }
-  throw left[0].mock.context.failed(unverifiedCalls(inOrder(left.map(({ call }) => call))));
+  throw unverifiedCalls(inOrder(left));
 }
 
 export function verifySetupsUsed(mocks: readonly MockState[]): void {
@@ -25,5 +25,5 @@ export function verifySetupsUsed(mocks: readonly MockState[]): void {
       .filter((setup) => !setup.used && !isDefault(setup))
       .map((setup) => ({ mock, setup })),
   );
-  if (unused[0]) throw unused[0].mock.context.failed(unusedSetups(unused));
+  if (unused.length > 0) throw unusedSetups(unused);
 }

@@ -1,5 +1,6 @@
 import { ignoreRejection } from '../../support/values.js';
 import { inOrder, type Call } from '../calls/call.js';
+import { noteOrder } from '../doubts/checks.js';
 import { describes, matchAndCapture, stepsTo } from '../expression/match.js';
 import { recorderFor } from '../expression/recorder.js';
 import { withScript } from '../expression/script.js';
@@ -25,10 +26,10 @@ export function verifyInOrder(listCalls: unknown): void {
       if (isOnMock(call) && matchAndCapture(steps, call)) return calls[position++] as Call;
     }
     const happened = calls.some((call) => isOnMock(call) && describes(steps, call));
-    throw mock.context.failed(wrongOrder(script, index, calls, happened));
+    throw wrongOrder(script, index, calls, happened);
   });
   script.forEach(({ mock, steps }, index) => mock.verified.add(found[index] as Call, steps));
-  for (const mock of mocks) mock.context.ledger.checked();
+  noteOrder(script, found, verifyInOrder);
 }
 
 function recordScript(listCalls: unknown): Wanted[] {

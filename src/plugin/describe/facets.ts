@@ -7,7 +7,7 @@ import { bodyOf, isIterable, staticMethodsOf } from './members.js';
 import { goesByName } from './names.js';
 import { nominalOf } from './nominal.js';
 import { overloadsOf } from './overloads.js';
-import { awaitedOf, isQuery } from './queries.js';
+import { awaitedOf, isLazyPromise, isQuery } from './queries.js';
 import { each, type Asking } from './requests.js';
 import { errorNode, type Roots } from './roots.js';
 import { hasKnownMembers, isPlain, mayHaveMembers, returnsOf, shapeOf } from './shape.js';
@@ -26,6 +26,7 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
       return { ...shape, members: yield* inStableOrder(shape.members, roots), facets };
     const query = (yield* isQuery(view)) || undefined;
     if (query) facets.push('awaited');
+    else if (shape.kind === 'promise') facets.push('lazy');
     if (shape.kind === 'function') {
       facets.push('returns', 'parameters', 'overloads');
       if (yield* mayHaveMembers(view)) facets.push('body');
@@ -60,6 +61,10 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
 
   *awaited(view) {
     return { awaited: yield* awaitedOf(view) };
+  },
+
+  *lazy(view) {
+    return { lazy: (yield* isLazyPromise(view)) || undefined };
   },
 
   *body(view, roots) {

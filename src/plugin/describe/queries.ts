@@ -18,6 +18,14 @@ export function* isQuery(given: View): Asking<boolean> {
   return (yield* onFulfilledOf(view)) !== undefined;
 }
 
+/** A promise that is tagged with a name of its own, as Prisma's is, is no native one and starts only when awaited. */
+export function* isLazyPromise({ type, checker }: View): Asking<boolean> {
+  const properties = yield* type.getProperties.gen();
+  const tag = properties.find(({ escapedName }) => `${escapedName}`.startsWith('__@toStringTag'));
+  const tagged = tag && (yield* checker.getTypeOfSymbol.gen(tag));
+  return tagged?.isLiteralType() === true && tagged.value !== 'Promise';
+}
+
 /** What `then` hands to its callback. The checker's own answer would wait for type parameters. */
 export function* awaitedOf(view: View): Asking<View> {
   const onFulfilled = yield* onFulfilledOf(view);

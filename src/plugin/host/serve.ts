@@ -9,16 +9,10 @@ import { createInterface } from 'node:readline';
 import { json } from 'node:stream/consumers';
 import { messageOf } from '../../support/errors.js';
 import { shared } from '../../support/shared.js';
-import {
-  TYPES_CHANNEL,
-  type Answers,
-  type Question,
-  type TypeReply,
-  type TypeRequest,
-} from '../../support/type-table.js';
+import { TYPES_CHANNEL, type TypeReply, type TypeRequest } from '../../support/type-table.js';
 import { withRealFs } from '../real-fs.js';
 
-type Answerer = (question: Question) => Answers;
+type Answerer = (request: TypeRequest) => TypeReply;
 
 /** By table id. Tests in this thread, as under Jest, reach them through a diagnostics channel. */
 const tables = shared('tables', () => {
@@ -34,10 +28,9 @@ export function serveTable(id: string, answer: Answerer): void {
   tables.set(id, answer);
 }
 
-function replyTo({ table, question }: TypeRequest): TypeReply {
+function replyTo(request: TypeRequest): TypeReply {
   try {
-    const answer = tables.get(table);
-    return answer ? { answers: answer(question) } : { error: 'the plugin does not know the file' };
+    return tables.get(request.table)?.(request) ?? { error: 'the plugin does not know the file' };
   } catch (error) {
     return { error: messageOf(error) };
   }

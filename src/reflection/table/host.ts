@@ -2,11 +2,13 @@
 import type { MessagePort } from 'node:worker_threads';
 import { MockwireError } from '../../support/errors.js';
 import { nodeModule } from '../../support/host.js';
+import type { Position } from '../../support/site.js';
 import {
   TYPES_CHANNEL,
   TYPES_URL,
   type Answers,
   type Question,
+  type ResultUse,
   type TypeReply,
   type TypeRequest,
   type TypeTable,
@@ -30,15 +32,26 @@ interface SyncRequest {
 const START_LIMIT_MS = 30_000;
 const ANSWER_LIMIT_MS = 300_000;
 
-export function askHost({ id, socket }: TypeTable, question: Question): Answers {
-  const request: TypeRequest = { table: id, question };
-  const reply = socket === undefined ? askInThread(request) : askOverSocket(socket, request);
+function send({ socket }: TypeTable, request: TypeRequest): TypeReply | undefined {
+  return socket === undefined ? askInThread(request) : askOverSocket(socket, request);
+}
+
+/** Any table leads to the plugin. A place that it cannot read counts as any other code. */
+export function askAboutPlace(table: TypeTable, place: Position): ResultUse {
+  const reply = send(table, { table: table.id, place });
+  return reply && 'use' in reply ? reply.use : 'other';
+}
+
+export function askHost(table: TypeTable, question: Question): Answers {
+  const { id } = table;
+  const reply = send(table, { table: id, question });
   if (reply && 'answers' in reply) return reply.answers;
   throw new MockwireError(
     'COMPILER_FAILED',
-    reply?.error ??
-      `The type plugin rewrote ${id}, but is not there to answer for its types.\n` +
-        'Rewritten code runs only under the runner that the plugin is set up in. Do not save or bundle it.',
+    reply && 'error' in reply
+      ? reply.error
+      : `The type plugin rewrote ${id}, but is not there to answer for its types.\n` +
+          'Rewritten code runs only under the runner that the plugin is set up in. Do not save or bundle it.',
   );
 }
 

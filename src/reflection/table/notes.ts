@@ -14,6 +14,8 @@ interface Links {
   readonly failures: Map<string, { readonly cause: unknown }>;
   /** By table id: the classes that a production file names after `instanceof`. */
   readonly checks: Map<string, { table: TypeTable; classes: readonly (() => unknown)[] }>;
+  /** The table that was last named, through which the plugin can be asked about any file. */
+  latestTable?: TypeTable;
 }
 
 export const links: Links = shared('links', () => ({
@@ -29,6 +31,7 @@ const { getPrototypeOf } = Object;
 function receive(note: Note): void {
   if (note.link === 'checks') return void links.checks.set(note.table.id, note);
   const { table, index } = note.reference;
+  links.latestTable = table;
   const { id, origin } = table.roots[index] ?? {};
   if (note.link === 'failure') {
     if (id) links.failures.set(origin ?? id, note);

@@ -7,6 +7,7 @@ import {
 } from '../../support/type-table.js';
 import type { TypeDescriptor } from '../descriptor.js';
 import { askHost } from './host.js';
+import { links } from './notes.js';
 
 /** The facet that holds each field. A union's `members` come with its shape. */
 const FIELDS: Readonly<Record<Facet, readonly string[]>> = {
@@ -22,6 +23,7 @@ const FIELDS: Readonly<Record<Facet, readonly string[]>> = {
   parameters: ['parameters'],
   overloads: ['overloads'],
   awaited: ['awaited'],
+  lazy: ['lazy'],
 };
 
 /** The fields that hold indexes, or lists of indexes and of objects with such fields. */
@@ -62,6 +64,7 @@ Object.defineProperties(DescribedType.prototype, getters);
 const descriptors = new WeakMap<TypeTable, TypeDescriptor[]>();
 
 export function readReference({ table, index }: TypeReference): TypeDescriptor {
+  links.latestTable = table;
   return typeAt(table, index);
 }
 

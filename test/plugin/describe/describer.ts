@@ -41,7 +41,7 @@ export function openProject(files: Files) {
     const index = builder.add(context.checker.getTypeAtLocation(found.type), found, role);
     const describer = builder.describer();
     const table = { id: `${root} ${++tables}`, roots: builder.rootIdentities, answers: {} };
-    serveTable(table.id, (question) => describer.answer(question));
+    serveTable(table.id, (request) => ({ answers: describer.answer((request as any).question) }));
     return { table, type: readReference({ kind: 'type', table, index }) as any };
   }
 

@@ -124,7 +124,8 @@ describe("a callback's result", () => {
     const mocker = new Mocker();
     const store = mocker.getOrCreateMock<Store>().instance;
     const given = await store.atomically(async (...args) => args);
-    expect(given[0]).toBe(store);
+    expect(given[0]).toEqual(store);
+    expect(given[0]).not.toBe(store);
     expect(given[1]).toBe(mocker.getRequiredMock<Mailer>().instance);
     expect(given[2]).toBe(0);
     expect(store.time('a', () => 5)).toBe(5);

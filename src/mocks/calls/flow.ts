@@ -1,0 +1,95 @@
+// Follows asynchronous work across awaits and timers, so that a call can tell where its work began.
+import { nodeModule } from '../../support/host.js';
+import type { Call } from './call.js';
+
+/** What a piece of work inherits from the code that started it. */
+export interface Flow {
+  /** The number of the latest check that had passed when the work began. */
+  readonly check: number;
+  /** The work is known to have begun before the check of this number. */
+  readonly olderThan?: number;
+  /** Sees each call that the work makes inside a transaction's callback. */
+  readonly onCall?: (call: Call, args: readonly unknown[]) => void;
+}
+
+interface Storage {
+  getStore(): Flow | undefined;
+  enterWith(flow: Flow): void;
+  run<T>(flow: Flow, work: () => T): T;
+}
+
+/** A browser cannot follow work past an `await`, so there all code shares one flow. */
+class OneFlow implements Storage {
+  private flow: Flow | undefined = undefined;
+
+  getStore(): Flow | undefined {
+    return this.flow;
+  }
+
+  enterWith(flow: Flow): void {
+    this.flow = flow;
+  }
+
+  run<T>(flow: Flow, work: () => T): T {
+    const outer = this.flow;
+    this.flow = flow;
+    try {
+      return work();
+    } finally {
+      this.flow = outer;
+    }
+  }
+}
+
+interface Flows {
+  readonly storage: Storage;
+  checks: number;
+}
+
+const START: Flow = { check: 0 };
+const FLOWS = Symbol.for('mockwire.flows');
+let known: Flows | undefined;
+
+/**
+ * Each storage slows down every promise of the process, and Jest gives each test file new globals.
+ * So the one storage is kept on Node's class, which all files share.
+ */
+function flows(): Flows {
+  if (known) return known;
+  const NodeStorage = nodeModule('node:async_hooks')?.AsyncLocalStorage;
+  const holder = (NodeStorage ?? globalThis) as { [FLOWS]?: Flows };
+  holder[FLOWS] ??= { storage: NodeStorage ? new NodeStorage<Flow>() : new OneFlow(), checks: 0 };
+  return (known = holder[FLOWS]);
+}
+
+export function currentFlow(): Flow {
+  return flows().storage.getStore() ?? START;
+}
+
+/** Changes the flow of the running code, and of all work that it starts from now on. */
+export function changeFlow(changes: Partial<Flow>): void {
+  flows().storage.enterWith({ ...currentFlow(), ...changes });
+}
+
+/** Changes the flow of `work` alone. */
+export function inFlow<T>(changes: Partial<Flow>, work: () => T): T {
+  return flows().storage.run({ ...currentFlow(), ...changes }, work);
+}
+
+/** Node follows only the work that begins after a storage was first used. */
+export function followWork(): void {
+  flows().storage.enterWith(currentFlow());
+}
+
+/** Marks the running code as coming after all checks so far, and gives the number of this one. */
+export function passCheck(): number {
+  const check = ++flows().checks;
+  changeFlow({ check });
+  return check;
+}
+
+/** Where work cannot be followed, only a call that comes after the test's end is known to be late. */
+export function leaveTest(): void {
+  const { storage } = flows();
+  if (storage instanceof OneFlow) storage.enterWith(START);
+}
