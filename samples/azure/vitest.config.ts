@@ -6,5 +6,5 @@ export default defineConfig({
   root: import.meta.dirname,
   // Node 20 has no `using`.
   oxc: { target: 'node20' },
-  test: { include: ['test/**/*.test.ts'], setupFiles: ['test/setup.ts'] },
+  test: { include: ['test/**/*.test.ts'] },
 });

@@ -1,7 +1,6 @@
 module.exports = {
   transform: { '\\.ts$': 'mockwire/jest-transform' },
   setupFiles: ['reflect-metadata'],
-  setupFilesAfterEnv: ['<rootDir>/test/setup.ts'],
   resetMocks: true,
   // NestJS 11 is the last CommonJS release, and this repository installs it under another name.
   moduleNameMapper: { '^@nestjs/common$': 'nestjs-common11' },

@@ -6,7 +6,6 @@ export default defineConfig({
   oxc: { target: 'node20' },
   test: {
     include: ['test/**/*.test.tsx'],
-    setupFiles: ['test/setup.ts'],
     environment: 'happy-dom',
   },
 });

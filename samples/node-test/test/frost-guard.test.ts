@@ -3,7 +3,6 @@ import { test } from 'node:test';
 import { Mocker, Times } from 'mockwire';
 import { asNodeTest, nodeTestProvider } from 'mockwire/node-test';
 import { Forecast, FrostGuard, Heaters } from '../src/frost-guard.js';
-import './setup.js';
 
 await test('heats before a cold night', async () => {
   using mocker = new Mocker({ provider: nodeTestProvider });

@@ -1,7 +1,6 @@
 import { Times } from 'mockwire';
 import { mockerTest } from 'mockwire/node-test';
 import { Forecast, FrostGuard, Heaters } from '../src/frost-guard.js';
-import './setup.js';
 
 const test = mockerTest(FrostGuard);
 

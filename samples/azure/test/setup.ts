@@ -1,3 +1,0 @@
-import { configure } from 'mockwire';
-
-configure({ behavior: { doubts: 'fail' } });
