@@ -39,9 +39,9 @@ export const bugs = {
   'a dropped await': [
     ['checkout', 'await this.inventory.reserve', 'this.inventory.reserve'],
     ['checkout', 'return await this.payments', 'return this.payments'],
-    ['checkout', SAVE, 'void this.orders.save(order);'],
-    ['cancellation', REFUND, 'void this.payments.refund(order.paymentId);'],
-    ['accounts', 'await tx.entry', 'void tx.entry'],
+    ['checkout', SAVE, 'this.orders.save(order);'],
+    ['cancellation', REFUND, 'this.payments.refund(order.paymentId);'],
+    ['accounts', 'await tx.entry', 'tx.entry'],
   ],
   'a call that comes late': [
     ['cancellation', 'return false;', 'return later(() => this.payments.refund(id)), false;'],

@@ -17,7 +17,7 @@ const ADAPTERS = {
   nest: '@suites/di.nestjs@3.1.0',
 };
 const CONTENDERS = [
-  { name: 'mockwire', tests: 'mockwire', doubts: 'fail' },
+  { name: 'mockwire', tests: 'mockwire' },
   { name: 'mockwire, doubts off', tests: 'mockwire', doubts: 'off' },
   { name: 'Suites', tests: 'suites' },
   { name: 'vitest-mock-extended', tests: 'extended' },
@@ -37,7 +37,7 @@ try {
   symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction');
   for (const project of Object.keys(ADAPTERS)) createProject(project);
   for (const each of cases) plant(each);
-  report(CONTENDERS.map((contender) => ({ ...contender, failed: failingCases(contender) })));
+  report(CONTENDERS.map((contender) => ({ ...contender, ...outcomes(contender) })));
 } finally {
   rmSync(folder, { recursive: true });
 }
@@ -67,47 +67,54 @@ function plant({ id, service, right, wrong }) {
   writeFileSync(path, source.replace(right, () => wrong) + LATER);
 }
 
-function failingCases({ name, tests, doubts }) {
-  const failed = new Set();
+/** The cases in which a test failed, and those in which all passed but with a warning. */
+function outcomes({ name, tests, doubts = '' }) {
+  const [failed, warned] = [new Set(), new Set()];
   for (const project of Object.keys(ADAPTERS)) {
     const cwd = join(folder, project);
-    const args = [
-      toolPath('vitest'),
-      'run',
-      `${tests}.test`,
-      '--reporter=json',
-      '--outputFile=out',
-    ];
-    rmSync(join(cwd, 'out'), { force: true });
-    spawnSync(process.execPath, args, { cwd, env: { ...process.env, DOUBTS: doubts ?? '' } });
-    for (const file of JSON.parse(readFileSync(join(cwd, 'out'), 'utf8')).testResults) {
+    const outputs = ['results.json', 'warnings.json'].map((file) => join(cwd, file));
+    for (const path of outputs) rmSync(path, { force: true });
+    const env = { ...process.env, TESTS: tests, DOUBTS: doubts };
+    spawnSync(process.execPath, [toolPath('vitest'), 'run', `${tests}.test`], { cwd, env });
+    const [results, warnings] = outputs.map((path) => JSON.parse(readFileSync(path, 'utf8')));
+    for (const file of results.testResults) {
       const id = basename(dirname(file.name));
+      if (file.status !== 'passed') failed.add(id);
+      else if (warnings.some((path) => basename(dirname(path)) === id)) warned.add(id);
       const isControl = cases.find((each) => each.id === id).kind === undefined;
-      if (file.assertionResults.length === 0 || (isControl && file.status !== 'passed')) {
+      if (file.assertionResults.length === 0 || (isControl && failed.has(id))) {
         const messages = file.assertionResults.flatMap((test) => test.failureMessages);
         throw new Error(
           `${name} cannot run ${file.name}:\n${file.message}\n${messages.join('\n')}`,
         );
       }
-      if (file.status !== 'passed') failed.add(id);
+      if (isControl && warned.has(id)) throw new Error(`${name} warns of right code: ${file.name}`);
     }
   }
-  return failed;
+  return { failed, warned };
 }
 
 function report(results) {
   const all = cases.filter(({ kind }) => kind !== undefined);
-  const counts = (some) => ({
-    bugs: some.length,
-    ...Object.fromEntries(
-      results.map(({ name, failed }) => [name, some.filter(({ id }) => failed.has(id)).length]),
-    ),
+  const counts = (some, outcome = 'failed') =>
+    Object.fromEntries(
+      results.map((result) => [
+        result.name,
+        some.filter(({ id }) => result[outcome].has(id)).length,
+      ]),
+    );
+  const row = (some) => ({ bugs: some.length, ...counts(some) });
+  const rows = Object.keys(bugs).map((kind) => [kind, row(all.filter((b) => b.kind === kind))]);
+  console.table({
+    ...Object.fromEntries(rows),
+    'all caught': row(all),
+    'only warned of': counts(all, 'warned'),
   });
-  const rows = Object.keys(bugs).map((kind) => [kind, counts(all.filter((b) => b.kind === kind))]);
-  console.table({ ...Object.fromEntries(rows), all: counts(all) });
-  for (const { name, failed } of results) {
-    console.log(`\nMissed by ${name}:`);
-    for (const { id, kind, service, wrong } of all)
-      if (!failed.has(id)) console.log(`  ${service}, ${kind}: ${wrong.replace(/\s+/g, ' ')}`);
+  for (const { name, failed, warned } of results) {
+    console.log(`\nNot caught by ${name}:`);
+    for (const { id, kind, service, wrong } of all.filter((bug) => !failed.has(bug.id))) {
+      const note = warned.has(id) ? ' (warned of)' : '';
+      console.log(`  ${service}, ${kind}${note}: ${wrong.replace(/\s+/g, ' ')}`);
+    }
   }
 }

@@ -1,7 +1,13 @@
 import mockwire from 'mockwire/vite';
 
 export default {
-  plugins: process.env.DOUBTS ? [mockwire()] : [],
+  plugins: process.env.TESTS === 'mockwire' ? [mockwire()] : [],
   oxc: { target: 'node20' },
-  test: { globals: true, isolate: false, setupFiles: ['./setup.mjs'] },
+  test: {
+    globals: true,
+    isolate: false,
+    setupFiles: ['./setup.mjs'],
+    reporters: ['json', './warnings.mjs'],
+    outputFile: 'results.json',
+  },
 };

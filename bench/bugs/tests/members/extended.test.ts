@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { mock, mockDeep } from 'vitest-mock-extended';
+import { equalTo } from '../equal-to.mjs';
 import { Departure, Member } from './src/entities.js';
 import { MembersService } from './src/members.service.js';
 import type { DataSource, EntityManager, Repository } from 'typeorm';
@@ -25,7 +26,7 @@ test('a new address joins', async () => {
 
 test('a known address is refused', async () => {
   const { unit, members } = await build();
-  members.findOneBy.mockResolvedValue(ada);
+  members.findOneBy.calledWith(equalTo({ email: ada.email })).mockResolvedValue(ada);
   await expect(unit.join(ada.email)).rejects.toThrow('is a member');
   expect(members.save).not.toHaveBeenCalled();
 });
