@@ -3,6 +3,7 @@ import { memberOf, type Member, type MemberName } from '../reflection/members.js
 import type { BrandedNode } from './brand.js';
 import type { RecordedArguments } from './calls/arguments.js';
 import { Links, type Link } from './links.js';
+import { Outline } from './outline.js';
 import { isReserved } from './proxy/reserved-names.js';
 
 /**
@@ -33,6 +34,7 @@ export class MockNode implements BrandedNode {
   private members: Map<MemberName, MockNode> | undefined = undefined;
   private links: Links | undefined = undefined;
   private moments: number[] | undefined = undefined;
+  private ownOutline: Outline<MockNode> | undefined = undefined;
   private results: Map<string, MockNode[]> | undefined = undefined;
 
   constructor(
@@ -46,6 +48,12 @@ export class MockNode implements BrandedNode {
     this.depth = parent ? parent.depth + 1 : 0;
     this.root = parent?.root ?? this;
     this.top = !parent || (parent.depth === 0 && !origin) ? this : parent.top;
+    if (origin) this.outline.addResult(parent?.name, this);
+  }
+
+  /** That of the whole mock. */
+  get outline(): Outline<MockNode> {
+    return (this.root.ownOutline ??= new Outline());
   }
 
   /** The node of a member, if anything has reached for that member. */
@@ -78,6 +86,7 @@ export class MockNode implements BrandedNode {
   addLink(link: Link): void {
     (this.links ??= new Links()).add(link);
     (this.root.moments ??= []).push(link.sequence);
+    this.outline.links.add(link.name);
     this.root.hasLinks = true;
   }
 

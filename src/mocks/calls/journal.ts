@@ -46,10 +46,15 @@ export class Journal {
    * that an exact or a lenient comparison would accept.
    */
   candidatesFor(steps: readonly Step[]): readonly Call[] {
+    return this.calls.length <= SCAN_LIMIT ? this.calls : [...this.candidatesAfter(steps, 0)];
+  }
+
+  /** The same for the calls after a moment. Each is found only when it is asked for. */
+  candidatesAfter(steps: readonly Step[], moment: number): Iterable<Call> {
     const { calls } = this;
-    if (calls.length <= SCAN_LIMIT) return calls;
+    if (calls.length <= SCAN_LIMIT) return calls.filter(({ sequence }) => sequence > moment);
     this.index ??= new CallIndex((calls[0] as Call).node.root, calls);
-    return this.index.candidatesFor(steps);
+    return this.index.candidatesFor(steps, moment);
   }
 
   recordRead(node: MockNode): Use {

@@ -100,7 +100,7 @@ export function noteNoOthers(mocks: readonly MockState[], entry: Function): void
     recount: () =>
       inOrder(
         journals.flatMap(({ mock, journal }) =>
-          mock.journal === journal ? journal.calls.filter((call) => !mock.verified.has(call)) : [],
+          mock.journal === journal ? mock.verified.leftIn(journal) : [],
         ),
       ),
     placeOf: placeOfCall,

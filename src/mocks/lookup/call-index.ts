@@ -1,5 +1,6 @@
 import type { MemberName } from '../../reflection/members.js';
 import { PathMap, entryOf } from '../../support/maps.js';
+import { countBelow } from '../../support/sorted.js';
 import type { RecordedArguments } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
 import { wayToCall } from '../expression/match.js';
@@ -34,13 +35,13 @@ class Family {
     }
   }
 
-  candidatesFor(steps: readonly Step[]): readonly Call[] {
-    const [best, ...others] = this.calls.length > SCAN_LIMIT ? this.narrow(steps) : [];
-    if (!best) return this.calls;
-    return best
-      .oldestFirst()
-      .filter((row) => others.every((rows) => rows.has(row)))
-      .map((row) => this.calls[row] as Call);
+  *candidatesFor(steps: readonly Step[], after: number): Generator<Call, void> {
+    const { calls } = this;
+    const [best, ...others] = calls.length > SCAN_LIMIT ? this.narrow(steps) : [];
+    const firstFrom = (row: number): number => best?.firstFrom(row) ?? row;
+    const start = countBelow(calls, after + 1, ({ sequence }) => sequence);
+    for (let row = firstFrom(start); row < calls.length; row = firstFrom(row + 1))
+      if (others.every((rows) => rows.has(row))) yield calls[row] as Call;
   }
 
   /** What each part of the arguments leaves, the fewest first. */
@@ -84,14 +85,14 @@ export class CallIndex {
     private readonly calls: readonly Call[],
   ) {}
 
-  /** The calls that the steps may end in, oldest first. */
-  candidatesFor(steps: readonly Step[]): readonly Call[] {
+  /** The calls that the steps may end in, oldest first, of those after that moment. */
+  candidatesFor(steps: readonly Step[], after: number): Iterable<Call> {
     this.catchUp();
     const family = this.families.entryOf(shapeOf(steps), () => new Family(steps));
     // After a link, a call of the mock itself may follow any name.
     const named = this.root.hasLinks ? this.calls : this.byName.get(steps.at(-2)?.name);
     family.catchUp(named ?? []);
-    return family.candidatesFor(steps);
+    return family.candidatesFor(steps, after);
   }
 
   private catchUp(): void {

@@ -11,15 +11,19 @@ export class Rows {
   }
 
   has(row: number): boolean {
-    return this.lists.some((list) => list[countBelow(list, row, Number)] === row);
+    return this.firstFrom(row) === row;
   }
 
   newestFirst(): Generator<number, void> {
     return mergeDescending(this.lists.map(backwards), (a, b) => a - b);
   }
 
-  oldestFirst(): number[] {
-    return [...new Set(this.lists.flat())].toSorted((a, b) => a - b);
+  /** The first row from `start` on, or `Infinity`. */
+  firstFrom(start: number): number {
+    return this.lists.reduce(
+      (first, list) => Math.min(first, list[countBelow(list, start, Number)] ?? Infinity),
+      Infinity,
+    );
   }
 }
 

@@ -4,14 +4,17 @@ import { fromBunMatcher } from '../../support/bun-matchers.js';
 import { isObjectLike } from '../../support/values.js';
 import { nodeOf } from '../brand.js';
 import { asMatcher, isRunnerMatcher, refuseNotMatcher } from '../matchers/matcher.js';
-import { findCopy, originalOf } from '../values/copies.js';
+import { findCopy, isWhole, originalOf, standsForOriginal } from '../values/copies.js';
 import { equalityFor } from '../values/equality.js';
-import { bytesOf, kindOf, type Kind } from '../values/kinds.js';
+import { bytesOf, hiddenStateIn, kindOf, readField, type Kind } from '../values/kinds.js';
+import { essenceFor } from '../values/value-classes.js';
 
 /** As the end of a path, it asks which object is there. */
 const IDENTITY = Symbol('identity');
 /** As the end of a path, it asks what a date, a URL or some bytes hold. */
 const CONTENT = Symbol('content');
+/** Within a path, it leads to what an instance shows of its hidden state. */
+const SHOWN = Symbol('shown');
 /** The value at a path where only a full comparison can tell. */
 export const UNCERTAIN: unique symbol = Symbol('uncertain');
 
@@ -33,8 +36,9 @@ export interface Part {
 /** The kind of an object that is compared by what it holds. A call's must be a copy, or it may yet change. */
 function kindOn(side: Side, value: unknown): Kind | undefined {
   if (typeof value !== 'object' || value === null || nodeOf(value)) return undefined;
-  if (side === 'call') return findCopy(value)?.reading.kind;
-  return isAnyMatcher(value) ? undefined : kindOf(value);
+  if (side === 'pattern') return isAnyMatcher(value) ? undefined : kindOf(value);
+  const copy = findCopy(value);
+  return copy && !standsForOriginal(copy) ? copy.reading.kind : undefined;
 }
 
 const isAnyMatcher = (value: object): boolean =>
@@ -51,7 +55,18 @@ const hasContent = (kind: Kind | undefined): boolean =>
 
 /** What an object holds under a key of a path. */
 export function partOf(holder: object, key: PropertyKey): unknown {
+  if (key === SHOWN) return essenceFor(holder)?.(holder) ?? holder;
   return key === CONTENT ? contentOf(holder) : (holder as Record<PropertyKey, unknown>)[key];
+}
+
+/** What an instance is compared by apart from its fields: some of its getters, or its library's essence. */
+function shownBy(
+  value: object,
+  kind: Kind | undefined,
+): { holder: object; keys: readonly string[] } {
+  const essence = kind === 'value' && isWhole(value) ? essenceFor(value)?.(value) : undefined;
+  if (essence) return { holder: essence, keys: Object.keys(essence) };
+  return { holder: value, keys: (kind === 'instance' && hiddenStateIn(value, kind)?.views) || [] };
 }
 
 function contentOf(value: object): unknown {
@@ -103,6 +118,16 @@ export function partsOf(side: Side, args: readonly unknown[]): Part[] | undefine
       const inner = [...holders, ownObject(side, value)];
       if (hasContent(kind))
         parts.push({ path: [...path, CONTENT], value: contentOf(value), holders: inner });
+      const shown = shownBy(value, kind);
+      for (const key of shown.keys) {
+        if (queue.length >= MAX_VALUES) break;
+        const through = [...inner, ownObject(side, shown.holder)];
+        queue.push({
+          path: [...path, SHOWN, key],
+          value: readField(shown.holder, key),
+          holders: through,
+        });
+      }
       if (!hasFields(kind)) continue;
       for (const key of Object.keys(value).slice(0, Math.max(0, MAX_VALUES - queue.length))) {
         const field = Object.getOwnPropertyDescriptor(value, key);
@@ -142,12 +167,21 @@ function follow(
   if (isRest) return UNCERTAIN;
   let value = args[position as number];
   let isPartial = false;
-  for (const key of keys) {
+  for (const [i, key] of keys.entries()) {
+    if (keys[i - 1] === SHOWN) continue;
     isPartial ||= withoutPartial(value) !== value;
     value = withoutPartial(value);
     if (key === IDENTITY) return identityOn(side, value);
     if (!isObjectLike(value)) return undefined;
     const kind = kindOn(side, value);
+    if (key === SHOWN) {
+      const shown = shownBy(value, kind);
+      const name = keys[i + 1] as string;
+      if (!shown.keys.includes(name)) return UNCERTAIN;
+      holders.push(ownObject(side, value), ownObject(side, shown.holder));
+      value = readField(shown.holder, name);
+      continue;
+    }
     if (!(key === CONTENT ? hasContent(kind) : hasFields(kind))) return UNCERTAIN;
     holders.push(ownObject(side, value));
     if (key === CONTENT) return contentOf(value);

@@ -7,7 +7,7 @@ import { ignoreRejection } from '../../support/values.js';
 import type { Call } from '../calls/call.js';
 import { isQuiet } from '../calls/quiet.js';
 import { Pending, attach, pendingOf, watchPromise } from '../doubts/pending.js';
-import { matchAndCapture } from '../expression/match.js';
+import { matchAndCapture, wayToCall } from '../expression/match.js';
 import type { Step } from '../expression/step.js';
 import { MockNode } from '../node.js';
 import type { Setup } from '../setup/setup.js';
@@ -159,9 +159,14 @@ export function takeAnswer(
 
 /** The answer of a weaker setup that ends here, or that only goes on to run the query. */
 export function answerOnTheWay(mock: MockState, call: Call, args: unknown[]): Carried {
-  const setup = mock.setups
-    .around(call.node)
-    .findLast(({ steps, next }) => next?.canWait && matchAndCapture(withoutRun(steps), call));
+  const setup = mock.setups.find(
+    call.node,
+    (steps) => {
+      const way = wayToCall(steps, withoutRun(steps).length - 1, call);
+      return way ? [way] : [];
+    },
+    ({ steps, next }) => next?.canWait && matchAndCapture(withoutRun(steps), call),
+  );
   return setup && (() => setup.take()?.(call.node, args));
 }
 

@@ -34,6 +34,7 @@ export function watchSpy(mock: MockState, node: MockNode, spy: Function): Functi
     try {
       const result: unknown = Reflect.apply(spy, self, args);
       if (member.spied) call.escaped = result !== undefined && result !== null;
+      if (call.escaped) node.outline.escapedCalls.add(node.name);
       return result;
     } finally {
       member.spied = outer;

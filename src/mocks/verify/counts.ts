@@ -41,7 +41,9 @@ export function verifyAnyArgs(mock: MockState, name: unknown, count: unknown): v
   const steps = [getStep(method), actionStep('call', [])];
   checkExposed(mock);
   checkObservable(mock, steps);
-  const matching = mock.journal.calls.filter((call) => call.node === node && call.kind === 'call');
+  const matching = mock.journal
+    .candidatesFor(steps)
+    .filter((call) => call.node === node && call.kind === 'call');
   verifyCalls({ mock, steps, anyArgs: true }, times, matching, verifyAnyArgs);
 }
 

@@ -8,9 +8,7 @@ import { checkNoneBypassed } from './preconditions.js';
 
 export function verifyNoOtherCalls(given: readonly MockState[]): void {
   const mocks = new Set(given.flatMap((mock) => [mock, ...(mock.delegates?.values() ?? [])]));
-  const left = [...mocks].flatMap((mock) =>
-    mock.journal.calls.filter((call) => !mock.verified.has(call)),
-  );
+  const left = [...mocks].flatMap((mock) => mock.verified.leftIn(mock.journal));
   if (!left[0]) {
     for (const mock of mocks) checkNoneBypassed(mock);
     return noteNoOthers([...mocks], verifyNoOtherCalls);

@@ -16,16 +16,16 @@ const EXAMPLE =
 /** Checks that the calls happened in that order; other calls may lie between them. */
 export function verifyInOrder(listCalls: unknown): void {
   const script = recordScript(listCalls);
-  const mocks = new Set(script.map(({ mock }) => mock));
-  const calls = inOrder([...mocks].flatMap((mock) => mock.journal.calls));
-  let position = 0;
+  let moment = 0;
   const found = script.map(({ mock, steps }, index) => {
-    const isOnMock = (call: Call): boolean => call.node.mock === mock;
-    for (; position < calls.length; position++) {
-      const call = calls[position] as Call;
-      if (isOnMock(call) && matchAndCapture(steps, call)) return calls[position++] as Call;
+    for (const call of mock.journal.candidatesAfter(steps, moment)) {
+      if (!matchAndCapture(steps, call)) continue;
+      moment = call.sequence;
+      return call;
     }
-    const happened = calls.some((call) => isOnMock(call) && describes(steps, call));
+    const mocks = new Set(script.map((line) => line.mock));
+    const calls = inOrder([...mocks].flatMap(({ journal }) => journal.calls));
+    const happened = mock.journal.calls.some((call) => describes(steps, call));
     throw wrongOrder(script, index, calls, happened);
   });
   script.forEach(({ mock, steps }, index) => mock.verified.add(found[index] as Call, steps));

@@ -59,6 +59,7 @@ function isMethod(mock: MockState, node: MockNode, use: 'setup' | 'verify'): boo
 
 /** Refuses steps that pass through a real value, since the journal has not seen what happened there. */
 export function checkObservable(mock: MockState, steps: readonly Step[]): void {
+  if (!mayBeUnobservable(mock.root, steps)) return;
   let nodes: MockNode[] = [mock.root];
   for (let i = 0; i < steps.length - 1; i++) {
     const step = steps[i] as Step;
@@ -77,6 +78,24 @@ export function checkObservable(mock: MockState, steps: readonly Step[]): void {
       ];
     }
   }
+}
+
+/** Goes by names and types alone, and so spares most checks a look at each call on their way. */
+function mayBeUnobservable(root: MockNode, steps: readonly Step[]): boolean {
+  if (!steps.slice(0, -1).some(({ kind }) => kind === 'call')) return true;
+  const { outline } = root;
+  let nodes = [root];
+  for (const [i, { kind, name }] of steps.slice(0, -1).entries()) {
+    const member = kind === 'get' ? name : steps[i - 1]?.name;
+    if ((kind === 'get' ? outline.escapedReads : outline.escapedCalls).has(member)) return true;
+    if (kind === 'get') nodes = nodes.map((node) => node.child(name));
+    if (kind === 'get' && nodes.some(({ role }) => role === 'reserved')) return true;
+    const isCalled = kind === 'get' && steps[i + 1]?.kind === 'call';
+    const owners =
+      outline.links.has(member) && !isCalled ? nodes.flatMap((node) => node.parent ?? []) : [];
+    nodes = [...new Set([...(kind === 'get' ? nodes : outline.resultsOf(member)), ...owners])];
+  }
+  return false;
 }
 
 function isReadLink({ parent, name }: MockNode): boolean {

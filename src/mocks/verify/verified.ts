@@ -9,6 +9,8 @@ export class Verified {
   private readonly calls = new Set<RecordedArguments>();
   /** For the result of a call: the calls that returned it count up to this sequence number. */
   private readonly results = new Map<MockNode, number>();
+  /** So many of the journal's first calls are known to be accounted for. */
+  private settled = 0;
 
   /** With the `steps` that matched the call, the links that they name count too. */
   add(call: Call, steps?: readonly Step[]): void {
@@ -28,6 +30,12 @@ export class Verified {
     for (let node: MockNode | undefined = end; node; node = node.parent) {
       if (node.origin) this.results.set(node, Math.max(this.results.get(node) ?? 0, sequence));
     }
+  }
+
+  /** The journal's calls that no check has matched. */
+  leftIn({ calls }: { readonly calls: readonly Call[] }): Call[] {
+    while (this.settled < calls.length && this.has(calls[this.settled] as Call)) this.settled++;
+    return calls.slice(this.settled).filter((call) => !this.has(call));
   }
 
   has(call: Call): boolean {

@@ -1,4 +1,4 @@
-import { Arg, Mocker, MockerTestBase } from 'mockwire';
+import { Arg, Mocker, MockerTestBase, Times } from 'mockwire';
 import { expect, test } from 'vitest';
 
 class Prices {
@@ -88,3 +88,96 @@ test.each([1, 2, 3])(
     expect(tried).toBeLessThanOrEqual(2);
   },
 );
+
+interface Store {
+  table(name: string): Store;
+  where(...args: unknown[]): Store;
+  find(...args: unknown[]): unknown;
+  readonly rows: { clear(id: number): void };
+}
+
+function crowdedStore() {
+  const mocker = new Mocker();
+  const store = mocker.createStandaloneMock<Store>();
+  for (let id = 0; id < 50; id++) store.instance.find('row', { id });
+  for (let id = 0; id < 50; id++) store.verify((x) => x.find('row', { id }), Times.once);
+  return { mocker, store };
+}
+
+test('a check compares few of many calls, and still fails', () => {
+  const { store } = crowdedStore();
+  let tried = 0;
+  const counted = Arg.is(() => ++tried > 0);
+  store.verify((x) => x.find(counted, { id: 7 }), Times.once);
+  expect(tried).toBeLessThan(5);
+  expect(() => store.verify((x) => x.find('row', { id: 50 }))).toThrow('find');
+});
+
+test('among many calls, a check with an uncalled matcher is still refused', () => {
+  const { store } = crowdedStore();
+  // oxlint-disable-next-line typescript/unbound-method -- the mistake under test
+  expect(() => store.verify((x) => x.find(Arg.any, { id: 50 }), Times.never)).toThrow(
+    'Arg.any was passed without being called',
+  );
+});
+
+test('among many calls, one that cannot be compared is still refused', () => {
+  const { store } = crowdedStore();
+  class Ticket {
+    #next = 50;
+    get id() {
+      return this.#next++;
+    }
+  }
+  store.instance.find('row', new Ticket());
+  expect(() => store.verify((x) => x.find('row', Arg.partial({ id: 50 })), Times.never)).toThrow(
+    expect.objectContaining({ code: 'CANNOT_COMPARE' }),
+  );
+});
+
+test('among many calls, a near miss is still found', () => {
+  const { mocker, store } = crowdedStore();
+  store.instance.find('row', { id: 50, force: true }, 'further');
+  store.verify((x) => x.find('row', { id: 50 }), Times.never);
+  expect(() => mocker.dispose()).toThrow('NEAR_MISS');
+});
+
+test('among many calls, the order and what is left over are still checked', () => {
+  const { mocker, store } = crowdedStore();
+  const inOrder = (...ids: number[]) =>
+    mocker.verifyInOrder(() => ids.forEach((id) => store.instance.find('row', { id })));
+  inOrder(3, 20, 49);
+  expect(() => inOrder(3, 49, 20)).toThrow(expect.objectContaining({ code: 'WRONG_ORDER' }));
+  expect(() => inOrder(3, 3)).toThrow(expect.objectContaining({ code: 'WRONG_ORDER' }));
+
+  store.verifyNoOtherCalls();
+  store.instance.find('other');
+  expect(() => store.verifyNoOtherCalls()).toThrow('other');
+});
+
+test('among many chains, one that left the mock is still refused', () => {
+  const { store } = crowdedStore();
+  store.setup((x) => x.table('a').rows.clear(0)).returns(undefined);
+  for (let id = 0; id < 50; id++) store.instance.table('a').rows.clear(id);
+  const check = () => store.verify((x) => x.table('a').rows.clear(50), Times.never);
+  check();
+
+  store.setup((x) => x.table('a').rows).returns({ clear() {} });
+  store.instance.table('a').rows.clear(50);
+  expect(check).toThrow(expect.objectContaining({ code: 'NOT_OBSERVABLE' }));
+});
+
+test('a check inside a link does not hide that link from later checks', () => {
+  const { store } = crowdedStore();
+  store.setupAnyArgs('where').returnsSelf();
+  store.instance.where('first');
+  store
+    .setup((x) => x.where('outer'))
+    .calls(() => {
+      store.instance.find('inner');
+      store.verify((x) => x.where('first').find('inner'), Times.once);
+      return store.instance;
+    });
+  store.instance.where('outer');
+  store.verify((x) => x.where('outer').find('inner'), Times.once);
+});
