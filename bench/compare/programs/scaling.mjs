@@ -10,9 +10,11 @@ const kept = [];
 async function measure(size, copies) {
   const jobs = Array.from({ length: copies }, () => CASES[name].prepare(size));
   const before = await liveBytes();
-  const start = performance.now();
-  const results = jobs.map((job) => job());
-  const ms = (performance.now() - start) / copies;
+  const start = process.cpuUsage();
+  const results = [];
+  for (const job of jobs) results.push(await job());
+  const { user, system } = process.cpuUsage(start);
+  const ms = (user + system) / 1000 / copies;
   const bytes = ((await liveBytes()) - before) / copies;
   const characters = results[0].text?.length ?? 0;
   kept.push(jobs, results);

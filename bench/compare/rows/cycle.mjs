@@ -10,5 +10,6 @@ export function cycle({ folder, runs, ms, only }) {
   table('Cycle', samples, { 'Warm, µs': read, 'Warm, CPU µs': ({ cpu }) => cpu });
   for (const ours of ['mockwire-reflection', 'mockwire-known-type']) {
     compare(samples, { read, ours, rivals: ['ts-mockito'], most: 1.1 });
+    compare(samples, { read, ours, rivals: ['suites'], most: 1 / 5 });
   }
 }

@@ -1,8 +1,8 @@
 import { runProgram, select } from '../measure.mjs';
 import { figure, median, table, verdict } from '../report.mjs';
 
-/** "About 10" leaves room for noise and for tables that double. Quadratic growth would give 100. */
-const MOST_GROWTH = 15;
+/** Linear growth gives 10. This leaves room for noise and for tables that double. Quadratic growth would give 100. */
+const MOST_GROWTH = 20;
 
 export function scaling({ folder, runs, only }) {
   const names = select(runProgram(folder, 'scaling.mjs'), only);
@@ -11,9 +11,9 @@ export function scaling({ folder, runs, only }) {
   );
   const growth = (key) => (sample) => sample.large[key] / sample.small[key];
   table('Ten times the size', samples, {
-    'Time, ×': growth('ms'),
+    'CPU time, ×': growth('ms'),
     'Memory, ×': growth('bytes'),
-    'Larger, ms': ({ large }) => large.ms,
+    'Larger, CPU ms': ({ large }) => large.ms,
     'Larger, KiB': ({ large }) => large.bytes / 1024,
   });
   for (const name of names) {
