@@ -1,5 +1,6 @@
 import { isRest } from '../matchers/matcher.js';
 import { asPassed, compare, type Capture, type Mode } from '../values/compare.js';
+import { originalOf } from '../values/copies.js';
 import { isRefusal } from '../values/refusals.js';
 
 /** The arguments of a call, as they were at that moment. */
@@ -19,6 +20,22 @@ export function argumentCount(args: readonly unknown[]): number {
   return count;
 }
 
+let isChoosingSetup = false;
+
+/**
+ * Runs a search among setups. That happens while the code under test makes its call, so an argument
+ * that was not copied can be compared as it is, and the call need not be broken by a refusal.
+ */
+export function choosingSetup<T>(search: () => T): T {
+  const outer = isChoosingSetup;
+  isChoosingSetup = true;
+  try {
+    return search();
+  } finally {
+    isChoosingSetup = outer;
+  }
+}
+
 /** Whether the arguments are the expected ones. What captors meet is added to `captures`. */
 export function argumentsMatch(
   expected: readonly unknown[],
@@ -36,7 +53,8 @@ export function argumentsMatch(
       if (compare(fixed[i], args[i], captures, mode)) return false;
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      refusal ??= error;
+      if (!isChoosingSetup) refusal ??= error;
+      else if (compare(fixed[i], originalOf(args[i]), undefined, mode)) return false;
     }
   }
   if (refusal) throw refusal;

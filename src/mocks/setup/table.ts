@@ -1,3 +1,4 @@
+import { choosingSetup } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
 import {
   follows,
@@ -124,6 +125,14 @@ export class SetupTable {
 
   /** The strongest setup that passes a test. Only one that matches in one of `waysOf` may pass it. */
   find(node: MockNode, waysOf: WaysOf, passes: (setup: Setup) => unknown): Setup | undefined {
+    return choosingSetup(() => this.search(node, waysOf, passes));
+  }
+
+  private search(
+    node: MockNode,
+    waysOf: WaysOf,
+    passes: (setup: Setup) => unknown,
+  ): Setup | undefined {
     const most = node.root.hasLinks ? this.count : this.around(node).length;
     if (most <= SCAN_LIMIT) return this.around(node).findLast(passes);
     if (!this.index) {

@@ -26,7 +26,7 @@ import {
   runPredicate,
   type Matcher,
 } from '../matchers/matcher.js';
-import { Unread, memberAtCall, refusalFor } from './members.js';
+import { Unread, fieldAtCall, memberAtCall, refusalFor } from './members.js';
 import { pairOff } from './pairing.js';
 import { hasSameSource, isSameType, namesValue } from './likeness.js';
 import { readAtCall, sizeOf } from './reading.js';
@@ -412,7 +412,7 @@ class Comparison {
 
   /** Where no code may run, a getter stands for its value, and so agrees only on one object. */
   private read(value: object, key: PropertyKey): unknown {
-    if (!this.isOfRecords) return readField(value, key);
+    if (!this.isOfRecords) return fieldAtCall(value, key);
     // oxlint-disable-next-line typescript/unbound-method -- its source is read, and it is not called
     const { get, value: held } = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
     if (!get) return held;

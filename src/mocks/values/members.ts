@@ -30,6 +30,13 @@ export function refusalFor(value: unknown): string | undefined {
   return isWhole(value) ? undefined : TOO_LARGE;
 }
 
+/** Reads an own property. */
+export function fieldAtCall(value: object, key: PropertyKey): unknown {
+  if (!findCopy(value)) return readField(value, key);
+  const field = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
+  return field.get ? new Unread(unreadGetter(key)) : field.value;
+}
+
 /** Reads an own or inherited property. An inherited getter runs on what `asPassed` gives. */
 export function memberAtCall(
   value: object,
@@ -41,7 +48,7 @@ export function memberAtCall(
   const get = copy && inheritedDescriptor(value, key)?.get;
   if (!get) return readField(value, key);
   if (copy.reading.kind === 'live') return readField(copy.original, key);
-  if (Object.hasOwn(value, key)) return readField(value, key);
+  if (Object.hasOwn(value, key)) return new Unread(unreadGetter(key));
   // A getter that the runtime provides, such as `size`, reads no part.
   if (!isNative(get) && !isWhole(value)) return new Unread(TOO_LARGE);
   const hidden = hiddenStateIn(value, copy.reading.kind);

@@ -231,6 +231,22 @@ describe('getters', () => {
     expect(codeFor(sink, Arg.partial({ status: 'paid' }))).toBe('VERIFICATION_FAILED');
   });
 
+  test('one that runs code is not compared, unless nothing rests on it', () => {
+    const states = ['open'];
+    const sink = calledWith({
+      id: 1,
+      get status() {
+        return states.at(-1);
+      },
+    });
+    states.push('paid');
+    expect(codeFor(sink, { id: 1, status: 'paid' })).toBe('CANNOT_COMPARE');
+    expect(codeFor(sink, Arg.partial({ status: 'open' }), Times.never)).toBe('CANNOT_COMPARE');
+    expect(codeFor(sink, { status: 'paid', id: 2 })).toBe('VERIFICATION_FAILED');
+    expect(codeFor(sink, { id: 1, status: Arg.any() })).toBeUndefined();
+    expect(codeFor(sink, Arg.partial({ id: 1 }))).toBeUndefined();
+  });
+
   test('private state that changed after the call passes no check', () => {
     const invoice = new Invoice(110);
     const sink = calledWith(invoice);

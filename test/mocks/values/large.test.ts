@@ -79,6 +79,19 @@ test('a setup for other arguments does not break a call with a huge one', () => 
   expect(sink.instance(Buffer.alloc(BYTES + 1), 'a')).toBe('any');
 });
 
+test('a setup sees a huge argument, or a getter that runs code, as it is during the call', () => {
+  const { sink } = calledWith();
+  sink.setup((f) => f(Arg.is((bytes: Buffer) => bytes[0] === 1))).returns('ones');
+  sink.setup((f) => f({ last: 2 })).returns('two');
+  const endingAt = (last: number) => ({
+    get last() {
+      return range(last + 1).at(-1);
+    },
+  });
+  const passed = [Buffer.alloc(BYTES + 1, 1), Buffer.alloc(BYTES + 1), endingAt(2), endingAt(3)];
+  expect(passed.map((each) => sink.instance(each))).toEqual(['ones', undefined, 'two', undefined]);
+});
+
 test('bytes that are passed again unchanged are kept once', () => {
   const bytes = Buffer.alloc(2 ** 24);
   const { sink, codeFor } = calledWith(bytes);
