@@ -4,6 +4,7 @@ import { MockwireError } from '../../support/errors.js';
 import { prototypesOf } from '../../support/values.js';
 import { brand, nodeOf } from '../brand.js';
 import { read, write } from './dispatch.js';
+import type { MockNode } from '../node.js';
 import type { MockState } from '../state.js';
 import { methodsHandedOut } from './handed-out.js';
 import { isSpyOn } from './spies.js';
@@ -145,6 +146,7 @@ function watchField(
   const member = mock.members.of(mock.root.child(name));
   const hold = (value: unknown): void => {
     member.real = isMethod(value) ? { on: 'call', run: value } : { on: 'read', run: () => value };
+    if (isMethod(value)) watchProperties(mock, mock.root.child(name), value);
   };
   hold(initial);
   return Object.defineProperty(mock.instanceFor(), name, {
@@ -155,6 +157,20 @@ function watchField(
     enumerable: enumerable === true,
     configurable: true,
   });
+}
+
+/** A function in a field may have members of its own, as a Knex instance and a debounced function do. */
+function watchProperties(mock: MockState, node: MockNode, fn: Function): void {
+  const holders = prototypesOf(fn).filter((each) => each === fn || !Object.hasOwn(each, 'apply'));
+  for (const holder of holders.toReversed()) {
+    for (const name of Reflect.ownKeys(holder)) {
+      if (name in Function.prototype || name === 'prototype') continue;
+      const { value } = Object.getOwnPropertyDescriptor(holder, name) as { value?: unknown };
+      mock.members.of(node.child(name)).real = isUnmocked(value)
+        ? { on: 'call', run: value.bind(fn) }
+        : { on: 'read', run: () => Reflect.get(fn, name) as unknown };
+    }
+  }
 }
 
 function writeThrough(

@@ -76,3 +76,22 @@ test('its writes can be verified in order, which writes nothing', () => {
   mocker.verifyInOrder(() => (gauge.level = 2));
   expect(gauge.level).toBe(3);
 });
+
+test('a function in a field keeps its own members, and their calls are recorded', () => {
+  const db = Object.assign((table: string) => table, {
+    dialect: 'pg',
+    begin() {
+      return `begun on ${this.dialect}`;
+    },
+  });
+  class Store {
+    constructor(readonly knex: typeof db) {}
+    run() {
+      return [this.knex('pets'), this.knex.begin(), this.knex.dialect];
+    }
+  }
+  const store = new Mocker().createPartialMock(new Store(db));
+  expect(store.instance.run()).toEqual(['pets', 'begun on pg', 'pg']);
+  store.verify((x) => x.knex.begin(), Times.once);
+  expect(() => store.verify((x) => x.knex.begin(), Times.never)).toThrow('never to be called');
+});
