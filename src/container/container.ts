@@ -1,4 +1,5 @@
 import { MockContext, type Dependencies } from '../mocks/context.js';
+import type { Tier } from '../mocks/setup/priority.js';
 import { chooseProvider } from '../providers/registry.js';
 import type { Dependency } from '../reflection/dependency.js';
 import type { Token } from '../reflection/token.js';
@@ -66,7 +67,7 @@ export class Container implements Sources {
   /** The test's own values, which are never disposed. */
   given: Set<unknown> | undefined = undefined;
   /** What the test has registered, defaults aside. */
-  readonly registered: { slot: Slot; cell: Cell; site: Site | undefined }[] = [];
+  readonly registered: { slot: Slot; cell: Cell; tier: Tier; site: Site | undefined }[] = [];
   /** The test has had a class built. */
   hasBuiltClass = false;
   /** A mock builds classes when it is called, which may not happen in every test. */

@@ -1,3 +1,4 @@
+import { nextPriority } from '../../mocks/setup/priority.js';
 import {
   checkToken,
   isTypeToken,
@@ -62,8 +63,9 @@ export function addType<M>(
   }
   const slot = container.slots.findOrAdd(token, key);
   slot.register(cell, isSettingUpDefaults());
-  if (!slot.hasDefault)
-    container.registered.push({ slot, cell, site: container.context.ledger.site(addType) });
+  if (slot.hasDefault) return;
+  const site = container.context.ledger.site(addType);
+  container.registered.push({ slot, cell, tier: nextPriority().tier, site });
 }
 
 /** Whether a value was passed in place of the options. An instance with no fields would look like `{}`. */

@@ -24,13 +24,15 @@ function resolvesLater({ mocker, extensions, hasFactory }: Container): boolean {
 export function unusedRegistrations(container: Container): Doubt[] {
   if (container.registered.length === 0 || !container.hasBuiltClass || resolvesLater(container))
     return [];
-  return container.registered.flatMap(({ slot, cell, site }) => {
+  return container.registered.flatMap(({ slot, cell, tier, site }) => {
     if (slot.registration !== cell || cell.wasAsked) return [];
     const unregistered = container.edges.flatMap((edge) =>
       edge.slot && edge.source !== 'registration' ? nameOf(edge.slot) : [],
     );
     const token = nameOf(slot);
     const facts = { token, similar: nearest(token, unregistered, ALIKE) };
+    // A harness may serve several classes, so its value is doubted only where it looks misspelt.
+    if (tier === 'harness' && !facts.similar) return [];
     const place = { title: 'The registration', text: `${token} (${cell.description})`, site };
     return doubt('UNUSED_REGISTRATION', facts, [place], [slot]);
   });

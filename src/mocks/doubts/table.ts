@@ -88,7 +88,8 @@ export const DOUBTS: { readonly [Code in DoubtCode]: Row<Facts[Code]> } = {
     rule: 'Nothing awaited the promise of a mocked call, or chained on it.',
     wording: ({ member }) => [
       `Nothing awaited the promise that ${member} gave, so the code would not notice if that call failed.`,
-      'Await it, or chain .catch() on it. With the type plugin, a call that is written with void counts as meant.',
+      'Await it, or chain .catch() on it. With the type plugin, a call that is written with void counts as meant.\n' +
+        "If the project drops promises on purpose, set configure({ behavior: { doubts: { UNAWAITED_CALL: 'off' } } }).",
     ],
   },
   OUTSIDE_TRANSACTION: {

@@ -81,7 +81,9 @@ function differencesAt(step: Step | undefined, call: RecordedArguments, mode: Mo
     const copy = findCopy(call.args[index]);
     const changed = copy && !isUnchanged(copy);
     const note = changed ? ' (as it was at the call; it has changed since)' : '';
-    lines.push(`${subject} ${describeDifference(difference)}${note}`);
+    // An object that was replaced has changed, whether or not the two could be compared.
+    const shown = mode === 'contents' ? { ...difference, isUndecided: false } : difference;
+    lines.push(`${subject} ${describeDifference(shown)}${note}`);
   }
   return lines;
 }

@@ -1,8 +1,9 @@
 // Runs the callback of a method such as `transaction`, whose result can only come from there.
-import type { OverloadType, TypeDescriptor } from '../../reflection/descriptor.js';
+import type { OverloadType, ParameterType, TypeDescriptor } from '../../reflection/descriptor.js';
 import { UNKNOWN, isSameType, nonNullable } from '../../reflection/descriptor.js';
 import type { MockNode } from '../node.js';
 import type { MockState } from '../state.js';
+import { overloadFor } from './overloads.js';
 import { runWithTransaction } from './transaction.js';
 
 export function runCallback(
@@ -17,9 +18,26 @@ export function runCallback(
       ? mock.instanceFor(owner)
       : mock.context.dependencies.forCallback(node.label, position, parameter);
   });
-  return runWithTransaction(mock, node, callback, args, (position, { name }) =>
-    namesOf(nonNullable(parameters[position]?.type ?? UNKNOWN)).has(name as string),
-  );
+  return runWithTransaction(mock, node, callback, args, offeredBy(parameters));
+}
+
+/** The arguments for the test's own function, which may run a transaction's callback with the mock as `tx`. */
+export function watchCallback(mock: MockState, node: MockNode, args: unknown[]): unknown[] {
+  if (!args.some((arg) => typeof arg === 'function')) return args;
+  const { callback } = overloadFor(node, args);
+  const work = callback && args[callback.position];
+  if (!callback || typeof work !== 'function' || work.length === 0) return args;
+  const apply = (_: Function, __: unknown, given: unknown[]): unknown =>
+    runWithTransaction(mock, node, work, given, offeredBy(callback.parameters));
+  const takesMock = callback.parameters.some(({ type }) => ownerOfType(node, nonNullable(type)));
+  return takesMock ? args.with(callback.position, new Proxy(work, { apply })) : args;
+}
+
+function offeredBy(
+  parameters: readonly ParameterType[],
+): (at: number, member: MockNode) => boolean {
+  return (position, { name }) =>
+    namesOf(nonNullable(parameters[position]?.type ?? UNKNOWN)).has(name as string);
 }
 
 /** The nearest object on the way to the method that has the type, or more. */

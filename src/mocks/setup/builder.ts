@@ -3,6 +3,7 @@ import { actionStep, getStep, type Step } from '../expression/step.js';
 import { Arg } from '../matchers/arg.js';
 import type { MockNode } from '../node.js';
 import { asDeclared } from '../proxy/overloads.js';
+import { watchCallback } from '../proxy/callbacks.js';
 import { runWithTransaction } from '../proxy/transaction.js';
 import type { MockState } from '../state.js';
 import { checkMethodName, checkNamesProperty } from '../verify/preconditions.js';
@@ -72,7 +73,7 @@ export class SetupBuilder {
     }
     return this.add((node, args) =>
       runWatched(this.mock, this.setup, implementation, () =>
-        Reflect.apply(implementation, node.parent?.instance, args),
+        Reflect.apply(implementation, node.parent?.instance, watchCallback(this.mock, node, args)),
       ),
     );
   }

@@ -125,6 +125,24 @@ describe('an unused registration', () => {
     expect(dispose('ATTEMPTS')).not.toThrow();
   });
 
+  test('of a harness is doubted only if it looks misspelt', () => {
+    const endWith = (token: string) => {
+      class Harness extends MockerTestBase<Retrier> {
+        constructor() {
+          super(Retrier);
+        }
+        protected override setupMocks(mocker: Mocker) {
+          mocker.addType(token, { useValue: 3 });
+        }
+      }
+      return endOf(built(new Harness().mocker));
+    };
+    expect([endWith('COLOUR'), endWith('ATEMPTS')]).toEqual([
+      'passes',
+      'fails UNUSED_REGISTRATION',
+    ]);
+  });
+
   test('is no doubt beside a locator, or as a default', () => {
     const located = new Mocker().addType('COLOUR', { useValue: 3 });
     addLocator(located, ModuleRef);

@@ -170,6 +170,18 @@ describe('OUTSIDE_TRANSACTION', () => {
     expect(code).toBe('OUTSIDE_TRANSACTION');
   });
 
+  test('is raised where calls() hands the mock to the callback', async () => {
+    const story = (isInside: boolean) => (mocker: Mocker) => {
+      const db = mocker.getOrCreateMock<PrismaClient>();
+      db.setupAnyArgs('$transaction').calls((work: any) => work(db.instance));
+      return db.instance.$transaction((tx) => (isInside ? tx : db.instance).tag.delete(where));
+    };
+    expect([await codeOf(story(true)), await codeOf(story(false))]).toEqual([
+      undefined,
+      'OUTSIDE_TRANSACTION',
+    ]);
+  });
+
   test('tx has the same setups and calls, and equals the mock in a check', async () => {
     interface Audit {
       write(db: unknown): void;
