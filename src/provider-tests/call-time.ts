@@ -175,16 +175,15 @@ export const callTime: Cases = {
     (value) => value[449]!.n++,
   ),
 
-  'keeps references beyond 1,000 values'(provider) {
+  'copies thousands of values'(provider) {
     const { orders, o } = arrange(provider);
     const make = (last: number) =>
       Array.from({ length: 3000 }, (_, n) => ({ n: n === 2999 ? last : n }));
     const rows = make(1);
     o.send(rows);
+    rows[2999]!.n = 2;
     orders.verify((x) => x.send(make(1)));
     rejected(() => orders.verify((x) => x.send(make(2))));
-    rows[2999]!.n = 2;
-    orders.verify((x) => x.send(make(2)));
   },
 
   'gives each call its own allowance'(provider) {

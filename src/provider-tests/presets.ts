@@ -50,11 +50,11 @@ export const presets: Cases = {
     fails('UNUSED_SETUPS', () => mocker.dispose(), /find\(1\)/);
   },
 
-  'strict leaves unused setups out once a verification has failed'(provider) {
+  'strict reports unused setups after a failed check that was caught'(provider) {
     const { mocker, orders } = arrange(provider, strict);
     orders.setup((x) => x.find(1)).returns('one');
     fails('VERIFICATION_FAILED', () => orders.verify((x) => x.find(1)));
-    mocker.dispose();
+    fails('UNUSED_SETUPS', () => mocker.dispose());
   },
 
   'each flag works alone'(provider) {

@@ -31,6 +31,19 @@ describe.each(stacks)('Jest $jest', ({ jest, install, others }) => {
     expect(output).toContain('verify.test.ts:7:');
   });
 
+  test.each(['built-in', 'ts-jest', ...others])('raises each doubt under %s', async (name) => {
+    use(project, name);
+    const args = ['--json', '--testMatch', '**/doubts/verdicts.ts'];
+    const { stdout, output } = await project.tool('jest', 'jest', ...args);
+    const results: any[] = JSON.parse(stdout).testResults[0].assertionResults;
+    expect(results, output).toHaveLength(12);
+    for (const { title, failureMessages } of results) {
+      const [code] = title.split(/\W/);
+      const shown = expect.stringMatching(`${code}: .*\n.*\\(doubts/\\w+\\.ts:`);
+      expect(failureMessages, title).toEqual(code === 'right' ? [] : [shown]);
+    }
+  });
+
   test.each(['built-in', 'ts-jest'])(
     'sees an edited type while %s watches in band',
     async (name) => {

@@ -226,6 +226,7 @@ describe('routes', () => {
 
   test('a sequence, whose last answer repeats', async () => {
     const { mocker, http, send } = setUp();
+    mocker.allow('UNREALISTIC_REQUEST');
     http.whenRequest('GET', '/a').networkError().networkError('ECONNRESET').status(503).json(1);
     const client = http.attach(axios.create());
     await expect(send('/a')).rejects.toMatchObject({
@@ -331,7 +332,7 @@ describe('verification', () => {
 describe('clients', () => {
   test('classes are recognised, and lookalikes are not', async () => {
     using mocker = new Mocker({ preset: 'strict' });
-    const http = addHttp(mocker);
+    const http = addHttp(mocker, { baseUrl: 'http://localhost' });
     http.whenRequestJson('GET', '/a', 1);
     class Api extends HttpService {}
     const api = mocker.getObject(Api);
@@ -346,7 +347,7 @@ describe('clients', () => {
 
   test('a token of unknown type is fetch and axios at once', async () => {
     using mocker = new Mocker();
-    addHttp(mocker, 'client').whenRequestJson('GET', '/a', 1);
+    addHttp(mocker, 'client', { baseUrl: 'http://localhost' }).whenRequestJson('GET', '/a', 1);
     addHttp(mocker, 'nest', { as: 'nest' });
     const client = mocker.getObject<any>('client');
     expect(await (await client('/a')).json()).toBe(1);

@@ -133,7 +133,7 @@ test.for(everyProvider)('on $name, a doubt needs a loose end', { timeout: 60_000
   const call = fc.record({ on, method, id, extra: fc.boolean() });
   const slip = fc.constantFrom(undefined, 'MISSED_SETUP', 'LATE_CALL', 'NEAR_MISS');
   const property = fc.asyncProperty(fc.array(call, { maxLength: 8 }), slip, async (made, code) => {
-    const mocker = new Mocker({ provider, behavior: { doubts: 'fail' } });
+    const mocker = new Mocker({ provider });
     const mocks = [0, 1].map((key) => mocker.getOrCreateMock<any>(Store, { key }));
     const stores = mocks.map((mock) => mock.instance);
     const act = (each: (typeof made)[number]) => (x: any) =>
@@ -144,12 +144,13 @@ test.for(everyProvider)('on $name, a doubt needs a loose end', { timeout: 60_000
       mocks[each.on]!.setup(act(each)).returns(each.id);
     for (const each of made) act(each)(stores[each.on]);
     for (const each of made) mocks[each.on]!.verify(act(each), Times.exactly(same(each).length));
+    if (code === 'LATE_CALL') void Promise.resolve().then(() => stores[1]!.get({ id: 9 }));
     mocks[0]!.verify((x) => x.get({ id: 0 }, 'other'), Times.never);
     mocks[0]!.verify((x) => x.put({ id: 7 }), Times.never);
     mocker.verifyNoOtherCalls();
 
     if (code === 'MISSED_SETUP') mocks[1]!.setup((x) => x.get({ id: 8 })).returns(0);
-    if (code) stores[1]!.get({ id: 9 }, 'more');
+    if (code && code !== 'LATE_CALL') stores[1]!.get({ id: 9 }, 'more');
     if (code === 'MISSED_SETUP') mocks[1]!.verify((x) => x.get({ id: 8 }), Times.never);
     if (code === 'NEAR_MISS') mocks[1]!.verify((x) => x.get({ id: 9 }), Times.never);
     const ended = await mocker.disposeAsync().catch((error: { code: string }) => error.code);

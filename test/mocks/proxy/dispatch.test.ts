@@ -102,10 +102,10 @@ describe('copies of arguments', () => {
     mock.verify((x) => x.take({ id: 1 }));
   });
 
-  test('leave an instance with too many fields as it is', () => {
+  test('are made of an instance with many fields too', () => {
     const fields = Object.fromEntries(Array.from({ length: 1001 }, (_, i) => [`f${i}`, i]));
     const wide = Object.assign(new Orders(), fields);
-    expect(copyOf(wide, (value) => (value.f0 = -1))).toBe(wide);
+    expect(copyOf(wide, (value) => (value.f0 = -1)).f0).toBe(0);
   });
 
   test("show a changed error's stack, and a field named stack as it was", () => {

@@ -19,7 +19,7 @@ class Clients {
 
 test('recognises each client by its declared type', async () => {
   using mocker = new Mocker();
-  const http = addHttp(mocker);
+  const http = addHttp(mocker, { baseUrl: 'http://localhost' });
   http.whenRequestJson('GET', '/a', 1);
   const clients = mocker.createInstance(Clients);
   expect(await (await clients.plain('/a')).json()).toBe(1);
