@@ -1,6 +1,7 @@
 // The doubt about a function that a mock was given and never ran.
 import type { TypeDescriptor } from '../../reflection/descriptor.js';
 import { isClassSyntax } from '../../reflection/source.js';
+import { sideField } from '../../support/side-field.js';
 import { isObjectLike } from '../../support/values.js';
 import { nodeOf } from '../brand.js';
 import type { Call } from '../calls/call.js';
@@ -21,7 +22,7 @@ interface Idle {
   readonly verified: MockState['verified'];
 }
 
-const idleCalls = new WeakMap<MockState, Idle[]>();
+const idleCalls = sideField<Idle[]>();
 
 const textOf = (fn: Function): string => Function.prototype.toString.call(fn);
 
@@ -37,7 +38,7 @@ export function noteIdleCall(mock: MockState, call: Call, returns: TypeDescripto
   const { ledger } = mock.context;
   if (!call.isUnanswered || !call.args.some(isObjectLike) || !ledger.watches('CALLBACK_NOT_RUN'))
     return;
-  if (!idleCalls.has(mock)) {
+  if (!idleCalls.get(mock)) {
     idleCalls.set(mock, []);
     ledger.suspect(() => callbackNotRun(mock));
   }
