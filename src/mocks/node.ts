@@ -53,7 +53,7 @@ export class MockNode implements BrandedNode {
 
   /** That of the whole mock. */
   get outline(): Outline<MockNode> {
-    return (this.root.ownOutline ??= new Outline());
+    return this.parent ? this.root.outline : (this.ownOutline ??= new Outline());
   }
 
   /** The node of a member, if anything has reached for that member. */

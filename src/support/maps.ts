@@ -5,16 +5,18 @@ export function entryOf<K, V>(map: Map<K, V>, key: K, make: () => NoInfer<V>): V
   return value;
 }
 
+interface Branch<V> {
+  value?: V;
+  below?: Map<unknown, Branch<V>>;
+}
+
 /** Keeps a value for each list of keys. */
 export class PathMap<V> {
-  private value: V | undefined = undefined;
-  private below: Map<unknown, PathMap<V>> | undefined = undefined;
+  private readonly root: Branch<V> = {};
 
   entryOf(keys: readonly unknown[], make: () => V): V {
-    const end = keys.reduce<PathMap<V>>(
-      (map, key) => entryOf((map.below ??= new Map()), key, () => new PathMap<V>()),
-      this,
-    );
-    return (end.value ??= make());
+    let branch = this.root;
+    for (const key of keys) branch = entryOf((branch.below ??= new Map()), key, () => ({}));
+    return (branch.value ??= make());
   }
 }

@@ -108,12 +108,12 @@ function tableOf(row, { isInterleaved = false, pattern = row } = {}) {
       (id) => store.verify((x) => pattern(x, -1 - id, size), Times.never),
     ];
     for (const round of isInterleaved ? [phases] : phases.map((phase) => [phase]))
-      for (let id = 0; id < size; id++) for (const phase of round) await phase(id);
+      for (let id = 0; id < size; id++) for (const phase of round) await Promise.resolve(phase(id));
     mocker.verifyInOrder(() => {
       for (let id = 0; id < size; id++) row(store.instance, id, size);
     });
     store.verifyNoOtherCalls();
-    await mocker.dispose();
+    mocker.dispose();
     return { mocker, store };
   };
   return { size: 200, prepare };

@@ -181,3 +181,34 @@ test('a check inside a link does not hide that link from later checks', () => {
   store.instance.where('outer');
   store.verify((x) => x.where('outer').find('inner'), Times.once);
 });
+
+type Query = { where?: { id?: unknown } };
+
+test.each<[string, Query, (query: Query) => unknown]>([
+  ['a field', { where: { id: -1 } }, (query) => (query.where!.id = 7)],
+  ['an inner object', { where: { id: -1 } }, (query) => (query.where = { id: 7 })],
+  ['a new field', { where: {} }, (query) => (query.where!.id = 7)],
+  ['a new object', {}, (query) => (query.where = { id: 7 })],
+  ['a matcher', { where: { id: -1 } }, (query) => (query.where = Arg.any())],
+])('among many setups, a change counts wherever it is: %s', (_, query, change) => {
+  const prices = new Mocker().getOrCreateMock(Prices);
+  for (let id = 0; id < 100; id++) {
+    prices.setup((x) => x.of({ where: { id } })).returns('table');
+    if (id === 50) prices.setup((x) => x.of(query)).returns('changed');
+  }
+  expect(prices.instance.of({ where: { id: 7 } })).toBe('table');
+
+  change(query);
+  expect(prices.instance.of({ where: { id: 7 } })).toBe('changed');
+  expect(prices.instance.of({ where: { id: 70 } })).toBe('table');
+});
+
+test('among many setups, a date that has changed goes by its time now', () => {
+  const prices = new Mocker().getOrCreateMock(Prices);
+  const days = Array.from({ length: 100 }, (_, time) => new Date(time));
+  for (const day of days) prices.setup((x) => x.of(day)).returns(`day ${day.getTime()}`);
+  expect(prices.instance.of(new Date(7))).toBe('day 7');
+
+  days[60]!.setTime(7);
+  expect(prices.instance.of(new Date(7))).toBe('day 60');
+});
