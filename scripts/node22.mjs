@@ -15,6 +15,7 @@ const suites = [
       'test/package/vitest.test.ts',
       'test/package/samples.test.ts',
       'test/plugin/vite/watch.test.ts',
+      'test/plugin/vite/related.test.ts',
     ],
   },
   {

@@ -27,9 +27,10 @@ type DefineCacheKey = (
 ) => void;
 
 interface VitestContext {
+  readonly project: { matchesTestGlob(file: string): boolean };
   readonly vitest: {
     readonly vite: ViteServer;
-    readonly config: { readonly watch: boolean };
+    readonly config: { readonly watch: boolean; readonly related?: string[] };
     readonly state: { getPaths?(): string[] };
   };
   readonly defineCacheKeyGenerator?: DefineCacheKey;
@@ -45,12 +46,25 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
   let isCaching = false;
   let watched: Watcher | undefined;
   let vitest: VitestContext['vitest'] | undefined;
+  let project: VitestContext['project'] | undefined;
   const testFiles = (): string[] => vitest?.state.getPaths?.() ?? [];
 
   function follow({ watcher, config }: ViteServer): void {
     if (!transformer || watcher === watched) return;
     watched = watcher;
     watch = new TypeWatch(transformer, watcher, config.root);
+  }
+
+  /** For `related` and `--changed`, Vitest follows a test's compiled imports, which lack those of types. */
+  function relate(context: Context, file: string, code: string): void {
+    const related = vitest?.config.related;
+    if (!related || related.includes(file) || !project?.matchesTestGlob(file)) return;
+    const sources = new Set(transformer?.dependenciesOf(file, code));
+    const changed = related.find((each) => sources.has(each));
+    if (changed === undefined) return;
+    // Vitest 5 follows watched files. Earlier versions do not, but read their list after compiling.
+    context.addWatchFile(changed);
+    related.push(file);
   }
 
   const plugin = {
@@ -73,7 +87,7 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
     },
 
     configureVitest(context: VitestContext) {
-      vitest = context.vitest;
+      ({ vitest, project } = context);
       // Only the root server watches files, also for the projects below it.
       if (context.vitest.config.watch) follow(context.vitest.vite);
       const define =
@@ -92,6 +106,7 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
       const file = fileOf(id);
       if (file === undefined) return undefined;
       watch?.track(file, code);
+      relate(this, file, code);
       const preload = !isCaching && transformer?.preload(file, code);
       if (preload) {
         const source = { file, code, ssr: options?.ssr };

@@ -15,6 +15,7 @@ export interface Compiler {
 /** The `this` of a plugin's hook. */
 export interface Context {
   readonly environment?: Compiler;
+  addWatchFile(file: string): void;
   resolve(
     specifier: string,
     importer: string,
