@@ -143,7 +143,7 @@ export function pluginRequired(call: string): MockwireError {
 const OPTIONS = ['args', 'inject', 'lifecycle', 'key', 'useValue', 'useClass', 'useFactory'];
 
 function isShaped(value: unknown): value is ShapedArgument {
-  return (value as Partial<ShapedArgument> | null | undefined)?.kind === 'shaped';
+  return typeof value === 'object' && (value as Partial<ShapedArgument> | null)?.kind === 'shaped';
 }
 
 /** The type argument that the test gave beside a string or a symbol, if the plugin passed it on. */

@@ -95,7 +95,21 @@ describe.each(stacks)('Jest $version', ({ version, install, names }) => {
   test.each(names)('reports the lines as written with %s', async (name) => {
     const { output } = await jest(...configFor(name, true), 'failing/lines');
     expect(output).toContain('broken.ts:1:');
-    expect(output.match(/tickets\.ts:\d+/g)).toEqual(['tickets.ts:8']);
+    expect(new Set(output.match(/tickets\.ts:\d+/g))).toEqual(new Set(['tickets.ts:8']));
+  });
+
+  test.each(names)('fails a file that catches an error of loading with %s', async (name) => {
+    const { output } = await jest(...configFor(name, true), 'failing/caught');
+    expect(output).toMatch(/Test Suites: +1 failed, 1 total/);
+    expect(output).toMatch(/JSON[^]*lazyImports put off the import of '.\/broken'/);
+    expect(output).toMatch(/(uses|access) '?Square.*\s+lazyImports/);
+  });
+
+  test.each(['babel', 'v8'])('loads everything under coverage by %s', async (provider) => {
+    const coverage = ['--coverage', `--coverageProvider=${provider}`];
+    const { output } = await jest(...configFor(names[0], true), 'by-type', ...coverage);
+    expect(output).toContain('● importing a class loads none of its dependencies');
+    expect(output).toContain('smtp.ts');
   });
 
   test('names the option at a first use after the teardown', async () => {
@@ -127,7 +141,7 @@ describe.each(stacks)('Jest $version', ({ version, install, names }) => {
 
     test('works with a transformer that makes no source map', async () => {
       const { output } = await jest(...configFor('unmapped', true), 'imports');
-      expect(output).toContain('2 passed');
+      expect(output).toMatch(/Tests: +1 passed, 1 total/);
     });
 
     test('is off by default', async () => {

@@ -16,7 +16,7 @@ describe.for([
 
   test.for(modes)('the tests pass under %s', async (mode) => {
     const { ok, output } = await project.tool('vitest', 'vitest', 'run', '--mode', mode);
-    expect(output).toMatch(/Test Files +13 passed \(13\)/);
+    expect(output).toMatch(/Test Files +14 passed \(14\)/);
     expect(ok).toBe(true);
   });
 

@@ -5,7 +5,7 @@ import { digest } from '../cache/files.js';
 import { builtIn } from './built-in.js';
 import { delegateTo } from './delegate.js';
 import { lazily } from './lazy.js';
-import { deferPackagesOf, handedOver, hookJest, isBuiltPackage } from './packages.js';
+import { asItIs, deferPackagesOf, handedOver, hookJest, isBuiltPackage } from './packages.js';
 import { refreshSessions, sessionFor } from './session.js';
 import { settingsOf } from './settings.js';
 import type { Backend, JestTransformer, Job, TransformOptions } from './types.js';
@@ -36,15 +36,16 @@ export function createTransformer(options: JestTransformOptions = {}): Created {
     checkJestVersion(jest);
     const session = sessionFor(jest, options.tsconfig);
     const job = { file, source, rewritten: undefined, jest };
-    if (options.lazyImports) {
-      deferPackagesOf(jest.config);
-      if (isBuiltPackage(file, source)) return [handedOver, job];
-    }
+    // A module that does not load would be missing from the report, or have other figures.
+    const isLazy = options.lazyImports && !jest.instrument && !jest.collectCoverage;
+    if (isLazy) deferPackagesOf(jest.config);
+    if (options.lazyImports && isBuiltPackage(file, source))
+      return [isLazy ? handedOver : asItIs, job];
     if (options.transformer) delegate ??= delegateTo(options.transformer, jest.config);
     const backend = delegate?.(session) ?? builtIn(session.emitter);
     const format = jest.supportsStaticESM ? 'module' : 'commonjs';
     const rewritten = session.rewrite(file, source, format, () => backend.warmUp?.(job));
-    return [options.lazyImports ? lazily(backend, session) : backend, { ...job, rewritten }];
+    return [isLazy ? lazily(backend, session) : backend, { ...job, rewritten }];
   };
 
   const transformer: JestTransformer = {

@@ -10,7 +10,7 @@ export interface ScriptTransformer {
   transform(
     this: ScriptTransformer,
     file: string,
-    options: { readonly isInternalModule?: boolean },
+    options: { readonly isInternalModule?: boolean; readonly collectCoverage?: boolean },
     source?: string,
   ): unknown;
 }

@@ -32,7 +32,8 @@ function hook(prototype: ScriptTransformer): void {
   const { transform } = prototype;
   prototype.transform = function (file, options, source) {
     const config = this._config;
-    if (!config || !lazyProjects.has(config) || source === undefined || options.isInternalModule)
+    const isLazyRun = config && lazyProjects.has(config) && !options.collectCoverage;
+    if (!isLazyRun || source === undefined || options.isInternalModule)
       return transform.call(this, file, options, source);
     // Any file may load in the middle of a test now, and so may need the plugin's caches then.
     return withRealFs(() => {
@@ -66,6 +67,13 @@ export function isBuiltPackage(file: string, source: string): boolean {
     return false;
   }
 }
+
+/** The backend for such a file in a run in which no import waits. */
+export const asItIs: Backend = {
+  cacheKey: () => undefined,
+  compile: ({ source }) => ({ code: source }),
+  compileAsync: async (job) => asItIs.compile(job),
+};
 
 /** The backend for such a file, where the project hands it over. */
 export const handedOver: Backend = {

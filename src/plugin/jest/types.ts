@@ -15,6 +15,8 @@ export interface TransformOptions {
   readonly config: ProjectConfig;
   readonly configString: string;
   readonly instrument: boolean;
+  /** Jest passes this on from its global settings. Under the v8 provider, nothing else tells of coverage. */
+  readonly collectCoverage?: boolean;
   readonly supportsStaticESM?: boolean;
   readonly transformerConfig?: unknown;
 }

@@ -84,6 +84,8 @@ export class Origins {
     if (declared.kind !== 'class')
       return declared.kind === 'type' ? { class: undefined, files: [file] } : 'unknown';
 
+    // A stand-in has no statics. Where the word means something else, the import only costs time.
+    if (declared.body.includes('static')) return 'unknown';
     const own = { id: classId(file, name), name, methods: methodsIn(declared.body) };
     if (declared.base === undefined) return { class: own, files: [file] };
     // Known types and `instanceof` go by a class's bases. Those of a library or a mixin cannot be told

@@ -34,7 +34,7 @@ const LIST = new RegExp(
 /** A member starts after another one or after a decorator, and not after an operator. */
 const METHOD = new RegExp(
   String.raw`(?<=^|[;})\n])(?<!(?:[=.,:?|&+<-]|=>|\bnew)\s*)[ \t]*` +
-    String.raw`((?:(?:public|protected|private|override|static|abstract|async|get|set)\b\s*)*)(\*\s*)?(${NAME})\s*[<(]`,
+    String.raw`((?:(?:public|protected|private|override|abstract|async|get|set)\b\s*)*)(\*\s*)?(${NAME})\s*[<(]`,
   'gu',
 );
 const HIDDEN_NAMES = /\b(?:const|let|var)\s*(?:[{[]|\s[^;]*,\s*[\w$]+\s*[:=])/;
@@ -107,12 +107,12 @@ function classAt(text: string, afterName: number, blocks: readonly string[]): De
   return body === undefined ? { kind: 'other' } : { kind: 'class', base, body };
 }
 
-/** What a class puts on its prototype. */
+/** What a class with no statics puts on its prototype. */
 export function methodsIn(body: string): [name: string, kind: MethodKind][] {
   return [...(topLevelOf(body)?.code ?? '').matchAll(METHOD)].flatMap<[string, MethodKind]>(
     ([, words = '', star, name = '']) => {
       const has = (word: string): boolean => words.split(/\s+/).includes(word);
-      if (name === 'constructor' || ['static', 'abstract', 'set'].some(has)) return [];
+      if (name === 'constructor' || ['abstract', 'set'].some(has)) return [];
       if (has('get')) return [[name, 'get']];
       return [[name, `${has('async') ? 'async' : 'plain'}${star ? '*' : ''}` as const]];
     },

@@ -63,6 +63,8 @@ async function draft(
     await walk.add(root, true);
     for (const candidate of await walk.takeCandidates())
       if (!walk.sources.has(candidate.target)) plan[candidate.key] = substituteFor(candidate, walk);
+    // The test may catch what an `import()` throws, so from here on each new module loads whole.
+    walk.keepsAll = true;
   }
   return plan;
 }
@@ -95,6 +97,7 @@ class Walk {
   /** The sources that no set-up file has loaded. */
   readonly ofTest: Source[] = [];
   mocksUnknownModule = false;
+  keepsAll = false;
   readonly #seen = new Set<string>();
   readonly #mocked = new Set<string | undefined>();
   readonly #project: Project;
@@ -120,7 +123,7 @@ class Walk {
     }
     await Promise.all(
       [...source.targets].map(async ([request, target]) => {
-        const key = isLazy ? source.gates.get(request) : undefined;
+        const key = isLazy && !this.keepsAll ? source.gates.get(request) : undefined;
         const origins =
           key &&
           !this.#opened.has(key) &&

@@ -1,10 +1,8 @@
-import type { StandIns } from '../../support/stand-ins.js';
+import type { ClassName, StandIns } from '../../support/stand-ins.js';
 
 export type MethodKind = 'plain' | 'async' | 'plain*' | 'async*' | 'get';
 
-export interface UnloadedClass {
-  readonly id: string;
-  readonly name: string;
+export interface UnloadedClass extends ClassName {
   readonly methods: readonly (readonly [name: string, kind: MethodKind])[];
   readonly base?: UnloadedClass;
 }
@@ -43,16 +41,48 @@ export function createRuntime(): Runtime {
   const holder = globalThis as Record<symbol, unknown>;
   const shared = (holder[Symbol.for('mockwire.standIns')] ??= {
     ofClass: new WeakMap(),
-    unloaded: new WeakSet(),
+    unloaded: new WeakMap(),
     version: 0,
   }) as StandIns;
   const loaded = new Map<string, Constructor>();
   const standIns = new Map<string, Constructor>();
   const owners: unknown[] = [];
+  /** What `await`, printers, matchers and containers look for on any value. */
+  const PROBES = new Set([
+    'then',
+    'toJSON',
+    'asymmetricMatch',
+    '$$typeof',
+    'nodeType',
+    'tagName',
+    'hasAttribute',
+    '_isMockFunction',
+    '@@__IMMUTABLE_ITERABLE__@@',
+    '@@__IMMUTABLE_RECORD__@@',
+    'provide',
+    'module',
+    'forwardRef',
+    '__forward_ref__',
+    'ngMetadataName',
+    'ɵprov',
+  ]);
 
-  function notLoaded({ id, name }: UnloadedClass): Error {
+  const GUARDED = Symbol.for('mockwire.guarded');
+  const METADATA_READERS = [
+    'getMetadata',
+    'getOwnMetadata',
+    'hasMetadata',
+    'hasOwnMetadata',
+    'getMetadataKeys',
+    'getOwnMetadataKeys',
+  ];
+
+  const isOfAnyClass = (name: string): boolean =>
+    name === 'prototype' || name in Function.prototype || PROBES.has(name);
+
+  function notLoaded({ id, name }: ClassName, what = 'real code to run'): Error {
     const error = new Error(
-      `${name} has no real code to run: the plugin's lazyImports option left its module out, since only constructor types name it.\n` +
+      `${name} has no ${what}: the plugin's lazyImports option left its module out, since only constructor types name it.\n` +
         `Import ${id.slice(0, -name.length - 1)} in the test file, or turn lazyImports off.`,
     );
     return Object.assign(error, {
@@ -83,20 +113,60 @@ export function createRuntime(): Runtime {
     }
   }
 
+  /** A decorator or a later statement may have given the class statics, so none is known to be absent. */
+  function withoutStatics(shell: Constructor, described: UnloadedClass): Constructor {
+    const holderOf = (name?: string | symbol): object => {
+      if (typeof name === 'symbol' || (name && isOfAnyClass(name))) return shell;
+      const real = loaded.get(described.id);
+      if (!real) throw notLoaded(described, name ? `static '${name}' to read` : 'statics to list');
+      return real;
+    };
+    return new Proxy(shell, {
+      get: (_, name) => Reflect.get(holderOf(name), name),
+      has: (_, name) => name in holderOf(name),
+      ownKeys: () => Reflect.ownKeys(holderOf()),
+      getOwnPropertyDescriptor(_, name) {
+        const holder = holderOf(name);
+        const member = Reflect.getOwnPropertyDescriptor(holder, name);
+        return member && holder !== shell ? { ...member, configurable: true } : member;
+      },
+    });
+  }
+
+  /** The decorators of an unloaded class have not run, so a read of its metadata would find none. */
+  function guardMetadata(): void {
+    const api = Reflect as unknown as Partial<Record<string, (...args: unknown[]) => unknown>>;
+    for (const name of METADATA_READERS) {
+      const read = api[name];
+      if (!read || GUARDED in read) continue;
+      const guarded = (...args: unknown[]): unknown => {
+        const target = Object(args[name.endsWith('Keys') ? 0 : 1]) as object;
+        const found = [target, Object.getPrototypeOf(target) as object]
+          .map((each) => shared.unloaded.get(each))
+          .find(Boolean);
+        if (found) throw notLoaded(found, 'metadata to read');
+        return read(...args);
+      };
+      api[name] = Object.assign(guarded, { [GUARDED]: true });
+    }
+  }
+
   function classFor(described: UnloadedClass): Constructor {
     const { id, name, base } = described;
     const known = loaded.get(id) ?? standIns.get(id);
     if (known) return known;
-    const standIn = function (...args: unknown[]): unknown {
+    const shell = function (...args: unknown[]): unknown {
       const real = loaded.get(id);
       if (!real) throw notLoaded(described);
       return Reflect.construct(real, args);
     };
-    Object.defineProperty(standIn, 'name', { value: name });
+    Object.defineProperty(shell, 'name', { value: name });
+    const standIn = withoutStatics(shell, described);
+    (shell.prototype as object).constructor = standIn;
     addMethods(standIn.prototype as object, described);
     if (base) inherit(standIn, classFor(base));
     standIns.set(id, standIn);
-    shared.unloaded.add(standIn);
+    shared.unloaded.set(standIn, described).set(standIn.prototype, described);
     return standIn;
   }
 
@@ -126,6 +196,7 @@ export function createRuntime(): Runtime {
     },
 
     decorated(owner) {
+      if (standIns.size > 0) guardMetadata();
       owners.push(owner);
       return owner;
     },
@@ -142,6 +213,7 @@ export function createRuntime(): Runtime {
       for (const owner of owners) replace(owner, standIn, real);
       shared.ofClass.set(real, standIn);
       shared.unloaded.delete(standIn);
+      shared.unloaded.delete(standIn.prototype as object);
       shared.version++;
     },
   };

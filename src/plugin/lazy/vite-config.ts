@@ -16,3 +16,15 @@ export function canBeLazy({ command, plugins, test }: ViteConfig): boolean {
   // In a browser, a gate that awaits its import within a circle would wait for ever.
   return command === 'serve' && isVitest && !test?.browser?.enabled;
 }
+
+/** The part of Vitest that `configureVitest` gives a plugin. */
+export interface Vitest {
+  readonly config: { readonly coverage: { readonly enabled: boolean } };
+}
+
+/**
+ * Under coverage, a module that does not load would be missing from the report, or have other figures.
+ * Vitest 3.0 does not show itself to plugins, so any of its runs may be such a one.
+ */
+export const isLazyRun = (vitest: Vitest | undefined): boolean =>
+  vitest !== undefined && !vitest.config.coverage.enabled;

@@ -7,7 +7,7 @@ import { Origins, type Resolve } from './origins.js';
 import { planFor } from './plan.js';
 import { PREFIX, RUNTIME, gateCode, keyOf, planCode, rewrite, runtimeCode } from './rewrite.js';
 import type { Node } from './syntax.js';
-import { canBeLazy, type ViteConfig } from './vite-config.js';
+import { canBeLazy, isLazyRun, type ViteConfig, type Vitest } from './vite-config.js';
 
 // Vite is not a dependency, and these few shapes hold for every version that Vitest 3 to 5 runs on.
 interface Watcher {
@@ -21,7 +21,7 @@ interface Context extends HookContext {
 type DefineCacheKey = (generate: (module: { id: string }) => false | undefined) => void;
 
 interface VitestContext {
-  readonly vitest: { readonly vite: { readonly watcher: Watcher } };
+  readonly vitest: Vitest & { readonly vite: { readonly watcher: Watcher } };
   readonly defineCacheKeyGenerator?: DefineCacheKey;
   readonly experimental_defineCacheKeyGenerator?: DefineCacheKey;
 }
@@ -29,6 +29,7 @@ interface VitestContext {
 /** The Vite plugin behind `lazyImports`. It reads compiled code, so any compiler may come before it. */
 export function lazyPlugin(): { name: string; enforce: 'post' } {
   let config: ViteConfig | undefined;
+  let vitest: Vitest | undefined;
   let server: Compiler;
   let origins = new Origins();
   const resolved = new Map<string, Promise<string | undefined>>();
@@ -118,6 +119,7 @@ export function lazyPlugin(): { name: string; enforce: 'post' } {
     },
 
     configureVitest(context: VitestContext) {
+      vitest = context.vitest;
       // Only the root server watches files, also for the projects below it.
       follow(context.vitest.vite.watcher);
       const define =
@@ -134,7 +136,7 @@ export function lazyPlugin(): { name: string; enforce: 'post' } {
     },
 
     async transform(this: Context, code: string, id: string) {
-      if (!config || !isOwnScript(id)) return undefined;
+      if (!config || !isLazyRun(vitest) || !isOwnScript(id)) return undefined;
       sources.delete(id);
       let program: Node;
       try {

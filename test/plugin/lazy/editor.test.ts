@@ -11,7 +11,7 @@ const READER = `${MARK}\nconst part_1 = require("./part");\nexports.read = () =>
 function sandbox() {
   const root = writeFiles({ 'package.json': { name: 'app' } });
   const edit = createEditor(root);
-  const context = createContext();
+  const context = createContext({ process });
   const scripts: string[] = [];
   const required: string[] = [];
   context.eval = (script: string) => {

@@ -29,6 +29,8 @@ test.for([
   ['export type A = 1; export const { A } = make();'],
   ['export type A = 1; export const b = 1, A = 2;'],
   ['export declare class A {}'],
+  ['export class A { static create() {} }'],
+  ['class B { static size = 1; } export class A extends B {}'],
   ['// export class A {}\nconst text = `export class A {}`;'],
   ['namespace Inner { export class A {} }'],
   ["import { Base } from 'library'; export class A extends Base {}"],
@@ -58,7 +60,6 @@ test('reads what a class puts on its prototype', async () => {
     @Log() @Time({ a: 1 }) public async find<T>(id: string): Promise<{ a: T }> { inner(); }
     get(key: string) {}
     get size(): number { return 1; }
-    static create() {}
     *items() {}
     protected override async *pages() {}
   }`);

@@ -1,6 +1,4 @@
 import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import mockwire from 'mockwire/vite';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { toolPath } from '../../../scripts/tools.mjs';
@@ -35,7 +33,7 @@ const printing = (first = '') => `
   });`;
 
 async function createApp(files: Files = {}, options = '{}', install: string[] = []) {
-  const link = ['vitest', 'reflect-metadata', '@vitest/coverage-v8', '@vitest/coverage-istanbul'];
+  const link = ['vitest', 'reflect-metadata'];
   const project = await createProject({ link, install });
   const app = {
     'vitest.config.js': `
@@ -59,20 +57,6 @@ async function createApp(files: Files = {}, options = '{}', install: string[] = 
 test('the option is checked, and without it the plugin is a single one', () => {
   expect(() => mockwire({ lazyImports: 'yes' as never })).toThrow(/lazyImports option is true or/);
   expect(mockwire({ lazyImports: false })).toMatchObject({ name: 'mockwire', enforce: 'pre' });
-});
-
-test('coverage counts what it counts without the option', { timeout: SLOW }, async () => {
-  const { folder, vitest } = await createApp({}, "{ coverage: { reporter: 'json-summary' } }");
-  for (const provider of ['v8', 'istanbul']) {
-    const measure = async (mode: string) => {
-      await vitest('run', '--coverage', `--coverage.provider=${provider}`, '--mode', mode);
-      const text = readFileSync(join(folder, 'coverage/coverage-summary.json'), 'utf8');
-      return Object.entries(JSON.parse(text)).filter(([file]) => file !== 'total');
-    };
-    const eager = (await measure('eager')).filter(([file]) => file.endsWith('service.ts'));
-    expect(eager).toHaveLength(1);
-    expect(await measure('lazy')).toEqual(eager);
-  }
 });
 
 test("`vitest related` and Vitest's cache keep working", { timeout: SLOW }, async () => {

@@ -64,6 +64,32 @@ export function bareImports(file: SourceFile): Node[] {
     .filter((call) => specifierOf(call) !== undefined);
 }
 
+/**
+ * The specifiers that the file requires with no sign of catching an error, if it also has other calls of
+ * `require`. Those stand in a `try`, or are what a function is there for, as in a compiled `import()`.
+ */
+export function plainRequires(file: SourceFile): string[] | undefined {
+  const plain = new Set<string | undefined>();
+  const guarded = new Set<string | undefined>();
+  const visit = (node: Node, found: typeof plain): void => {
+    if (isRequire(node)) found.add(specifierOf(node));
+    node.forEachChild((child) => visit(child, mayCatch(node, child) ? guarded : found));
+  };
+  visit(file, plain);
+  if (guarded.size === 0) return undefined;
+  return [...plain].filter((each): each is string => each !== undefined && !guarded.has(each));
+}
+
+function mayCatch({ kind, parent }: Node, child: Node): boolean {
+  if (kind === SyntaxKind.ArrowFunction) return child.kind !== SyntaxKind.Block;
+  if (kind === SyntaxKind.ExpressionStatement)
+    return parent.kind === SyntaxKind.Block && isRequire(child);
+  return kind === SyntaxKind.TryStatement || kind === SyntaxKind.ReturnStatement;
+}
+
+const isRequire = (node: Node): boolean =>
+  isCallExpression(node) && isIdentifier(node.expression) && node.expression.text === 'require';
+
 function bindingOf(statement: Node): Binding | undefined {
   if (!isVariableStatement(statement)) return undefined;
   const [declaration, ...others] = statement.declarationList.declarations;
@@ -79,7 +105,7 @@ function bindingOf(statement: Node): Binding | undefined {
 }
 
 export function specifierOf(node: Node): string | undefined {
-  if (!isCallExpression(node) || node.expression.getText() !== 'require') return undefined;
+  if (!isCallExpression(node) || !isRequire(node)) return undefined;
   const [argument] = node.arguments;
   return argument && isStringLiteral(argument) ? argument.text : undefined;
 }
@@ -99,6 +125,6 @@ function needsModuleItself(node: Node, { initializer, required }: Binding): bool
   const isCalled =
     (isCallExpression(user) && user.expression === access) ||
     (isTaggedTemplateExpression(user) && user.tag === access);
-  // A helper gives a plain object, whose methods cannot tell it from a proxy.
-  return isCalled && initializer === required;
+  // A helper gives a plain object, whose own methods cannot tell it from a proxy.
+  return isCalled && (initializer === required || access.name.text in Object.prototype);
 }

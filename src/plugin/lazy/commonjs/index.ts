@@ -9,17 +9,19 @@ import {
   type SourceFile,
 } from '../../compiler.js';
 import { deferrableStars, type Star } from './barrels.js';
-import { bareImports, deferrableBindings, type Binding } from './bindings.js';
+import { bareImports, deferrableBindings, plainRequires, type Binding } from './bindings.js';
 import type { StarNames } from './export-names.js';
 import { metadataCalls } from './metadata.js';
 import { registryChange } from './registry.js';
 import { lazyBarrel } from './runtime/barrel.js';
 import { lazyMetadata } from './runtime/metadata.js';
 import { lazyModule, type Traits } from './runtime/module.js';
+import { lazySurroundings } from './runtime/surroundings.js';
 
 const HANDLE = 'mockwire$lazy';
 const STAR = 'mockwire$star';
 const TYPES = 'mockwire$metadata';
+const REQUIRE = 'mockwire$require';
 const quote = JSON.stringify;
 
 interface Input {
@@ -41,7 +43,8 @@ export function deferImports(
   const stars = deferrableStars(file, starNames);
   const calls = metadataCalls(file, new Set(bindings.map(({ name }) => name)));
   const bare = bareImports(file);
-  if (!change && [bindings, stars, calls, bare].every(({ length }) => length === 0))
+  const plain = plainRequires(file);
+  if (!change && !plain && [bindings, stars, calls, bare].every(({ length }) => length === 0))
     return undefined;
 
   const text = new MagicString(code);
@@ -68,6 +71,7 @@ export function deferImports(
   const declarations = [moduleHeader(bindings, { change, isSetUp })];
   if (stars.length > 0) declarations.push(barrelHeader(stars));
   if (calls.length > 0) declarations.push(`${TYPES} = ${evaluated(lazyMetadata)}(${HANDLE})`);
+  if (plain) declarations.push(`${REQUIRE} = (require = ${HANDLE}.guarded(${quote(plain)}))`);
   const header = `/* istanbul ignore next */ const ${declarations.join(', ')};`;
   // On a line of its own, no source map covers it. A package gets no map, so its lines must stay.
   return text.appendLeft(first!.getStart(file), source === undefined ? header : `\n${header}\n`);
@@ -83,7 +87,7 @@ function moduleHeader(bindings: Binding[], traits: Traits): string {
     if (initializer !== required) parts.push(asFunctionOf(required, initializer));
     return `[${parts.join(', ')}]`;
   });
-  const args = `module, require, [${imports.join(', ')}], ${quote(traits)}`;
+  const args = `module, require, [${imports.join(', ')}], ${quote(traits)}, ${evaluated(lazySurroundings)}`;
   return `${HANDLE} = ${evaluated(lazyModule)}(${args})`;
 }
 

@@ -4,7 +4,7 @@ import type { Context } from '../../vite/types.js';
 import { readText, remember } from '../../workspace/files.js';
 import { wasModule } from '../commonjs/compiled.js';
 import { PREFIX } from '../rewrite.js';
-import { canBeLazy, type ViteConfig } from '../vite-config.js';
+import { canBeLazy, isLazyRun, type ViteConfig, type Vitest } from '../vite-config.js';
 import { isOfLazyPackage } from './choice.js';
 import type { Settings } from './worker.js';
 
@@ -14,6 +14,7 @@ const BARE = /^[\w@][^:]*$/;
 /** The Vite plugin that lets the imports inside packages wait. */
 export function packagesPlugin(): { name: string; enforce: 'pre' } {
   let root: string | undefined;
+  let vitest: Vitest | undefined;
   const verdicts = new Map<string, boolean>();
 
   const isLazy = (id: string): boolean =>
@@ -32,8 +33,13 @@ export function packagesPlugin(): { name: string; enforce: 'pre' } {
       if (canBeLazy(config) && config.test?.deps?.interopDefault !== false) root = config.root;
     },
 
+    configureVitest(context: { vitest: Vitest }) {
+      vitest = context.vitest;
+    },
+
     async resolveId(this: Context, specifier: string, importer?: string, options?: object) {
-      if (root === undefined || importer === undefined || !BARE.test(specifier)) return undefined;
+      if (root === undefined || !isLazyRun(vitest)) return undefined;
+      if (importer === undefined || !BARE.test(specifier)) return undefined;
       const found = await this.resolve(specifier, importer, { ...options, skipSelf: true });
       if (!found || !isLazy(found.id)) return found;
       // Vitest would take an id that ends like a package's path for a file to leave to Node.

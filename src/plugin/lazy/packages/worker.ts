@@ -6,6 +6,7 @@ import { shared } from '../../../support/shared.js';
 import { attempt } from '../../cache/files.js';
 import { withRealFs } from '../../real-fs.js';
 import { lazyModule } from '../commonjs/runtime/module.js';
+import { lazySurroundings } from '../commonjs/runtime/surroundings.js';
 import type { Exports, LazyModule } from '../commonjs/runtime/types.js';
 import { isOfLazyPackage, packageOf } from './choice.js';
 import type { Edit } from './editor.js';
@@ -72,10 +73,12 @@ function hookCompile({ root, build, editorFile }: Settings): void {
 /** A barrel waits only for a named import of a lazy module. This one stands for all that Vitest runs. */
 function createImporter(): LazyModule {
   const filename = `${workerFile}#importer`;
-  const module = Object.assign(new Module(filename), { filename, loaded: true });
+  // It never counts as loaded, so an error of the import itself is left to the code that made it.
+  const module = Object.assign(new Module(filename), { filename });
   const require = Object.assign((id: string) => module.require(id), createRequire(workerFile));
   require.cache[filename] = module;
-  const importer = lazyModule(module, require, [], { change: undefined, isSetUp: false });
+  const traits = { change: undefined, isSetUp: false };
+  const importer = lazyModule(module, require, [], traits, lazySurroundings);
   importer.sandbox.inNode = withRealFs;
   return importer;
 }

@@ -2,7 +2,7 @@
 // itself. A `require` of ours would be subject to the project's mocks, mappings and resets.
 import type { ErrorCode } from '../../../../support/error-code.js';
 import type { RegistryChange } from '../registry.js';
-import type { Exports, LazyModule, Link, Sandbox, Waiting } from './types.js';
+import type { Exports, LazyModule, Link, Sandbox, Surroundings, Waiting } from './types.js';
 
 /** `names` are the exports in use. `assign` sets the import's variable, and `wrap` applies the compiler's interop helper. */
 type Import = [
@@ -23,18 +23,27 @@ export function lazyModule(
   require: NodeJS.Require,
   imports: Import[],
   { change, isSetUp }: Traits,
+  surroundings: () => Surroundings,
 ): LazyModule {
   const key = Symbol.for('mockwire.lazyImports');
   const shared = globalThis as Record<symbol, (() => Sandbox) | undefined>;
-  const fresh: Sandbox = {
-    first: module,
-    waiting: new Set(),
-    barrels: new WeakMap(),
-    isEager: false,
+  const start = (): (() => Sandbox) => {
+    // Node's own global scope is out of reach of Jest's fake timers, and this `vm` of its mocks.
+    const vm = process.getBuiltinModule('vm');
+    const fresh: Sandbox = {
+      first: module,
+      waiting: new Set(),
+      barrels: new WeakMap(),
+      isEager: false,
+      guards: 0,
+      surroundings: surroundings(),
+      soon: vm.runInThisContext('queueMicrotask') as Sandbox['soon'],
+    };
+    return () => fresh;
   };
   // A function holds the state, because at teardown Jest 30 empties the objects of the global scope.
-  const sandbox = (shared[key] ??= () => fresh)();
-  const { waiting, barrels } = sandbox;
+  const sandbox = (shared[key] ??= start())();
+  const { waiting, barrels, soon } = sandbox;
 
   if (change === 'later') sandbox.isEager = true;
   if (change) waiting.forEach((each) => each.settle());
@@ -47,14 +56,26 @@ export function lazyModule(
   const isInSandbox = sandbox.inNode !== undefined || !('.js' in require.extensions);
   // Jest 27 has not yet set `require.main` in the test file.
   const isTestFile = [require.main, (module as { main?: object }).main].includes(module);
-  const isEager = sandbox.isEager || !isInSandbox || !isLasting || isTestFile || isSetUp;
+  const canWait = !sandbox.isEager && sandbox.guards === 0 && isInSandbox && isLasting;
+  const isEager = !canWait || isTestFile || isSetUp;
 
-  const fail = (text: string): never => {
+  /**
+   * Code may catch an error at a first use, where without the option it would have ended this module's
+   * load. So the runner also gets it as an uncaught one, unless it has ended that load after all.
+   */
+  const report = (error: unknown): unknown => {
+    soon(() => {
+      if (module.loaded) throw error;
+    });
+    return error;
+  };
+
+  const notLoaded = (text: string): Error => {
     const error = Object.assign(new Error(text), {
       name: 'MockwireError',
       code: 'CLASS_NOT_LOADED' satisfies ErrorCode,
     });
-    throw Object.defineProperty(error, Symbol.for('mockwire.error'), { value: true });
+    return Object.defineProperty(error, Symbol.for('mockwire.error'), { value: true });
   };
 
   const pathOf = (specifier: string): string => {
@@ -86,18 +107,22 @@ export function lazyModule(
   const link = (specifier: string, wrap = same, onReady?: (exports: Exports) => void): Link => {
     const subject = `lazyImports put off the import of '${specifier}' in ${module.filename}`;
     const isLoading = (): boolean => require.cache[pathOf(specifier)]?.loaded === false;
+    const goBack = sandbox.surroundings.note();
     let exports: Exports | undefined;
 
     const load = (): Exports => {
       waiting.delete(self);
       if (!exports && !isRegistered()) {
-        fail(
+        const error = notLoaded(
           `${subject}, and its first use came after ${sandbox.inNode ? 'something had emptied require.cache' : 'Jest had ended the test file or reset its modules'}.\n` +
             `Await the work that uses it, or load it early with a bare import '${specifier}'.`,
         );
+        // Once Jest has ended a test file, an uncaught error would end its process.
+        throw sandbox.inNode ? report(error) : error;
       }
       const { metadata, importer } = sandbox;
       Object.assign(sandbox, { metadata: undefined, importer: module });
+      const comeBack = exports ? undefined : goBack();
       try {
         exports ??= wrap(sandbox.inNode?.(() => require(specifier)) ?? require(specifier));
       } catch (error) {
@@ -105,8 +130,9 @@ export function lazyModule(
           error,
           `${subject} until this use. If it loads without the option, add a bare import of it.`,
         );
-        throw error;
+        throw report(error);
       } finally {
+        comeBack?.();
         Object.assign(sandbox, { metadata, importer });
       }
       if (onReady && !isLoading()) onReady(exports);
@@ -126,10 +152,11 @@ export function lazyModule(
       const value = load()[name];
       // Classes that name each other in metadata leave a gap there without the option too.
       if (value !== undefined || sandbox.metadata || !isLoading()) return value;
-      return fail(
+      const error = notLoaded(
         `${module.filename} uses ${String(name)} of '${specifier}', which is still loading: they import each other.\n` +
           'lazyImports can change which of them loads first. Start the test with a bare import of the one that must, or break the circle.',
       );
+      throw report(error);
     };
     return { load, read };
   };
@@ -139,11 +166,14 @@ export function lazyModule(
     if (isEager) {
       const { importer } = sandbox;
       sandbox.importer = module;
+      // The imports below this one share its note, as taking one for each is slow.
+      const comeBack = sandbox.surroundings.note()();
       try {
         const exports = require(specifier) as Exports;
         barrels.get(exports)?.load(names);
         return wrap(exports);
       } finally {
+        comeBack?.();
         sandbox.importer = importer;
       }
     }
@@ -160,11 +190,33 @@ export function lazyModule(
         get,
         set: (_, name, value) => Reflect.set(load(), name, value),
         deleteProperty: (_, name) => Reflect.deleteProperty(load(), name),
+        // A function that is called on a namespace has the proxy as `this`.
+        has: (_, name) => name in load(),
+        ownKeys: () => Reflect.ownKeys(load()),
+        getPrototypeOf: () => Reflect.getPrototypeOf(load()),
+        defineProperty: (_, name, member) => Reflect.defineProperty(load(), name, member),
+        getOwnPropertyDescriptor(_, name) {
+          const member = Reflect.getOwnPropertyDescriptor(load(), name);
+          return member && { ...member, configurable: true };
+        },
       },
     );
   };
 
   const whole = (exports: Exports): void => barrels.get(exports)?.loadAll();
 
-  return { module, sandbox, isEager, defer, whole, link };
+  const guarded = (plain: string[]): NodeJS.Require =>
+    new Proxy(require, {
+      apply(_, __, [specifier]: [string]) {
+        if (plain.includes(specifier)) return require(specifier);
+        sandbox.guards++;
+        try {
+          return require(specifier);
+        } finally {
+          sandbox.guards--;
+        }
+      },
+    });
+
+  return { module, sandbox, isEager, defer, whole, link, guarded };
 }

@@ -18,12 +18,25 @@ interface Metadata {
   readonly sketch?: ((read: () => unknown) => object) | undefined;
 }
 
+export interface Surroundings {
+  /**
+   * Notes the globals and the environment. The result puts them back as they were, and gives the way to
+   * undo that, unless an outer load has done so.
+   */
+  note(): () => (() => void) | undefined;
+}
+
 /** What the modules of one test file share. */
 export interface Sandbox {
   readonly first: NodeJS.Module;
   readonly waiting: Set<Waiting>;
   readonly barrels: WeakMap<Exports, Barrel>;
   isEager: boolean;
+  /** How many calls of `require` are running whose caller may catch an error. No import waits below them. */
+  guards: number;
+  readonly surroundings: Surroundings;
+  /** The real `queueMicrotask`. */
+  readonly soon: (task: () => void) => void;
   /** Set under Vitest, where the modules are Node's own. Each late load runs inside it. */
   inNode?: (load: () => Exports) => Exports;
   metadata?: Metadata | undefined;
@@ -48,4 +61,6 @@ export interface LazyModule {
   /** Takes what a bare import gave. If that is a barrel, all of it loads. */
   whole(exports: Exports): void;
   link(specifier: string): Link;
+  /** A `require` that loads a module with all its imports, unless the specifier is one of `plain`. */
+  guarded(plain: string[]): NodeJS.Require;
 }

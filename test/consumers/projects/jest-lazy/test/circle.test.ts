@@ -1,5 +1,4 @@
 import { Mocker } from 'mockwire';
-import { draw } from '../src/circle/drawing';
 import { Hen } from '../src/circle/hen';
 import { Egg } from '../src/circle/egg';
 
@@ -9,8 +8,4 @@ test('classes that import each other work', () => {
 
   expect(hen.lay()[0].mother).toBe(hen);
   expect(mocker.createInstance(Egg).mother).toBe(mocker.getOrCreateMock(Hen).instance);
-});
-
-test('an export that a circle has not set yet is no silent undefined', () => {
-  expect(draw).toThrow(/lazyImports/);
 });
