@@ -23,7 +23,8 @@ export const COMMON: Binding[] = [
 ];
 
 export function mockerWith(bindings: readonly Binding[]) {
-  const mocker = new Mocker();
+  // Like a real container, it gets all bindings, whichever the class takes.
+  const mocker = new Mocker().allow('UNUSED_REGISTRATION');
   for (const { token, value, name, tag } of bindings)
     mocker.addType(token, { useValue: value, key: name ?? tag?.[1] });
   return mocker;
