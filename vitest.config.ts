@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { readEntries, root } from './scripts/entries.mjs';
-import mockwire from './src/plugin/vite/index.js';
+import mockwire from './src/plugin/runners/vite/index.js';
 
 export const shared = {
   resolve: {

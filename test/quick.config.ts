@@ -2,7 +2,7 @@
 // time, so most files share a process here. `npm test` isolates every file.
 import { defineConfig } from 'vitest/config';
 import { findSlowTests } from '../scripts/slow-tests.mjs';
-import mockwire from '../src/plugin/vite/index.js';
+import mockwire from '../src/plugin/runners/vite/index.js';
 import { consumers, exclude, shared, typed } from '../vitest.config.js';
 
 const leftOut = [...exclude, consumers, ...findSlowTests()];

@@ -1,6 +1,6 @@
 // The settings that a page can run under. A page picks one with `<!-- project: name -->`.
 import type { ViteUserConfig } from 'vitest/config';
-import mockwire from '../../src/plugin/vite/index.js';
+import mockwire from '../../src/plugin/runners/vite/index.js';
 
 export interface Project {
   /** Gets the tsconfig that covers the project's pages. */

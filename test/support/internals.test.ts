@@ -251,7 +251,7 @@ test('a Jest transformer whose result has no code', async () => {
   alterExports('babel-jest', () => ({
     default: { process: (code: string) => ({ text: code }) },
   }));
-  const { delegateTo } = await import('../../src/plugin/jest/delegate.js');
+  const { delegateTo } = await import('../../src/plugin/runners/jest/delegate.js');
   const backend = delegateTo('babel-jest', { rootDir: process.cwd() })({} as never);
   const compile = () => backend.compile({ source: '' } as never);
   await expectRefusal(compile, 'babel-jest', 'process()');

@@ -7,7 +7,7 @@ import {
   ScriptTarget,
   type RawCompilerOptions,
 } from '../compiler.js';
-import type { Config } from '../workspace/configs.js';
+import type { Config } from '../types/workspace/configs.js';
 
 export type Format = 'module' | 'commonjs';
 

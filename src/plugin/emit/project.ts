@@ -1,10 +1,10 @@
 import type { API } from '../compiler.js';
-import { Configs, type Config, type WorkspaceOptions } from '../workspace/configs.js';
-import { remember } from '../workspace/files.js';
-import { Graph } from '../workspace/graph.js';
-import { Imports } from '../workspace/imports.js';
-import { Programs } from '../workspace/programs.js';
-import type { View } from '../workspace/reading.js';
+import { Configs, type Config, type WorkspaceOptions } from '../types/workspace/configs.js';
+import { remember } from '../types/workspace/files.js';
+import { Graph } from '../types/workspace/graph.js';
+import { Imports } from '../types/workspace/imports.js';
+import { Programs } from '../types/workspace/programs.js';
+import type { View } from '../types/workspace/reading.js';
 import { programOptions, type Format } from './options.js';
 
 /**

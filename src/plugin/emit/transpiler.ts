@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { MockwireError } from '../../support/errors.js';
 import type { API, RawCompilerOptions, SourceFile } from '../compiler.js';
-import { Configs, type WorkspaceOptions } from '../workspace/configs.js';
-import { isDeclaration, isFile, isInstalled, remember, slash } from '../workspace/files.js';
-import { CompilerProcess } from '../workspace/process.js';
-import { readingOf, type Reading, type View } from '../workspace/reading.js';
+import { Configs, type WorkspaceOptions } from '../types/workspace/configs.js';
+import { isDeclaration, isFile, isInstalled, remember, slash } from '../types/workspace/files.js';
+import { CompilerProcess } from '../types/workspace/process.js';
+import { readingOf, type Reading, type View } from '../types/workspace/reading.js';
 import { withMappedExports } from './exports.js';
 import { hasInterop, withoutInterop } from './interop.js';
 import { composeMaps, withoutMapComment, type Transformed } from './maps.js';

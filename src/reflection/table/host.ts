@@ -1,4 +1,4 @@
-// Asks the type plugin about a type while a test runs. plugin/host/serve.ts is the other end.
+// Asks the type plugin about a type while a test runs. plugin/types/host/serve.ts is the other end.
 import type { MessagePort } from 'node:worker_threads';
 import { MockwireError } from '../../support/errors.js';
 import { nodeModule } from '../../support/host.js';

@@ -3,8 +3,8 @@ import { appendFileSync, readdirSync, rmSync, truncateSync, writeFileSync } from
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { createTransformer, type Transformer } from '../../../src/plugin/transform.js';
-import { Workspace } from '../../../src/plugin/workspace/index.js';
+import { createTransformer, type Transformer } from '../../../src/plugin/types/transform.js';
+import { Workspace } from '../../../src/plugin/types/workspace/index.js';
 import { TYPES_CHANNEL } from '../../../src/support/type-table.js';
 import { writeFiles, type Files } from '../folder.js';
 

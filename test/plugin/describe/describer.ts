@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { SyntaxKind } from '../../../src/plugin/compiler.js';
-import { TableBuilder, type Role } from '../../../src/plugin/describe/table.js';
-import { serveTable } from '../../../src/plugin/host/serve.js';
+import { TableBuilder, type Role } from '../../../src/plugin/types/describe/table.js';
+import { serveTable } from '../../../src/plugin/types/host/serve.js';
 import { readReference } from '../../../src/reflection/table/read.js';
-import { Workspace } from '../../../src/plugin/workspace/index.js';
+import { Workspace } from '../../../src/plugin/types/workspace/index.js';
 import { writeFiles, type Files } from '../folder.js';
 
 let tables = 0;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Tracker } from '../../../src/plugin/jest/tracker.js';
+import { Tracker } from '../../../src/plugin/runners/jest/tracker.js';
 import { writeFiles } from '../folder.js';
 
 // The cache also lists the places where an import that leads nowhere was looked for.

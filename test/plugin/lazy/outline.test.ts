@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Origins } from '../../../src/plugin/lazy/origins.js';
+import { Origins } from '../../../src/plugin/lazy/vite/origins.js';
 import { writeFiles } from '../folder.js';
 
 /** What the export `A` of `a.ts` is taken for. `undefined` means that its import stays. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { resolveImport } from '../../../src/plugin/node/resolve.js';
+import { resolveImport } from '../../../src/plugin/runners/node/resolve.js';
 import { writeFiles } from '../folder.js';
 
 const files = `built.ts built.js plain.js view.tsx esm.mts user.service.ts orders.ts orders/index.ts

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { createTransformer } from '../../../src/plugin/transform.js';
+import { createTransformer } from '../../../src/plugin/types/transform.js';
 import { createProject, type Project } from '../../package/project.js';
 import { SLOW } from '../../package/run.js';
 

@@ -3,7 +3,7 @@ import mockwire from 'mockwire/vite';
 import { build, createServer } from 'vite';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { startVitest } from 'vitest/node';
-import { Workspace } from '../../../src/plugin/workspace/index.js';
+import { Workspace } from '../../../src/plugin/types/workspace/index.js';
 import { SLOW } from '../../package/run.js';
 import { createShop } from './shop.js';
 

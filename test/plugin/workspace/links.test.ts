@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { isVariableStatement } from '../../../src/plugin/compiler.js';
-import { Workspace } from '../../../src/plugin/workspace/index.js';
+import { Workspace } from '../../../src/plugin/types/workspace/index.js';
 import { SLOW } from '../../package/run.js';
 import { writeFiles, type Files } from '../folder.js';
 import { createShop, stock } from '../vite/shop.js';

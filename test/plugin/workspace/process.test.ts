@@ -1,6 +1,6 @@
 import childProcess from 'node:child_process';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { CompilerProcess } from '../../../src/plugin/workspace/process.js';
+import { CompilerProcess } from '../../../src/plugin/types/workspace/process.js';
 
 test.for([
   [undefined, '200'],

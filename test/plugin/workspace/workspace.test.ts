@@ -2,9 +2,9 @@ import { rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { aliasesAsPaths, type Alias } from '../../../src/plugin/vite/aliases.js';
+import { aliasesAsPaths, type Alias } from '../../../src/plugin/runners/vite/aliases.js';
 import { isVariableStatement } from '../../../src/plugin/compiler.js';
-import { Workspace } from '../../../src/plugin/workspace/index.js';
+import { Workspace } from '../../../src/plugin/types/workspace/index.js';
 import { writeFiles, type Files } from '../folder.js';
 
 vi.setConfig({ testTimeout: 60_000 });

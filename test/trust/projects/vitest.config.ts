@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import mockwire from '../../../src/plugin/vite/index.js';
+import mockwire from '../../../src/plugin/runners/vite/index.js';
 import base from '../../../vitest.config.js';
 
 export default defineConfig(({ mode }) => ({

@@ -1,9 +1,9 @@
 // Tells from text alone which names each `export *` of a file passes on, so that a barrel can go
 // straight to the module behind a name. A name that is missed or wrong only costs time.
 import { dirname, join } from 'node:path';
-import { findSource } from '../../node/resolve.js';
-import { readText, remember } from '../../workspace/files.js';
-import { outlineOf } from '../outline.js';
+import { findSource } from '../../runners/node/resolve.js';
+import { readText, remember } from '../../types/workspace/files.js';
+import { outlineOf } from '../vite/outline.js';
 import { ES_MODULE_MARK, wasModule } from './compiled.js';
 
 /** By specifier. A module with no entry is loaded at once. */

@@ -1,7 +1,7 @@
 // Makes the imports of compiled CommonJS wait for their first use. The bodies of functions stay as
 // they are: an import's variable starts as a proxy, which loads the module and gives way to it.
 import { MagicString } from 'magic-string';
-import { digest } from '../../cache/files.js';
+import { digest } from '../../types/cache/files.js';
 import {
   isExpressionStatement,
   isStringLiteral,

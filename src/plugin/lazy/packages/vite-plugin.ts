@@ -1,10 +1,10 @@
 // Puts a small module in the place of each lazy package. All imports resolve to it, and so does
 // `vi.mock`, which therefore works as on any other module.
-import type { Context } from '../../vite/types.js';
-import { readText, remember } from '../../workspace/files.js';
+import type { Context } from '../../vite-types.js';
+import { readText, remember } from '../../types/workspace/files.js';
 import { wasModule } from '../commonjs/compiled.js';
-import { PREFIX } from '../rewrite.js';
-import { canBeLazy, isLazyRun, type ViteConfig, type Vitest } from '../vite-config.js';
+import { PREFIX } from '../vite/rewrite.js';
+import { canBeLazy, isLazyRun, type ViteConfig, type Vitest } from '../vite/config.js';
 import { isOfLazyPackage } from './choice.js';
 import type { Settings } from './worker.js';
 
@@ -62,7 +62,7 @@ async function packageCode(id: string, root: string): Promise<string> {
   const [{ workerFile }, { editorFile }, { ownBuild }] = await Promise.all([
     import('./worker.js'),
     import('./editor.js'),
-    import('../../cache/index.js'),
+    import('../../types/cache/index.js'),
   ]);
   const settings: Settings = {
     root,

@@ -3,7 +3,7 @@
 import { createRequire, Module } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { shared } from '../../../support/shared.js';
-import { attempt } from '../../cache/files.js';
+import { attempt } from '../../types/cache/files.js';
 import { withRealFs } from '../../real-fs.js';
 import { lazyModule } from '../commonjs/runtime/module.js';
 import { lazySurroundings } from '../commonjs/runtime/surroundings.js';

@@ -1,0 +1,128 @@
+import { statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { invalidArgument } from '../../../support/errors.js';
+import { withComposedMap, type Transformed } from '../../emit/maps.js';
+import { checkPeer } from '../../../support/internals.js';
+import type { Session } from './session.js';
+import { settingsOf } from './settings.js';
+import { compileAlone, isIsolated, isTsJest, withoutTypeCheck } from './ts-jest.js';
+import { tsconfigOfTsJest } from './ts-jest-keys.js';
+import type { Backend, JestTransformer, Job, ProjectConfig, TransformOptions } from './types.js';
+
+/** Transformers for Jest 27 may give the code alone. */
+type Output = Transformed | string;
+
+/** Yields each text to give to the transformer, and gets back what it made of that. */
+type Passes = Generator<string, Transformed, Transformed>;
+
+/** A backend that hands the rewritten code to the user's own Jest transformer, which loads when first needed. */
+export function delegateTo(
+  entry: string | [string, unknown?],
+  config: ProjectConfig,
+): (session: Session) => Backend {
+  const [name, options = {}] = typeof entry === 'string' ? [entry] : entry;
+  const path = locate(name, config.rootDir);
+  let started: Backend | undefined;
+  const backend = (): Backend => (started ??= start(name, load(name, path, options), options));
+
+  const tsconfig = name === 'ts-jest' ? tsconfigOfTsJest(options, config) : undefined;
+  const copy = tsconfig && `${path} ${statSync(path).ctimeMs}`;
+  return (session) => ({
+    // To give its first key, ts-jest loads TypeScript and the project.
+    warmUp: (job) => void backend().cacheKey(job),
+    cacheKey(job) {
+      const answer = (): string => String(backend().cacheKey(job));
+      if (!tsconfig) return answer();
+      const settings = `${copy} ${settingsOf(job.jest)}`;
+      return session.keep(job.file, job.source, { settings, tsconfig, answer });
+    },
+    compile: (job) => backend().compile(job),
+    compileAsync: (job) => backend().compileAsync(job),
+  });
+}
+
+function start(name: string, transformer: JestTransformer, transformerConfig: unknown): Backend {
+  // Jest instruments afterwards, with the composed map; the transformer's own would be off.
+  const adapt = (jest: TransformOptions) => ({ ...jest, transformerConfig, instrument: false });
+
+  const checksTypes = name.includes('ts-jest') || isTsJest(transformer);
+
+  const checked = (output: Output): Transformed => {
+    const step = typeof output === 'string' ? { code: output } : output;
+    const peer = { name, versions: 'in a release made for Jest 27 to 30' };
+    checkPeer(peer, 'process() to give code', () => typeof step.code === 'string');
+    return step;
+  };
+  const run = (code: string, { file, jest }: Job) =>
+    checked(transformer.process(code, file, adapt(jest)));
+
+  function* passesFor(job: Job): Passes {
+    const { file, source, rewritten } = job;
+    if (!rewritten) return yield source;
+    const compose = (...steps: Transformed[]) =>
+      withComposedMap([rewritten, ...steps], file, source);
+    if (!checksTypes || isIsolated(transformer)) return compose(yield rewritten.code);
+
+    const texts = { source, rewritten, checked: yield source };
+    const alone = compileAlone(transformer, (code) => run(code, job), texts);
+    if (alone) return compose(alone);
+    const unchecked = withoutTypeCheck(rewritten);
+    const output = yield unchecked.code;
+    // The files that import this one must be checked against its source.
+    yield source;
+    return compose(unchecked, output);
+  }
+
+  const compile = (job: Job): Transformed => {
+    const passes = passesFor(job);
+    let pass = passes.next();
+    while (!pass.done) pass = passes.next(run(pass.value, job));
+    return pass.value;
+  };
+
+  return {
+    cacheKey: ({ source, file, jest }) => transformer.getCacheKey?.(source, file, adapt(jest)),
+    compile,
+    // For ES modules, ts-jest reports type errors only on this path.
+    async compileAsync(job) {
+      if (!transformer.processAsync) return compile(job);
+      const passes = passesFor(job);
+      let pass = passes.next();
+      while (!pass.done) {
+        const output = await transformer.processAsync(pass.value, job.file, adapt(job.jest));
+        pass = passes.next(checked(output));
+      }
+      return pass.value;
+    },
+  };
+}
+
+interface Loaded extends Partial<JestTransformer> {
+  default?: Loaded;
+  createTransformer?(config: unknown): Loaded;
+}
+
+function locate(name: string, rootDir: string): string {
+  try {
+    return createRequire(join(rootDir, 'package.json')).resolve(name.replace('<rootDir>', rootDir));
+  } catch {
+    throw invalidArgument(
+      `mockwire/jest-transform cannot find the transformer '${name}' from ${rootDir}.\n` +
+        'Install it, or leave the transformer option out.',
+    );
+  }
+}
+
+function load(name: string, path: string, config: unknown): JestTransformer {
+  const module = createRequire(path)(path) as Loaded;
+  const exported = module.default ?? module;
+  const transformer = exported.createTransformer?.(config) ?? exported;
+  if (typeof transformer.process !== 'function') {
+    throw invalidArgument(
+      `'${name}' is not a synchronous Jest transformer, which mockwire/jest-transform needs.\n` +
+        "Name one such as 'ts-jest', '@swc/jest' or 'babel-jest', or leave the option out.",
+    );
+  }
+  return transformer as JestTransformer;
+}

@@ -1,0 +1,83 @@
+// Jest loads packages anew for each test file, and hands none of their files to a transformer unless
+// its configuration says so. To reach them, the text that Jest is about to run is changed on its way in.
+import { compileFunction } from 'node:vm';
+import { ownBuild } from '../../types/cache/index.js';
+import { wasModule } from '../../lazy/commonjs/compiled.js';
+import { isOfLazyPackage, packageOf } from '../../lazy/packages/choice.js';
+import { createEditor, type Edit } from '../../lazy/packages/editor.js';
+import { keptEdits } from '../../lazy/packages/store.js';
+import { withRealFs } from '../../real-fs.js';
+import { isInstalled, remember, slash } from '../../types/workspace/files.js';
+import { scriptTransformers, type ScriptTransformer } from './internals.js';
+import { keepsRegistry } from './lazy.js';
+import type { Backend, ProjectConfig } from './types.js';
+
+/** One process may serve several projects, and not all of them need have the option. */
+const lazyProjects = new WeakSet<ProjectConfig>();
+const editors = new Map<string, Edit>();
+let hooked: Promise<void> | undefined;
+
+/** Lets `deferPackagesOf` take effect. In a Jest with other internals, packages load as usual. */
+export function hookJest(): void {
+  hooked ??= scriptTransformers({ transform: [] }).then((found) => {
+    for (const each of found) if (each) hook(Object.getPrototypeOf(each) as ScriptTransformer);
+  });
+}
+
+export function deferPackagesOf(config: ProjectConfig): void {
+  lazyProjects.add(config);
+}
+
+function hook(prototype: ScriptTransformer): void {
+  const { transform } = prototype;
+  prototype.transform = function (file, options, source) {
+    const config = this._config;
+    const isLazyRun = config && lazyProjects.has(config) && !options.collectCoverage;
+    if (!isLazyRun || source === undefined || options.isInternalModule)
+      return transform.call(this, file, options, source);
+    // Any file may load in the middle of a test now, and so may need the plugin's caches then.
+    return withRealFs(() => {
+      const isLazy = isOfLazyPackage(file) && !this.shouldTransform(file);
+      return transform.call(this, file, options, isLazy ? edited(file, source, config) : source);
+    });
+  };
+}
+
+function edited(file: string, source: string, config: ProjectConfig): string {
+  if (!keepsRegistry(config)) return source;
+  return remember(editors, config.rootDir, () => editorFor(config.rootDir))(file, source);
+}
+
+/** Jest too reads a package's file once in a process. */
+function editorFor(root: string): Edit {
+  const edit = keptEdits(root, ownBuild(), createEditor(root));
+  const codes = new Map<string, { source: string; code: string }>();
+  return (file, source) => {
+    if (codes.get(file)?.source !== source) codes.set(file, { source, code: edit(file, source) });
+    return codes.get(file)!.code;
+  };
+}
+
+/** Whether the file is a package's, and Jest could run it with no compiler. */
+export function isBuiltPackage(file: string, source: string): boolean {
+  if (!isInstalled(slash(file)) || !/\.c?js$/.test(file)) return false;
+  try {
+    return wasModule(source) || Boolean(compileFunction(source));
+  } catch {
+    return false;
+  }
+}
+
+/** The backend for such a file in a run in which no import waits. */
+export const asItIs: Backend = {
+  cacheKey: () => undefined,
+  compile: ({ source }) => ({ code: source }),
+  compileAsync: async (job) => asItIs.compile(job),
+};
+
+/** The backend for such a file, where the project hands it over. */
+export const handedOver: Backend = {
+  cacheKey: ({ file }) => [ownBuild(), packageOf(file)?.version],
+  compile: ({ file, source, jest }) => ({ code: edited(file, source, jest.config) }),
+  compileAsync: async (job) => handedOver.compile(job),
+};

@@ -1,0 +1,99 @@
+// Jest tells a transformer neither of edits nor of the end of a run, so a session looks for edits
+// itself, and ends with the process.
+import type { Transformed } from '../../emit/maps.js';
+import type { Format } from '../../emit/transpiler.js';
+import { ExportNames } from '../../lazy/commonjs/export-names.js';
+import { createTransformer, type OtherCompiler, type Transformer } from '../../types/transform.js';
+import { isInstalled, remember, slash } from '../../types/workspace/files.js';
+import { Emitter } from './emitter.js';
+import { JestMemory } from './memory.js';
+import { Tracker } from './tracker.js';
+import type { TransformOptions } from './types.js';
+
+const PAUSE_MS = 2000;
+
+const sessions = new Map<string, Session>();
+const memories = new Map<string, JestMemory>();
+/** When Jest last used the newest transformer, if it did. */
+let lastUse: number | undefined;
+process.once('exit', () => sessions.forEach((session) => session.close()));
+
+/** The compilers of one project, for as long as none of the files that they read changes. */
+export class Session {
+  readonly emitter: Emitter;
+  readonly memories: Set<JestMemory> = new Set();
+  readonly exportNames: ExportNames = new ExportNames((file) => {
+    if (!isInstalled(slash(file))) this.#tracker.follow(file);
+  });
+  readonly #tracker = new Tracker(() => this.close());
+  readonly #results = new Map<string, { source: string; rewritten: Transformed | undefined }>();
+  readonly #transformer: Transformer;
+
+  constructor(root: string, tsconfig: string | undefined) {
+    this.#transformer = createTransformer({ root, tsconfig });
+    this.emitter = new Emitter({ root, tsconfig }, this.#tracker);
+  }
+
+  /** `meanwhile` runs if the checker has to load first, and while it does. */
+  rewrite(
+    file: string,
+    source: string,
+    format: Format = 'commonjs',
+    meanwhile?: () => void,
+  ): Transformed | undefined {
+    const key = `${format}:${file}`;
+    const known = this.#results.get(key);
+    if (known?.source === source) return known.rewritten;
+
+    this.#tracker.follow(file, () => this.#transformer.dependenciesOf(file, source));
+    if (this.#transformer.preload(file, source, format)) meanwhile?.();
+    const result = this.#transformer.transform(file, source, format);
+    this.#results.set(key, { source, rewritten: result });
+    return result;
+  }
+
+  keep(file: string, source: string, asked: OtherCompiler): string {
+    const kept = this.#transformer.keep(file, source, asked);
+    const isOutdated = this.#tracker.follow(file, () => this.#transformer.takeCachedFiles());
+    return isOutdated ? asked.answer() : kept;
+  }
+
+  isStale(): boolean {
+    return this.#tracker.hasSeenEdit();
+  }
+
+  close(): void {
+    this.#transformer.close();
+    this.emitter.close();
+  }
+}
+
+export function sessionFor(jest: TransformOptions, tsconfig: string | undefined): Session {
+  lastUse = Date.now();
+  const { rootDir } = jest.config;
+  const path = tsconfig?.replace('<rootDir>', rootDir);
+  const key = JSON.stringify([rootDir, path]);
+  let session = sessions.get(key);
+  if (!session) {
+    sessions.set(key, (session = new Session(rootDir, path)));
+  }
+  session.memories.add(remember(memories, jest.configString, () => new JestMemory(jest.config)));
+  return session;
+}
+
+/**
+ * Ends the sessions whose files have changed. Looking before every test file would cost the square of
+ * the project's size. So it looks after a pause, and where a run may have begun: Jest then makes a
+ * transformer to load its runner, which goes unused.
+ */
+export function refreshSessions(): void {
+  const isMidRun = lastUse !== undefined && Date.now() - lastUse < PAUSE_MS;
+  lastUse = undefined;
+  if (isMidRun) return;
+  const stale = [...sessions].filter(([, session]) => session.isStale());
+  for (const [key, session] of stale) {
+    sessions.delete(key);
+    session.close();
+  }
+  for (const [, session] of stale) session.memories.forEach((memory) => memory.clear());
+}

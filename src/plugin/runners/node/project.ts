@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { withComposedMap } from '../../emit/maps.js';
+import { Transpiler } from '../../emit/transpiler.js';
+import { createTransformer, type Transformer } from '../../types/transform.js';
+import { Configs } from '../../types/workspace/configs.js';
+import { slash } from '../../types/workspace/files.js';
+import { CompilerProcess } from '../../types/workspace/process.js';
+import { formatOf } from './format.js';
+import { resolveImport } from './resolve.js';
+
+/** Finds and compiles the TypeScript of one process. No compiler starts before a file needs it. */
+export class Project {
+  readonly #transformer: Transformer;
+  readonly #transpiler: Transpiler;
+  readonly #configs: Configs;
+  #configReader: CompilerProcess | undefined;
+
+  /** `remote` is for the thread in which Node runs hooks, where no test runs. */
+  constructor(root: string, remote: boolean) {
+    this.#transformer = createTransformer({ root, remote });
+    this.#transpiler = new Transpiler(root, undefined, () => {});
+    const api = () => (this.#configReader ??= new CompilerProcess(root)).api;
+    this.#configs = new Configs(api, { root: slash(root) });
+  }
+
+  resolve(specifier: string, importer: string): string | undefined {
+    return resolveImport(
+      specifier,
+      importer,
+      (file) => this.#configs.of(slash(file)).options.paths ?? {},
+    );
+  }
+
+  /** JavaScript in the file's own format, with an inline source map. */
+  compile(file: string): string {
+    const source = readFileSync(file, 'utf8');
+    const rewritten = this.#transformer.transform(file, source, formatOf(file));
+    const compiled = this.#transpiler.transpile(file, rewritten?.code ?? source, formatOf(file));
+    const steps = rewritten ? [rewritten, compiled] : [compiled];
+    return withComposedMap(steps, pathToFileURL(file).href, source).code;
+  }
+}

@@ -1,0 +1,42 @@
+import { existsSync } from 'node:fs';
+import { isAbsolute, posix } from 'node:path';
+import { packageFolder, pnpOf } from '../../types/workspace/pnp/api.js';
+import { foldersAbove, isInstalled, realPath, slash } from '../../types/workspace/files.js';
+import type { Paths } from '../../types/workspace/options.js';
+
+export interface Alias {
+  readonly find: string | RegExp;
+  readonly replacement: string;
+}
+
+/** The aliases that `paths` can express: a name, `/^name$/` or `/^prefix/`, leading to a path. */
+export function aliasesAsPaths(aliases: readonly Alias[], root: string): Paths {
+  const paths: Paths = {};
+  for (const { find, replacement } of aliases) {
+    const literal = typeof find === 'string' ? find : literalOf(find);
+    if (literal === undefined || typeof replacement !== 'string') continue;
+    // An alias of a library swaps its code for a double; the types stay the library's.
+    if (!isAbsolute(replacement) || isLibrary(literal, root)) continue;
+    const rooted = !existsSync(replacement) && existsSync(posix.join(root, replacement));
+    const target = slash(rooted ? posix.join(root, replacement) : replacement);
+    if (typeof find === 'string') {
+      paths[literal] ??= [target];
+      paths[posix.join(literal, '*')] ??= [posix.join(target, '*')];
+    } else if (find.source.endsWith('$')) paths[literal] ??= [target];
+    else paths[`${literal}*`] ??= [`${target}*`];
+  }
+  return paths;
+}
+
+function literalOf({ source }: RegExp): string | undefined {
+  return /^\^((?:[\w@~#:-]|\\\W)+)\$?$/.exec(source)?.[1]?.replaceAll('\\', '');
+}
+
+function isLibrary(name: string, root: string): boolean {
+  const pnp = pnpOf(`${root}/`);
+  if (pnp) return isInstalled(packageFolder(pnp, name, root) ?? '');
+  return foldersAbove(`${root}/package.json`).some((folder) => {
+    const manifest = posix.join(folder, 'node_modules', name, 'package.json');
+    return existsSync(manifest) && isInstalled(realPath(manifest));
+  });
+}

@@ -1,0 +1,117 @@
+import {
+  questionOn,
+  readQuestion,
+  type Answers,
+  type ErrorNode,
+  type Facet,
+  type Question,
+} from '../../../support/type-table.js';
+import { FACETS, type Fields } from './facets.js';
+import { computed } from './generics.js';
+import { ask, each, type Asking } from './requests.js';
+import type { Roots } from './roots.js';
+import type { View } from './view.js';
+
+type Item = View | ErrorNode;
+
+/** How many steps of likely questions are answered ahead, to save the test a trip for each. */
+const LOOKAHEAD = 5;
+
+interface Wanted {
+  readonly item: Item;
+  readonly facet: Facet;
+}
+
+const isView = (value: object): value is View => 'checker' in value;
+const isItem = (value: object): value is Item =>
+  isView(value) || (value as Partial<ErrorNode>).kind === 'error';
+
+/**
+ * Answers the questions about one file's types. A type gets its index when an answer first mentions
+ * it, so the same questions in the same order give the same indexes, in any process.
+ */
+export class Describer {
+  readonly #roots: Roots;
+  readonly #items: Item[];
+  readonly #indexes: Map<Item, number>;
+  readonly #answered = new Set<Question>();
+
+  constructor(roots: Roots) {
+    this.#roots = roots;
+    this.#items = [...roots.list];
+    this.#indexes = new Map(roots.list.map((item, index) => [item, index]));
+  }
+
+  /** The answer to a new question, and to those that are likely to follow it. */
+  answer(question: Question): Answers {
+    const { index, facet } = readQuestion(question);
+    const item = this.#items[index];
+    if (!item) throw new Error(`no type has the index ${index}`);
+    const answers: Answers = {};
+    let level: Wanted[] = [{ item, facet }];
+    for (let step = 0; step <= LOOKAHEAD && level.length > 0; step++) {
+      const found = ask(
+        this.#roots.context,
+        each(level, (wanted) => this.#read(wanted)),
+      );
+      // Indexes are given after the checker has answered, so that its timing decides nothing.
+      for (const [at, wanted] of level.entries()) {
+        this.#answered.add(this.#questionOn(wanted));
+        answers[this.#questionOn(wanted)] = this.#withIndexes(found[at]) as Answers[Question];
+      }
+      const next = level.flatMap((wanted, at) => likelyAfter(wanted, found[at]!, step === 0));
+      const unanswered = next.filter((wanted) => !this.#answered.has(this.#questionOn(wanted)));
+      level = [...new Map(unanswered.map((wanted) => [this.#questionOn(wanted), wanted])).values()];
+    }
+    return answers;
+  }
+
+  *#read({ item, facet }: Wanted): Asking<Fields> {
+    return isView(item)
+      ? yield* FACETS[facet](yield* computed(item), this.#roots)
+      : { ...item, facets: [] };
+  }
+
+  #questionOn({ item, facet }: Wanted): Question {
+    return questionOn(this.#indexOf(item), facet);
+  }
+
+  #indexOf(item: Item): number {
+    if (!this.#indexes.has(item)) this.#indexes.set(item, this.#items.push(item) - 1);
+    return this.#indexes.get(item)!;
+  }
+
+  /** Plain JSON, in which each type is replaced by its index. */
+  #withIndexes(fields: Fields | undefined): Record<string, unknown> {
+    const convert = (value: unknown): unknown => {
+      if (typeof value !== 'object' || value === null) return value;
+      if (Array.isArray(value)) return value.map(convert);
+      return isItem(value) ? this.#indexOf(value) : this.#withIndexes(value as Fields);
+    };
+    const present = Object.entries(fields ?? {}).filter(([, value]) => value !== undefined);
+    return Object.fromEntries(present.map(([name, value]) => [name, convert(value)]));
+  }
+}
+
+/**
+ * What a test nearly always asks next. The inside of a service is never among it, because a test uses
+ * few of its methods, and the checker may have to read a method's whole body to learn its result.
+ */
+function likelyAfter({ item, facet }: Wanted, fields: Fields, wasAsked: boolean): Wanted[] {
+  const shapesIn = (value: unknown): Wanted[] => {
+    if (typeof value !== 'object' || value === null) return [];
+    return isItem(value)
+      ? [{ item: value, facet: 'shape' }]
+      : Object.values(value).flatMap(shapesIn);
+  };
+  const inside = Object.values(fields).flatMap(shapesIn);
+  if (facet === 'shape' && fields.kind === 'function')
+    return wasAsked ? [{ item, facet: 'overloads' }] : [];
+  // A call fits one of several overloads, so the types of the others may never be needed.
+  if (facet === 'overloads' && (fields.overloads as unknown[]).length > 1) return [];
+  if (facet === 'construct')
+    return inside.flatMap((shape): Wanted[] => [shape, { item: shape.item, facet: 'identity' }]);
+  const members =
+    facet === 'body' ? (fields.members as { method?: true }[] | undefined) : undefined;
+  return members?.some(({ method }) => method) ? [] : inside;
+}

@@ -1,0 +1,120 @@
+// Reads one facet of one type from the checker. The result depends on that type alone.
+import type { ErrorNode, Facet } from '../../../support/type-table.js';
+import type { Node } from '../../compiler.js';
+import { libraryOf } from './declarations.js';
+import { loadablePositionsOf } from './import-order.js';
+import { bodyOf, isIterable, staticMethodsOf } from './members.js';
+import { goesByName } from './names.js';
+import { nominalOf } from './nominal.js';
+import { overloadsOf } from './overloads.js';
+import { awaitedOf, isLazyPromise, isQuery } from './queries.js';
+import { each, type Asking } from './requests.js';
+import { errorNode, type Roots } from './roots.js';
+import { hasKnownMembers, isPlain, mayHaveMembers, returnsOf, shapeOf } from './shape.js';
+import { constructorOf, parametersOf, type Parameter } from './signatures.js';
+import { inStableOrder } from './union-order.js';
+import type { View } from './view.js';
+
+/** Some fields of a node. Where the table will have an index, they hold a view or an error node. */
+export type Fields = Readonly<Record<string, unknown>>;
+
+export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>> = {
+  *shape(view, roots) {
+    const shape = yield* shapeOf(view);
+    const facets: Facet[] = isPlain(shape) ? [] : ['identity'];
+    if (shape.kind === 'union')
+      return { ...shape, members: yield* inStableOrder(shape.members, roots), facets };
+    const query = (yield* isQuery(view)) || undefined;
+    if (query) facets.push('awaited');
+    else if (shape.kind === 'promise') facets.push('lazy');
+    if (shape.kind === 'function') {
+      facets.push('returns', 'parameters', 'overloads');
+      if (yield* mayHaveMembers(view)) facets.push('body');
+    } else if (shape.kind === 'object') {
+      if (yield* hasKnownMembers(view)) facets.push('body');
+      if (roots.classes.has(view)) facets.push('construct', 'loadable');
+      const iterable = (yield* isIterable(view)) || undefined;
+      const dataClass = roots.dataClasses.has(view) || undefined;
+      const nominal = yield* nominalOf(view);
+      const library = nominal && !nominal.isValue ? libraryOf(nominal.symbol) : undefined;
+      return { ...shape, facets, iterable, dataClass, query, library };
+    } else if (query) facets.push('body');
+    return { ...shape, facets, query };
+  },
+
+  *identity(view, roots) {
+    const { id, name, origin, nesting } =
+      roots.renamed.get(view) ?? (yield* roots.identities.of(view));
+    const { kind } = yield* shapeOf(view);
+    if (kind === 'function' && !(yield* goesByName(view, roots))) return { id };
+    const isGeneric = origin !== undefined && kind === 'object';
+    return isGeneric ? { id, name, origin, nesting } : { id, name };
+  },
+
+  *returns(view) {
+    return { returns: yield* returnsOf(view) };
+  },
+
+  *overloads(view) {
+    return { overloads: yield* overloadsOf(view) };
+  },
+
+  *awaited(view) {
+    return { awaited: yield* awaitedOf(view) };
+  },
+
+  *lazy(view) {
+    return { lazy: (yield* isLazyPromise(view)) || undefined };
+  },
+
+  *body(view, roots) {
+    const { members, index, decorated } = yield* bodyOf(view);
+    if ((yield* shapeOf(view)).kind === 'function') return members.length > 0 ? { members } : {};
+    return {
+      // A container injects the decorated properties of a class, as it does the parameters.
+      members: yield* each(members, function* (member) {
+        const at = roots.classes.has(view) ? decorated.get(member) : undefined;
+        return at ? { ...member, type: yield* usable(member.type, at, roots) } : member;
+      }),
+      index: index.length > 0 ? index : undefined,
+    };
+  },
+
+  *construct(view, roots) {
+    const found = yield* constructorOf(view);
+    if (!found) return {};
+    const construct = yield* parameterNodes(found.parameters, roots, false);
+    if (!found.hidden) return { construct };
+    return { construct, hiddenConstructor: true, statics: yield* staticMethodsOf(view) };
+  },
+
+  *loadable(view) {
+    return { loadable: yield* loadablePositionsOf(view) };
+  },
+
+  *parameters(view, roots) {
+    return { parameters: yield* parameterNodes(yield* parametersOf(view), roots, true) };
+  },
+};
+
+function parameterNodes(
+  parameters: readonly Parameter[],
+  roots: Roots,
+  mayBeGeneric: boolean,
+): Asking<Fields[]> {
+  return each(parameters, function* ({ node, declaration }) {
+    return { ...node, type: yield* usable(node.type, declaration, roots, mayBeGeneric) };
+  });
+}
+
+/** The type of a dependency, or an error node if it is not one definite type. */
+function* usable(
+  view: View,
+  at: Node | undefined,
+  { context, identities }: Roots,
+  mayBeGeneric = false,
+): Asking<View | ErrorNode> {
+  const identity = yield* identities.of(view);
+  const isFaulty = mayBeGeneric ? identity.fault?.kind === 'error' : identity.fault;
+  return isFaulty ? errorNode(identity, at ?? context.sourceFile, context.root) : view;
+}

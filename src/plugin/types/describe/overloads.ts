@@ -1,0 +1,113 @@
+// What each way of calling a function gives.
+import type { OverloadNode } from '../../../support/type-table.js';
+import type { Signature, Type } from '../../compiler.js';
+import { argumentOf, computed, resultOf, withoutPromise } from './generics.js';
+import { nominalOf } from './nominal.js';
+import { isQuery } from './queries.js';
+import { each, type Asking } from './requests.js';
+import { partsOf, shapeOf } from './shape.js';
+import { parametersOfSignature, signaturesOf } from './signatures.js';
+import { withoutNullish } from './unions.js';
+import { viewOf, within, type View } from './view.js';
+
+type Overload = OverloadNode<View>;
+
+export function* overloadsOf(view: View): Asking<Overload[]> {
+  const signatures = yield* signaturesOf(view);
+  const overloads = yield* each(signatures, (signature) => describe(view, signature));
+  const [first] = overloads;
+  const isLikeFirst = ({ returns, self, callback }: Overload): boolean =>
+    returns === first?.returns && self === first.self && !callback;
+  if (overloads.length < 2 || overloads.every(isLikeFirst)) return overloads.slice(0, 1);
+  return yield* each([...signatures.entries()], function* ([index, signature]) {
+    const parameters = (yield* parametersOfSignature(view, signature)).map(({ node }) => node);
+    return {
+      ...overloads[index]!,
+      parameters: yield* each(parameters, function* (node) {
+        return { ...node, type: yield* constrained(node.type) };
+      }),
+    };
+  });
+}
+
+function* constrained(view: View): Asking<View> {
+  const constraint = view.type.isTypeParameter() && (yield* view.type.getConstraint.gen());
+  return constraint ? within(view, constraint) : view;
+}
+
+function* describe(owner: View, signature: Signature): Asking<Overload> {
+  const own: readonly Type[] = yield* signature.getTypeParameters.gen();
+  let returns = yield* resultOf(owner, signature, 'constraint');
+  if (yield* returnsThis(owner, signature)) return { returns, self: true };
+  if (own.length === 0) return { returns };
+  // The links of a query hand the type of its result on as the default of a type parameter.
+  if (yield* isQuery(returns)) returns = yield* resultOf(owner, signature, 'default');
+  return { returns, ...(yield* sourceOfResult(owner, signature, own)) };
+}
+
+/** The checker has replaced `this` in the signature of a member, but not in the one it was made from. */
+function* returnsThis({ checker }: View, signature: Signature): Asking<boolean> {
+  let declared = signature;
+  for (let next; (next = yield* declared.getTarget.gen());) declared = next;
+  const { type } = yield* promised(viewOf(checker, yield* declared.getReturnType.gen()));
+  return type.isTypeParameter() && type.isThisType === true;
+}
+
+/** `T`, for `T`, `Promise<T>` and `Promise<Awaited<T>>`. */
+function* promised(view: View): Asking<View> {
+  const value = yield* withoutPromise(view);
+  return (yield* argumentOf(value, ['Awaited'])) ?? value;
+}
+
+/** A result of a type that only an argument knows can only come from that argument. */
+function* sourceOfResult(
+  owner: View,
+  signature: Signature,
+  own: readonly Type[],
+): Asking<Pick<Overload, 'callback' | 'gathers'>> {
+  const declared = within(owner, yield* signature.getReturnType.gen());
+  const result = yield* promised(declared);
+  const whole = yield* argumentOf(result, ['ReturnType']);
+  const isOwn = own.includes((whole ?? result).type);
+  if (!isOwn && !(yield* mayGather(declared, own))) return {};
+  const parameters = (yield* parametersOfSignature(owner, signature)).map(({ node }) => node);
+  if (!isOwn) {
+    const first = parameters[0] && !parameters[0].rest && (yield* shapeOf(parameters[0].type));
+    return first && first.kind === 'tuple' ? { gathers: true } : {};
+  }
+
+  const found = yield* each([...parameters.entries()], function* ([position, { type }]) {
+    if (whole && type !== whole) return [];
+    const fn = yield* withoutNullish(yield* constrained(type));
+    const [callback] = (yield* shapeOf(fn)).kind === 'function' ? yield* signaturesOf(fn) : [];
+    if (!callback || callback.isConstruct) return [];
+    const gives = within(fn, yield* callback.getReturnType.gen());
+    if (!whole && !(yield* mayBe(gives, result))) return [];
+    const takes = (yield* parametersOfSignature(fn, callback)).map(({ node }) => node);
+    // A reducer is given the result so far, and need not be called at all.
+    if (takes.some((parameter) => parameter.type === result)) return [];
+    return [{ position, parameters: takes.filter(({ rest }) => !rest) }];
+  });
+  // Of several, as in `match(ifSome, ifNone)`, nothing tells which would run.
+  const [callback, rival] = found.flat();
+  return callback && !rival ? { callback } : {};
+}
+
+/** Whether `view` is `wanted`, a promise of it, or a union with one of those. */
+function* mayBe(view: View, wanted: View): Asking<boolean> {
+  const shape = yield* shapeOf(view);
+  if (shape.kind !== 'union') return (yield* promised(view)) === wanted;
+  return (yield* each(shape.members, (member) => mayBe(member, wanted))).includes(true);
+}
+
+/** Whether the result is a promise of something made from the one type parameter, a list of promises. */
+function* mayGather(result: View, [list, ...others]: readonly Type[]): Asking<boolean> {
+  const promise = yield* shapeOf(result);
+  if (promise.kind !== 'promise' || !list || others.length > 0) return false;
+  const items = yield* shapeOf(yield* constrained(within(result, list)));
+  if (items.kind !== 'array' || (yield* shapeOf(partsOf(items)[0]!)).kind !== 'promise')
+    return false;
+  const { value } = promise;
+  const args = (yield* nominalOf(yield* computed(value)))?.args;
+  return args?.some(({ type }) => type === list) ?? value.type.isMappedType();
+}

@@ -1,0 +1,45 @@
+// A query is a promise that also has methods, such as the builders of Mongoose, Drizzle and Knex.
+import type { Type } from '../../compiler.js';
+import { computed } from './generics.js';
+import type { Asking } from './requests.js';
+import { shapeOf, unknownIn } from './shape.js';
+import { within, type View } from './view.js';
+
+/** A name that starts so is a symbol's. */
+const OF_PROMISES = /^(?:(?:then|catch|finally)$|__@)/;
+
+export function* isQuery(given: View): Asking<boolean> {
+  const view = yield* computed(given);
+  const { kind } = yield* shapeOf(view);
+  if (kind !== 'object' && kind !== 'promise') return false;
+  const names = (yield* view.type.getProperties.gen()).map(({ escapedName }) => `${escapedName}`);
+  if (!names.includes('then') || (kind === 'promise' && names.every((n) => OF_PROMISES.test(n))))
+    return false;
+  return (yield* onFulfilledOf(view)) !== undefined;
+}
+
+/** A promise that is tagged with a name of its own, as Prisma's is, is no native one and starts only when awaited. */
+export function* isLazyPromise({ type, checker }: View): Asking<boolean> {
+  const properties = yield* type.getProperties.gen();
+  const tag = properties.find(({ escapedName }) => `${escapedName}`.startsWith('__@toStringTag'));
+  const tagged = tag && (yield* checker.getTypeOfSymbol.gen(tag));
+  return tagged?.isLiteralType() === true && tagged.value !== 'Promise';
+}
+
+/** What `then` hands to its callback. The checker's own answer would wait for type parameters. */
+export function* awaitedOf(view: View): Asking<View> {
+  const onFulfilled = yield* onFulfilledOf(view);
+  const value = onFulfilled && (yield* firstParameterOf(view, onFulfilled));
+  return value ? within(view, value) : yield* unknownIn(view);
+}
+
+function* onFulfilledOf(view: View): Asking<Type | undefined> {
+  const then = yield* view.checker.getTypeOfPropertyOfType.gen(view.type, 'then');
+  return then && (yield* firstParameterOf(view, then));
+}
+
+function* firstParameterOf({ checker }: View, callable: Type): Asking<Type | undefined> {
+  const [signature] = yield* (yield* callable.getNonNullableType.gen()).getCallSignatures.gen();
+  const [parameter] = signature ? yield* signature.getParameters.gen() : [];
+  return parameter && (yield* checker.getTypeOfSymbol.gen(parameter));
+}

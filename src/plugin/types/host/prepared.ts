@@ -1,0 +1,44 @@
+import type { TypeTable } from '../../../support/type-table.js';
+import type { FileContext } from '../../compiler.js';
+import type { Describer } from '../describe/describer.js';
+import type { Format } from '../../emit/options.js';
+import { rewrite, type Rewritten } from '../rewrite/index.js';
+import { checkedNames, describeChecks, withChecksListed } from '../rewrite/instance-checks.js';
+import { Table, type Known, type Live } from './table.js';
+
+/** Test code reaches mockwire through its imports. Production code does not. */
+export type Kind = 'test' | 'production';
+
+export interface Source {
+  readonly code: string;
+  readonly format: Format;
+  context(): FileContext;
+}
+
+/** A file's new code, still without its table, and what is known of that table. It is plain JSON. */
+export interface Prepared extends Known, Pick<TypeTable, 'roots'> {
+  readonly kind: Kind;
+  readonly code: string;
+  readonly map: Rewritten['map'] | null;
+}
+
+export function prepare(kind: Kind, source: Source): { prepared: Prepared | null; live?: Live } {
+  const known: Known = { answers: {}, asked: [] };
+  if (kind === 'test') {
+    const context = source.context();
+    const rewritten = rewrite(context, context.sourceFile.text, source.format);
+    if (!rewritten) return { prepared: null };
+    const { describer, ...rest } = rewritten;
+    return { prepared: { kind, ...rest, ...known }, live: { checker: context.checker, describer } };
+  }
+  const code = withChecksListed(source.code, checkedNames(source.code));
+  return { prepared: { kind, code, map: null, roots: [], ...known } };
+}
+
+export function tableOf(prepared: Prepared, source: Source, live: Live | undefined): Table {
+  const describer = (context: FileContext): Describer =>
+    prepared.kind === 'test'
+      ? rewrite(context, context.sourceFile.text, source.format)!.describer
+      : describeChecks(context, checkedNames(source.code));
+  return new Table(prepared, { context: () => source.context(), describer }, live);
+}

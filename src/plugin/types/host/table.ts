@@ -1,0 +1,66 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Answers, Question } from '../../../support/type-table.js';
+import type { Checker, FileContext } from '../../compiler.js';
+import type { Describer } from '../describe/describer.js';
+
+/** What a table needs to answer from the checker. */
+export interface TableSource {
+  /** The file as the checker sees it now. */
+  context(): FileContext;
+  /** Reads the file's roots again. */
+  describer(context: FileContext): Describer;
+}
+
+/** All that has been asked about one file's types. It only ever grows, and is plain JSON. */
+export interface Known {
+  readonly answers: Answers;
+  /** The questions that went to the checker, in order. Asking them again restores the indexes. */
+  readonly asked: Question[];
+}
+
+/** The checker that read a file, and what it made of the file's roots. */
+export interface Live {
+  readonly checker: Checker;
+  readonly describer: Describer;
+}
+
+/** Answers the questions about one file's types, and adds the answers to what is known. */
+export class Table {
+  readonly #known: Known;
+  readonly #source: TableSource;
+  #live: Live | undefined;
+
+  constructor(known: Known, source: TableSource, live?: Live) {
+    this.#known = known;
+    this.#source = source;
+    this.#live = live;
+  }
+
+  /** The answer to a question, perhaps with others. */
+  answer(question: Question): Answers {
+    const known = this.#known.answers[question];
+    if (known) return { [question]: known };
+    const context = this.#source.context();
+    // Types die with the checker's snapshot, which an edit or a further file replaces.
+    const describer =
+      this.#live?.checker === context.checker ? this.#live.describer : this.#replay(context);
+    // A describer that fails part-way has given out indexes that the table never saw.
+    this.#live = undefined;
+    const found = describer.answer(question);
+    this.#live = { checker: context.checker, describer };
+    this.#known.asked.push(question);
+    Object.assign(this.#known.answers, found);
+    return found;
+  }
+
+  #replay(context: FileContext): Describer {
+    const describer = this.#source.describer(context);
+    for (const question of this.#known.asked) {
+      const isSame = Object.entries(describer.answer(question)).every(([asked, answer]) =>
+        isDeepStrictEqual(answer, this.#known.answers[asked as Question]),
+      );
+      if (!isSame) throw new Error('its types changed while its tests ran. Run them again');
+    }
+    return describer;
+  }
+}

@@ -1,0 +1,193 @@
+import { dirname, posix } from 'node:path';
+import {
+  isExportAssignment,
+  isIdentifier,
+  isTypeReferenceNode,
+  isVariableDeclaration,
+  SymbolFlags,
+  type EntityName,
+  type FileContext,
+  type Node,
+  type SourceFile,
+  type StringLiteral,
+  type Symbol as TypeSymbol,
+  type Type,
+} from '../../compiler.js';
+import { classOf, identifyClass, withoutAlias } from './classes.js';
+import type { Output } from './output.js';
+import { fileAt, importsOf, isInstalled, manifestOf, type Import } from './modules.js';
+
+/** A class, or a namespace around it, and the members that lead from there to the class. */
+interface Route {
+  readonly symbol: TypeSymbol;
+  readonly members: string;
+}
+
+/**
+ * An expression for the class of an instance type, valid at `at`. It may add an import to `output`.
+ */
+export function classValue(
+  context: FileContext,
+  type: Type,
+  at: Node,
+  output: Output,
+  load: 'importValue' | 'tryImportValue' = 'importValue',
+): string | undefined {
+  const symbol = classOf(type);
+  const declaration = symbol?.valueDeclaration?.resolve();
+  if (!symbol || !declaration) return undefined;
+  const routes = routesTo(context, symbol, declaration);
+  const inScope = asWritten(context, symbol, at) ?? byOwnName(context, routes, at);
+  if (inScope) return inScope;
+
+  const home = declaration.getSourceFile();
+  if (home.path === context.sourceFile.path) return undefined;
+  for (const { specifier, module } of modulesToTry(context, home)) {
+    for (const { symbol: wanted, members } of routes) {
+      const name = exportedName(context, module, wanted);
+      if (name) return output[load](specifier, name, at) + members;
+    }
+  }
+  return undefined;
+}
+
+function routesTo(context: FileContext, symbol: TypeSymbol, declaration: Node): Route[] {
+  const holder = isVariableDeclaration(declaration.parent)
+    ? context.checker.getSymbolAtLocation(declaration.parent.name)
+    : undefined;
+  let route: Route = { symbol: holder ?? symbol, members: '' };
+  const routes = [route];
+  for (let outer = route.symbol.getParent(); outer; outer = outer.getParent()) {
+    if (outer.name.startsWith('"')) break;
+    route = { symbol: outer, members: `.${route.symbol.name}${route.members}` };
+    routes.push(route);
+  }
+  return routes;
+}
+
+/**
+ * Whether a name exists at run time. It does not if it passes through `import type` or `export
+ * type` at any step.
+ */
+function isValue({ checker }: FileContext, symbol: TypeSymbol): boolean {
+  const flags =
+    symbol.flags & SymbolFlags.Alias ? checker.getSymbolFlags(symbol, true) : symbol.flags;
+  return (flags & (SymbolFlags.Value | SymbolFlags.ExportValue)) !== 0;
+}
+
+/** A class that another package augments, as Mongoose does bson's ObjectId, has two symbols for one declaration. */
+function isSame(found: TypeSymbol | undefined, wanted: TypeSymbol): boolean {
+  const [a, b] = [found?.valueDeclaration, wanted.valueDeclaration];
+  return found?.id === wanted.id || (a !== undefined && a.path === b?.path && a.index === b.index);
+}
+
+function valueNamed(context: FileContext, name: string, at: Node): TypeSymbol | undefined {
+  const symbol = context.checker.resolveName(name, SymbolFlags.Value, at);
+  return symbol && isValue(context, symbol) ? withoutAlias(context, symbol) : undefined;
+}
+
+/**
+ * Finds a run-time member through the module's type. The list of its exports would also include
+ * what `export type *` brings.
+ */
+function memberValue(
+  context: FileContext,
+  owner: TypeSymbol,
+  name: string,
+): TypeSymbol | undefined {
+  const member = context.checker.getTypeOfSymbol(owner).getProperty(name);
+  return member && isValue(context, member) ? withoutAlias(context, member) : undefined;
+}
+
+/** The name in the type argument, where it is also the value. */
+function asWritten(context: FileContext, wanted: TypeSymbol, at: Node): string | undefined {
+  if (!isTypeReferenceNode(at)) return undefined;
+  const resolve = (name: EntityName): TypeSymbol | undefined => {
+    if (isIdentifier(name)) return valueNamed(context, name.text, at);
+    const owner = resolve(name.left);
+    return owner && memberValue(context, owner, name.right.text);
+  };
+  const spell = (name: EntityName): string =>
+    isIdentifier(name) ? name.text : `${spell(name.left)}.${name.right.text}`;
+  return isSame(resolve(at.typeName), wanted) ? spell(at.typeName) : undefined;
+}
+
+function byOwnName(context: FileContext, routes: Route[], at: Node): string | undefined {
+  for (const { symbol, members } of routes) {
+    // The symbol of a default export is called `default`, whatever its declaration says.
+    const declaration = symbol.valueDeclaration?.resolve() as { name?: Node } | undefined;
+    const name = declaration?.name?.getText();
+    if (name && isSame(valueNamed(context, name, at), symbol)) return name + members;
+  }
+  return undefined;
+}
+
+function exportedName(
+  context: FileContext,
+  module: TypeSymbol,
+  wanted: TypeSymbol,
+): string | undefined {
+  const target = module.getExports().get('export=' as TypeSymbol['escapedName']);
+  if (target && withoutAlias(context, target).id === wanted.id) return 'default';
+  const owner = target ? withoutAlias(context, target) : module;
+  if (isSame(memberValue(context, owner, wanted.name), wanted)) return wanted.name;
+  return context.checker
+    .getTypeOfSymbol(owner)
+    .getProperties()
+    .find((member) => isValue(context, member) && holds(context, member, wanted))?.name;
+}
+
+function holds(context: FileContext, member: TypeSymbol, wanted: TypeSymbol): boolean {
+  const symbol = withoutAlias(context, member);
+  if (symbol.id === wanted.id) return true;
+  // `export default Checkout`, where the checker does not see an alias.
+  const declaration = member.name === 'default' ? symbol.valueDeclaration?.resolve() : undefined;
+  return (
+    declaration !== undefined &&
+    isExportAssignment(declaration) &&
+    identifyClass(context, declaration.expression)?.symbol.id === wanted.id
+  );
+}
+
+/**
+ * Within one package, the class's own file comes first: it loads least, and needs no path alias that
+ * only the compiler knows. Another package is entered the way that the project's code enters it.
+ */
+function* modulesToTry(context: FileContext, home: SourceFile): Generator<Omit<Import, 'path'>> {
+  const packageOf = (path: string): string | undefined => manifestOf(context, dirname(path));
+  const module = context.checker.getSymbolOfSourceFile(home.fileName);
+  const direct = module ? [{ specifier: relativeSpecifier(context.sourceFile, home), module }] : [];
+  const isNear = packageOf(home.path) === packageOf(context.sourceFile.path);
+  if (isNear && !home.isDeclarationFile) yield* direct;
+
+  const files = new Set([context.sourceFile]);
+  const tried = new Set<number>();
+  for (const file of files) {
+    for (const entry of importsOf(context, file)) {
+      const isUsable = file === context.sourceFile || !/^[.#]/.test(entry.specifier);
+      if (isUsable && !tried.has(entry.module.id)) {
+        tried.add(entry.module.id);
+        yield entry;
+      }
+      const next = entry.path && !isInstalled(entry.path) && fileAt(context, entry.path);
+      if (next) files.add(next);
+    }
+  }
+  const isSource = !home.isDeclarationFile;
+  if (isSource || !isInstalled(home.path)) yield* direct;
+}
+
+/**
+ * Writes an import path in the style of the file's other imports, which its runner is known to
+ * resolve.
+ */
+function relativeSpecifier(from: SourceFile, to: SourceFile): string {
+  const path = posix.relative(posix.dirname(from.fileName), to.fileName);
+  const [, stem = path, format = ''] = /^(.*?)(?:\.d)?\.([cm]?)[jt]sx?$/.exec(path) ?? [];
+  const others = from.imports.map((node) => (node as StringLiteral).text);
+  const uses = (ending: RegExp): boolean => others.some((s) => s[0] === '.' && ending.test(s));
+  let specifier = stem;
+  if (uses(/\.[cm]?tsx?$/) && !to.isDeclarationFile) specifier = path;
+  else if (format || uses(/\.[cm]?jsx?$/)) specifier = `${stem}.${format}js`;
+  return specifier.startsWith('../') ? specifier : `./${specifier}`;
+}

@@ -1,0 +1,28 @@
+import type { FileContext } from '../../compiler.js';
+import type { Format } from '../../emit/options.js';
+import { findCalls, rewriteCall } from './calls.js';
+import { linkResults } from './data.js';
+import { rewriteHarness } from './harness.js';
+import { linkClasses } from './links.js';
+import { Output, type Rewritten } from './output.js';
+import { scan } from './scan.js';
+
+export type { Rewritten };
+
+/** A test may know mockwire only through a helper that it imports, so any import counts. */
+export function mayNeedRewrite(code: string): boolean {
+  return /\b(?:import|require|instanceof)\b/.test(code);
+}
+
+/** Carries a test file's types to run time. `code` must be the text that `context` was made from. */
+export function rewrite(context: FileContext, code: string, format: Format): Rewritten | undefined {
+  const found = scan(context.sourceFile);
+  const output = new Output(context, code, format);
+  const calls = findCalls(context, found.calls);
+  for (const call of calls) rewriteCall(context, output, call);
+  for (const subclass of found.subclasses) rewriteHarness(context, output, subclass);
+  linkClasses(context, output, found.values, found.instanceChecks);
+  for (const { call, tags } of calls)
+    if (tags.some(({ action }) => action === 'results')) linkResults(context, output, call);
+  return output.finish();
+}

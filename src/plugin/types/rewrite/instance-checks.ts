@@ -1,0 +1,50 @@
+// Production code may ask `mock instanceof Mailer` where no test has the class Mailer in hand. Its file
+// then gets one statement at its end, which lists such classes. Nothing else of the file changes, and the
+// checker sees it only if a mock's prototype is really asked for.
+import { withoutLiterals } from '../../../support/source-text.js';
+import { isBinaryExpression, SyntaxKind, type FileContext, type Node } from '../../compiler.js';
+import type { Describer } from '../describe/describer.js';
+import { TableBuilder } from '../describe/table.js';
+import { identifyClass } from './classes.js';
+import { appendix, postNote, TABLE, UNCOUNTED } from './helper.js';
+
+const CHECK = /\binstanceof\s+([A-Za-z_$][\w$]*(?:\.[\w$]+)*)/g;
+
+/** The right sides of `instanceof` that name something which the file imports or declares at its top. */
+export function checkedNames(source: string): string[] {
+  if (!source.includes('instanceof')) return [];
+  const code = withoutLiterals(source);
+  const declarations = code.match(
+    /^import\b[^;]*?\b(?:from|require)\b|^(?:export\s+)?(?:default\s+|abstract\s+)*(?:class|namespace|const|let|var)\s+(?:[\w$]+|\{[^}]*\})/gm,
+  );
+  const declared = new Set(declarations?.join(' ').split(/[^\w$]+/));
+  const names = new Set(Array.from(code.matchAll(CHECK), ([, name]) => name!));
+  return [...names].filter((name) => declared.has(name.split('.')[0]!));
+}
+
+/** The classes are read only when needed, as in a circular import they may not exist yet. */
+export function withChecksListed(code: string, names: readonly string[]): string {
+  const classes = names.map((name) => `${UNCOUNTED} () => ${name}`).join(', ');
+  return code + appendix([postNote(`{ link: 'checks', table: ${TABLE}, classes: [${classes}] }`)]);
+}
+
+/** A table with the class that each of `names` holds, at the same index. */
+export function describeChecks(context: FileContext, names: readonly string[]): Describer {
+  const sides = new Map<string, Node>();
+  const visit = (node: Node): void => {
+    if (isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.InstanceOfKeyword)
+      sides.set(node.right.getText(), node.right);
+    node.forEachChild(visit);
+  };
+  visit(context.sourceFile);
+
+  const table = new TableBuilder(context);
+  for (const [index, name] of names.entries()) {
+    const side = sides.get(name);
+    const symbol = side && identifyClass(context, side)?.symbol;
+    const type = symbol && context.checker.getDeclaredTypeOfSymbol(symbol);
+    // A name that holds no class, or the same class as an earlier name, must still take its index.
+    if (!type || table.add(type, side, 'identity') !== index) table.addNothing();
+  }
+  return table.describer();
+}

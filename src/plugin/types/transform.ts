@@ -1,0 +1,204 @@
+import { readFileSync } from 'node:fs';
+import { MockwireError, messageOf } from '../../support/errors.js';
+import type { Position } from '../../support/site.js';
+import type { ResultUse, TypeTable } from '../../support/type-table.js';
+import { Cache } from './cache/index.js';
+import type { FileContext } from '../compiler.js';
+import type { Format } from '../emit/options.js';
+import { resultUseAt } from './host/result-use.js';
+import { serveTable, socketAddress } from './host/serve.js';
+import { prepare, tableOf, type Kind, type Prepared } from './host/prepared.js';
+import { withTable } from './rewrite/helper.js';
+import { mayNeedRewrite } from './rewrite/index.js';
+import { checkedNames } from './rewrite/instance-checks.js';
+import type { WorkspaceOptions } from './workspace/configs.js';
+import { isDeclaration, isFile, isInstalled, isScript, slash } from './workspace/files.js';
+import { Workspace, type FileEvent, type Preload } from './workspace/index.js';
+
+export interface Transformed {
+  readonly code: string;
+  /** `null` if code was only appended, so that no position has moved. */
+  readonly map: Prepared['map'];
+}
+
+export interface TransformerOptions extends WorkspaceOptions {
+  /** Whether the tests run in another thread or process, and so must ask for types over a socket. */
+  readonly remote?: boolean | undefined;
+}
+
+export interface OtherCompiler {
+  /** All that its answer depends on, apart from what is on disk. */
+  readonly settings: string;
+  readonly tsconfig: string;
+  answer(): string;
+}
+
+/** The engine behind every runner's plugin. Files are given by absolute path. */
+export interface Transformer {
+  /** Whether the result for this file can depend on types. It loads no program. */
+  concerns(file: string, code: string): boolean;
+  /** The other files that its result depends on: none unless it `concerns` this one. */
+  dependenciesOf(file: string, code: string): readonly string[];
+  /** Starts the checker if `transform` will have to wait for it, so that the runner can work meanwhile. */
+  preload(file: string, code: string, format?: Format): Preload | undefined;
+  /** Rewrites the file, and from then on answers the questions that its code asks. */
+  transform(file: string, code: string, format?: Format): Transformed | undefined;
+  /** Keeps what another compiler says of a file, until anything that it could have read changes. */
+  keep(file: string, code: string, asked: OtherCompiler): string;
+  /** The project's files that results of earlier runs were made from, unless given before. */
+  takeCachedFiles(): string[];
+  invalidate(file: string, event: FileEvent): void;
+  /** Ends the compiler's process. Later use starts another. */
+  close(): void;
+}
+
+let transformers = 0;
+
+export function createTransformer(options: TransformerOptions): Transformer {
+  const workspace = new Workspace(options);
+  const cache = new Cache('types', options, () => workspace.reading());
+  /** Forgotten at each edit. Until then, a test may be running on the table of an earlier result. */
+  const served = new Map<string, { code: string; result: () => Transformed }>();
+  // Jest keys its cache by the rewritten code, so there a table's id must be the same in every run.
+  const owner = options.remote ? ++transformers : (options.tsconfig ?? options.root);
+
+  /** Gives `null` for a file whose result cannot depend on types. */
+  function kindOf(file: string, code: string): Kind | null {
+    if (!isCandidate(file, code)) return null;
+    return cache.remember(`${file} kind`, code, () => {
+      if (!isFile(file) || workspace.graph.isOwn(file)) return null;
+      if (graphWith(file, code).reachesMockwire(file)) return 'test';
+      return checkedNames(code).length > 0 ? 'production' : null;
+    });
+  }
+
+  function concerns(file: string, code: string): boolean {
+    return kindOf(file, code) !== null;
+  }
+
+  function dependenciesOf(file: string, code: string): readonly string[] {
+    if (!concerns(file, code)) return [];
+    return cache.remember(`${file} dependencies`, code, () =>
+      graphWith(file, code).dependenciesOf(file),
+    );
+  }
+
+  function graphWith(file: string, code: string): Workspace['graph'] {
+    workspace.graph.see(file, code);
+    return workspace.graph;
+  }
+
+  function preload(file: string, code: string, format: Format = 'module'): Preload | undefined {
+    const needsChecker = kindOf(file, code) === 'test' && !cache.has(entryOf(file, format), code);
+    return needsChecker ? workspace.preload(file) : undefined;
+  }
+
+  function transform(
+    file: string,
+    code: string,
+    format: Format = 'module',
+  ): Transformed | undefined {
+    const key = `${file} (${format}, ${owner})`;
+    const known = served.get(key);
+    if (known?.code === code) return known.result();
+    const kind = kindOf(file, code);
+    if (!kind) return undefined;
+    // The compiler drops a byte-order mark before it counts positions.
+    const context = (): FileContext => workspace.contextFor(file, code.replace(/^\uFEFF/, ''));
+    const source = { code, format, context };
+    const entry = entryOf(file, format);
+    let made: ReturnType<typeof prepare> | undefined;
+    const prepared = cache.remember(entry, code, () => (made = prepare(kind, source)).prepared);
+    if (!prepared) return undefined;
+
+    const table = tableOf(prepared, source, made?.live);
+    const { roots, map } = prepared;
+    serveTable(key, (request) => {
+      if ('place' in request) return { use: guarded(resultUse)(request.place.file, request.place) };
+      const { question } = request;
+      const isNew = !prepared.answers[question];
+      const answers = guarded(() => table.answer(question))(file);
+      if (isNew) cache.noteChange(entry);
+      return { answers };
+    });
+    const result = (): Transformed => ({
+      code: withTable(prepared.code, { id: key, roots, ...wayTo(prepared) }),
+      map,
+    });
+    served.set(key, { code, result });
+    return result();
+  }
+
+  function resultUse(file: string, { line, column }: Position): ResultUse {
+    if (!isScript(file) || isInstalled(file) || !isFile(file)) return 'other';
+    const code = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+    return cache.remember(`${file} use ${line}:${column}`, code, () =>
+      resultUseAt(workspace.contextFor(file, code).sourceFile, line, column),
+    );
+  }
+
+  function keep(file: string, code: string, asked: OtherCompiler): string {
+    return cache.remember(`${file} ${asked.settings}`, code, () => {
+      guarded((path) => workspace.include(path, asked.tsconfig))(file);
+      return asked.answer();
+    });
+  }
+
+  /** A trip over the socket is slow, so there the code carries all that is known already. */
+  function wayTo({ answers }: Prepared): Pick<TypeTable, 'answers' | 'socket'> {
+    return options.remote ? { answers, socket: socketAddress() } : { answers: {} };
+  }
+
+  /** The compiler's process can die under a long watch, so a failure gets one fresh attempt. */
+  function guarded<A extends unknown[], T>(step: (file: string, ...rest: A) => T): typeof step {
+    return (file, ...rest) => {
+      for (let attempt = 1; ; attempt++) {
+        try {
+          return step(slash(file), ...rest);
+        } catch (cause) {
+          if (cause instanceof MockwireError) throw cause;
+          cache.retire();
+          workspace.close();
+          if (attempt > 1) throw compilerFailed(file, cause);
+        }
+      }
+    };
+  }
+
+  return {
+    concerns: guarded(concerns),
+    dependenciesOf: guarded(dependenciesOf),
+    preload: guarded(preload),
+    transform: guarded(transform),
+    keep,
+    takeCachedFiles: () => cache.takeFiles(),
+    invalidate(file, event) {
+      served.clear();
+      cache.retire();
+      workspace.invalidate(slash(file), event);
+    },
+    close() {
+      served.clear();
+      cache.save();
+      cache.retire();
+      workspace.close();
+    },
+  };
+}
+
+const entryOf = (file: string, format: Format): string => `${file} ${format}`;
+
+function isCandidate(file: string, code: string): boolean {
+  const isSource = isScript(file) && !isDeclaration(file) && !isInstalled(file);
+  return isSource && mayNeedRewrite(code);
+}
+
+function compilerFailed(file: string, cause: unknown): MockwireError {
+  return new MockwireError(
+    'COMPILER_FAILED',
+    `The type plugin could not read the types of ${file}: ${messageOf(cause)}\n` +
+      "TypeScript's native compiler is an optional dependency, so check that your install keeps " +
+      'those and was made on this platform. If it was, please report this as a bug.',
+    { cause },
+  );
+}

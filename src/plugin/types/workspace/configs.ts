@@ -1,0 +1,175 @@
+import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { posix, resolve } from 'node:path';
+import { MockwireError } from '../../../support/errors.js';
+import type { API, ParsedCommandLine, RawCompilerOptions } from '../../compiler.js';
+import { foldersAbove, isFile, remember, slash } from './files.js';
+import { absolutePaths, checkerOptions, type Paths } from './options.js';
+
+/** One tsconfig, or the defaults that serve files without one. */
+export interface Config {
+  readonly file: string | undefined;
+  readonly folder: string;
+  readonly parsed: ParsedCommandLine;
+  readonly files: ReadonlySet<string>;
+  readonly options: RawCompilerOptions;
+}
+
+export interface WorkspaceOptions {
+  /** The project's folder. Type identities are relative to it. */
+  readonly root: string;
+  /** Serves every file in place of the nearest tsconfig.json. Relative to `root`. */
+  readonly tsconfig?: string | undefined;
+  /** The runner's own aliases, in the form of `paths`, with absolute targets. */
+  readonly aliases?: Paths | undefined;
+  /** The test files of this run, where the runner tells them. */
+  readonly testFiles?: (() => readonly string[]) | undefined;
+}
+
+const CANNOT_READ = new Set([5083, 6053, 18000]);
+
+/** Finds the configuration that each file is compiled with. */
+export class Configs {
+  readonly #api: () => API;
+  readonly #options: WorkspaceOptions;
+  readonly #loaded = new Map<string | undefined, Config>();
+  readonly #candidates = new Map<string, Config[]>();
+  readonly #references = new Map<Config, Config[]>();
+  readonly #sources = new Map<string, string[]>();
+
+  constructor(api: () => API, options: WorkspaceOptions) {
+    this.#api = api;
+    this.#options = options;
+  }
+
+  /** The nearest configuration that includes the file; failing that, the nearest with any files. */
+  of(file: string): Config {
+    const { root, tsconfig } = this.#options;
+    let nearest: Config | undefined;
+    for (const folder of tsconfig === undefined ? foldersAbove(file) : [root]) {
+      const candidates = remember(this.#candidates, folder, () => this.#candidatesIn(folder));
+      const owner = candidates.find(({ files }) => files.has(file));
+      if (owner) return owner;
+      nearest ??=
+        candidates.find((each) => each.files.size > 0 && file.startsWith(`${each.folder}/`)) ??
+        candidates[0];
+      if (nearest && folder.length <= root.length) break;
+    }
+    return nearest ?? this.#load(undefined);
+  }
+
+  /** The configuration in a given file, whichever files it serves. */
+  at(file: string): Config {
+    return this.#load(file);
+  }
+
+  /** The projects that it references, at any distance. */
+  referencesOf(config: Config): Config[] {
+    return remember(this.#references, config, () => {
+      const found = new Set([config]);
+      for (const { parsed } of found) {
+        for (const { path } of parsed.projectReferences ?? []) {
+          const file = path.endsWith('.json') ? path : `${path}/tsconfig.json`;
+          if (isFile(file)) found.add(this.#load(file));
+        }
+      }
+      return [...found].slice(1);
+    });
+  }
+
+  /** The JSON files that it is made from. */
+  sourcesOf(config: Config): string[] {
+    return [config, ...this.referencesOf(config)].flatMap(({ file }) =>
+      file === undefined ? [] : remember(this.#sources, file, () => this.#withBases(file)),
+    );
+  }
+
+  /** The JSON files of all configurations in use. */
+  sources(): string[] {
+    return [...this.#loaded.values()].flatMap((config) => this.sourcesOf(config));
+  }
+
+  /** The folders that those configurations take their files from, which may lie outside their own. */
+  folders(): string[] {
+    return [...this.#loaded.values()].flatMap(({ folder, parsed, files }) => {
+      const { include = [] } = (parsed.raw ?? {}) as { include?: string[] };
+      const included = include.map((pattern) => posix.resolve(folder, pattern.replace(/\*.*/, '')));
+      const outside = [...included, ...[...files].map((file) => posix.dirname(file))].filter(
+        (each) => !`${each}/`.startsWith(`${folder}/`),
+      );
+      return [folder, ...new Set(outside)];
+    });
+  }
+
+  /** Every script below a folder, outside node_modules and hidden folders. */
+  scriptsIn(folder: string): readonly string[] {
+    const json = { compilerOptions: { allowJs: true } };
+    return this.#api().parseJsonConfigFileContent(json, { configDirectory: folder }).fileNames;
+  }
+
+  #candidatesIn(folder: string): Config[] {
+    const { tsconfig } = this.#options;
+    const main = slash(resolve(folder, tsconfig ?? 'tsconfig.json'));
+    if (!isFile(main)) {
+      if (tsconfig === undefined) return [];
+      throw invalidConfig(main, 'there is no such file', "Correct the plugin's tsconfig option.");
+    }
+    const config = this.#load(main);
+    const forTests = (tsconfig === undefined ? readdirSync(folder) : [])
+      .filter((name) => /^tsconfig\.(tests?|spec|vitest|jest)\.json$/.test(name))
+      .map((name) => this.#load(posix.join(folder, name)));
+    return [config, ...this.referencesOf(config), ...forTests];
+  }
+
+  #load(file: string | undefined): Config {
+    return remember(this.#loaded, file, () => {
+      const { root, aliases = {} } = this.#options;
+      const folder = file === undefined ? root : posix.dirname(file);
+      const parsed =
+        file === undefined
+          ? this.#api().parseJsonConfigFileContent({}, { configDirectory: root })
+          : this.#api().parseConfigFile(file);
+      // Other errors are about options that this version dropped and the user's still takes.
+      const fatal =
+        (file === undefined ? undefined : this.#api().readConfigFile(file).error) ??
+        parsed.errors.find(({ code }) => CANNOT_READ.has(code));
+      if (fatal && file !== undefined) {
+        throw invalidConfig(fatal.fileName ?? file, fatal.text, 'Mend it; tsc reports the same.');
+      }
+      const options = checkerOptions(
+        parsed.options,
+        absolutePaths(parsed.options, folder, aliases),
+      );
+      return { file, folder, parsed, files: new Set(parsed.fileNames), options };
+    });
+  }
+
+  #withBases(file: string): string[] {
+    const found = new Set([file]);
+    for (const each of found) {
+      const json = this.#api().readConfigFile(each).config as { extends?: string | string[] };
+      for (const name of [json?.extends ?? []].flat()) {
+        const base = resolveBase(name, each);
+        if (base !== undefined) found.add(base);
+      }
+    }
+    return [...found];
+  }
+}
+
+function resolveBase(name: string, from: string): string | undefined {
+  for (const request of [name, `${name}/tsconfig.json`]) {
+    try {
+      const file = createRequire(from).resolve(request);
+      if (file.endsWith('.json')) return slash(file);
+    } catch {
+      // The next form may name it.
+    }
+  }
+  return undefined;
+}
+
+function invalidConfig(file: string, cause: string, remedy: string): MockwireError {
+  const message = `The type plugin cannot use ${file}: ${cause.replace(/\.$/, '')}. ${remedy}`;
+  return new MockwireError('INVALID_TSCONFIG', message);
+}

@@ -1,0 +1,128 @@
+import { existsSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { posix } from 'node:path';
+import type { API, ModuleResolver } from '../../compiler.js';
+import type { Config, Configs } from './configs.js';
+import { foldersAbove, isFile, isScript, isTest, readText, remember } from './files.js';
+import { ignoresExports, type Paths } from './options.js';
+
+// Finds imports without parsing. A false match inside a comment or a string only adds a needless
+// dependency.
+const SPECIFIER =
+  /\b(?:from|import|require|importActual|requireActual)(?:\s|\(|\/\*[^*]*\*\/)*(['"`])([^'"`\n]+)\1/g;
+const REFERENCE = /\/\/\/\s*<reference\s+path\s*=\s*['"]([^'"\n]+)/g;
+const ASSET = /\.(css|s[ac]ss|less|svg|png|jpe?g|gif|webp|html|vue|svelte)$|[?:]/;
+
+const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
+export function specifiersIn(code: string): string[] {
+  const imported = Array.from(code.matchAll(SPECIFIER), (match) => match[2] ?? '');
+  const referenced = Array.from(code.matchAll(REFERENCE), (match) => `./${match[1]}`);
+  // A match is a view of the whole text, and would keep that in memory.
+  return structuredClone([...new Set([...imported, ...referenced])]);
+}
+
+/** Resolves imports as the checker will, without loading a program. */
+export class Imports {
+  /** Where the imports that lead nowhere might one day lead. */
+  readonly misses: Set<string> = new Set();
+  readonly #api: () => API;
+  readonly #configs: Configs;
+  readonly #resolvers = new Map<Config, ModuleResolver>();
+  readonly #scopes = new Map<string, string>();
+  readonly #resolved = new Map<string, readonly string[]>();
+
+  constructor(api: () => API, configs: Configs) {
+    this.#api = api;
+    this.#configs = configs;
+  }
+
+  /** The files that an import may take its types from. */
+  resolve(specifier: string, importer: string): readonly string[] {
+    const folder = posix.dirname(importer);
+    const config = this.#configs.of(importer);
+    return remember(this.#resolved, `${config.file}\0${this.#meaningOf(specifier, folder)}`, () => {
+      // Most imports are of this form, which needs no round trip to the compiler.
+      if (isRelative(specifier) && config.options.moduleSuffixes === undefined) {
+        const source = posix.join(folder, `${specifier.replace(/\.[jt]s$/, '')}.ts`);
+        if (isFile(source)) return [source];
+      }
+      const file = this.#ask(config, specifier, folder);
+      if (file === undefined && (isBuiltin(specifier) || ASSET.test(specifier))) return [];
+      if (file === undefined)
+        for (const place of placesFor(specifier, importer, config)) this.misses.add(place);
+      // The checker reads the source of a referenced project, whether or not it has been built.
+      const sources = this.#configs
+        .referencesOf(config)
+        .filter((project) => file === undefined || isOutputOf(project, file))
+        .flatMap(({ files }) => [...files].filter((each) => !isTest(each)));
+      return file === undefined ? sources : [file, ...sources];
+    });
+  }
+
+  /** Every file that an import has led to. */
+  found(): string[] {
+    return [...this.#resolved.values()].flat();
+  }
+
+  /** `paths` for the imports that resolve only because the user's compiler ignores `exports`. */
+  pathsPastExports(config: Config, files: readonly string[]): Paths {
+    if (!ignoresExports(config.parsed.options)) return {};
+    const options = { ...config.options, resolvePackageJsonExports: false };
+    const resolver = this.#api().createModuleResolver(options);
+    const paths: Paths = {};
+    for (const specifier of new Set(files.flatMap((file) => specifiersIn(readText(file))))) {
+      if (isRelative(specifier) || isBuiltin(specifier)) continue;
+      if (/\.[cm]?tsx?$/.test(this.#ask(config, specifier, config.folder) ?? '')) continue;
+      const file = resolver.resolveModuleName(specifier, config.folder).resolvedModule;
+      if (file && isScript(file.resolvedFileName)) paths[specifier] = [file.resolvedFileName];
+    }
+    resolver.dispose();
+    return paths;
+  }
+
+  /** The same text for all imports that must lead to the same file, so that the compiler is asked once. */
+  #meaningOf(specifier: string, folder: string): string {
+    if (!isRelative(specifier)) return `${this.#scopeOf(folder)}\0${specifier}`;
+    // An import of `.` or `..` means the folder, even beside a file of that name.
+    return posix.join(folder, specifier, /(^|\/)\.\.?$/.test(specifier) ? '/' : '');
+  }
+
+  /** The nearest folder that has a say in what the name of a package means. */
+  #scopeOf(folder: string): string {
+    return remember(this.#scopes, folder, () => {
+      const parent = posix.dirname(folder);
+      const hasSay = ['package.json', 'node_modules'].some((name) =>
+        existsSync(`${folder}/${name}`),
+      );
+      return hasSay || parent === folder ? folder : this.#scopeOf(parent);
+    });
+  }
+
+  #ask(config: Config, specifier: string, folder: string): string | undefined {
+    const resolver = remember(this.#resolvers, config, () =>
+      this.#api().createModuleResolver(config.options),
+    );
+    return resolver.resolveModuleName(specifier, folder).resolvedModule?.resolvedFileName;
+  }
+}
+
+function placesFor(specifier: string, importer: string, { options }: Config): string[] {
+  if (isRelative(specifier)) return [posix.join(posix.dirname(importer), specifier)];
+  const mapped = Object.entries(options.paths ?? {}).flatMap(([pattern, targets]) => {
+    const [start = '', end = ''] = pattern.split('*');
+    if (!specifier.startsWith(start) || !specifier.endsWith(end)) return [];
+    const star = specifier.slice(start.length, specifier.length - end.length);
+    return targets.map((target) => target.replace('*', star));
+  });
+  // A package of the workspace is linked before it is built.
+  const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
+  const packages = foldersAbove(importer).map((folder) => posix.join(folder, 'node_modules', name));
+  return [...mapped, ...packages.filter((folder) => isFile(`${folder}/package.json`))];
+}
+
+function isOutputOf({ parsed: { options } }: Config, file: string): boolean {
+  return [options.outDir, options.declarationDir].some(
+    (folder) => folder !== undefined && file.startsWith(`${folder}/`),
+  );
+}

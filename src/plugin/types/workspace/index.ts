@@ -1,0 +1,108 @@
+import { resolve } from 'node:path';
+import type { API, FileContext } from '../../compiler.js';
+import { Configs, type WorkspaceOptions } from './configs.js';
+import { isScript, slash } from './files.js';
+import { Graph } from './graph.js';
+import { Imports } from './imports.js';
+import { CompilerProcess } from './process.js';
+import { Programs } from './programs.js';
+import { readingOf, type Reading, type View } from './reading.js';
+
+export type FileEvent = 'create' | 'update' | 'delete';
+
+/** A program that is loading while its caller goes on. */
+export interface Preload {
+  /** The files whose imports are known. A question about any other may have to wait for the compiler. */
+  readonly resolved: ReadonlySet<string>;
+  isBusy(): boolean;
+}
+
+interface Parts extends View {
+  readonly since: number;
+  /** The tsconfigs whose files have all been read. */
+  readonly included: Set<string>;
+}
+
+/** The compiler's view of a project. It starts a child process when first needed. */
+export class Workspace {
+  readonly #options: WorkspaceOptions;
+  #process: CompilerProcess | undefined;
+  #parts: Parts | undefined;
+
+  constructor(options: WorkspaceOptions) {
+    this.#options = { ...options, root: slash(resolve(options.root)) };
+  }
+
+  get graph(): Graph {
+    return this.#open().graph;
+  }
+
+  /** Valid until the next call of any method. Without `code`, the file is as it is on disk. */
+  contextFor(file: string, code?: string): FileContext {
+    const { program, checker } = this.#open().programs.projectFor(slash(file), code);
+    const sourceFile = program.getSourceFile(slash(file));
+    if (!sourceFile) throw new Error('the compiler did not load the file');
+    return { api: this.#compiler().api, program, checker, sourceFile, root: this.#options.root };
+  }
+
+  /** Starts to load the types that a file needs, unless some have been loaded before. */
+  preload(file: string): Preload | undefined {
+    const { graph, programs } = this.#open();
+    if (!programs.isEmpty) return undefined;
+    const resolved = new Set(graph.dependenciesOf(file));
+    return { resolved, isBusy: programs.preload(file, this.#compiler()) };
+  }
+
+  /** Adds to the reading what another compiler could read for this file, under that tsconfig. */
+  include(file: string, tsconfig: string): void {
+    const { configs, graph, included } = this.#open();
+    if (!included.has(tsconfig)) graph.explore(configs.at(tsconfig).files);
+    included.add(tsconfig);
+    graph.explore([file]);
+  }
+
+  /** Gives nothing once the compiler has ended, as what it read is then forgotten. */
+  reading(): Reading | undefined {
+    if (!this.#parts || this.#process?.hasEnded) return undefined;
+    return readingOf(this.#parts.since, [this.#parts]);
+  }
+
+  invalidate(file: string, event: FileEvent): void {
+    // Anything but an edit to a script can change which files there are and how imports resolve.
+    if (event !== 'update' || !isScript(file)) return this.close();
+    if (!this.#parts) return;
+    const { graph, programs } = this.#parts;
+    for (const name of graph.namesOf(file)) {
+      graph.forget(name);
+      programs.noteChange(name);
+    }
+  }
+
+  /** Ends the child process and forgets everything. Later use starts afresh. */
+  close(): void {
+    this.#process?.close();
+    this.#process = this.#parts = undefined;
+  }
+
+  #compiler(): CompilerProcess {
+    return (this.#process ??= new CompilerProcess(this.#options.root));
+  }
+
+  #open(): Parts {
+    if (this.#process?.hasEnded) this.close();
+    if (this.#parts) return this.#parts;
+    const api = (): API => this.#compiler().api;
+    const configs = new Configs(api, this.#options);
+    const imports = new Imports(api, configs);
+    const graph = new Graph(configs, imports);
+    const programs = new Programs(api, configs, imports, graph, this.#options.testFiles);
+    return (this.#parts = {
+      since: Date.now(),
+      included: new Set(),
+      configs,
+      imports,
+      graph,
+      programs,
+    });
+  }
+}

@@ -1,0 +1,104 @@
+// Under Plug'n'Play, packages stay in archives that only Node's patched `fs` can read, and there is
+// no node_modules. The native compiler knows nothing of this. So it reads through this process, and
+// is shown a node_modules folder in each package, with a link to each of its dependencies. Its own
+// rules for `exports`, `@types` and `extends` then apply unchanged.
+import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
+import { posix } from 'node:path';
+import type { FileSystemCallbacks, serverFS } from '../../../compiler.js';
+import { packageFolder, type Pnp } from './api.js';
+import { isInstalled, realPath, remember, slash } from '../files.js';
+
+const DEPENDENCY = /^(.*)\/node_modules\/(@[^/]+\/[^/]+|[^@/][^/]*)(\/.*)?$/;
+const LISTING = /^(.*)\/node_modules(?:\/(@[^/]+))?$/;
+
+/** The file system of a Plug'n'Play project, as the compiler needs to see it. */
+export function pnpFileSystem(pnp: Pnp, server: typeof serverFS): FileSystemCallbacks {
+  const links = new Links(pnp);
+  const stat = (path: string): Stats | undefined => orMissing(() => statSync(links.follow(path)));
+  const isFolder = (path: string): boolean =>
+    links.namesIn(path) !== undefined || (stat(path)?.isDirectory() ?? false);
+  const isFile = (path: string): boolean => stat(path)?.isFile() ?? false;
+
+  return {
+    directoryExists: isFolder,
+    fileExists: isFile,
+    readFile: (path) =>
+      isManaged(path)
+        ? orMissing(() => readFileSync(links.follow(path), 'utf8').replace(/^\uFEFF/, ''))
+        : server.useOS,
+    getAccessibleEntries(path) {
+      if (!isManaged(`${path}/`)) return server.useOS;
+      const names = links.namesIn(path) ?? orMissing(() => readdirSync(links.follow(path))) ?? [];
+      return {
+        files: names.filter((name) => isFile(`${path}/${name}`)),
+        directories: names.filter((name) => isFolder(`${path}/${name}`)),
+        symlinks: undefined,
+      };
+    },
+    realpath(path) {
+      const target = links.follow(path);
+      // Yarn gives a package a virtual path for each set of peers, and finds the peers by that path.
+      return isInstalled(target) ? target : realPath(target);
+    },
+    stat: server.fakeStat,
+    writeFile: server.error,
+    removeFile: server.error,
+  };
+}
+
+/** The node_modules folders that the project would have if each dependency were a link. */
+class Links {
+  readonly #pnp: Pnp;
+  readonly #dependencies = new Map<string, string[] | undefined>();
+  readonly #targets = new Map<string, string | undefined>();
+
+  constructor(pnp: Pnp) {
+    this.#pnp = pnp;
+  }
+
+  /** The path with every link in it replaced by the place where Yarn keeps that package. */
+  follow(path: string): string {
+    const [, above, name, rest = ''] = DEPENDENCY.exec(path) ?? [];
+    if (above === undefined || name === undefined) return path;
+    const owner = this.follow(above);
+    return (this.#targetOf(owner, name) ?? `${owner}/node_modules/${name}`) + rest;
+  }
+
+  /** What a package's node_modules folder holds, or the folder of a scope in it. */
+  namesIn(path: string): string[] | undefined {
+    const [, above, scope] = LISTING.exec(path) ?? [];
+    const names = above === undefined ? undefined : this.#dependenciesOf(this.follow(above));
+    if (!names) return undefined;
+    if (scope === undefined) return [...new Set(names.map((name) => name.replace(/\/.*/, '')))];
+    return names.filter((name) => posix.dirname(name) === scope).map((n) => posix.basename(n));
+  }
+
+  /** Absent unless the folder is the root of a package. */
+  #dependenciesOf(folder: string): string[] | undefined {
+    return remember(this.#dependencies, folder, () => {
+      const locator = this.#pnp.findPackageLocator(`${folder}/`);
+      const found = locator && this.#pnp.getPackageInformation(locator);
+      const isRoot = found && slash(found.packageLocation) === `${folder}/`;
+      return isRoot ? [...found.packageDependencies.keys()] : undefined;
+    });
+  }
+
+  #targetOf(owner: string, name: string): string | undefined {
+    if (!this.#dependenciesOf(owner)) return undefined;
+    return remember(this.#targets, `${owner}\0${name}`, () =>
+      packageFolder(this.#pnp, name, owner),
+    );
+  }
+}
+
+/** Whether the path may lead through a link, into an archive or into a virtual folder. */
+const isManaged = (path: string): boolean => /\/(node_modules|__virtual__)\//.test(path);
+
+/** The compiler tries many paths that do not exist. */
+function orMissing<T>(find: () => T): T | undefined {
+  try {
+    return find();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,61 @@
+import type { ChildProcess } from 'node:child_process';
+import { API, serverFS, version, type APIRequestGenerator } from '../../compiler.js';
+import { sendAhead, type Pending, type Wire } from './ahead.js';
+import { compilerExecutable } from './executable.js';
+import { pnpOf } from './pnp/api.js';
+import { pnpFileSystem } from './pnp/files.js';
+
+interface Channel extends Wire {
+  readonly child: ChildProcess;
+  close(): void;
+}
+
+/**
+ * The compiler's child process. Its client keeps using the numbers of the pipes after the child has
+ * died, by when they may belong to something else, and it then blocks for ever. Only its private
+ * channel can tell; the version is pinned, and a test kills the child.
+ */
+export class CompilerProcess {
+  readonly api: API;
+  readonly #channel: Channel;
+
+  /** Starts the native compiler that was installed with mockwire, for the project in `cwd`. */
+  constructor(cwd: string) {
+    const pnp = pnpOf(`${cwd}/`);
+    const tsserverPath = compilerExecutable(version);
+    const fs = pnp && pnpFileSystem(pnp, serverFS);
+    this.api = withRareCollection(() => new API({ cwd, tsserverPath, fs }));
+    this.#channel = (this.api as unknown as { client: { channel: Channel } }).client.channel;
+    // A failure to start also fails the first request, which is where it is reported.
+    this.#channel.child.on('error', () => {});
+  }
+
+  get hasEnded(): boolean {
+    const { stdin, stdout, exitCode, signalCode } = this.#channel.child;
+    return Boolean(stdin?.destroyed || stdout?.destroyed || signalCode) || exitCode !== null;
+  }
+
+  /** Sends the one request of `step`, and does not wait for the reply. */
+  sendAhead<T>(step: APIRequestGenerator<T>): Pending<T> {
+    return sendAhead(this.#channel, step);
+  }
+
+  /** Ends the child without sending it a request, so it is safe even if the child has died. */
+  close(): void {
+    this.#channel.close();
+  }
+}
+
+/**
+ * Nearly all that the compiler allocates while it loads stays in use, so collecting garbage less often
+ * saves time and costs little memory. The client passes on this process's environment, and takes no other.
+ */
+function withRareCollection(start: () => API): API {
+  if (process.env.GOGC !== undefined) return start();
+  process.env.GOGC = '200';
+  try {
+    return start();
+  } finally {
+    delete process.env.GOGC;
+  }
+}

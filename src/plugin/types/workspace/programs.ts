@@ -1,0 +1,197 @@
+import { posix } from 'node:path';
+import { createFileSystemLayer, type API, type Project, type Snapshot } from '../../compiler.js';
+import type { Pending } from './ahead.js';
+import type { Config, Configs } from './configs.js';
+import { isDeclaration, isTest } from './files.js';
+import type { Graph } from './graph.js';
+import type { Imports } from './imports.js';
+import type { CompilerProcess } from './process.js';
+
+type Changes = Parameters<Snapshot['update']>[0];
+type ProgramId = NonNullable<Changes['removePrograms']>[number];
+
+interface Loaded {
+  readonly id: ProgramId;
+  /** Root files that the configuration does not include. */
+  readonly extras: readonly string[];
+  /** It holds only what the run's test files need, which keeps a run of a few of them quick. */
+  readonly partial: boolean;
+}
+
+/** How a configuration's program comes to hold one more file. */
+interface Load extends Omit<Loaded, 'id'> {
+  readonly config: Config;
+  readonly changes: Changes;
+}
+
+/** One program for each configuration in use, all in one snapshot that follows the disk. */
+export class Programs {
+  readonly #api: () => API;
+  readonly #configs: Configs;
+  readonly #imports: Imports;
+  readonly #graph: Graph;
+  readonly #testFiles: () => readonly string[];
+  readonly #loaded = new Map<Config, Loaded>();
+  readonly #changed = new Set<string>();
+  #edited = false;
+  #snapshot: Snapshot | undefined;
+  /** The first program, while the compiler loads it and the runner goes on. */
+  #ahead: { load: Load; pending: Pending<Snapshot> } | undefined;
+  /** The one file whose text differs from the disk's. Its tests ask about it many times. */
+  #overlay: { file: string; code: string; snapshot: Snapshot; project: Project } | undefined;
+
+  constructor(
+    api: () => API,
+    configs: Configs,
+    imports: Imports,
+    graph: Graph,
+    testFiles: () => readonly string[] = () => [],
+  ) {
+    this.#api = api;
+    this.#configs = configs;
+    this.#imports = imports;
+    this.#graph = graph;
+    this.#testFiles = testFiles;
+  }
+
+  /** Whether no program has been asked for yet. */
+  get isEmpty(): boolean {
+    return !this.#snapshot && !this.#ahead;
+  }
+
+  /** Starts to load the first program, and gives a way to tell whether that is still going on. */
+  preload(file: string, process: CompilerProcess): () => boolean {
+    const load = this.#loadFor(this.#configs.of(file), file);
+    const pending = process.sendAhead(process.api.createSnapshot.gen(load.changes));
+    this.#ahead = { load, pending };
+    return () => !process.hasEnded && pending.isBusy();
+  }
+
+  noteChange(file: string): void {
+    if (this.isEmpty) return;
+    this.#changed.add(file);
+    this.#edited = true;
+  }
+
+  /** A project that holds the file, with `code` in place of its text on disk if they differ. */
+  projectFor(file: string, code: string | undefined): Project {
+    if (this.#ahead) {
+      const { load, pending } = this.#ahead;
+      this.#ahead = undefined;
+      this.#adopt(load, (this.#snapshot = pending.take()));
+    }
+    const same =
+      this.#changed.size === 0 && this.#overlay?.file === file && this.#overlay.code === code;
+    if (same) return this.#overlay!.project;
+    this.#overlay?.snapshot.dispose();
+    this.#overlay = undefined;
+    if (this.#changed.size > 0)
+      this.#update({ fileNotifications: { changed: [...this.#changed] } });
+    this.#changed.clear();
+
+    const config = this.#configs.of(file);
+    const loaded = this.#loaded.get(config);
+    // An edit can make any file matter to a partial program.
+    const usable = loaded && !(loaded.partial && this.#edited);
+    const current = !usable ? undefined : this.#snapshot?.getProject(loaded.id);
+    const project = current?.program.getSourceFile(file) ? current : this.#load(config, file);
+    if (code === undefined || project.program.getSourceFile(file)?.text === code) return project;
+
+    const fileSystem = createFileSystemLayer([[file, code]]);
+    const snapshot = this.#snapshot!.update({ fileSystem, ensurePrograms: true });
+    this.#overlay = { file, code, snapshot, project: snapshot.getProject(project.id) ?? project };
+    return this.#overlay.project;
+  }
+
+  /** Every file of every program. */
+  files(): string[] {
+    return [...this.#loaded.values()].flatMap(
+      ({ id }) => this.#snapshot?.getProject(id)?.program.getSourceFileNames() ?? [],
+    );
+  }
+
+  #load(config: Config, file: string): Project {
+    const load = this.#loadFor(config, file);
+    return this.#adopt(load, this.#update(load.changes));
+  }
+
+  #adopt({ config, extras, partial }: Load, snapshot: Snapshot): Project {
+    const { id } = this.#loaded.get(config) ?? snapshot.operation.createdPrograms![0]!;
+    this.#loaded.set(config, { id, extras, partial });
+    return snapshot.getProject(id)!;
+  }
+
+  #loadFor(config: Config, file: string): Load {
+    const previous = this.#loaded.get(config);
+    const extras = [...(previous?.extras ?? [])];
+    if (!config.files.has(file)) extras.push(file);
+    // Each added file rebuilds the program. So from the second file outside the configuration on,
+    // those likely to follow are added with it.
+    if (previous && !config.files.has(file)) extras.push(...this.#fellowsOf(file, config));
+    const all = [...new Set([...config.files, ...extras])];
+    const partial = !previous && !this.#edited && !config.parsed.projectReferences?.length;
+    const pastExports = this.#imports.pathsPastExports(config, all);
+    const shared = partial
+      ? [...this.#graph.sharedBy(config), ...Object.values(pastExports).flat()]
+      : [];
+    const rootFiles = partial ? [...new Set([...shared, ...this.#upcoming(config), file])] : all;
+    const paths = { ...pastExports, ...config.options.paths };
+    const program = {
+      rootFiles,
+      compilerOptions: { ...config.options, paths },
+      options: { projectReferences: config.parsed.projectReferences },
+    };
+    const changes = {
+      ...(previous
+        ? { reconfigurePrograms: [{ ...program, id: previous.id }] }
+        : { createPrograms: [program] }),
+      fileSystem: this.#referencesLayer(config),
+    };
+    return { config, changes, extras, partial };
+  }
+
+  /**
+   * The run's tests that will need types, as loading them now spares a second program. One outside the
+   * configuration waits its turn, because it could add to the types of the others.
+   */
+  #upcoming(config: Config): string[] {
+    return this.#testFiles().filter(
+      (file) => config.files.has(file) && this.#graph.reachesMockwire(file),
+    );
+  }
+
+  #fellowsOf(file: string, config: Config): string[] {
+    const inside = file.startsWith(`${config.folder}/`);
+    const folder = inside ? config.folder : posix.dirname(file);
+    const branch = posix.join(folder, posix.relative(folder, file).replace(/\/.*/, '/'));
+    return this.#configs
+      .scriptsIn(folder)
+      .filter((each) => !isDeclaration(each) && (isTest(each) || each.startsWith(branch)))
+      .filter((each) => !config.files.has(each) && this.#configs.of(each) === config)
+      .filter((each) => this.#graph.reachesMockwire(each));
+  }
+
+  /** The compiler reads a referenced project's options itself, so it is shown adapted ones. */
+  #referencesLayer(config: Config): Changes['fileSystem'] {
+    const files = this.#configs.referencesOf(config).map(({ file, parsed, options }) => {
+      const raw = parsed.raw as { compilerOptions?: object };
+      const compilerOptions = {
+        ...raw.compilerOptions,
+        module: 'preserve',
+        moduleResolution: 'bundler',
+        paths: options.paths,
+      };
+      return [file!, JSON.stringify({ ...raw, compilerOptions })] as const;
+    });
+    return files.length > 0 ? createFileSystemLayer(files) : undefined;
+  }
+
+  #update(changes: Changes): Snapshot {
+    const previous = this.#snapshot;
+    this.#snapshot = previous
+      ? previous.update({ ...changes, ensurePrograms: true })
+      : this.#api().createSnapshot(changes);
+    previous?.dispose();
+    return this.#snapshot;
+  }
+}
