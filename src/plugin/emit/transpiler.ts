@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { MockwireError } from '../../support/errors.js';
 import type { API, RawCompilerOptions, SourceFile } from '../compiler.js';
+import { slash } from '../paths.js';
 import { Configs, type WorkspaceOptions } from '../types/workspace/configs.js';
-import { isDeclaration, isFile, isInstalled, remember, slash } from '../types/workspace/files.js';
+import { isDeclaration, isFile, isInstalled, remember } from '../types/workspace/files.js';
 import { CompilerProcess } from '../types/workspace/process.js';
 import { readingOf, type Reading, type View } from '../types/workspace/reading.js';
 import { withMappedExports } from './exports.js';

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { MockwireError, messageOf } from '../../support/errors.js';
 import type { Position } from '../../support/site.js';
 import type { ResultUse, TypeTable } from '../../support/type-table.js';
+import { slash } from '../paths.js';
 import { Cache } from './cache/index.js';
 import type { FileContext } from '../compiler.js';
 import type { Format } from '../emit/options.js';
@@ -12,8 +13,8 @@ import { withTable } from './rewrite/helper.js';
 import { mayNeedRewrite } from './rewrite/index.js';
 import { checkedNames } from './rewrite/instance-checks.js';
 import type { WorkspaceOptions } from './workspace/configs.js';
-import { isDeclaration, isFile, isInstalled, isScript, slash } from './workspace/files.js';
-import { Workspace, type FileEvent, type Preload } from './workspace/index.js';
+import { isDeclaration, isFile, isInstalled, isScript } from './workspace/files.js';
+import { Workspace, type FileEvent } from './workspace/index.js';
 
 export interface Transformed {
   readonly code: string;
@@ -39,8 +40,6 @@ export interface Transformer {
   concerns(file: string, code: string): boolean;
   /** The other files that its result depends on: none unless it `concerns` this one. */
   dependenciesOf(file: string, code: string): readonly string[];
-  /** Starts the checker if `transform` will have to wait for it, so that the runner can work meanwhile. */
-  preload(file: string, code: string, format?: Format): Preload | undefined;
   /** Rewrites the file, and from then on answers the questions that its code asks. */
   transform(file: string, code: string, format?: Format): Transformed | undefined;
   /** Keeps what another compiler says of a file, until anything that it could have read changes. */
@@ -88,11 +87,6 @@ export function createTransformer(options: TransformerOptions): Transformer {
     return workspace.graph;
   }
 
-  function preload(file: string, code: string, format: Format = 'module'): Preload | undefined {
-    const needsChecker = kindOf(file, code) === 'test' && !cache.has(entryOf(file, format), code);
-    return needsChecker ? workspace.preload(file) : undefined;
-  }
-
   function transform(
     file: string,
     code: string,
@@ -106,7 +100,7 @@ export function createTransformer(options: TransformerOptions): Transformer {
     // The compiler drops a byte-order mark before it counts positions.
     const context = (): FileContext => workspace.contextFor(file, code.replace(/^\uFEFF/, ''));
     const source = { code, format, context };
-    const entry = entryOf(file, format);
+    const entry = `${file} ${format}`;
     let made: ReturnType<typeof prepare> | undefined;
     const prepared = cache.remember(entry, code, () => (made = prepare(kind, source)).prepared);
     if (!prepared) return undefined;
@@ -168,7 +162,6 @@ export function createTransformer(options: TransformerOptions): Transformer {
   return {
     concerns: guarded(concerns),
     dependenciesOf: guarded(dependenciesOf),
-    preload: guarded(preload),
     transform: guarded(transform),
     keep,
     takeCachedFiles: () => cache.takeFiles(),
@@ -185,8 +178,6 @@ export function createTransformer(options: TransformerOptions): Transformer {
     },
   };
 }
-
-const entryOf = (file: string, format: Format): string => `${file} ${format}`;
 
 function isCandidate(file: string, code: string): boolean {
   const isSource = isScript(file) && !isDeclaration(file) && !isInstalled(file);

@@ -54,29 +54,28 @@ test('serves every form of file, and a failing run ends by itself', async () => 
   expect(ok).toBe(false);
 });
 
-test('compiles imports while the checker loads, but not those that are mocked', async () => {
+test('makes Vite compile no module that the test does not load', async () => {
   const { vitest, tryNode } = await createShop([], {
     'vitest.config.js': `
       import mockwire from 'mockwire/vite';
       const log = { name: 'log', transform: (code, id) => void console.log('compiled', id) };
       export default { plugins: [mockwire(), log] };`,
-    'ahead/a.test.ts': typed(`import { vi } from 'vitest';
+    'loaded/a.test.ts': typed(`import { vi } from 'vitest';
       import './first.js';
       import './mocked.js';
       import { Broken } from './broken.js';
       export type Unused = Broken;
       vi.mock('./mocked.js', () => ({}));`).replace(/^ +import/gm, 'import'),
-    'ahead/first.ts': "import './second.js';",
-    'ahead/second.ts': "import './a.test.js';",
-    'ahead/mocked.ts': 'export {};',
-    'ahead/broken.ts': 'export interface Broken {} const = ;',
+    'loaded/first.ts': "import './second.js';",
+    'loaded/second.ts': "import './a.test.js';",
+    'loaded/mocked.ts': 'export {};',
+    'loaded/broken.ts': 'export interface Broken {} const = ;',
   });
-  const { ok, output } = await tryNode(vitest, 'run', 'ahead');
+  const { ok, output } = await tryNode(vitest, 'run', 'loaded');
   expect(ok, output).toBe(true);
   expect(output).not.toContain('broken.ts');
-  const order = [...output.matchAll(/compiled \S+\/ahead\/(\S+)/g)].map(([, name]) => name);
+  const order = [...output.matchAll(/compiled \S+\/loaded\/(\S+)/g)].map(([, name]) => name);
   expect(order.toSorted()).toEqual(['a.test.ts', 'first.ts', 'second.ts']);
-  if (process.platform !== 'win32') expect(order[0]).toBe('first.ts');
 });
 
 test('loads the types of all test files of a run at once', async () => {

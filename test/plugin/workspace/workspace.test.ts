@@ -1,6 +1,5 @@
 import { rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { aliasesAsPaths, type Alias } from '../../../src/plugin/runners/vite/aliases.js';
 import { isVariableStatement } from '../../../src/plugin/compiler.js';
@@ -220,50 +219,6 @@ test('loads one file first, and sees an edit that makes another one matter', () 
   writeFiles({ 'other.ts': 'export {}; declare global { interface Port { more: 43 } }' }, root);
   workspace.invalidate(join(root, 'other.ts'), 'update');
   expect(probe('a.ts')).toBe('42 | 43');
-});
-
-describe('a program that loads ahead', () => {
-  function preload() {
-    const files = { 'port.ts': PORT, 'a.ts': using('./port'), 'b.ts': using('./more') };
-    const opened = open({ ...files, 'more/index.ts': PORT.replace('42', '7') });
-    return { ...opened, ...opened.workspace.preload(join(opened.root, 'a.ts'))! };
-  }
-
-  test.skipIf(process.platform === 'win32')('lets its caller go on until it is there', async () => {
-    const { isBusy, probe } = preload();
-    expect(isBusy()).toBe(true);
-    await expect.poll(isBusy, { timeout: 30_000 }).toBe(false);
-    expect(probe('a.ts')).toBe('42');
-  });
-
-  test('keeps its reply while the event loop turns', async () => {
-    const { probe } = preload();
-    await sleep(2000);
-    expect(probe('a.ts')).toBe('42');
-  });
-
-  test('comes before any other request, and is loaded once', () => {
-    const { root, workspace, isBusy, probe, dependencies } = preload();
-    expect(dependencies('b.ts')).toContain('more/index.ts');
-    expect(isBusy()).toBe(false);
-    expect(workspace.preload(join(root, 'b.ts'))).toBeUndefined();
-    expect([probe('b.ts'), probe('a.ts')]).toEqual(['7', '42']);
-  });
-
-  test('sees an edit that came meanwhile', async () => {
-    const { root, workspace, isBusy, probe } = preload();
-    await expect.poll(isBusy, { timeout: 30_000 }).toBe(false);
-    writeFiles({ 'port.ts': PORT.replace('42', '43') }, root);
-    workspace.invalidate(join(root, 'port.ts'), 'update');
-    expect(probe('a.ts')).toBe('43');
-  });
-
-  test('is not waited for once the compiler has ended', () => {
-    const { workspace, isBusy, probe } = preload();
-    workspace.close();
-    expect(isBusy()).toBe(false);
-    expect(probe('a.ts')).toBe('42');
-  });
 });
 
 test("the first program holds the run's tests that use mockwire, and no others", () => {

@@ -1,6 +1,7 @@
 // An import can wait only if its module is not there for what it does as it loads. A package is
 // therefore left alone unless it says so itself, or is one that mockwire is tested with.
-import { readManifest, remember, slash, type Manifest } from '../../types/workspace/files.js';
+import { slash } from '../../paths.js';
+import { readManifest, remember, type Manifest } from '../../types/workspace/files.js';
 
 const PACKAGE = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+(?=\/.+\.c?js$)/;
 const TESTED = /^(?:@nestjs\/|typeorm$)/;

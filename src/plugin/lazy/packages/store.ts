@@ -1,5 +1,5 @@
+import { slash } from '../../paths.js';
 import { attempt, cacheFolder, digest, readKept, writeKept } from '../../types/cache/files.js';
-import { slash } from '../../types/workspace/files.js';
 import { wasModule } from '../commonjs/compiled.js';
 import { packageOf } from './choice.js';
 import type { Edit } from './editor.js';

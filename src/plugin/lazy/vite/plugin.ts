@@ -1,6 +1,6 @@
-import { posix, resolve as resolvePath } from 'node:path';
+import { absolutePath, folderOf } from '../../paths.js';
 import type { Compiler, Context as HookContext } from '../../vite-types.js';
-import { isOwnScript, isTest, remember, slash } from '../../types/workspace/files.js';
+import { isOwnScript, isTest, remember } from '../../types/workspace/files.js';
 import type { Source } from './graph.js';
 import { readModule, type Request } from './module.js';
 import { Origins, type Resolve } from './origins.js';
@@ -42,7 +42,7 @@ export function lazyPlugin(): { name: string; enforce: 'post' } {
   const resolverOf =
     (context: Context): Resolve =>
     (specifier, importer) =>
-      remember(resolved, `${posix.dirname(importer)}\0${specifier}`, async () => {
+      remember(resolved, `${folderOf(importer)}\0${specifier}`, async () => {
         // Vite reports an import that cannot be resolved when it gets to it.
         const found = await context.resolve(specifier, importer).catch(() => null);
         return found && !found.external && isOwnScript(found.id) ? found.id : undefined;
@@ -92,7 +92,7 @@ export function lazyPlugin(): { name: string; enforce: 'post' } {
     const compiler = context.environment ?? server;
     const resolve = resolverOf(context);
     const setupFiles = await Promise.all(
-      [test?.setupFiles ?? []].flat().map((each) => resolve(slash(resolvePath(root, each)), file)),
+      [test?.setupFiles ?? []].flat().map((each) => resolve(absolutePath(each, root), file)),
     );
     servedPlans.push({ compiler, id });
     const compile = (each: string): Promise<Source | undefined> =>

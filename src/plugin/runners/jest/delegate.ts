@@ -29,8 +29,6 @@ export function delegateTo(
   const tsconfig = name === 'ts-jest' ? tsconfigOfTsJest(options, config) : undefined;
   const copy = tsconfig && `${path} ${statSync(path).ctimeMs}`;
   return (session) => ({
-    // To give its first key, ts-jest loads TypeScript and the project.
-    warmUp: (job) => void backend().cacheKey(job),
     cacheKey(job) {
       const answer = (): string => String(backend().cacheKey(job));
       if (!tsconfig) return answer();

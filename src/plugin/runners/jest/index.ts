@@ -44,7 +44,7 @@ export function createTransformer(options: JestTransformOptions = {}): Created {
     if (options.transformer) delegate ??= delegateTo(options.transformer, jest.config);
     const backend = delegate?.(session) ?? builtIn(session.emitter);
     const format = jest.supportsStaticESM ? 'module' : 'commonjs';
-    const rewritten = session.rewrite(file, source, format, () => backend.warmUp?.(job));
+    const rewritten = session.rewrite(file, source, format);
     return [isLazy ? lazily(backend, session) : backend, { ...job, rewritten }];
   };
 

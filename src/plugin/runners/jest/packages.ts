@@ -1,13 +1,14 @@
 // Jest loads packages anew for each test file, and hands none of their files to a transformer unless
 // its configuration says so. To reach them, the text that Jest is about to run is changed on its way in.
 import { compileFunction } from 'node:vm';
+import { slash } from '../../paths.js';
 import { ownBuild } from '../../types/cache/index.js';
 import { wasModule } from '../../lazy/commonjs/compiled.js';
 import { isOfLazyPackage, packageOf } from '../../lazy/packages/choice.js';
 import { createEditor, type Edit } from '../../lazy/packages/editor.js';
 import { keptEdits } from '../../lazy/packages/store.js';
 import { withRealFs } from '../../real-fs.js';
-import { isInstalled, remember, slash } from '../../types/workspace/files.js';
+import { isInstalled, remember } from '../../types/workspace/files.js';
 import { scriptTransformers, type ScriptTransformer } from './internals.js';
 import { keepsRegistry } from './lazy.js';
 import type { Backend, ProjectConfig } from './types.js';

@@ -1,10 +1,11 @@
 // Jest tells a transformer neither of edits nor of the end of a run, so a session looks for edits
 // itself, and ends with the process.
+import { slash } from '../../paths.js';
 import type { Transformed } from '../../emit/maps.js';
 import type { Format } from '../../emit/transpiler.js';
 import { ExportNames } from '../../lazy/commonjs/export-names.js';
 import { createTransformer, type OtherCompiler, type Transformer } from '../../types/transform.js';
-import { isInstalled, remember, slash } from '../../types/workspace/files.js';
+import { isInstalled, remember } from '../../types/workspace/files.js';
 import { Emitter } from './emitter.js';
 import { JestMemory } from './memory.js';
 import { Tracker } from './tracker.js';
@@ -34,19 +35,12 @@ export class Session {
     this.emitter = new Emitter({ root, tsconfig }, this.#tracker);
   }
 
-  /** `meanwhile` runs if the checker has to load first, and while it does. */
-  rewrite(
-    file: string,
-    source: string,
-    format: Format = 'commonjs',
-    meanwhile?: () => void,
-  ): Transformed | undefined {
+  rewrite(file: string, source: string, format: Format = 'commonjs'): Transformed | undefined {
     const key = `${format}:${file}`;
     const known = this.#results.get(key);
     if (known?.source === source) return known.rewritten;
 
     this.#tracker.follow(file, () => this.#transformer.dependenciesOf(file, source));
-    if (this.#transformer.preload(file, source, format)) meanwhile?.();
     const result = this.#transformer.transform(file, source, format);
     this.#results.set(key, { source, rewritten: result });
     return result;

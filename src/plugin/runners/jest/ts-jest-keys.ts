@@ -1,7 +1,8 @@
 // To give a cache key, ts-jest loads TypeScript, and without `isolatedModules` reads the whole project.
 // That is most of a run in which nothing needs compiling, so its keys are kept with our own results.
 import { join, resolve } from 'node:path';
-import { foldersAbove, isFile, slash } from '../../types/workspace/files.js';
+import { foldersAbove, slash } from '../../paths.js';
+import { isFile } from '../../types/workspace/files.js';
 import type { ProjectConfig } from './types.js';
 
 /** With these options, ts-jest reads no file but its tsconfig and the sources. Others name code to run. */

@@ -38,8 +38,6 @@ export interface Job {
 
 /** Turns TypeScript into what Jest runs. */
 export interface Backend {
-  /** Does ahead what compiling this file will take, whatever the rewritten code is. */
-  warmUp?(job: Job): void;
   /** What the output depends on, beside the code. */
   cacheKey(job: Job): unknown;
   /** The result's map leads back to the file as written. */

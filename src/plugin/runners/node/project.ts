@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { slash } from '../../paths.js';
 import { withComposedMap } from '../../emit/maps.js';
 import { Transpiler } from '../../emit/transpiler.js';
 import { createTransformer, type Transformer } from '../../types/transform.js';
 import { Configs } from '../../types/workspace/configs.js';
-import { slash } from '../../types/workspace/files.js';
 import { CompilerProcess } from '../../types/workspace/process.js';
 import { formatOf } from './format.js';
 import { resolveImport } from './resolve.js';

@@ -1,6 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { isFile, isInstalled, slash } from '../../types/workspace/files.js';
+import { slash } from '../../paths.js';
+import { isFile, isInstalled } from '../../types/workspace/files.js';
 import type { Paths } from '../../types/workspace/options.js';
 import { isTypeScript } from './format.js';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { isAbsolute, posix } from 'node:path';
+import { foldersAbove, isAbsolutePath, joinPath, slash } from '../../paths.js';
 import { packageFolder, pnpOf } from '../../types/workspace/pnp/api.js';
-import { foldersAbove, isInstalled, realPath, slash } from '../../types/workspace/files.js';
+import { isInstalled, realPath } from '../../types/workspace/files.js';
 import type { Paths } from '../../types/workspace/options.js';
 
 export interface Alias {
@@ -16,12 +16,12 @@ export function aliasesAsPaths(aliases: readonly Alias[], root: string): Paths {
     const literal = typeof find === 'string' ? find : literalOf(find);
     if (literal === undefined || typeof replacement !== 'string') continue;
     // An alias of a library swaps its code for a double; the types stay the library's.
-    if (!isAbsolute(replacement) || isLibrary(literal, root)) continue;
-    const rooted = !existsSync(replacement) && existsSync(posix.join(root, replacement));
-    const target = slash(rooted ? posix.join(root, replacement) : replacement);
+    if (!isAbsolutePath(replacement) || isLibrary(literal, root)) continue;
+    const rooted = !existsSync(replacement) && existsSync(joinPath(root, replacement));
+    const target = slash(rooted ? joinPath(root, replacement) : replacement);
     if (typeof find === 'string') {
       paths[literal] ??= [target];
-      paths[posix.join(literal, '*')] ??= [posix.join(target, '*')];
+      paths[joinPath(literal, '*')] ??= [joinPath(target, '*')];
     } else if (find.source.endsWith('$')) paths[literal] ??= [target];
     else paths[`${literal}*`] ??= [`${target}*`];
   }
@@ -36,7 +36,7 @@ function isLibrary(name: string, root: string): boolean {
   const pnp = pnpOf(`${root}/`);
   if (pnp) return isInstalled(packageFolder(pnp, name, root) ?? '');
   return foldersAbove(`${root}/package.json`).some((folder) => {
-    const manifest = posix.join(folder, 'node_modules', name, 'package.json');
+    const manifest = joinPath(folder, 'node_modules', name, 'package.json');
     return existsSync(manifest) && isInstalled(realPath(manifest));
   });
 }

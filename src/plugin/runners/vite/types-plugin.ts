@@ -2,8 +2,7 @@ import { TYPES_URL } from '../../../support/type-table.js';
 import { servePage } from '../../types/host/serve.js';
 import type { Transformer } from '../../types/transform.js';
 import { aliasesAsPaths, type Alias } from './aliases.js';
-import { compileImports } from './meanwhile.js';
-import type { Compiler, Context } from '../../vite-types.js';
+import type { Context } from '../../vite-types.js';
 import { TypeWatch, type Watcher } from './watch.js';
 import { isTest } from '../../types/workspace/files.js';
 
@@ -41,9 +40,6 @@ interface VitestContext {
 export function typesPlugin(tsconfig: string | undefined): { name: string; enforce: 'pre' } {
   let transformer: Transformer | undefined;
   let watch: TypeWatch | undefined;
-  let compiler: Compiler;
-  /** Whether Vitest takes compiled modules from its cache, so that Vite has little to do. */
-  let isCaching = false;
   let watched: Watcher | undefined;
   let vitest: VitestContext['vitest'] | undefined;
   let project: VitestContext['project'] | undefined;
@@ -80,8 +76,7 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
     },
 
     // Vitest 3.0 has no `configureVitest`.
-    configureServer(server: ViteServer & Compiler & { config: { server: { watch?: unknown } } }) {
-      compiler = server;
+    configureServer(server: ViteServer & { config: { server: { watch?: unknown } } }) {
       if (server.config.server.watch !== null) follow(server);
       if (transformer) server.middlewares.use(TYPES_URL, servePage);
     },
@@ -94,7 +89,6 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
         context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
       // Vitest's cache knows only a file's own text, so what may hold types stays out of it.
       define?.(({ id, sourceCode }) => {
-        isCaching = true;
         const file = fileOf(id);
         if (file === undefined) return undefined;
         watch?.track(file, sourceCode);
@@ -102,16 +96,11 @@ export function typesPlugin(tsconfig: string | undefined): { name: string; enfor
       });
     },
 
-    async transform(this: Context, code: string, id: string, options?: { ssr?: boolean }) {
+    transform(this: Context, code: string, id: string) {
       const file = fileOf(id);
       if (file === undefined) return undefined;
       watch?.track(file, code);
       relate(this, file, code);
-      const preload = !isCaching && transformer?.preload(file, code);
-      if (preload) {
-        const source = { file, code, ssr: options?.ssr };
-        await compileImports(this, this.environment ?? compiler, source, preload);
-      }
       const result = transformer?.transform(file, code);
       return result && { code: result.code, map: result.map };
     },

@@ -1,5 +1,6 @@
+import { isInside, slash } from '../../paths.js';
 import type { Transformer } from '../../types/transform.js';
-import { isInstalled, isScript, slash } from '../../types/workspace/files.js';
+import { isInstalled, isScript } from '../../types/workspace/files.js';
 import type { FileEvent } from '../../types/workspace/index.js';
 
 /** The part of Vite's file watcher that is used here. */
@@ -57,7 +58,7 @@ export class TypeWatch {
     const served = { code, dependencies: this.#dependenciesOf(file, code) };
     this.#served.set(file, served);
     const outside = [...(served.dependencies ?? [])].filter(
-      (each) => !each.startsWith(`${this.#root}/`) && !isInstalled(each) && !this.#added.has(each),
+      (each) => !isInside(this.#root, each) && !isInstalled(each) && !this.#added.has(each),
     );
     for (const each of outside) this.#added.add(each);
     if (outside.length > 0) this.#watcher.add(outside);

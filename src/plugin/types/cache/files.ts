@@ -2,15 +2,14 @@
 // or edited is not used.
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { posix } from 'node:path';
-import { foldersAbove } from '../workspace/files.js';
+import { foldersAbove, joinPath } from '../../paths.js';
 
 export const digest = (text: string): string => createHash('sha1').update(text).digest('hex');
 
 /** The place of one cache. A project with no node_modules has none. */
 export function cacheFolder(root: string, name: string): string | undefined {
   const modules = foldersAbove(`${root}/package.json`)
-    .map((folder) => posix.join(folder, 'node_modules'))
+    .map((folder) => joinPath(folder, 'node_modules'))
     .find((folder) => existsSync(folder));
   return modules && `${modules}/.cache/mockwire/${name}`;
 }

@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { absolutePath } from '../../paths.js';
 import type { WorkspaceOptions } from '../workspace/configs.js';
-import { slash } from '../workspace/files.js';
 import type { Reading } from '../workspace/reading.js';
 import { attempt, cacheFolder, digest } from './files.js';
 import type { Entry } from './results.js';
@@ -29,7 +29,7 @@ export class Cache {
     reading: () => Reading | undefined,
   ) {
     this.#reading = reading;
-    const project = slash(resolve(root));
+    const project = absolutePath(root);
     // This is all that the results depend on, apart from what is on disk.
     const settings = JSON.stringify([project, purpose, tsconfig, aliases, ownBuild()]);
     const folder = cacheFolder(project, digest(settings));

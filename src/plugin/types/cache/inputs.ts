@@ -1,7 +1,7 @@
 // Lists all that could change the compiler's answers: what it read, and where it looked in vain.
 import { existsSync } from 'node:fs';
-import { posix } from 'node:path';
-import { foldersAbove, isFile, isInstalled, realPath } from '../workspace/files.js';
+import { folderOf, foldersAbove, joinPath } from '../../paths.js';
+import { isFile, isInstalled, realPath } from '../workspace/files.js';
 import type { Reading } from '../workspace/reading.js';
 import { holdsPackages, type Input } from './stamps.js';
 
@@ -11,7 +11,7 @@ export function inputsOf({ files, folders, misses }: Reading): Set<Input> {
 
   /** A new file beside a known one, or a new package above it, can take over an import. */
   function addSurroundings(path: string): void {
-    if (seen.has(posix.dirname(path))) return;
+    if (seen.has(folderOf(path))) return;
     const above = foldersAbove(path);
     const known = above.findIndex((folder) => seen.has(folder));
     for (const folder of known < 0 ? above : above.slice(0, known)) {
@@ -22,9 +22,9 @@ export function inputsOf({ files, folders, misses }: Reading): Set<Input> {
   }
 
   function addOwn(folder: string, holdsInput: boolean): void {
-    inputs.add(`file ${posix.join(folder, 'package.json')}`);
-    inputs.add(`file ${posix.join(folder, 'tsconfig.json')}`);
-    inputs.add(`folder ${posix.join(folder, 'node_modules')}`);
+    inputs.add(`file ${joinPath(folder, 'package.json')}`);
+    inputs.add(`file ${joinPath(folder, 'tsconfig.json')}`);
+    inputs.add(`folder ${joinPath(folder, 'node_modules')}`);
     if (holdsInput || isInPackage(folder)) inputs.add(`folder ${folder}`);
     if (isFile(`${folder}/.pnp.cjs`)) inputs.add(`file ${folder}/.pnp.cjs`);
   }
@@ -40,9 +40,9 @@ export function inputsOf({ files, folders, misses }: Reading): Set<Input> {
   const verdicts = new Map<string, boolean>();
   function isInPackage(folder: string): boolean {
     if (!verdicts.has(folder)) {
-      const parent = posix.dirname(folder);
+      const parent = folderOf(folder);
       const isInside = parent !== folder && isInPackage(parent);
-      verdicts.set(folder, isInside || isFile(posix.join(folder, 'package.json')));
+      verdicts.set(folder, isInside || isFile(joinPath(folder, 'package.json')));
     }
     return verdicts.get(folder)!;
   }
@@ -55,7 +55,7 @@ export function inputsOf({ files, folders, misses }: Reading): Set<Input> {
   for (const miss of misses) {
     inputs.add(`file ${miss}`);
     inputs.add(`tree ${realPath(miss)}`);
-    if (isInPackage(posix.dirname(miss))) addSurroundings(miss);
+    if (isInPackage(folderOf(miss))) addSurroundings(miss);
   }
   return inputs;
 }

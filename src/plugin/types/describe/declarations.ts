@@ -1,7 +1,7 @@
-import { relative } from 'node:path';
 import type { Library } from '../../../support/type-table.js';
 import { ModifierFlags, SyntaxKind } from '../../compiler.js';
 import type { Node, NodeHandle, Symbol as TypeSymbol } from '../../compiler.js';
+import { relativePath } from '../../paths.js';
 import { realPath } from '../workspace/files.js';
 import type { Asking } from './requests.js';
 
@@ -127,7 +127,7 @@ function address(handle: NodeHandle, root: string): string {
 
 /** The checker takes each path to a file for a module of its own, so links are followed here. */
 export function fileOf(node: Node, root: string): string {
-  return relative(realPath(root), realPath(node.getSourceFile().fileName)).replaceAll('\\', '/');
+  return relativePath(realPath(root), realPath(node.getSourceFile().fileName));
 }
 
 export function lineOf(node: Node, root: string): string {

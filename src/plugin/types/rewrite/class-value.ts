@@ -1,4 +1,4 @@
-import { dirname, posix } from 'node:path';
+import { dirname } from 'node:path';
 import {
   isExportAssignment,
   isIdentifier,
@@ -13,6 +13,7 @@ import {
   type Symbol as TypeSymbol,
   type Type,
 } from '../../compiler.js';
+import { folderOf, relativePath } from '../../paths.js';
 import { classOf, identifyClass, withoutAlias } from './classes.js';
 import type { Output } from './output.js';
 import { fileAt, importsOf, isInstalled, manifestOf, type Import } from './modules.js';
@@ -182,7 +183,7 @@ function* modulesToTry(context: FileContext, home: SourceFile): Generator<Omit<I
  * resolve.
  */
 function relativeSpecifier(from: SourceFile, to: SourceFile): string {
-  const path = posix.relative(posix.dirname(from.fileName), to.fileName);
+  const path = relativePath(folderOf(from.fileName), to.fileName);
   const [, stem = path, format = ''] = /^(.*?)(?:\.d)?\.([cm]?)[jt]sx?$/.exec(path) ?? [];
   const others = from.imports.map((node) => (node as StringLiteral).text);
   const uses = (ending: RegExp): boolean => others.some((s) => s[0] === '.' && ending.test(s));

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { posix, resolve } from 'node:path';
 import { MockwireError } from '../../../support/errors.js';
 import type { API, ParsedCommandLine, RawCompilerOptions } from '../../compiler.js';
-import { foldersAbove, isFile, remember, slash } from './files.js';
+import { absolutePath, folderOf, foldersAbove, isInside, joinPath, slash } from '../../paths.js';
+import { isFile, remember } from './files.js';
 import { absolutePaths, checkerOptions, type Paths } from './options.js';
 
 /** One tsconfig, or the defaults that serve files without one. */
@@ -51,7 +51,7 @@ export class Configs {
       const owner = candidates.find(({ files }) => files.has(file));
       if (owner) return owner;
       nearest ??=
-        candidates.find((each) => each.files.size > 0 && file.startsWith(`${each.folder}/`)) ??
+        candidates.find((each) => each.files.size > 0 && isInside(each.folder, file)) ??
         candidates[0];
       if (nearest && folder.length <= root.length) break;
     }
@@ -93,8 +93,8 @@ export class Configs {
   folders(): string[] {
     return [...this.#loaded.values()].flatMap(({ folder, parsed, files }) => {
       const { include = [] } = (parsed.raw ?? {}) as { include?: string[] };
-      const included = include.map((pattern) => posix.resolve(folder, pattern.replace(/\*.*/, '')));
-      const outside = [...included, ...[...files].map((file) => posix.dirname(file))].filter(
+      const included = include.map((pattern) => absolutePath(pattern.replace(/\*.*/, ''), folder));
+      const outside = [...included, ...[...files].map((file) => folderOf(file))].filter(
         (each) => !`${each}/`.startsWith(`${folder}/`),
       );
       return [folder, ...new Set(outside)];
@@ -109,7 +109,7 @@ export class Configs {
 
   #candidatesIn(folder: string): Config[] {
     const { tsconfig } = this.#options;
-    const main = slash(resolve(folder, tsconfig ?? 'tsconfig.json'));
+    const main = absolutePath(tsconfig ?? 'tsconfig.json', folder);
     if (!isFile(main)) {
       if (tsconfig === undefined) return [];
       throw invalidConfig(main, 'there is no such file', "Correct the plugin's tsconfig option.");
@@ -117,14 +117,14 @@ export class Configs {
     const config = this.#load(main);
     const forTests = (tsconfig === undefined ? readdirSync(folder) : [])
       .filter((name) => /^tsconfig\.(tests?|spec|vitest|jest)\.json$/.test(name))
-      .map((name) => this.#load(posix.join(folder, name)));
+      .map((name) => this.#load(joinPath(folder, name)));
     return [config, ...this.referencesOf(config), ...forTests];
   }
 
   #load(file: string | undefined): Config {
     return remember(this.#loaded, file, () => {
       const { root, aliases = {} } = this.#options;
-      const folder = file === undefined ? root : posix.dirname(file);
+      const folder = file === undefined ? root : folderOf(file);
       const parsed =
         file === undefined
           ? this.#api().parseJsonConfigFileContent({}, { configDirectory: root })

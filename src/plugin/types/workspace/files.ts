@@ -1,9 +1,6 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, posix } from 'node:path';
+import { isAbsolutePath, joinPath, slash } from '../../paths.js';
 import { pnpOf } from './pnp/api.js';
-
-/** Paths are compared as the compiler and Vite write them. */
-export const slash = (path: string): string => path.replaceAll('\\', '/');
 
 export const isScript = (file: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/.test(file);
 export const isDeclaration = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
@@ -12,7 +9,7 @@ export const isTest = (file: string): boolean => /[.-](test|spec)\.\w+$|\/__test
 
 /** A source file of the project, by its absolute path. */
 export const isOwnScript = (file: string): boolean =>
-  isAbsolute(file) && isScript(file) && !isDeclaration(file) && !isInstalled(file);
+  isAbsolutePath(file) && isScript(file) && !isDeclaration(file) && !isInstalled(file);
 
 export function isFile(path: string): boolean {
   try {
@@ -42,15 +39,6 @@ export function readText(file: string): string {
   }
 }
 
-/** The folder of a file, then each one above it. */
-export function foldersAbove(file: string): string[] {
-  const folders: string[] = [];
-  for (let at = posix.dirname(file); at !== '.' && at !== folders.at(-1); at = posix.dirname(at)) {
-    folders.push(at);
-  }
-  return folders;
-}
-
 export interface Manifest {
   readonly file: string;
   readonly name?: string;
@@ -62,7 +50,7 @@ export interface Manifest {
 
 /** The folder's package.json, if it has one that names a package. */
 export function readManifest(folder: string): Manifest | undefined {
-  const file = posix.join(folder, 'package.json');
+  const file = joinPath(folder, 'package.json');
   if (!isFile(file)) return undefined;
   try {
     const manifest = { ...JSON.parse(readText(file)), file } as Manifest;

@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import { folderOf, relativePath } from '../../paths.js';
 import type { Config, Configs } from './configs.js';
 import {
   isInstalled,
@@ -67,7 +67,7 @@ export class Graph {
   isOwn(file: string): boolean {
     const manifest = this.#packageOf(file);
     if (manifest?.name !== 'mockwire') return false;
-    return /^(src|dist)\//.test(posix.relative(posix.dirname(manifest.file), file));
+    return /^(src|dist)\//.test(relativePath(folderOf(manifest.file), file));
   }
 
   reachesMockwire(file: string): boolean {
@@ -177,7 +177,7 @@ export class Graph {
 
   /** With `preserveSymlinks`, the path of a workspace package leads through node_modules too. */
   #isInstalled(file: string): boolean {
-    return isInstalled(file) && isInstalled(`${this.#realPath(posix.dirname(file))}/`);
+    return isInstalled(file) && isInstalled(`${this.#realPath(folderOf(file))}/`);
   }
 
   #realPath(file: string): string {
@@ -189,7 +189,7 @@ export class Graph {
   }
 
   #packageOf(file: string): Manifest | undefined {
-    const folder = posix.dirname(file);
+    const folder = folderOf(file);
     if (folder === file) return undefined;
     return remember(this.#manifests, folder, () => readManifest(folder) ?? this.#packageOf(folder));
   }

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { posix } from 'node:path';
 import type { API, ModuleResolver } from '../../compiler.js';
+import { folderOf, foldersAbove, isInside, joinPath } from '../../paths.js';
 import type { Config, Configs } from './configs.js';
-import { foldersAbove, isFile, isScript, isTest, readText, remember } from './files.js';
+import { isFile, isScript, isTest, readText, remember } from './files.js';
 import { ignoresExports, type Paths } from './options.js';
 
 // Finds imports without parsing. A false match inside a comment or a string only adds a needless
@@ -39,12 +39,12 @@ export class Imports {
 
   /** The files that an import may take its types from. */
   resolve(specifier: string, importer: string): readonly string[] {
-    const folder = posix.dirname(importer);
+    const folder = folderOf(importer);
     const config = this.#configs.of(importer);
     return remember(this.#resolved, `${config.file}\0${this.#meaningOf(specifier, folder)}`, () => {
       // Most imports are of this form, which needs no round trip to the compiler.
       if (isRelative(specifier) && config.options.moduleSuffixes === undefined) {
-        const source = posix.join(folder, `${specifier.replace(/\.[jt]s$/, '')}.ts`);
+        const source = joinPath(folder, `${specifier.replace(/\.[jt]s$/, '')}.ts`);
         if (isFile(source)) return [source];
       }
       const file = this.#ask(config, specifier, folder);
@@ -85,13 +85,13 @@ export class Imports {
   #meaningOf(specifier: string, folder: string): string {
     if (!isRelative(specifier)) return `${this.#scopeOf(folder)}\0${specifier}`;
     // An import of `.` or `..` means the folder, even beside a file of that name.
-    return posix.join(folder, specifier, /(^|\/)\.\.?$/.test(specifier) ? '/' : '');
+    return joinPath(folder, specifier, /(^|\/)\.\.?$/.test(specifier) ? '/' : '');
   }
 
   /** The nearest folder that has a say in what the name of a package means. */
   #scopeOf(folder: string): string {
     return remember(this.#scopes, folder, () => {
-      const parent = posix.dirname(folder);
+      const parent = folderOf(folder);
       const hasSay = ['package.json', 'node_modules'].some((name) =>
         existsSync(`${folder}/${name}`),
       );
@@ -108,7 +108,7 @@ export class Imports {
 }
 
 function placesFor(specifier: string, importer: string, { options }: Config): string[] {
-  if (isRelative(specifier)) return [posix.join(posix.dirname(importer), specifier)];
+  if (isRelative(specifier)) return [joinPath(folderOf(importer), specifier)];
   const mapped = Object.entries(options.paths ?? {}).flatMap(([pattern, targets]) => {
     const [start = '', end = ''] = pattern.split('*');
     if (!specifier.startsWith(start) || !specifier.endsWith(end)) return [];
@@ -117,12 +117,12 @@ function placesFor(specifier: string, importer: string, { options }: Config): st
   });
   // A package of the workspace is linked before it is built.
   const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
-  const packages = foldersAbove(importer).map((folder) => posix.join(folder, 'node_modules', name));
+  const packages = foldersAbove(importer).map((folder) => joinPath(folder, 'node_modules', name));
   return [...mapped, ...packages.filter((folder) => isFile(`${folder}/package.json`))];
 }
 
 function isOutputOf({ parsed: { options } }: Config, file: string): boolean {
   return [options.outDir, options.declarationDir].some(
-    (folder) => folder !== undefined && file.startsWith(`${folder}/`),
+    (folder) => folder !== undefined && isInside(folder, file),
   );
 }

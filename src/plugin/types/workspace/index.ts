@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import type { API, FileContext } from '../../compiler.js';
+import { absolutePath, slash } from '../../paths.js';
 import { Configs, type WorkspaceOptions } from './configs.js';
-import { isScript, slash } from './files.js';
+import { isScript } from './files.js';
 import { Graph } from './graph.js';
 import { Imports } from './imports.js';
 import { CompilerProcess } from './process.js';
@@ -9,13 +10,6 @@ import { Programs } from './programs.js';
 import { readingOf, type Reading, type View } from './reading.js';
 
 export type FileEvent = 'create' | 'update' | 'delete';
-
-/** A program that is loading while its caller goes on. */
-export interface Preload {
-  /** The files whose imports are known. A question about any other may have to wait for the compiler. */
-  readonly resolved: ReadonlySet<string>;
-  isBusy(): boolean;
-}
 
 interface Parts extends View {
   readonly since: number;
@@ -30,7 +24,7 @@ export class Workspace {
   #parts: Parts | undefined;
 
   constructor(options: WorkspaceOptions) {
-    this.#options = { ...options, root: slash(resolve(options.root)) };
+    this.#options = { ...options, root: absolutePath(options.root) };
   }
 
   get graph(): Graph {
@@ -43,14 +37,6 @@ export class Workspace {
     const sourceFile = program.getSourceFile(slash(file));
     if (!sourceFile) throw new Error('the compiler did not load the file');
     return { api: this.#compiler().api, program, checker, sourceFile, root: this.#options.root };
-  }
-
-  /** Starts to load the types that a file needs, unless some have been loaded before. */
-  preload(file: string): Preload | undefined {
-    const { graph, programs } = this.#open();
-    if (!programs.isEmpty) return undefined;
-    const resolved = new Set(graph.dependenciesOf(file));
-    return { resolved, isBusy: programs.preload(file, this.#compiler()) };
   }
 
   /** Adds to the reading what another compiler could read for this file, under that tsconfig. */

@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import {
   JsxEmit,
   ModuleKind,
@@ -7,7 +6,7 @@ import {
   type ParsedCommandLine,
   type RawCompilerOptions,
 } from '../../compiler.js';
-import { slash } from './files.js';
+import { isAbsolutePath, joinPath, slash } from '../../paths.js';
 
 export type Paths = Record<string, string[]>;
 
@@ -29,10 +28,10 @@ export function absolutePaths(options: ParsedOptions, folder: string, aliases: P
   const paths: Paths = {};
   for (const [pattern, targets] of Object.entries(options.paths ?? {})) {
     paths[pattern] = targets.map((target) =>
-      /^(\/|\w:)/.test(target) ? slash(target) : posix.join(base, slash(target)),
+      isAbsolutePath(target) ? slash(target) : joinPath(base, target),
     );
   }
-  if (options.baseUrl !== undefined) aliases = { '*': [posix.join(base, '*')], ...aliases };
+  if (options.baseUrl !== undefined) aliases = { '*': [joinPath(base, '*')], ...aliases };
   for (const [pattern, targets] of Object.entries(aliases)) {
     paths[pattern] = [...(paths[pattern] ?? []), ...targets];
   }

@@ -1,11 +1,10 @@
 import type { ChildProcess } from 'node:child_process';
-import { API, serverFS, version, type APIRequestGenerator } from '../../compiler.js';
-import { sendAhead, type Pending, type Wire } from './ahead.js';
+import { API, serverFS, version } from '../../compiler.js';
 import { compilerExecutable } from './executable.js';
 import { pnpOf } from './pnp/api.js';
 import { pnpFileSystem } from './pnp/files.js';
 
-interface Channel extends Wire {
+interface Channel {
   readonly child: ChildProcess;
   close(): void;
 }
@@ -33,11 +32,6 @@ export class CompilerProcess {
   get hasEnded(): boolean {
     const { stdin, stdout, exitCode, signalCode } = this.#channel.child;
     return Boolean(stdin?.destroyed || stdout?.destroyed || signalCode) || exitCode !== null;
-  }
-
-  /** Sends the one request of `step`, and does not wait for the reply. */
-  sendAhead<T>(step: APIRequestGenerator<T>): Pending<T> {
-    return sendAhead(this.#channel, step);
   }
 
   /** Ends the child without sending it a request, so it is safe even if the child has died. */

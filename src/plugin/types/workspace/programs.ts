@@ -1,11 +1,9 @@
-import { posix } from 'node:path';
 import { createFileSystemLayer, type API, type Project, type Snapshot } from '../../compiler.js';
-import type { Pending } from './ahead.js';
+import { folderOf, isInside, joinPath, relativePath } from '../../paths.js';
 import type { Config, Configs } from './configs.js';
 import { isDeclaration, isTest } from './files.js';
 import type { Graph } from './graph.js';
 import type { Imports } from './imports.js';
-import type { CompilerProcess } from './process.js';
 
 type Changes = Parameters<Snapshot['update']>[0];
 type ProgramId = NonNullable<Changes['removePrograms']>[number];
@@ -16,12 +14,6 @@ interface Loaded {
   readonly extras: readonly string[];
   /** It holds only what the run's test files need, which keeps a run of a few of them quick. */
   readonly partial: boolean;
-}
-
-/** How a configuration's program comes to hold one more file. */
-interface Load extends Omit<Loaded, 'id'> {
-  readonly config: Config;
-  readonly changes: Changes;
 }
 
 /** One program for each configuration in use, all in one snapshot that follows the disk. */
@@ -35,8 +27,6 @@ export class Programs {
   readonly #changed = new Set<string>();
   #edited = false;
   #snapshot: Snapshot | undefined;
-  /** The first program, while the compiler loads it and the runner goes on. */
-  #ahead: { load: Load; pending: Pending<Snapshot> } | undefined;
   /** The one file whose text differs from the disk's. Its tests ask about it many times. */
   #overlay: { file: string; code: string; snapshot: Snapshot; project: Project } | undefined;
 
@@ -54,32 +44,14 @@ export class Programs {
     this.#testFiles = testFiles;
   }
 
-  /** Whether no program has been asked for yet. */
-  get isEmpty(): boolean {
-    return !this.#snapshot && !this.#ahead;
-  }
-
-  /** Starts to load the first program, and gives a way to tell whether that is still going on. */
-  preload(file: string, process: CompilerProcess): () => boolean {
-    const load = this.#loadFor(this.#configs.of(file), file);
-    const pending = process.sendAhead(process.api.createSnapshot.gen(load.changes));
-    this.#ahead = { load, pending };
-    return () => !process.hasEnded && pending.isBusy();
-  }
-
   noteChange(file: string): void {
-    if (this.isEmpty) return;
+    if (!this.#snapshot) return;
     this.#changed.add(file);
     this.#edited = true;
   }
 
   /** A project that holds the file, with `code` in place of its text on disk if they differ. */
   projectFor(file: string, code: string | undefined): Project {
-    if (this.#ahead) {
-      const { load, pending } = this.#ahead;
-      this.#ahead = undefined;
-      this.#adopt(load, (this.#snapshot = pending.take()));
-    }
     const same =
       this.#changed.size === 0 && this.#overlay?.file === file && this.#overlay.code === code;
     if (same) return this.#overlay!.project;
@@ -111,17 +83,6 @@ export class Programs {
   }
 
   #load(config: Config, file: string): Project {
-    const load = this.#loadFor(config, file);
-    return this.#adopt(load, this.#update(load.changes));
-  }
-
-  #adopt({ config, extras, partial }: Load, snapshot: Snapshot): Project {
-    const { id } = this.#loaded.get(config) ?? snapshot.operation.createdPrograms![0]!;
-    this.#loaded.set(config, { id, extras, partial });
-    return snapshot.getProject(id)!;
-  }
-
-  #loadFor(config: Config, file: string): Load {
     const previous = this.#loaded.get(config);
     const extras = [...(previous?.extras ?? [])];
     if (!config.files.has(file)) extras.push(file);
@@ -141,13 +102,15 @@ export class Programs {
       compilerOptions: { ...config.options, paths },
       options: { projectReferences: config.parsed.projectReferences },
     };
-    const changes = {
+    const snapshot = this.#update({
       ...(previous
         ? { reconfigurePrograms: [{ ...program, id: previous.id }] }
         : { createPrograms: [program] }),
       fileSystem: this.#referencesLayer(config),
-    };
-    return { config, changes, extras, partial };
+    });
+    const { id } = previous ?? snapshot.operation.createdPrograms![0]!;
+    this.#loaded.set(config, { id, extras, partial });
+    return snapshot.getProject(id)!;
   }
 
   /**
@@ -161,9 +124,9 @@ export class Programs {
   }
 
   #fellowsOf(file: string, config: Config): string[] {
-    const inside = file.startsWith(`${config.folder}/`);
-    const folder = inside ? config.folder : posix.dirname(file);
-    const branch = posix.join(folder, posix.relative(folder, file).replace(/\/.*/, '/'));
+    const inside = isInside(config.folder, file);
+    const folder = inside ? config.folder : folderOf(file);
+    const branch = joinPath(folder, relativePath(folder, file).replace(/\/.*/, '/'));
     return this.#configs
       .scriptsIn(folder)
       .filter((each) => !isDeclaration(each) && (isTest(each) || each.startsWith(branch)))

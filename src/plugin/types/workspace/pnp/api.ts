@@ -1,4 +1,5 @@
 import { Module } from 'node:module';
+import { absolutePath } from '../../../paths.js';
 
 interface Locator {
   readonly name: string | null;
@@ -30,7 +31,7 @@ export function pnpOf(path: string): Pnp | undefined {
 export function packageFolder(pnp: Pnp, name: string, from: string): string | undefined {
   try {
     const folder = pnp.resolveToUnqualified(name, `${from}/`, { considerBuiltins: false });
-    return folder?.replaceAll('\\', '/').replace(/\/$/, '');
+    return folder ? absolutePath(folder) : undefined;
   } catch {
     // Yarn throws for a package that is not declared.
     return undefined;

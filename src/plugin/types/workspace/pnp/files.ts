@@ -5,8 +5,9 @@
 import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
 import { posix } from 'node:path';
 import type { FileSystemCallbacks, serverFS } from '../../../compiler.js';
+import { slash } from '../../../paths.js';
 import { packageFolder, type Pnp } from './api.js';
-import { isInstalled, realPath, remember, slash } from '../files.js';
+import { isInstalled, realPath, remember } from '../files.js';
 
 const DEPENDENCY = /^(.*)\/node_modules\/(@[^/]+\/[^/]+|[^@/][^/]*)(\/.*)?$/;
 const LISTING = /^(.*)\/node_modules(?:\/(@[^/]+))?$/;

@@ -1,0 +1,61 @@
+// The one file that knows about drives, case and separators. Inside the plugin, a path is written as
+// the compiler and Vite write it: absolute, and with forward slashes.
+import { posix, resolve, win32 } from 'node:path';
+
+/** A path's own form tells its rules, so those of Windows can be tested on any platform. */
+const rulesOf = (path: string): typeof posix => (/^([a-z]:|[\\/]{2})/i.test(path) ? win32 : posix);
+
+export const slash = (path: string): string => path.replaceAll('\\', '/');
+
+export const isAbsolutePath = (path: string): boolean => rulesOf(path).isAbsolute(path);
+
+/** Where `path` leads from the folder `from`, which is the current one by default. */
+export function absolutePath(path: string, from: string = resolve()): string {
+  return slash(rulesOf(isAbsolutePath(from) ? from : path).resolve(from, slash(path)));
+}
+
+export function joinPath(folder: string, ...names: string[]): string {
+  return slash(rulesOf(folder).join(folder, ...names.map(slash)));
+}
+
+/** A root is its own folder. That of a drive keeps its slash, as `C:` means the current folder there. */
+export const folderOf = (path: string): string => slash(rulesOf(path).dirname(path));
+
+/** The folder of a file, then each one above it. */
+export function foldersAbove(file: string): string[] {
+  const folders: string[] = [];
+  for (let at = folderOf(file); at !== '.' && at !== folders.at(-1); at = folderOf(at)) {
+    folders.push(at);
+  }
+  return folders;
+}
+
+/** The way from a folder to a path. It is absolute if they are on different drives. */
+export const relativePath = (from: string, to: string): string =>
+  slash(rulesOf(from).relative(from, to));
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relativePath(folder, path);
+  return way !== '' && way.split('/')[0] !== '..' && !isAbsolutePath(way);
+}
+
+/** The part of the compiler's program that lists its files. */
+interface Listing {
+  getSourceFileNames(): readonly string[];
+}
+
+const spellings = new WeakMap<Listing, Map<string, string>>();
+
+/**
+ * A file's name, given its `path` in the checker, which is in lower case on Windows and macOS. That
+ * serves only for comparing: under it, Node would load a module a second time.
+ */
+export function fileNameOf(program: Listing, path: string): string {
+  if (!spellings.has(program)) {
+    const names = program.getSourceFileNames();
+    const folded = names.map((name) => [name.toLowerCase(), name] as const);
+    spellings.set(program, new Map([...folded, ...names.map((name) => [name, name] as const)]));
+  }
+  const known = spellings.get(program)!;
+  return known.get(path) ?? known.get(path.toLowerCase()) ?? path;
+}
