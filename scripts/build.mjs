@@ -2,7 +2,12 @@
 import { rmSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { rolldown } from 'rolldown';
-import { isBundled, withoutExecutableSearch, writeNotices } from './bundled.mjs';
+import {
+  isBundled,
+  withoutExecutableSearch,
+  withParserOnDemand,
+  writeNotices,
+} from './bundled.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { readEntries, root } from './entries.mjs';
 
@@ -21,7 +26,7 @@ async function writeCode() {
     input: Object.fromEntries(entries.map(({ name, source }) => [name, source])),
     platform: 'node',
     external: (id) => !id.startsWith('.') && !isAbsolute(id) && !isBundled(id),
-    plugins: [withoutExecutableSearch],
+    plugins: [withoutExecutableSearch, withParserOnDemand],
     transform: { target: 'node20.19' },
     // An entry exports its own names only, never the internals that other entries need.
     preserveEntrySignatures: 'strict',

@@ -9,6 +9,8 @@ const BUNDLED = [
   // It is an ES module only, and one that is required cannot find its own imports under Yarn PnP.
   'magic-string',
   '@jridgewell/sourcemap-codec',
+  // It too is an ES module only. The packages that hold its native code are installed.
+  'oxc-parser',
 ];
 
 export function isBundled(specifier) {
@@ -21,6 +23,15 @@ export const withoutExecutableSearch = {
   load: {
     filter: { id: /typescript[\\/]lib[\\/]getExePath\.js$/ },
     handler: () => 'export default undefined;',
+  },
+};
+
+/** The bundler follows only the global `require`. It then runs the parser's code at that call, not before. */
+export const withParserOnDemand = {
+  name: 'with-parser-on-demand',
+  transform: {
+    filter: { id: /plugin[\\/]syntax[\\/]parse\.ts$/ },
+    handler: (code) => code.replace('const require = createRequire(import.meta.url);', ''),
   },
 };
 

@@ -7,9 +7,10 @@ import {
   isFunction,
   nameOf,
   namesIn,
+  pathOf,
   statementsOf,
   type Node,
-} from './syntax.js';
+} from '../../syntax/nodes.js';
 
 /** What a piece of code does with names: `a`, or `a.b` for a member. */
 export interface Uses {
@@ -60,12 +61,6 @@ function addClass(name: string, { body, superClass }: Node, onCall: Map<string, 
 }
 
 const isInstanceField = (node: Node): boolean => node.type === 'PropertyDefinition' && !node.static;
-
-function pathOf(node: Node): string | undefined {
-  if (!node.object) return node.type === 'Identifier' ? node.name : undefined;
-  const owner = pathOf(node.object);
-  return owner === undefined || node.computed ? owner : `${owner}.${nameOf(node.property)}`;
-}
 
 /** With `deep`, the functions inside the node count as run. */
 function collect(node: Node, uses: Uses, deep: boolean): void {

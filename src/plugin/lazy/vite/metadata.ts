@@ -1,6 +1,6 @@
 // Recognises what tsc, SWC and oxc emit for decorators: `decorate([..., metadata(key, types)], target)`.
 // Their helpers go by many names, so a call is known by the shape of its arguments.
-import { nameOf, stringOf, type Node } from './syntax.js';
+import { nameOf, stringOf, type Node } from '../../syntax/nodes.js';
 
 /** The types that a call such as `metadata("design:type", ...)` stores. */
 export function storedTypes(node: Node | null, key = 'design:'): Node | undefined {

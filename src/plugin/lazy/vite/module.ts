@@ -1,7 +1,14 @@
 // Reads what a compiled module imports and exports, and which imports only its constructors' types need.
 import { evaluationOf, type Evaluation } from './evaluation.js';
 import { constructorTypes } from './metadata.js';
-import { declaredBy, forEachChild, nameOf, statementsOf, stringOf, type Node } from './syntax.js';
+import {
+  declaredBy,
+  forEachChild,
+  nameOf,
+  statementsOf,
+  stringOf,
+  type Node,
+} from '../../syntax/nodes.js';
 
 /** An `import` or an `export ... from`. */
 export interface Request {

@@ -6,7 +6,7 @@ import { readModule, type Request } from './module.js';
 import { Origins, type Resolve } from './origins.js';
 import { planFor } from './plan.js';
 import { PREFIX, RUNTIME, gateCode, keyOf, planCode, rewrite, runtimeCode } from './rewrite.js';
-import type { Node } from './syntax.js';
+import type { Node } from '../../syntax/nodes.js';
 import { canBeLazy, isLazyRun, type ViteConfig, type Vitest } from './config.js';
 
 // Vite is not a dependency, and these few shapes hold for every version that Vitest 3 to 5 runs on.

@@ -1,4 +1,4 @@
-/** An ESTree node, as Vite's parser gives it. Only the fields that are read here are listed. */
+/** An ESTree node, as oxc and Vite's parser give it. Only the fields that are read here are listed. */
 export interface Node {
   readonly type: string;
   readonly start: number;
@@ -6,6 +6,13 @@ export interface Node {
   readonly name?: string;
   readonly value?: unknown;
   readonly kind?: string;
+  readonly operator?: string;
+  readonly directive?: string | null;
+  readonly importKind?: string;
+  readonly exportKind?: string;
+  readonly declare?: boolean;
+  readonly async?: boolean;
+  readonly generator?: boolean;
   readonly computed?: boolean;
   readonly static?: boolean;
   readonly body?: Node | readonly Node[];
@@ -19,7 +26,11 @@ export interface Node {
   readonly callee?: Node;
   readonly object?: Node;
   readonly property?: Node;
+  readonly left?: Node;
   readonly right?: Node;
+  readonly test?: Node | null;
+  readonly tag?: Node;
+  readonly argument?: Node | null;
   readonly expression?: Node;
   readonly superClass?: Node | null;
   readonly declaration?: Node | null;
@@ -29,6 +40,8 @@ export interface Node {
   readonly arguments?: readonly Node[];
   readonly elements?: readonly (Node | null)[];
   readonly expressions?: readonly Node[];
+  readonly properties?: readonly Node[];
+  readonly quasis?: readonly { readonly value: { readonly cooked: string } }[];
 }
 
 const isNode = (value: unknown): value is Node =>
@@ -45,6 +58,31 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       visit(value);
     }
   }
+}
+
+/** Visits a node and all below it. `above` holds the nodes around it, with the nearest last. */
+export function walk(
+  node: Node,
+  visit: (node: Node, above: readonly Node[]) => void,
+  above: Node[] = [],
+): void {
+  visit(node, above);
+  above.push(node);
+  forEachChild(node, (child) => walk(child, visit, above));
+  above.pop();
+}
+
+/** `a.b.c` for a name and its members. A computed member is left out. */
+export function pathOf(node: Node): string | undefined {
+  if (!node.object) return node.type === 'Identifier' ? node.name : undefined;
+  const owner = pathOf(node.object);
+  return owner === undefined || node.computed ? owner : `${owner}.${nameOf(node.property)}`;
+}
+
+/** The path of what a call calls, also in a compiler's `(0, a.b)()`. Empty for any other node. */
+export function calleeOf({ type, callee }: Node): string {
+  if (type !== 'CallExpression' || !callee) return '';
+  return pathOf(callee.expressions?.at(-1) ?? callee) ?? '';
 }
 
 export const statementsOf = (node: Node): readonly Node[] => node.body as readonly Node[];
@@ -71,8 +109,15 @@ export function declaredBy(statement: Node): [name: string, value: Node | undefi
     let value = init ?? undefined;
     // A compiler writes `let A = A_1 = class A {}` for a decorated class that names itself.
     while (value?.type === 'AssignmentExpression') value = value.right;
-    return [...namesIn(id as Node)].map((name): [string, Node | undefined] => [name, value]);
+    return boundBy(id).map((name): [string, Node | undefined] => [name, value]);
   });
+}
+
+function boundBy(pattern: Node | null | undefined): string[] {
+  if (!pattern) return [];
+  if (pattern.type === 'Identifier') return [nameOf(pattern)];
+  const { properties, elements, left, argument, value } = pattern;
+  return (properties ?? elements ?? [left ?? argument ?? (value as Node)]).flatMap(boundBy);
 }
 
 export function namesIn(node: Node, names: Set<string> = new Set()): Set<string> {

@@ -1,0 +1,54 @@
+// Reads what TypeScript, SWC and Babel make of an ES module when they compile it to CommonJS.
+import { calleeOf, nameOf, pathOf, statementsOf, stringOf, walk, type Node } from './nodes.js';
+import { treeOf } from './parse.js';
+
+const STAR_HELPER = /\b(?:__export(?:Star)?|_export_star|_exportStar)\b/;
+
+/** What a call of `require` names. */
+export const specifierOf = (node: Node | undefined): string | undefined =>
+  node && calleeOf(node) === 'require' ? stringOf(node.arguments?.[0]) : undefined;
+
+/** An `export * from`, which is a call of the compiler's helper with a call of `require` in it. */
+export interface Star {
+  readonly specifier: string;
+  readonly call: Node;
+  readonly required: Node;
+}
+
+/** Babel writes a loop for `export *`, which is not found here. */
+export function starsIn(program: Node): Star[] {
+  return statementsOf(program).flatMap(({ expression: call }) => {
+    const required = call && STAR_HELPER.test(calleeOf(call)) ? call.arguments?.[0] : undefined;
+    const specifier = specifierOf(required);
+    return specifier === undefined ? [] : [{ specifier, call: call!, required: required! }];
+  });
+}
+
+const isExports = (node: Node | undefined): boolean =>
+  node !== undefined && ['exports', 'module.exports'].includes(pathOf(node) ?? '');
+
+/** The export that an assignment or a call of `Object.defineProperty` sets. */
+export function exportSetBy(node: Node | undefined): string | undefined {
+  if (node?.type === 'AssignmentExpression' && isExports(node.left?.object))
+    return node.left?.computed ? stringOf(node.left.property) : nameOf(node.left?.property);
+  const [target, name] = node?.arguments ?? [];
+  const isDefined = isExports(target) && calleeOf(node!) === 'Object.defineProperty';
+  return isDefined ? stringOf(name) : undefined;
+}
+
+/** The names that the code exports itself, with `__esModule`. */
+export function exportsIn(program: Node): string[] {
+  const names = new Set<string | undefined>();
+  walk(program, (node) => names.add(exportSetBy(node)));
+  return [...names].filter((name) => name !== undefined);
+}
+
+/** Whether this is the statement by which compilers mark CommonJS that was an ES module. */
+export const isModuleMark = ({ type, expression }: Node): boolean =>
+  type === 'ExpressionStatement' && exportSetBy(expression) === '__esModule';
+
+/** Whether a compiler made this CommonJS from an ES module, whose imports were named ones. */
+export function wasModule(code: string): boolean {
+  const program = code.includes('__esModule') ? treeOf(code) : undefined;
+  return program !== undefined && statementsOf(program).some(isModuleMark);
+}

@@ -1,0 +1,31 @@
+import { createRequire } from 'node:module';
+import type { Comment, EcmaScriptModule, ParserOptions } from 'oxc-parser';
+import type { Node } from './nodes.js';
+
+// The parser is native code, so it loads with the first file to be read. The build bundles this call.
+const require = createRequire(import.meta.url);
+let oxc: typeof import('oxc-parser') | undefined;
+
+export interface Parsed {
+  /** The tree is built at the first read, which costs more than the parsing did. */
+  readonly program: Node;
+  readonly module: EcmaScriptModule;
+  readonly comments: readonly Comment[];
+  /** After an error, the other fields may be incomplete. */
+  readonly errors: readonly unknown[];
+}
+
+/** The name of the file tells the language. Without one, the code is JavaScript. */
+export function parse(code: string, file = 'compiled.js'): Parsed {
+  oxc ??= require('oxc-parser') as typeof import('oxc-parser');
+  const options: ParserOptions = { sourceType: 'unambiguous', preserveParens: false };
+  // Projects write JSX in files of any JavaScript extension.
+  if (!/\.[cm]?tsx?$/.test(file)) options.lang = 'jsx';
+  return oxc.parseSync(file, code, options) as unknown as Parsed;
+}
+
+/** The tree of code that has no syntax error. */
+export function treeOf(code: string, file?: string): Node | undefined {
+  const parsed = parse(code, file);
+  return parsed.errors.length === 0 ? parsed.program : undefined;
+}
