@@ -252,7 +252,7 @@ test('a Jest transformer whose result has no code', async () => {
     default: { process: (code: string) => ({ text: code }) },
   }));
   const { delegateTo } = await import('../../src/plugin/runners/jest/delegate.js');
-  const backend = delegateTo('babel-jest', { rootDir: process.cwd() })({} as never);
+  const backend = delegateTo('babel-jest', { rootDir: process.cwd() });
   const compile = () => backend.compile({ source: '' } as never);
   await expectRefusal(compile, 'babel-jest', 'process()');
 });

@@ -5,7 +5,8 @@ import { slash } from '../paths.js';
 import { Configs, type WorkspaceOptions } from '../types/workspace/configs.js';
 import { isDeclaration, isFile, isInstalled, remember } from '../types/workspace/files.js';
 import { CompilerProcess } from '../types/workspace/process.js';
-import { readingOf, type Reading, type View } from '../types/workspace/reading.js';
+import type { Disk } from '../types/workspace/disk.js';
+import type { View } from '../types/workspace/index.js';
 import { withMappedExports } from './exports.js';
 import { hasInterop, withoutInterop } from './interop.js';
 import { composeMaps, withoutMapComment, type Transformed } from './maps.js';
@@ -15,7 +16,6 @@ import { openProject } from './project.js';
 export type { Format };
 
 interface Running {
-  readonly since: number;
   readonly process: CompilerProcess;
   readonly configs: Configs;
   readonly projects: Map<Format, View>;
@@ -29,12 +29,12 @@ interface Problem {
 /** Compiles TypeScript to JavaScript with the pinned compiler, for any runner. */
 export class Transpiler {
   readonly #options: WorkspaceOptions;
-  readonly #onConfig: (path: string) => void;
+  readonly #disk: Disk;
   #started: Running | undefined;
 
-  constructor(root: string, tsconfig: string | undefined, onConfig: (path: string) => void) {
+  constructor(root: string, tsconfig: string | undefined, disk: Disk) {
     this.#options = { root: slash(root), tsconfig };
-    this.#onConfig = onConfig;
+    this.#disk = disk;
   }
 
   /**
@@ -71,23 +71,10 @@ export class Transpiler {
     return this.#finish(file, format, output.outputText, output.sourceMapText);
   }
 
-  /** The other files that the result of `transpile` depends on. */
-  dependenciesOf(file: string, format: Format): string[] {
-    const path = slash(file);
-    return isInProgram(path) ? this.#project(format).graph.dependenciesOf(path) : [];
-  }
-
-  /** What all results of `transpile` so far were made from. */
-  reading(): Reading | undefined {
-    if (!this.#started || this.#started.process.hasEnded) return undefined;
-    return readingOf(this.#started.since, [...this.#started.projects.values()]);
-  }
-
   /** The options that the file is compiled with. */
   optionsFor(file: string, format: Format): RawCompilerOptions {
     const { configs } = this.#running;
     const config = configs.of(slash(file));
-    configs.sourcesOf(config).forEach(this.#onConfig);
     return emitOptions(config, format);
   }
 
@@ -110,9 +97,9 @@ export class Transpiler {
   get #running(): Running {
     if (this.#started?.process.hasEnded) this.close();
     if (this.#started) return this.#started;
-    const process = new CompilerProcess(this.#options.root);
-    const configs = new Configs(() => process.api, this.#options);
-    return (this.#started = { since: Date.now(), process, configs, projects: new Map() });
+    const process = new CompilerProcess(this.#options.root, this.#disk);
+    const configs = new Configs(() => process.api, this.#options, this.#disk);
+    return (this.#started = { process, configs, projects: new Map() });
   }
 
   get #api(): API {
@@ -121,7 +108,9 @@ export class Transpiler {
 
   #project(format: Format): View {
     const { process, projects } = this.#running;
-    return remember(projects, format, () => openProject(() => process.api, this.#options, format));
+    return remember(projects, format, () =>
+      openProject(() => process.api, this.#options, format, this.#disk),
+    );
   }
 
   #finish(file: string, format: Format, text: string, map: string | undefined): Transformed {

@@ -13,6 +13,7 @@ import { withTable } from './rewrite/helper.js';
 import { mayNeedRewrite } from './rewrite/index.js';
 import { checkedNames } from './rewrite/instance-checks.js';
 import type { WorkspaceOptions } from './workspace/configs.js';
+import type { Disk } from './workspace/disk.js';
 import { isDeclaration, isFile, isInstalled, isScript } from './workspace/files.js';
 import { Workspace, type FileEvent } from './workspace/index.js';
 
@@ -27,25 +28,16 @@ export interface TransformerOptions extends WorkspaceOptions {
   readonly remote?: boolean | undefined;
 }
 
-export interface OtherCompiler {
-  /** All that its answer depends on, apart from what is on disk. */
-  readonly settings: string;
-  readonly tsconfig: string;
-  answer(): string;
-}
-
 /** The engine behind every runner's plugin. Files are given by absolute path. */
 export interface Transformer {
+  /** All that its results were made from, in this run or an earlier one. */
+  readonly disk: Disk;
   /** Whether the result for this file can depend on types. It loads no program. */
   concerns(file: string, code: string): boolean;
   /** The other files that its result depends on: none unless it `concerns` this one. */
   dependenciesOf(file: string, code: string): readonly string[];
   /** Rewrites the file, and from then on answers the questions that its code asks. */
   transform(file: string, code: string, format?: Format): Transformed | undefined;
-  /** Keeps what another compiler says of a file, until anything that it could have read changes. */
-  keep(file: string, code: string, asked: OtherCompiler): string;
-  /** The project's files that results of earlier runs were made from, unless given before. */
-  takeCachedFiles(): string[];
   invalidate(file: string, event: FileEvent): void;
   /** Ends the compiler's process. Later use starts another. */
   close(): void;
@@ -55,7 +47,7 @@ let transformers = 0;
 
 export function createTransformer(options: TransformerOptions): Transformer {
   const workspace = new Workspace(options);
-  const cache = new Cache('types', options, () => workspace.reading());
+  const cache = new Cache('types', options, workspace.disk);
   /** Forgotten at each edit. Until then, a test may be running on the table of an earlier result. */
   const served = new Map<string, { code: string; result: () => Transformed }>();
   // Jest keys its cache by the rewritten code, so there a table's id must be the same in every run.
@@ -65,7 +57,7 @@ export function createTransformer(options: TransformerOptions): Transformer {
   function kindOf(file: string, code: string): Kind | null {
     if (!isCandidate(file, code)) return null;
     return cache.remember(`${file} kind`, code, () => {
-      if (!isFile(file) || workspace.graph.isOwn(file)) return null;
+      if (!workspace.disk.isFile(file) || workspace.graph.isOwn(file)) return null;
       if (graphWith(file, code).reachesMockwire(file)) return 'test';
       return checkedNames(code).length > 0 ? 'production' : null;
     });
@@ -131,13 +123,6 @@ export function createTransformer(options: TransformerOptions): Transformer {
     );
   }
 
-  function keep(file: string, code: string, asked: OtherCompiler): string {
-    return cache.remember(`${file} ${asked.settings}`, code, () => {
-      guarded((path) => workspace.include(path, asked.tsconfig))(file);
-      return asked.answer();
-    });
-  }
-
   /** A trip over the socket is slow, so there the code carries all that is known already. */
   function wayTo({ answers }: Prepared): Pick<TypeTable, 'answers' | 'socket'> {
     return options.remote ? { answers, socket: socketAddress() } : { answers: {} };
@@ -160,11 +145,10 @@ export function createTransformer(options: TransformerOptions): Transformer {
   }
 
   return {
+    disk: workspace.disk,
     concerns: guarded(concerns),
     dependenciesOf: guarded(dependenciesOf),
     transform: guarded(transform),
-    keep,
-    takeCachedFiles: () => cache.takeFiles(),
     invalidate(file, event) {
       served.clear();
       cache.retire();

@@ -6,6 +6,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createTransformer, type Transformer } from '../../../src/plugin/types/transform.js';
 import { Workspace } from '../../../src/plugin/types/workspace/index.js';
 import { TYPES_CHANNEL } from '../../../src/support/type-table.js';
+import { scratchFolder } from '../../package/product.js';
 import { writeFiles, type Files } from '../folder.js';
 
 vi.setConfig({ testTimeout: 60_000 });
@@ -26,15 +27,18 @@ const config = (options: object = {}, rest: object = {}) => ({
 });
 
 function project(files: Files) {
-  return writeFiles({
-    'package.json': { name: 'app' },
-    'tsconfig.json': config(),
-    'node_modules/mockwire/package.json': { name: 'mockwire', types: 'index.d.ts' },
-    'node_modules/mockwire/index.d.ts':
-      '/** @mockwire type 0 */\nexport declare function typeOf<T>(): T;',
-    'test/a.test.ts': TEST,
-    ...files,
-  });
+  return writeFiles(
+    {
+      'package.json': { name: 'app' },
+      'tsconfig.json': config(),
+      'node_modules/mockwire/package.json': { name: 'mockwire', types: 'index.d.ts' },
+      'node_modules/mockwire/index.d.ts':
+        '/** @mockwire type 0 */\nexport declare function typeOf<T>(): T;',
+      'test/a.test.ts': TEST,
+      ...files,
+    },
+    join(scratchFolder(), 'app'),
+  );
 }
 
 /** One run of a runner: it compiles the test, which asks for the shape of one of its types. */
@@ -235,6 +239,63 @@ const changes: Record<string, [before: Files, change: Files, old?: string, remov
     { 'src/port.ts': "export type { Id } from '../.made/ids';" },
     { '.made/ids/index.ts': "export type Id = 'new';" },
     'error',
+  ],
+  'a file at an earlier candidate of `paths`, in a hidden folder': [
+    {
+      ...FROM_LIBRARY,
+      'tsconfig.json': config({ paths: { ids: ['./.made/deep/ids', './old'] } }),
+      'old.ts': "export type Id = 'old';",
+    },
+    { '.made/deep/ids.ts': "export type Id = 'new';" },
+  ],
+  'a file at an earlier candidate of `paths`, outside the project': [
+    {
+      ...FROM_LIBRARY,
+      'tsconfig.json': config({ paths: { ids: ['../shared/ids', './old'] } }),
+      'old.ts': "export type Id = 'old';",
+    },
+    { '../shared/ids.ts': "export type Id = 'new';" },
+  ],
+  'an ambient file in a new subfolder of an included hidden folder': [
+    {
+      ...FLAGS,
+      'tsconfig.json': config({}, { include: ['**/*', '.types/**/*'] }),
+      '.types/a.d.ts': '',
+    },
+    { '.types/more/on.d.ts': 'interface Flags { on: true }' },
+  ],
+  'an ambient file in a new subfolder of a link': [
+    { ...FLAGS, '../shared/a.d.ts': '', types: '-> ../shared' },
+    { '../shared/more/on.d.ts': 'interface Flags { on: true }' },
+  ],
+  'an ambient file behind a link that led nowhere': [
+    { ...FLAGS, types: '-> ../shared' },
+    { '../shared/on.d.ts': 'interface Flags { on: true }' },
+  ],
+  'an ambient file in a new subfolder of an included sibling': [
+    {
+      ...FLAGS,
+      'tsconfig.json': config({}, { include: ['.', '../types'] }),
+      '../types/a.d.ts': '',
+    },
+    { '../types/more/on.d.ts': 'interface Flags { on: true }' },
+  ],
+  'a new script, if the configuration takes JavaScript': [
+    {
+      'tsconfig.json': config({ allowJs: true }),
+      ...FLAGS,
+      'node_modules/on/index.d.ts': 'export {}; declare global { interface Flags { on: true } }',
+    },
+    { 'lib/start.js': "import 'on';" },
+  ],
+  'a new configuration for tests': [
+    {
+      ...FROM_LIBRARY,
+      ...library('old'),
+      'tsconfig.json': config({}, { include: ['src'] }),
+      'b.ts': "export type Id = 'new';",
+    },
+    { 'tsconfig.spec.json': config({ paths: { ids: ['./b.ts'] } }) },
   ],
   'an extended configuration': [
     {

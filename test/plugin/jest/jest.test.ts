@@ -1,12 +1,12 @@
 // mockwire/jest-transform as installed, under real Jest, in a project on TypeScript 5.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
-import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createProject, type Project } from '../../package/project.js';
 import { run, SLOW } from '../../package/run.js';
 
@@ -178,6 +178,24 @@ describe('editing only an interface', () => {
     declare('string');
   });
 
+  test('is seen by a watcher if a new global file does it, far from any import', async () => {
+    const source = original('src/ports.ts').replace('(): string', '(): Reading');
+    const pick = 'Flags extends { on: true } ? boolean : string';
+    project.write(
+      'src/ports.ts',
+      `${source}\ndeclare global { interface Flags {} }\ntype Reading = ${pick};`,
+    );
+    onTestFinished(() => {
+      rmSync(join(project.folder, 'src/far'), { recursive: true, force: true });
+      declare('string');
+    });
+    await watch({}, 'meter', async (until) => {
+      await until('read a string');
+      project.write('src/far/away/on.d.ts', 'interface Flags { on: true }');
+      await until('read a boolean');
+    });
+  });
+
   test('selects the tests that import it as a type', async () => {
     const related = (config: object) =>
       jest(config, '--listTests', '--findRelatedTests', 'src/ports.ts');
@@ -261,23 +279,6 @@ describe("ts-jest's keys that were cached", () => {
   const config = through({});
   const scale = original('src/scale.ts');
   afterEach(() => project.write('src/scale.ts', scale));
-
-  async function loadsTsJest(given: object) {
-    const probe = `process.on('exit', () => console.log('loaded:', Object.keys(require.cache).some((path) => /ts-jest.dist/.test(path))))`;
-    project.write('node_modules/.tmp/probe.cjs', probe);
-    const flags = ['--require', './node_modules/.tmp/probe.cjs', JEST, '-i', '--no-watchman'];
-    const json = JSON.stringify({ ...base, ...given });
-    return (await project.node(...flags, '--config', json, 'const-enum')).includes('loaded: true');
-  }
-
-  test('spare a warm run the loading of ts-jest, unless an option names code', async () => {
-    await warm(config, 'const-enum');
-    expect(await loadsTsJest(config)).toBe(false);
-
-    const withCode = through({ astTransformers: { before: ['<rootDir>/report-checks.js'] } });
-    await warm(withCode, 'const-enum');
-    expect(await loadsTsJest(withCode)).toBe(true);
-  });
 
   test('follow an imported file, also in a watcher', async () => {
     await warm(config, 'const-enum');

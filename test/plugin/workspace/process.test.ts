@@ -1,5 +1,6 @@
 import childProcess from 'node:child_process';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { Disk } from '../../../src/plugin/types/workspace/disk.js';
 import { CompilerProcess } from '../../../src/plugin/types/workspace/process.js';
 
 test.for([
@@ -18,7 +19,7 @@ test.for([
     vi.unstubAllEnvs();
   });
 
-  new CompilerProcess(process.cwd()).close();
+  new CompilerProcess(process.cwd(), new Disk()).close();
 
   expect(seen).toEqual([given]);
   expect(process.env.GOGC).toBe(own);

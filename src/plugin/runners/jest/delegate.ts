@@ -1,13 +1,9 @@
-import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { invalidArgument } from '../../../support/errors.js';
 import { withComposedMap, type Transformed } from '../../emit/maps.js';
 import { checkPeer } from '../../../support/internals.js';
-import type { Session } from './session.js';
-import { settingsOf } from './settings.js';
 import { compileAlone, isIsolated, isTsJest, withoutTypeCheck } from './ts-jest.js';
-import { tsconfigOfTsJest } from './ts-jest-keys.js';
 import type { Backend, JestTransformer, Job, ProjectConfig, TransformOptions } from './types.js';
 
 /** Transformers for Jest 27 may give the code alone. */
@@ -16,28 +12,11 @@ type Output = Transformed | string;
 /** Yields each text to give to the transformer, and gets back what it made of that. */
 type Passes = Generator<string, Transformed, Transformed>;
 
-/** A backend that hands the rewritten code to the user's own Jest transformer, which loads when first needed. */
-export function delegateTo(
-  entry: string | [string, unknown?],
-  config: ProjectConfig,
-): (session: Session) => Backend {
+/** A backend that hands the rewritten code to the user's own Jest transformer. */
+export function delegateTo(entry: string | [string, unknown?], config: ProjectConfig): Backend {
   const [name, options = {}] = typeof entry === 'string' ? [entry] : entry;
   const path = locate(name, config.rootDir);
-  let started: Backend | undefined;
-  const backend = (): Backend => (started ??= start(name, load(name, path, options), options));
-
-  const tsconfig = name === 'ts-jest' ? tsconfigOfTsJest(options, config) : undefined;
-  const copy = tsconfig && `${path} ${statSync(path).ctimeMs}`;
-  return (session) => ({
-    cacheKey(job) {
-      const answer = (): string => String(backend().cacheKey(job));
-      if (!tsconfig) return answer();
-      const settings = `${copy} ${settingsOf(job.jest)}`;
-      return session.keep(job.file, job.source, { settings, tsconfig, answer });
-    },
-    compile: (job) => backend().compile(job),
-    compileAsync: (job) => backend().compileAsync(job),
-  });
+  return start(name, load(name, path, options), options);
 }
 
 function start(name: string, transformer: JestTransformer, transformerConfig: unknown): Backend {

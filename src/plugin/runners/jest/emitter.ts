@@ -3,20 +3,18 @@ import { digest } from '../../types/cache/files.js';
 import type { Transformed } from '../../emit/maps.js';
 import { Transpiler, type Format } from '../../emit/transpiler.js';
 import type { WorkspaceOptions } from '../../types/workspace/configs.js';
-import type { Tracker } from './tracker.js';
+import type { Disk } from '../../types/workspace/disk.js';
 
 /** Compiles for Jest. Like ts-jest, it looks at other files unless the project has `isolatedModules`. */
 export class Emitter {
   readonly transpiler: Transpiler;
-  readonly #tracker: Tracker;
   /** Jest keeps the compiled code, so this holds only its digests. */
   readonly #digests: Cache;
   readonly #compiled = new Map<string, { code: string; output: Transformed }>();
 
-  constructor(options: WorkspaceOptions, tracker: Tracker) {
-    this.#tracker = tracker;
-    this.transpiler = new Transpiler(options.root, options.tsconfig, (path) => tracker.track(path));
-    this.#digests = new Cache('emit', options, () => this.transpiler.reading());
+  constructor(options: WorkspaceOptions, disk: Disk) {
+    this.transpiler = new Transpiler(options.root, options.tsconfig, disk);
+    this.#digests = new Cache('emit', options, disk);
   }
 
   /** What the result of `compile` depends on, beside the code. Where it can, it compiles nothing. */
@@ -25,7 +23,6 @@ export class Emitter {
     if (options.isolatedModules) return [ownBuild(), options];
     // An edit to another file, such as an enum's, can change the compiled code.
     const key = JSON.stringify([file, options]);
-    if (this.#digests.has(key, code)) this.#tracker.follow(file, () => this.#digests.takeFiles());
     return this.#digests.remember(key, code, () => digest(this.compile(file, code, format).code));
   }
 
@@ -36,7 +33,6 @@ export class Emitter {
 
     const { transpiler } = this;
     const { isolatedModules } = transpiler.optionsFor(file, format);
-    if (!isolatedModules) this.#tracker.follow(file, () => transpiler.dependenciesOf(file, format));
     const output = transpiler[isolatedModules ? 'transpileAlone' : 'transpile'](file, code, format);
     this.#compiled.set(key, { code, output });
     return output;

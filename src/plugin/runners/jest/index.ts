@@ -42,7 +42,7 @@ export function createTransformer(options: JestTransformOptions = {}): Created {
     if (options.lazyImports && isBuiltPackage(file, source))
       return [isLazy ? handedOver : asItIs, job];
     if (options.transformer) delegate ??= delegateTo(options.transformer, jest.config);
-    const backend = delegate?.(session) ?? builtIn(session.emitter);
+    const backend = delegate ?? builtIn(session.emitter);
     const format = jest.supportsStaticESM ? 'module' : 'commonjs';
     const rewritten = session.rewrite(file, source, format);
     return [isLazy ? lazily(backend, session) : backend, { ...job, rewritten }];

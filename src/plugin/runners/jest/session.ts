@@ -4,11 +4,10 @@ import { slash } from '../../paths.js';
 import type { Transformed } from '../../emit/maps.js';
 import type { Format } from '../../emit/transpiler.js';
 import { ExportNames } from '../../lazy/commonjs/export-names.js';
-import { createTransformer, type OtherCompiler, type Transformer } from '../../types/transform.js';
+import { createTransformer, type Transformer } from '../../types/transform.js';
 import { isInstalled, remember } from '../../types/workspace/files.js';
 import { Emitter } from './emitter.js';
 import { JestMemory } from './memory.js';
-import { Tracker } from './tracker.js';
 import type { TransformOptions } from './types.js';
 
 const PAUSE_MS = 2000;
@@ -24,15 +23,14 @@ export class Session {
   readonly emitter: Emitter;
   readonly memories: Set<JestMemory> = new Set();
   readonly exportNames: ExportNames = new ExportNames((file) => {
-    if (!isInstalled(slash(file))) this.#tracker.follow(file);
+    if (!isInstalled(slash(file))) this.#transformer.disk.note(file);
   });
-  readonly #tracker = new Tracker(() => this.close());
   readonly #results = new Map<string, { source: string; rewritten: Transformed | undefined }>();
   readonly #transformer: Transformer;
 
   constructor(root: string, tsconfig: string | undefined) {
     this.#transformer = createTransformer({ root, tsconfig });
-    this.emitter = new Emitter({ root, tsconfig }, this.#tracker);
+    this.emitter = new Emitter({ root, tsconfig }, this.#transformer.disk);
   }
 
   rewrite(file: string, source: string, format: Format = 'commonjs'): Transformed | undefined {
@@ -40,20 +38,14 @@ export class Session {
     const known = this.#results.get(key);
     if (known?.source === source) return known.rewritten;
 
-    this.#tracker.follow(file, () => this.#transformer.dependenciesOf(file, source));
+    this.#transformer.disk.note(slash(file));
     const result = this.#transformer.transform(file, source, format);
     this.#results.set(key, { source, rewritten: result });
     return result;
   }
 
-  keep(file: string, source: string, asked: OtherCompiler): string {
-    const kept = this.#transformer.keep(file, source, asked);
-    const isOutdated = this.#tracker.follow(file, () => this.#transformer.takeCachedFiles());
-    return isOutdated ? asked.answer() : kept;
-  }
-
   isStale(): boolean {
-    return this.#tracker.hasSeenEdit();
+    return this.#transformer.disk.hasChanged();
   }
 
   close(): void {

@@ -19,9 +19,10 @@ export class Project {
   /** `remote` is for the thread in which Node runs hooks, where no test runs. */
   constructor(root: string, remote: boolean) {
     this.#transformer = createTransformer({ root, remote });
-    this.#transpiler = new Transpiler(root, undefined, () => {});
-    const api = () => (this.#configReader ??= new CompilerProcess(root)).api;
-    this.#configs = new Configs(api, { root: slash(root) });
+    const { disk } = this.#transformer;
+    this.#transpiler = new Transpiler(root, undefined, disk);
+    const api = () => (this.#configReader ??= new CompilerProcess(root, disk)).api;
+    this.#configs = new Configs(api, { root: slash(root) }, disk);
   }
 
   resolve(specifier: string, importer: string): string | undefined {

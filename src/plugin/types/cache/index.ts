@@ -3,37 +3,38 @@ import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { absolutePath } from '../../paths.js';
 import type { WorkspaceOptions } from '../workspace/configs.js';
-import type { Reading } from '../workspace/reading.js';
+import type { Disk } from '../workspace/disk.js';
 import { attempt, cacheFolder, digest } from './files.js';
-import type { Entry } from './results.js';
 import { Store } from './store.js';
 
+interface Entry {
+  /** The text that the result was made from. */
+  readonly source: string;
+  readonly result: unknown;
+}
+
 const SAVE_AFTER_MS = 500;
+
+const idOf = (key: string, source: string): string => digest(`${key}\0${source}`);
 
 const unsaved = new Set<{ save(): void }>();
 process.once('exit', () => unsaved.forEach((cache) => cache.save()));
 
 /** The results of earlier runs. It serves until a file is edited, and from then on stays out of the way. */
 export class Cache {
-  readonly #reading: () => Reading | undefined;
   readonly #entries = new Map<string, Entry>();
   readonly #fresh = new Map<string, Entry>();
   /** Missing after an edit, and in a project with no node_modules. Nothing is remembered then. */
   #store: Store | undefined;
   #timer: NodeJS.Timeout | undefined;
 
-  /** `reading` tells what the results so far were made from. Each `purpose` has a store of its own. */
-  constructor(
-    purpose: string,
-    { root, tsconfig, aliases }: WorkspaceOptions,
-    reading: () => Reading | undefined,
-  ) {
-    this.#reading = reading;
+  /** `disk` notes what the results are made from. Each `purpose` has a store of its own. */
+  constructor(purpose: string, { root, tsconfig, aliases }: WorkspaceOptions, disk: Disk) {
     const project = absolutePath(root);
     // This is all that the results depend on, apart from what is on disk.
     const settings = JSON.stringify([project, purpose, tsconfig, aliases, ownBuild()]);
     const folder = cacheFolder(project, digest(settings));
-    if (folder) this.#store = new Store(folder);
+    if (folder) this.#store = new Store(folder, disk);
   }
 
   /** The result that was kept for this text, or else a new one. It must be plain JSON. */
@@ -46,15 +47,6 @@ export class Cache {
     return result;
   }
 
-  has(key: string, source: string): boolean {
-    return this.#find(key, source) !== undefined;
-  }
-
-  /** The project's own files that the results of earlier runs were made from, unless given before. */
-  takeFiles(): string[] {
-    return this.#store?.takeFiles() ?? [];
-  }
-
   /** Results are written together, when the compiler is idle or the process ends. */
   noteChange(key: string): void {
     const entry = this.#entries.get(key);
@@ -65,8 +57,11 @@ export class Cache {
   }
 
   save(): void {
-    const reading = this.#fresh.size > 0 ? attempt(this.#reading) : undefined;
-    if (reading) attempt(() => this.#store?.write(this.#fresh, reading));
+    const results = Array.from(
+      this.#fresh,
+      ([key, { source, result }]) => [idOf(key, source), result] as const,
+    );
+    if (results.length > 0) attempt(() => this.#store?.write(results));
     this.#fresh.clear();
     unsaved.delete(this);
   }
@@ -80,7 +75,7 @@ export class Cache {
 
   #find(key: string, source: string): Entry | undefined {
     if (this.#entries.get(key)?.source === source) return this.#entries.get(key);
-    const result = attempt(() => this.#store?.read(key, source));
+    const result = attempt(() => this.#store?.read(idOf(key, source)));
     if (result === undefined) return undefined;
     return this.#entries.set(key, { source, result }).get(key);
   }

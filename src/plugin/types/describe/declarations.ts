@@ -1,7 +1,7 @@
 import type { Library } from '../../../support/type-table.js';
 import { ModifierFlags, SyntaxKind } from '../../compiler.js';
-import type { Node, NodeHandle, Symbol as TypeSymbol } from '../../compiler.js';
-import { relativePath } from '../../paths.js';
+import type { Node, NodeHandle, Program, Symbol as TypeSymbol } from '../../compiler.js';
+import { fileNameOf, relativePath } from '../../paths.js';
 import { realPath } from '../workspace/files.js';
 import type { Asking } from './requests.js';
 
@@ -29,9 +29,13 @@ export function isFromPlatform(symbol: TypeSymbol): boolean {
   return symbol.declarations.some((handle) => isStandard(handle) || NODE_LIBRARY.test(handle.path));
 }
 
-/** The package that declares a type. The types of `luxon` may be in `@types/luxon`. */
-export function libraryOf(symbol: TypeSymbol): Library | undefined {
-  const file = (symbol.valueDeclaration ?? symbol.declarations[0])?.path;
+/**
+ * The package that declares a type. The types of `luxon` may be in `@types/luxon`. Without the
+ * program, the result may be in lower case, and serves only to recognise the package.
+ */
+export function libraryOf(symbol: TypeSymbol, program?: Program): Library | undefined {
+  const path = (symbol.valueDeclaration ?? symbol.declarations[0])?.path;
+  const file = path && program ? fileNameOf(program, path) : path;
   const name = file && /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)\//.exec(file)?.[1];
   return name ? { package: name, name: symbol.name, file } : undefined;
 }

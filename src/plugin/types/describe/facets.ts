@@ -36,7 +36,8 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
       const iterable = (yield* isIterable(view)) || undefined;
       const dataClass = roots.dataClasses.has(view) || undefined;
       const nominal = yield* nominalOf(view);
-      const library = nominal && !nominal.isValue ? libraryOf(nominal.symbol) : undefined;
+      const library =
+        nominal && !nominal.isValue ? libraryOf(nominal.symbol, roots.context.program) : undefined;
       return { ...shape, facets, iterable, dataClass, query, library };
     } else if (query) facets.push('body');
     return { ...shape, facets, query };

@@ -1,4 +1,3 @@
-import { dirname } from 'node:path';
 import {
   isExportAssignment,
   isIdentifier,
@@ -155,10 +154,10 @@ function holds(context: FileContext, member: TypeSymbol, wanted: TypeSymbol): bo
  * only the compiler knows. Another package is entered the way that the project's code enters it.
  */
 function* modulesToTry(context: FileContext, home: SourceFile): Generator<Omit<Import, 'path'>> {
-  const packageOf = (path: string): string | undefined => manifestOf(context, dirname(path));
+  const packageOf = (path: string): string | undefined => manifestOf(context, folderOf(path));
   const module = context.checker.getSymbolOfSourceFile(home.fileName);
   const direct = module ? [{ specifier: relativeSpecifier(context.sourceFile, home), module }] : [];
-  const isNear = packageOf(home.path) === packageOf(context.sourceFile.path);
+  const isNear = packageOf(home.fileName) === packageOf(context.sourceFile.fileName);
   if (isNear && !home.isDeclarationFile) yield* direct;
 
   const files = new Set([context.sourceFile]);

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import {
   SyntaxKind,
   type FileContext,
@@ -7,6 +6,7 @@ import {
   type StringLiteral,
   type Symbol as TypeSymbol,
 } from '../../compiler.js';
+import { folderOf, joinPath } from '../../paths.js';
 import { memoised } from './cache.js';
 
 export interface Import {
@@ -36,9 +36,9 @@ export const importsOf: (context: FileContext, file: SourceFile) => Import[] = m
 /** The `package.json` that governs a folder. */
 export const manifestOf: (context: FileContext, folder: string) => string | undefined = memoised(
   (context, folder: string) => {
-    const manifest = join(folder, 'package.json');
+    const manifest = joinPath(folder, 'package.json');
     if (existsSync(manifest)) return manifest;
-    return dirname(folder) === folder ? undefined : manifestOf(context, dirname(folder));
+    return folderOf(folder) === folder ? undefined : manifestOf(context, folderOf(folder));
   },
 );
 

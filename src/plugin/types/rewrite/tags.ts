@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { FileContext, Node, NodeHandle } from '../../compiler.js';
+import { fileNameOf } from '../../paths.js';
 import { memoised } from './cache.js';
 
 /** One `@mockwire <action> <position>` in the comment of a declaration. */
@@ -25,9 +26,9 @@ const TAG =
  * Searches a file's text for tags first. That costs far less than fetching its syntax tree, which
  * for the DOM is megabytes.
  */
-const mayHoldTags = memoised((_context, path: string) => {
+const mayHoldTags = memoised(({ program }, path: string) => {
   try {
-    return readFileSync(path).includes('@mockwire');
+    return readFileSync(fileNameOf(program, path)).includes('@mockwire');
   } catch {
     return false;
   }

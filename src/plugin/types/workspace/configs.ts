@@ -1,9 +1,9 @@
-import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { MockwireError } from '../../../support/errors.js';
 import type { API, ParsedCommandLine, RawCompilerOptions } from '../../compiler.js';
 import { absolutePath, folderOf, foldersAbove, isInside, joinPath, slash } from '../../paths.js';
-import { isFile, remember } from './files.js';
+import type { Disk } from './disk.js';
+import { remember } from './files.js';
 import { absolutePaths, checkerOptions, type Paths } from './options.js';
 
 /** One tsconfig, or the defaults that serve files without one. */
@@ -26,10 +26,12 @@ export interface WorkspaceOptions {
   readonly testFiles?: (() => readonly string[]) | undefined;
 }
 
+const FOR_TESTS = ['jest', 'spec', 'test', 'tests', 'vitest'];
 const CANNOT_READ = new Set([5083, 6053, 18000]);
 
 /** Finds the configuration that each file is compiled with. */
 export class Configs {
+  readonly disk: Disk;
   readonly #api: () => API;
   readonly #options: WorkspaceOptions;
   readonly #loaded = new Map<string | undefined, Config>();
@@ -37,7 +39,8 @@ export class Configs {
   readonly #references = new Map<Config, Config[]>();
   readonly #sources = new Map<string, string[]>();
 
-  constructor(api: () => API, options: WorkspaceOptions) {
+  constructor(api: () => API, options: WorkspaceOptions, disk: Disk) {
+    this.disk = disk;
     this.#api = api;
     this.#options = options;
   }
@@ -58,11 +61,6 @@ export class Configs {
     return nearest ?? this.#load(undefined);
   }
 
-  /** The configuration in a given file, whichever files it serves. */
-  at(file: string): Config {
-    return this.#load(file);
-  }
-
   /** The projects that it references, at any distance. */
   referencesOf(config: Config): Config[] {
     return remember(this.#references, config, () => {
@@ -70,7 +68,7 @@ export class Configs {
       for (const { parsed } of found) {
         for (const { path } of parsed.projectReferences ?? []) {
           const file = path.endsWith('.json') ? path : `${path}/tsconfig.json`;
-          if (isFile(file)) found.add(this.#load(file));
+          if (this.disk.isFile(file)) found.add(this.#load(file));
         }
       }
       return [...found].slice(1);
@@ -84,23 +82,6 @@ export class Configs {
     );
   }
 
-  /** The JSON files of all configurations in use. */
-  sources(): string[] {
-    return [...this.#loaded.values()].flatMap((config) => this.sourcesOf(config));
-  }
-
-  /** The folders that those configurations take their files from, which may lie outside their own. */
-  folders(): string[] {
-    return [...this.#loaded.values()].flatMap(({ folder, parsed, files }) => {
-      const { include = [] } = (parsed.raw ?? {}) as { include?: string[] };
-      const included = include.map((pattern) => absolutePath(pattern.replace(/\*.*/, ''), folder));
-      const outside = [...included, ...[...files].map((file) => folderOf(file))].filter(
-        (each) => !`${each}/`.startsWith(`${folder}/`),
-      );
-      return [folder, ...new Set(outside)];
-    });
-  }
-
   /** Every script below a folder, outside node_modules and hidden folders. */
   scriptsIn(folder: string): readonly string[] {
     const json = { compilerOptions: { allowJs: true } };
@@ -110,14 +91,15 @@ export class Configs {
   #candidatesIn(folder: string): Config[] {
     const { tsconfig } = this.#options;
     const main = absolutePath(tsconfig ?? 'tsconfig.json', folder);
-    if (!isFile(main)) {
+    if (!this.disk.isFile(main)) {
       if (tsconfig === undefined) return [];
       throw invalidConfig(main, 'there is no such file', "Correct the plugin's tsconfig option.");
     }
     const config = this.#load(main);
-    const forTests = (tsconfig === undefined ? readdirSync(folder) : [])
-      .filter((name) => /^tsconfig\.(tests?|spec|vitest|jest)\.json$/.test(name))
-      .map((name) => this.#load(joinPath(folder, name)));
+    const forTests = (tsconfig === undefined ? FOR_TESTS : [])
+      .map((name) => joinPath(folder, `tsconfig.${name}.json`))
+      .filter((file) => this.disk.isFile(file))
+      .map((file) => this.#load(file));
     return [config, ...this.referencesOf(config), ...forTests];
   }
 
@@ -136,6 +118,7 @@ export class Configs {
       if (fatal && file !== undefined) {
         throw invalidConfig(fatal.fileName ?? file, fatal.text, 'Mend it; tsc reports the same.');
       }
+      if (parsed.options.allowJs ?? parsed.options.checkJs) this.disk.listsJavaScript = true;
       const options = checkerOptions(
         parsed.options,
         absolutePaths(parsed.options, folder, aliases),

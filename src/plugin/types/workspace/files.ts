@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { isAbsolutePath, joinPath, slash } from '../../paths.js';
 import { pnpOf } from './pnp/api.js';
 
@@ -11,13 +11,16 @@ export const isTest = (file: string): boolean => /[.-](test|spec)\.\w+$|\/__test
 export const isOwnScript = (file: string): boolean =>
   isAbsolutePath(file) && isScript(file) && !isDeclaration(file) && !isInstalled(file);
 
-export function isFile(path: string): boolean {
+export function statOf(path: string): Stats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
-    return false;
+    // A path that leads through a file, or is too long, names nothing.
+    return undefined;
   }
 }
+
+export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
 
 /** The one name of a file that links, or Yarn's virtual folders, give several names. */
 export function realPath(path: string): string {

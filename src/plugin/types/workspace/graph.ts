@@ -1,11 +1,10 @@
-import { folderOf, relativePath } from '../../paths.js';
+import { folderOf, joinPath, relativePath } from '../../paths.js';
 import type { Config, Configs } from './configs.js';
 import {
   isInstalled,
   isScript,
   isTest,
   readManifest,
-  readText,
   realPath,
   remember,
   type Manifest,
@@ -30,7 +29,6 @@ export class Graph {
   readonly #scans = new Map<string, Scan>();
   readonly #edges = new Map<string, readonly string[]>();
   readonly #reaches = new Map<string, boolean>();
-  readonly #explored = new Set<string>();
   readonly #ambient = new Map<Config, string[]>();
   readonly #manifests = new Map<string, Manifest | undefined>();
   readonly #realPaths = new Map<string, string>();
@@ -42,6 +40,7 @@ export class Graph {
 
   /** Takes the text that the runner holds, which an earlier plugin may have changed. */
   see(file: string, code: string): void {
+    this.#configs.disk.note(file);
     const next = scan(file, code);
     const known = this.#scans.get(file);
     if (known && known.specifiers.join() !== next.specifiers.join()) this.forget(file);
@@ -52,7 +51,6 @@ export class Graph {
     this.#scans.delete(file);
     this.#edges.delete(file);
     this.#reaches.clear();
-    this.#explored.clear();
     this.#ambient.clear();
   }
 
@@ -104,26 +102,6 @@ export class Graph {
       .flatMap(([name, file]) => this.#imports.resolve(name, file))
       .filter((file) => /\.[cm]?tsx?$/.test(file) && !config.files.has(file));
     return [...this.#ambientFiles(config), ...imported];
-  }
-
-  /** Resolves the imports of these files, which shows those that lead nowhere. */
-  follow(files: readonly string[]): void {
-    for (const file of files) this.#importsOf(file);
-  }
-
-  /** Reads these files and all that they import, at any distance. */
-  explore(files: Iterable<string>): void {
-    const found = new Set(files);
-    for (const file of found) {
-      if (this.#explored.has(file)) continue;
-      this.#explored.add(file);
-      for (const imported of this.#importsOf(file)) found.add(imported);
-    }
-  }
-
-  /** The files whose text has been read. */
-  files(): string[] {
-    return [...this.#scans.keys()];
   }
 
   #importsMockwire(file: string): boolean {
@@ -185,13 +163,16 @@ export class Graph {
   }
 
   #scan(file: string): Scan {
-    return remember(this.#scans, file, () => scan(file, readText(file)));
+    return remember(this.#scans, file, () => scan(file, this.#configs.disk.readText(file)));
   }
 
   #packageOf(file: string): Manifest | undefined {
     const folder = folderOf(file);
     if (folder === file) return undefined;
-    return remember(this.#manifests, folder, () => readManifest(folder) ?? this.#packageOf(folder));
+    return remember(this.#manifests, folder, () => {
+      this.#configs.disk.note(joinPath(folder, 'package.json'));
+      return readManifest(folder) ?? this.#packageOf(folder);
+    });
   }
 }
 

@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import type { API, ModuleResolver } from '../../compiler.js';
-import { folderOf, foldersAbove, isInside, joinPath } from '../../paths.js';
+import { folderOf, isInside, joinPath } from '../../paths.js';
 import type { Config, Configs } from './configs.js';
-import { isFile, isScript, isTest, readText, remember } from './files.js';
+import { isScript, isTest, remember } from './files.js';
 import { ignoresExports, type Paths } from './options.js';
 
 // Finds imports without parsing. A false match inside a comment or a string only adds a needless
@@ -24,8 +23,6 @@ export function specifiersIn(code: string): string[] {
 
 /** Resolves imports as the checker will, without loading a program. */
 export class Imports {
-  /** Where the imports that lead nowhere might one day lead. */
-  readonly misses: Set<string> = new Set();
   readonly #api: () => API;
   readonly #configs: Configs;
   readonly #resolvers = new Map<Config, ModuleResolver>();
@@ -45,12 +42,10 @@ export class Imports {
       // Most imports are of this form, which needs no round trip to the compiler.
       if (isRelative(specifier) && config.options.moduleSuffixes === undefined) {
         const source = joinPath(folder, `${specifier.replace(/\.[jt]s$/, '')}.ts`);
-        if (isFile(source)) return [source];
+        if (this.#configs.disk.isFile(source)) return [source];
       }
       const file = this.#ask(config, specifier, folder);
       if (file === undefined && (isBuiltin(specifier) || ASSET.test(specifier))) return [];
-      if (file === undefined)
-        for (const place of placesFor(specifier, importer, config)) this.misses.add(place);
       // The checker reads the source of a referenced project, whether or not it has been built.
       const sources = this.#configs
         .referencesOf(config)
@@ -60,18 +55,15 @@ export class Imports {
     });
   }
 
-  /** Every file that an import has led to. */
-  found(): string[] {
-    return [...this.#resolved.values()].flat();
-  }
-
   /** `paths` for the imports that resolve only because the user's compiler ignores `exports`. */
   pathsPastExports(config: Config, files: readonly string[]): Paths {
     if (!ignoresExports(config.parsed.options)) return {};
     const options = { ...config.options, resolvePackageJsonExports: false };
     const resolver = this.#api().createModuleResolver(options);
     const paths: Paths = {};
-    for (const specifier of new Set(files.flatMap((file) => specifiersIn(readText(file))))) {
+    for (const specifier of new Set(
+      files.flatMap((file) => specifiersIn(this.#configs.disk.readText(file))),
+    )) {
       if (isRelative(specifier) || isBuiltin(specifier)) continue;
       if (/\.[cm]?tsx?$/.test(this.#ask(config, specifier, config.folder) ?? '')) continue;
       const file = resolver.resolveModuleName(specifier, config.folder).resolvedModule;
@@ -93,7 +85,7 @@ export class Imports {
     return remember(this.#scopes, folder, () => {
       const parent = folderOf(folder);
       const hasSay = ['package.json', 'node_modules'].some((name) =>
-        existsSync(`${folder}/${name}`),
+        this.#configs.disk.stat(joinPath(folder, name)),
       );
       return hasSay || parent === folder ? folder : this.#scopeOf(parent);
     });
@@ -105,20 +97,6 @@ export class Imports {
     );
     return resolver.resolveModuleName(specifier, folder).resolvedModule?.resolvedFileName;
   }
-}
-
-function placesFor(specifier: string, importer: string, { options }: Config): string[] {
-  if (isRelative(specifier)) return [joinPath(folderOf(importer), specifier)];
-  const mapped = Object.entries(options.paths ?? {}).flatMap(([pattern, targets]) => {
-    const [start = '', end = ''] = pattern.split('*');
-    if (!specifier.startsWith(start) || !specifier.endsWith(end)) return [];
-    const star = specifier.slice(start.length, specifier.length - end.length);
-    return targets.map((target) => target.replace('*', star));
-  });
-  // A package of the workspace is linked before it is built.
-  const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
-  const packages = foldersAbove(importer).map((folder) => joinPath(folder, 'node_modules', name));
-  return [...mapped, ...packages.filter((folder) => isFile(`${folder}/package.json`))];
 }
 
 function isOutputOf({ parsed: { options } }: Config, file: string): boolean {

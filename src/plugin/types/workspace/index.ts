@@ -2,26 +2,28 @@ import { resolve } from 'node:path';
 import type { API, FileContext } from '../../compiler.js';
 import { absolutePath, slash } from '../../paths.js';
 import { Configs, type WorkspaceOptions } from './configs.js';
+import { Disk } from './disk.js';
 import { isScript } from './files.js';
 import { Graph } from './graph.js';
 import { Imports } from './imports.js';
 import { CompilerProcess } from './process.js';
 import { Programs } from './programs.js';
-import { readingOf, type Reading, type View } from './reading.js';
 
 export type FileEvent = 'create' | 'update' | 'delete';
 
-interface Parts extends View {
-  readonly since: number;
-  /** The tsconfigs whose files have all been read. */
-  readonly included: Set<string>;
+/** A project as one compiler sees it. */
+export interface View {
+  readonly graph: Graph;
+  readonly programs: Programs;
 }
 
 /** The compiler's view of a project. It starts a child process when first needed. */
 export class Workspace {
+  /** All that has been read, also by a compiler that has ended since. */
+  readonly disk: Disk = new Disk();
   readonly #options: WorkspaceOptions;
   #process: CompilerProcess | undefined;
-  #parts: Parts | undefined;
+  #parts: View | undefined;
 
   constructor(options: WorkspaceOptions) {
     this.#options = { ...options, root: absolutePath(options.root) };
@@ -37,20 +39,6 @@ export class Workspace {
     const sourceFile = program.getSourceFile(slash(file));
     if (!sourceFile) throw new Error('the compiler did not load the file');
     return { api: this.#compiler().api, program, checker, sourceFile, root: this.#options.root };
-  }
-
-  /** Adds to the reading what another compiler could read for this file, under that tsconfig. */
-  include(file: string, tsconfig: string): void {
-    const { configs, graph, included } = this.#open();
-    if (!included.has(tsconfig)) graph.explore(configs.at(tsconfig).files);
-    included.add(tsconfig);
-    graph.explore([file]);
-  }
-
-  /** Gives nothing once the compiler has ended, as what it read is then forgotten. */
-  reading(): Reading | undefined {
-    if (!this.#parts || this.#process?.hasEnded) return undefined;
-    return readingOf(this.#parts.since, [this.#parts]);
   }
 
   invalidate(file: string, event: FileEvent): void {
@@ -71,24 +59,17 @@ export class Workspace {
   }
 
   #compiler(): CompilerProcess {
-    return (this.#process ??= new CompilerProcess(this.#options.root));
+    return (this.#process ??= new CompilerProcess(this.#options.root, this.disk));
   }
 
-  #open(): Parts {
+  #open(): View {
     if (this.#process?.hasEnded) this.close();
     if (this.#parts) return this.#parts;
     const api = (): API => this.#compiler().api;
-    const configs = new Configs(api, this.#options);
+    const configs = new Configs(api, this.#options, this.disk);
     const imports = new Imports(api, configs);
     const graph = new Graph(configs, imports);
     const programs = new Programs(api, configs, imports, graph, this.#options.testFiles);
-    return (this.#parts = {
-      since: Date.now(),
-      included: new Set(),
-      configs,
-      imports,
-      graph,
-      programs,
-    });
+    return (this.#parts = { graph, programs });
   }
 }

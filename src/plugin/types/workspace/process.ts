@@ -1,5 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
-import { API, serverFS, version } from '../../compiler.js';
+import { API, version } from '../../compiler.js';
+import type { Disk } from './disk.js';
 import { compilerExecutable } from './executable.js';
 import { pnpOf } from './pnp/api.js';
 import { pnpFileSystem } from './pnp/files.js';
@@ -19,10 +20,10 @@ export class CompilerProcess {
   readonly #channel: Channel;
 
   /** Starts the native compiler that was installed with mockwire, for the project in `cwd`. */
-  constructor(cwd: string) {
+  constructor(cwd: string, disk: Disk) {
     const pnp = pnpOf(`${cwd}/`);
     const tsserverPath = compilerExecutable(version);
-    const fs = pnp && pnpFileSystem(pnp, serverFS);
+    const fs = pnp ? pnpFileSystem(pnp, cwd, disk) : disk.callbacks();
     this.api = withRareCollection(() => new API({ cwd, tsserverPath, fs }));
     this.#channel = (this.api as unknown as { client: { channel: Channel } }).client.channel;
     // A failure to start also fails the first request, which is where it is reported.

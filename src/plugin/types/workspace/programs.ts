@@ -75,13 +75,6 @@ export class Programs {
     return this.#overlay.project;
   }
 
-  /** Every file of every program. */
-  files(): string[] {
-    return [...this.#loaded.values()].flatMap(
-      ({ id }) => this.#snapshot?.getProject(id)?.program.getSourceFileNames() ?? [],
-    );
-  }
-
   #load(config: Config, file: string): Project {
     const previous = this.#loaded.get(config);
     const extras = [...(previous?.extras ?? [])];

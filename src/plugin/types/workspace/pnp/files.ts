@@ -2,10 +2,11 @@
 // no node_modules. The native compiler knows nothing of this. So it reads through this process, and
 // is shown a node_modules folder in each package, with a link to each of its dependencies. Its own
 // rules for `exports`, `@types` and `extends` then apply unchanged.
-import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
+import { readdirSync, readFileSync, type Stats } from 'node:fs';
 import { posix } from 'node:path';
-import type { FileSystemCallbacks, serverFS } from '../../../compiler.js';
-import { slash } from '../../../paths.js';
+import { serverFS, type FileSystemCallbacks } from '../../../compiler.js';
+import { foldersAbove, joinPath, slash } from '../../../paths.js';
+import type { Disk } from '../disk.js';
 import { packageFolder, type Pnp } from './api.js';
 import { isInstalled, realPath, remember } from '../files.js';
 
@@ -13,9 +14,13 @@ const DEPENDENCY = /^(.*)\/node_modules\/(@[^/]+\/[^/]+|[^@/][^/]*)(\/.*)?$/;
 const LISTING = /^(.*)\/node_modules(?:\/(@[^/]+))?$/;
 
 /** The file system of a Plug'n'Play project, as the compiler needs to see it. */
-export function pnpFileSystem(pnp: Pnp, server: typeof serverFS): FileSystemCallbacks {
+export function pnpFileSystem(pnp: Pnp, root: string, disk: Disk): FileSystemCallbacks {
+  // Yarn writes the links into one of these files.
+  for (const folder of foldersAbove(joinPath(root, 'package.json'))) {
+    for (const name of ['.pnp.cjs', '.pnp.data.json']) disk.note(joinPath(folder, name));
+  }
   const links = new Links(pnp);
-  const stat = (path: string): Stats | undefined => orMissing(() => statSync(links.follow(path)));
+  const stat = (path: string): Stats | undefined => disk.stat(links.follow(path));
   const isFolder = (path: string): boolean =>
     links.namesIn(path) !== undefined || (stat(path)?.isDirectory() ?? false);
   const isFile = (path: string): boolean => stat(path)?.isFile() ?? false;
@@ -23,12 +28,14 @@ export function pnpFileSystem(pnp: Pnp, server: typeof serverFS): FileSystemCall
   return {
     directoryExists: isFolder,
     fileExists: isFile,
-    readFile: (path) =>
-      isManaged(path)
-        ? orMissing(() => readFileSync(links.follow(path), 'utf8').replace(/^\uFEFF/, ''))
-        : server.useOS,
+    readFile(path) {
+      disk.note(links.follow(path));
+      if (!isManaged(path)) return serverFS.useOS;
+      return orMissing(() => readFileSync(links.follow(path), 'utf8').replace(/^\uFEFF/, ''));
+    },
     getAccessibleEntries(path) {
-      if (!isManaged(`${path}/`)) return server.useOS;
+      disk.noteListing(links.follow(path));
+      if (!isManaged(`${path}/`)) return serverFS.useOS;
       const names = links.namesIn(path) ?? orMissing(() => readdirSync(links.follow(path))) ?? [];
       return {
         files: names.filter((name) => isFile(`${path}/${name}`)),
@@ -41,9 +48,9 @@ export function pnpFileSystem(pnp: Pnp, server: typeof serverFS): FileSystemCall
       // Yarn gives a package a virtual path for each set of peers, and finds the peers by that path.
       return isInstalled(target) ? target : realPath(target);
     },
-    stat: server.fakeStat,
-    writeFile: server.error,
-    removeFile: server.error,
+    stat: serverFS.fakeStat,
+    writeFile: serverFS.error,
+    removeFile: serverFS.error,
   };
 }
 
