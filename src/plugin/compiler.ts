@@ -21,6 +21,7 @@ export {
   API,
   CheckFlags,
   ElementFlags,
+  formatDiagnosticsWithColorAndContext,
   JsxEmit,
   ModuleKind,
   ModuleResolutionKind,
@@ -33,6 +34,7 @@ export {
 export type {
   Checker,
   ConditionalType,
+  Diagnostic,
   ModuleResolver,
   ParsedCommandLine,
   Program,

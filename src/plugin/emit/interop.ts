@@ -1,25 +1,37 @@
+// The pinned compiler has only `esModuleInterop: true`. Without that option, an import is the
+// module's own exports, so a namespace import of a class or function can be constructed or called.
 import { MagicString } from 'magic-string';
-import type { SourceFile } from '../compiler.js';
+import { declaredBy, nameOf, statementsOf } from '../syntax/nodes.js';
+import { treeOf } from '../syntax/parse.js';
 import { edited, type Transformed } from './maps.js';
 
-const HELPER = /^var (__importStar|__importDefault) = \(this && /m;
+const WRAPPERS = ['__importStar', '__importDefault'];
 
-export function hasInterop(code: string): boolean {
-  return HELPER.test(code);
+/** Writes each `import * as a from 'b'` as `import a = require('b')`, and moves nothing after it. */
+export function withRequires(source: string, file: string): string | undefined {
+  // The pattern only spares most files a parse.
+  const tree = /\*\s*as\b/.test(source) ? treeOf(source, file) : undefined;
+  if (!tree) return undefined;
+  const text = new MagicString(source);
+  for (const { specifiers: [binding] = [], source: from, end } of statementsOf(tree)) {
+    if (binding?.type !== 'ImportNamespaceSpecifier' || !from) continue;
+    const name = nameOf(binding.local);
+    const call = `=require(${source.slice(from.start, from.end)});`;
+    let taken = name.length + call.length;
+    const blank = source.slice(binding.start, end).replace(/./g, () => (taken-- > 0 ? '' : ' '));
+    text.update(binding.start, end, name + blank + call);
+  }
+  return text.hasChanged() ? text.toString() : undefined;
 }
 
-/**
- * The pinned compiler always wraps what CommonJS code imports. Under `esModuleInterop: false`, an
- * import is the module's own exports, so the wrappers are made to give just that.
- */
-export function withoutInterop(file: SourceFile, code: string): Transformed {
+/** Makes the wrappers in compiled code give what they are given. */
+export function withoutWrappers(code: string): Transformed | undefined {
+  const tree = WRAPPERS.some((name) => code.includes(name)) ? treeOf(code) : undefined;
+  if (!tree) return undefined;
   const text = new MagicString(code);
-  for (const statement of file.statements) {
-    const start = statement.getStart(file);
-    const helper = HELPER.exec(code.slice(start, statement.end));
-    if (helper?.index !== 0) continue;
-    const identity = `${helper[0]}this.${helper[1]}) || function (mod) { return mod; };`;
-    text.update(start, statement.end, identity);
+  for (const [name, value] of statementsOf(tree).flatMap(declaredBy)) {
+    if (!value || !WRAPPERS.includes(name)) continue;
+    text.update(value.start, value.end, `(this && this.${name}) || function (mod) { return mod; }`);
   }
   return edited(text);
 }

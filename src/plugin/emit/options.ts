@@ -8,8 +8,12 @@ import {
   type RawCompilerOptions,
 } from '../compiler.js';
 import type { Config } from '../types/workspace/configs.js';
+import { ignoresExports } from '../types/workspace/options.js';
 
 export type Format = 'module' | 'commonjs';
+
+/** Whose output is matched. ts-jest sets `module` aside, and with it all that `module` implies. */
+export type Model = 'tsc' | 'ts-jest';
 
 /** The options that change what a file does. Others may be ones that this compiler has dropped. */
 const KEPT = [
@@ -18,6 +22,7 @@ const KEPT = [
   'useDefineForClassFields',
   'preserveConstEnums',
   'isolatedModules',
+  'moduleDetection',
   'jsxFactory',
   'jsxFragmentFactory',
   'jsxImportSource',
@@ -45,38 +50,90 @@ const FOR_BUILDS = [
   'sourceRoot',
 ] as const;
 
+/** What a tsconfig with no `lib` gets, beside the library of its target. */
+const HOST_LIBS = ['dom', 'dom.iterable', 'dom.asynciterable', 'scripthost'];
+
 /** The options under which the pinned compiler emits what the project's own would. */
-export function emitOptions(config: Config, format: Format): RawCompilerOptions {
-  // The compiler parses `esModuleInterop`, but neither declares nor applies it.
-  const given: Config['parsed']['options'] & { esModuleInterop?: boolean } = config.parsed.options;
-  const isOld = hasOldDefaults(config);
-  const { jsx = JsxEmit.Preserve, target = ScriptTarget[isOld ? 'ES2015' : 'ES2022'] } = given;
+export function emitOptions(config: Config, format: Format, model: Model): RawCompilerOptions {
+  const given = config.parsed.options;
+  const { jsx = JsxEmit.Preserve } = given;
+  // From `node16` on, CommonJS keeps `import()`, by which it can load an ES module.
+  const commonjs = model === 'tsc' && isModern(config) ? ModuleKind.Node16 : ModuleKind.CommonJS;
   return {
     ...Object.fromEntries(KEPT.map((name) => [name, given[name]])),
     // It decides whether the metadata of `string | null` is `String` or `Object`.
-    strictNullChecks: given.strictNullChecks ?? given.strict ?? !isOld,
-    esModuleInterop: given.esModuleInterop ?? (!isOld || impliesInterop(config)),
-    module: format === 'module' ? ModuleKind.ESNext : ModuleKind.CommonJS,
+    strictNullChecks: given.strictNullChecks ?? isStrict(config),
+    module: format === 'module' ? ModuleKind.ESNext : commonjs,
     verbatimModuleSyntax: format === 'module' ? given.verbatimModuleSyntax : false,
     // Above ES2022, decorators and `using` would be left for Node, which may not have them.
-    target: Math.min(Math.max(target, ScriptTarget.ES2015), ScriptTarget.ES2022),
+    target: Math.min(targetOf(config, model), ScriptTarget.ES2022),
     jsx: jsx === JsxEmit.Preserve || jsx === JsxEmit.ReactNative ? JsxEmit.ReactJSX : jsx,
     sourceMap: true,
   };
 }
 
-/** `emitOptions`, with those by which the checker finds the types of other files. */
-export function programOptions(config: Config, format: Format): RawCompilerOptions {
+/** The options of a program that compiles, and also describes types. */
+export function sharedOptions(config: Config, format: Format, model: Model): RawCompilerOptions {
   return {
     ...config.options,
     ...Object.fromEntries(FOR_BUILDS.map((name) => [name, undefined])),
-    ...emitOptions(config, format),
+    ...emitOptions(config, format, model),
+    strictNullChecks: true,
+    lib: config.options.lib ?? libsOf(ScriptTarget.ESNext),
+    // A package that gives types only to `import` still has them where the output is CommonJS.
+    customConditions: [...(config.options.customConditions ?? []), 'import'],
   };
 }
 
-function impliesInterop({ parsed: { options } }: Config): boolean {
-  const isModern = options.module !== undefined && options.module >= ModuleKind.Node16;
-  return isModern || options.moduleResolution === ModuleResolutionKind.Bundler;
+/** The options of a program that sees what the project's own compiler does, and so finds its errors. */
+export function exactOptions(config: Config, format: Format, model: Model): RawCompilerOptions {
+  const given = config.parsed.options;
+  return {
+    ...sharedOptions(config, format, model),
+    ...emitOptions(config, format, model),
+    strict: isStrict(config),
+    lib: given.lib ?? libsOf(targetOf(config, model)),
+    customConditions: config.options.customConditions,
+    allowJs: given.allowJs ?? given.checkJs,
+    allowImportingTsExtensions:
+      given.allowImportingTsExtensions ?? given.rewriteRelativeImportExtensions,
+    noUncheckedSideEffectImports: given.noUncheckedSideEffectImports ?? !hasOldDefaults(config),
+    ...(hasOldDefaults(config) && ignoresExports(given) && { resolvePackageJsonExports: false }),
+  };
+}
+
+/** The compiler parses `esModuleInterop`, but neither declares nor applies it. */
+export function hasInterop(config: Config): boolean {
+  const given: Config['parsed']['options'] & { esModuleInterop?: boolean } = config.parsed.options;
+  const isImplied = isModern(config) || given.moduleResolution === ModuleResolutionKind.Bundler;
+  return given.esModuleInterop ?? (isImplied || !hasOldDefaults(config));
+}
+
+/** Whether a file that is no module runs in strict mode all the same. */
+export function isAlwaysStrict(config: Config): boolean {
+  const given: Config['parsed']['options'] & { alwaysStrict?: boolean } = config.parsed.options;
+  return given.alwaysStrict ?? (isStrict(config) || !hasOldDefaults(config));
+}
+
+function isStrict(config: Config): boolean {
+  return config.parsed.options.strict ?? !hasOldDefaults(config);
+}
+
+function isModern({ parsed: { options } }: Config): boolean {
+  return options.module !== undefined && options.module >= ModuleKind.Node16;
+}
+
+function targetOf(config: Config, model: Model): ScriptTarget {
+  const { target, module } = config.parsed.options;
+  if (target !== undefined) return Math.max(target, ScriptTarget.ES2015);
+  const isImplied = model === 'tsc' && isModern(config) && module !== ModuleKind.Preserve;
+  return isImplied || !hasOldDefaults(config) ? ScriptTarget.ESNext : ScriptTarget.ES2015;
+}
+
+/** The library cannot be left to the compiler, which is given another target than the project's. */
+function libsOf(target: ScriptTarget): string[] {
+  const name = target === ScriptTarget.ESNext ? 'esnext' : ScriptTarget[target].toLowerCase();
+  return [name, ...HOST_LIBS].map((each) => `lib.${each}.d.ts`);
 }
 
 const oldDefaults = new WeakMap<Config, boolean>();

@@ -1,40 +1,41 @@
-import { join } from 'node:path';
 import { MockwireError } from '../../support/errors.js';
-import type { API, RawCompilerOptions, SourceFile } from '../compiler.js';
+import { type Diagnostic, type Program, type SourceFile } from '../compiler.js';
 import { slash } from '../paths.js';
-import { Configs, type WorkspaceOptions } from '../types/workspace/configs.js';
-import { isDeclaration, isFile, isInstalled, remember } from '../types/workspace/files.js';
-import { CompilerProcess } from '../types/workspace/process.js';
-import type { Disk } from '../types/workspace/disk.js';
-import type { View } from '../types/workspace/index.js';
+import type { Config } from '../types/workspace/configs.js';
+import { isFile, isOwnScript, readText, remember } from '../types/workspace/files.js';
+import type { Workspace } from '../types/workspace/index.js';
+import type { Variant } from '../types/workspace/programs.js';
 import { withMappedExports } from './exports.js';
-import { hasInterop, withoutInterop } from './interop.js';
+import { withoutWrappers, withRequires } from './interop.js';
 import { composeMaps, withoutMapComment, type Transformed } from './maps.js';
-import { emitOptions, type Format } from './options.js';
-import { openProject } from './project.js';
+import {
+  emitOptions,
+  exactOptions,
+  hasInterop,
+  isAlwaysStrict,
+  sharedOptions,
+  type Format,
+  type Model,
+} from './options.js';
+import { withoutStrictMode } from './strict.js';
 
 export type { Format };
 
-interface Running {
-  readonly process: CompilerProcess;
-  readonly configs: Configs;
-  readonly projects: Map<Format, View>;
-}
+/** Errors about syntax that TypeScript 5 takes and that still compiles: `module A {}` and import assertions. */
+const OUTDATED_SYNTAX = new Set([1540, 2880]);
 
-interface Problem {
-  readonly text: string;
-  readonly startPosition?: { readonly line: number } | undefined;
-}
-
-/** Compiles TypeScript to JavaScript with the pinned compiler, for any runner. */
+/** Compiles and checks TypeScript with a workspace's compiler, for any runner. */
 export class Transpiler {
-  readonly #options: WorkspaceOptions;
-  readonly #disk: Disk;
-  #started: Running | undefined;
+  readonly #workspace: Workspace;
+  readonly #model: Model;
+  readonly #mayShare: boolean;
+  readonly #variants = new Map<string, Variant>();
 
-  constructor(root: string, tsconfig: string | undefined, disk: Disk) {
-    this.#options = { root: slash(root), tsconfig };
-    this.#disk = disk;
+  /** With `mayShare`, the caller reads its types from the program that `sharedVariant` names. */
+  constructor(workspace: Workspace, model: Model, mayShare: boolean) {
+    this.#workspace = workspace;
+    this.#model = model;
+    this.#mayShare = mayShare;
   }
 
   /**
@@ -43,44 +44,47 @@ export class Transpiler {
    * and the result's map leads back to it.
    */
   transpile(file: string, code: string, format: Format): Transformed {
+    if (!this.#needsProgram(file, format)) return this.#transpileAlone(file, code, format);
     const path = slash(file);
-    if (!isInProgram(path)) return this.transpileAlone(file, code, format);
-    // The compiler drops a byte-order mark before it counts positions.
-    const text = code.replace(/^\uFEFF/, '');
-    const { program } = this.#project(format).programs.projectFor(path, text);
-    refuseBrokenSyntax(file, program.getSyntacticDiagnostics(path)[0]);
+    const variant = this.sharedVariant(path, format) ?? this.#exactVariant(format);
+    const program = this.#programFor(path, code, variant);
+    refuseBrokenSyntax(file, program.getSyntacticDiagnostics(path));
     const outputs = [...program.getJavaScriptEmit([path]).outputFiles];
     const script = outputs.find(([name]) => !name.endsWith('.map'))?.[1];
     const map = outputs.find(([name]) => name.endsWith('.map'))?.[1];
     // The compiler emits nothing for a file that it takes for part of a library.
-    if (!script) return this.transpileAlone(file, code, format);
-    return this.#finish(file, format, script.text, map?.text);
+    if (!script) return this.#transpileAlone(file, code, format);
+    return this.#finish(file, code, { code: script.text, map: map?.text });
   }
 
-  /** Compiles with no look at other files, as tools do under `isolatedModules`. */
-  transpileAlone(file: string, code: string, format: Format): Transformed {
-    const output = this.#api.transpileModule(code, {
-      fileName: file,
-      compilerOptions: this.optionsFor(file, format),
-      reportDiagnostics: true,
-    });
-    refuseBrokenSyntax(
-      file,
-      output.diagnostics?.find(({ fileName }) => fileName),
-    );
-    return this.#finish(file, format, output.outputText, output.sourceMapText);
+  /** The errors in a file of the project. JavaScript has them only under `checkJs`. */
+  errorsIn(file: string, source: string, format: Format): Diagnostic[] {
+    const path = slash(file);
+    if (!isOwnScript(path) || !isFile(path)) return [];
+    if (!isTypeScript(path) && !this.#configOf(path).options.checkJs) return [];
+    const program = this.#programFor(path, source, this.#exactVariant(format));
+    const errors = [
+      ...program.getSyntacticDiagnostics(path),
+      ...program.getSemanticDiagnostics(path),
+    ];
+    return errors.filter(({ code }) => !OUTDATED_SYNTAX.has(code));
   }
 
-  /** The options that the file is compiled with. */
-  optionsFor(file: string, format: Format): RawCompilerOptions {
-    const { configs } = this.#running;
-    const config = configs.of(slash(file));
-    return emitOptions(config, format);
+  /** The program that compiles the file, if its options let it describe types too. */
+  sharedVariant(file: string, format: Format): Variant | undefined {
+    if (!this.#mayShare || !this.#needsProgram(file, format)) return undefined;
+    const config = this.#configOf(file);
+    // Types are always read with `strictNullChecks`, which changes nothing in the output but metadata.
+    const { strictNullChecks, emitDecoratorMetadata } = emitOptions(config, format, this.#model);
+    if (emitDecoratorMetadata && !(strictNullChecks && hasInterop(config))) return undefined;
+    return remember(this.#variants, `shared ${format}`, () => ({
+      optionsOf: (each) => sharedOptions(each, format, this.#model),
+    }));
   }
 
-  /** Gives `read` the syntax tree of compiled code. The tree is valid only during that call. */
+  /** Gives `read` the syntax tree of some code. The tree is valid only during that call. */
   parse<T>(code: string, read: (file: SourceFile) => T): T {
-    const parsed = this.#api.createSourceFile(join(this.#options.root, 'compiled.js'), code);
+    const parsed = this.#workspace.api.createSourceFile('compiled.js', code);
     try {
       return read(parsed.sourceFile);
     } finally {
@@ -88,46 +92,72 @@ export class Transpiler {
     }
   }
 
-  /** Ends the compiler's process and forgets every file. Later use starts afresh. */
-  close(): void {
-    this.#started?.process.close();
-    this.#started = undefined;
+  #exactVariant(format: Format): Variant {
+    return remember(this.#variants, `exact ${format}`, () => ({
+      optionsOf: (config) => exactOptions(config, format, this.#model),
+      adapt: (file, text) => (format === 'commonjs' ? this.#adapted(file, text) : undefined),
+    }));
   }
 
-  get #running(): Running {
-    if (this.#started?.process.hasEnded) this.close();
-    if (this.#started) return this.#started;
-    const process = new CompilerProcess(this.#options.root, this.#disk);
-    const configs = new Configs(() => process.api, this.#options, this.#disk);
-    return (this.#started = { process, configs, projects: new Map() });
+  /** The text in which the pinned compiler sees what the project's own does, if that is another. */
+  #adapted(file: string, text?: string): string | undefined {
+    if (!isTypeScript(file) || hasInterop(this.#configOf(file))) return undefined;
+    // The compiler does not read a file that it is shown another text for.
+    this.#workspace.disk.note(file);
+    return withRequires(text ?? withoutMark(readText(file)), file);
   }
 
-  get #api(): API {
-    return this.#running.process.api;
+  #programFor(file: string, code: string, variant: Variant): Program {
+    const text = withoutMark(code);
+    return this.#workspace.projectFor(file, variant.adapt?.(file, text) ?? text, variant).program;
   }
 
-  #project(format: Format): View {
-    const { process, projects } = this.#running;
-    return remember(projects, format, () =>
-      openProject(() => process.api, this.#options, format, this.#disk),
-    );
+  #needsProgram(file: string, format: Format): boolean {
+    const path = slash(file);
+    if (!isTypeScript(path) || !isOwnScript(path) || !isFile(path)) return false;
+    if (nameFor(path, format) !== path) return false;
+    // Like ts-jest, and unlike `tsc`, Jest's compiler then looks at no other file.
+    return !(this.#model === 'ts-jest' && this.#configOf(path).options.isolatedModules);
   }
 
-  #finish(file: string, format: Format, text: string, map: string | undefined): Transformed {
-    const compiled = withMappedExports({ code: withoutMapComment(text), map });
-    const { esModuleInterop } = this.optionsFor(file, format);
-    if (esModuleInterop || !hasInterop(compiled.code)) return compiled;
-    const plain = this.parse(compiled.code, (tree) => withoutInterop(tree, compiled.code));
-    return { code: plain.code, map: composeMaps([compiled, plain]) };
+  #transpileAlone(file: string, code: string, format: Format): Transformed {
+    const output = this.#workspace.api.transpileModule(code, {
+      fileName: nameFor(file, format),
+      compilerOptions: emitOptions(this.#configOf(file), format, this.#model),
+      reportDiagnostics: true,
+    });
+    refuseBrokenSyntax(file, output.diagnostics ?? []);
+    return this.#finish(file, code, { code: output.outputText, map: output.sourceMapText });
+  }
+
+  /** Undoes what the pinned compiler does whatever the options say. */
+  #finish(file: string, source: string, output: Transformed): Transformed {
+    const config = this.#configOf(file);
+    const strict = withoutMapComment(output.code);
+    const code = isAlwaysStrict(config) ? strict : withoutStrictMode(strict, source, file);
+    const compiled = withMappedExports({ code, map: output.map });
+    const plain = hasInterop(config) ? undefined : withoutWrappers(code);
+    return plain ? { code: plain.code, map: composeMaps([compiled, plain]) } : compiled;
+  }
+
+  #configOf(file: string): Config {
+    return this.#workspace.configs.of(slash(file));
   }
 }
 
-function isInProgram(file: string): boolean {
-  return /\.[cm]?tsx?$/.test(file) && !isDeclaration(file) && !isInstalled(file) && isFile(file);
+const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
+
+/** The compiler drops a byte-order mark before it counts positions. */
+const withoutMark = (code: string): string => code.replace(/^\uFEFF/, '');
+
+/** The compiler keeps an `.mjs` or `.mts` file an ES module, whatever it is asked for. */
+function nameFor(file: string, format: Format): string {
+  return format === 'commonjs' ? file.replace(/\.m([jt]s)$/, '.$1') : file;
 }
 
 /** The compiler mends broken syntax as it sees fit, and such code must not run. */
-function refuseBrokenSyntax(file: string, problem: Problem | undefined): void {
+function refuseBrokenSyntax(file: string, problems: readonly Diagnostic[]): void {
+  const problem = problems.find(({ fileName, code }) => fileName && !OUTDATED_SYNTAX.has(code));
   if (!problem) return;
   const line = (problem.startPosition?.line ?? 0) + 1;
   throw new MockwireError('SYNTAX_ERROR', `${file}:${line}: ${problem.text}`);

@@ -16,6 +16,7 @@ import type { WorkspaceOptions } from './workspace/configs.js';
 import type { Disk } from './workspace/disk.js';
 import { isDeclaration, isFile, isInstalled, isScript } from './workspace/files.js';
 import { Workspace, type FileEvent } from './workspace/index.js';
+import type { Variant } from './workspace/programs.js';
 
 export interface Transformed {
   readonly code: string;
@@ -26,6 +27,8 @@ export interface Transformed {
 export interface TransformerOptions extends WorkspaceOptions {
   /** Whether the tests run in another thread or process, and so must ask for types over a socket. */
   readonly remote?: boolean | undefined;
+  /** Names the program to read a file's types from, for a runner that loads one to compile with. */
+  readonly variantFor?: ((file: string, format: Format) => Variant | undefined) | undefined;
 }
 
 /** The engine behind every runner's plugin. Files are given by absolute path. */
@@ -38,6 +41,8 @@ export interface Transformer {
   dependenciesOf(file: string, code: string): readonly string[];
   /** Rewrites the file, and from then on answers the questions that its code asks. */
   transform(file: string, code: string, format?: Format): Transformed | undefined;
+  /** Keeps what `compute` learns of a file from the workspace, as plain JSON, while all that was read stays the same. */
+  remember: <T extends {}>(file: string, topic: string, code: string, compute: () => T) => T;
   invalidate(file: string, event: FileEvent): void;
   /** Ends the compiler's process. Later use starts another. */
   close(): void;
@@ -45,9 +50,11 @@ export interface Transformer {
 
 let transformers = 0;
 
-export function createTransformer(options: TransformerOptions): Transformer {
-  const workspace = new Workspace(options);
-  const cache = new Cache('types', options, workspace.disk);
+export function createTransformer(
+  options: TransformerOptions,
+  workspace: Workspace = new Workspace(options),
+): Transformer {
+  const cache = new Cache(options.variantFor ? 'shared' : 'types', options, workspace.disk);
   /** Forgotten at each edit. Until then, a test may be running on the table of an earlier result. */
   const served = new Map<string, { code: string; result: () => Transformed }>();
   // Jest keys its cache by the rewritten code, so there a table's id must be the same in every run.
@@ -90,7 +97,7 @@ export function createTransformer(options: TransformerOptions): Transformer {
     const kind = kindOf(file, code);
     if (!kind) return undefined;
     // The compiler drops a byte-order mark before it counts positions.
-    const context = (): FileContext => workspace.contextFor(file, code.replace(/^\uFEFF/, ''));
+    const context = (): FileContext => contextFor(file, code.replace(/^\uFEFF/, ''), format);
     const source = { code, format, context };
     const entry = `${file} ${format}`;
     let made: ReturnType<typeof prepare> | undefined;
@@ -100,7 +107,8 @@ export function createTransformer(options: TransformerOptions): Transformer {
     const table = tableOf(prepared, source, made?.live);
     const { roots, map } = prepared;
     serveTable(key, (request) => {
-      if ('place' in request) return { use: guarded(resultUse)(request.place.file, request.place) };
+      if ('place' in request)
+        return { use: guarded(resultUse)(request.place.file, request.place, format) };
       const { question } = request;
       const isNew = !prepared.answers[question];
       const answers = guarded(() => table.answer(question))(file);
@@ -115,11 +123,15 @@ export function createTransformer(options: TransformerOptions): Transformer {
     return result();
   }
 
-  function resultUse(file: string, { line, column }: Position): ResultUse {
+  function contextFor(file: string, code: string, format: Format): FileContext {
+    return workspace.contextFor(file, code, options.variantFor?.(file, format));
+  }
+
+  function resultUse(file: string, { line, column }: Position, format: Format): ResultUse {
     if (!isScript(file) || isInstalled(file) || !isFile(file)) return 'other';
     const code = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
     return cache.remember(`${file} use ${line}:${column}`, code, () =>
-      resultUseAt(workspace.contextFor(file, code).sourceFile, line, column),
+      resultUseAt(contextFor(file, code, format).sourceFile, line, column),
     );
   }
 
@@ -149,6 +161,8 @@ export function createTransformer(options: TransformerOptions): Transformer {
     concerns: guarded(concerns),
     dependenciesOf: guarded(dependenciesOf),
     transform: guarded(transform),
+    remember: (file, topic, code, compute) =>
+      guarded((path) => cache.remember(`${path} ${topic}`, code, compute))(file),
     invalidate(file, event) {
       served.clear();
       cache.retire();

@@ -243,21 +243,14 @@ test('the transformer can be used at once, or waited for', async () => {
 });
 
 describe('with ts-jest', () => {
-  const transformer = ['ts-jest', { astTransformers: { before: ['<rootDir>/report-checks.js'] } }];
-  const config = { transform: { '\\.ts$': ['mockwire/jest-transform', { transformer }] } };
-
-  test('a rewritten file goes through the checker once', async () => {
-    const { ok, output } = await jest(config, '--no-cache', 'meter');
-    expect(ok, output).toBe(true);
-    expect(output.match(/checked .*meter\.test\.ts/g)).toHaveLength(1);
-  });
+  const config = backends['ts-jest'];
 
   test('under isolatedModules, a later rewritten file is compiled once', async () => {
     const report = `exports.name = 'report'; exports.version = 1;
       exports.factory = () => () => (file) => (console.error('compiled ' + file.fileName), file);`;
     project.write('node_modules/.tmp/report.js', report);
     const astTransformers = { before: ['<rootDir>/node_modules/.tmp/report.js'] };
-    const isolated = ['ts-jest', { astTransformers, tsconfig: { isolatedModules: true } }];
+    const isolated = ['ts-jest', { astTransformers, isolatedModules: true }];
     const transform = { '\\.ts$': ['mockwire/jest-transform', { transformer: isolated }] };
     project.write('cases/outer.test.ts', "import './meter.test';");
 
@@ -272,7 +265,7 @@ describe('with ts-jest', () => {
   });
 });
 
-describe("ts-jest's keys that were cached", () => {
+describe("ts-jest's output that was cached", () => {
   const through = (options: object) => ({
     transform: { '\\.ts$': ['mockwire/jest-transform', { transformer: ['ts-jest', options] }] },
   });
@@ -280,7 +273,7 @@ describe("ts-jest's keys that were cached", () => {
   const scale = original('src/scale.ts');
   afterEach(() => project.write('src/scale.ts', scale));
 
-  test('follow an imported file, also in a watcher', async () => {
+  test('follows an imported file, also in a watcher', async () => {
     await warm(config, 'const-enum');
     project.write('src/scale.ts', scale.replace('273', '274'));
     expect((await jest(config, 'const-enum')).output).toMatch(/\+ +274/);
@@ -293,7 +286,7 @@ describe("ts-jest's keys that were cached", () => {
     });
   });
 
-  test('follow the base of a tsconfig that only ts-jest is told of', async () => {
+  test('follows the base of a tsconfig that only ts-jest is told of', async () => {
     const named = through({ tsconfig: '<rootDir>/settings/tests.json' });
     const writeBase = (noUnusedLocals: boolean) =>
       project.write('settings/base.json', JSON.stringify({ compilerOptions: { noUnusedLocals } }));
@@ -307,6 +300,90 @@ describe("ts-jest's keys that were cached", () => {
     writeBase(true);
     expect((await jest(named, 'unused')).output).toContain('TS6133');
   });
+});
+
+describe('diagnostics', () => {
+  const checking = (options: object = {}) => ({
+    transform: { '\\.ts$': ['mockwire/jest-transform', { diagnostics: true, ...options }] },
+  });
+  const declare = (type: string) => project.write('src/unit.ts', `export type Unit = ${type};`);
+  const ERROR = 'src/gauge.ts:2:14 - error TS2322';
+  const failure = async (config: object, name: string) => {
+    const { ok, output } = await jest(config, name);
+    expect(ok, output).toBe(false);
+    return stripVTControlCharacters(output);
+  };
+
+  beforeAll(() => {
+    project.write(
+      'src/gauge.ts',
+      "import type { Unit } from './unit';\nexport const unit: Unit = 'bar';",
+    );
+    const lines = [
+      "import { expect, test } from '@jest/globals';",
+      "import { unit } from '../src/gauge';",
+      "test('reads', () => { try { expect(unit).toBe('bar'); } catch {} });",
+    ];
+    project.write('cases/gauge.test.ts', lines.join('\n'));
+  });
+
+  test("show an error of the user's source as ts-jest does", async () => {
+    const code = original('cases/meter.test.ts').replace('.read();', '.read(1);');
+    project.write('cases/surplus.test.ts', code);
+    const shown = async (config: object) =>
+      /cases.surplus.test.ts:\d+[^]*~/.exec(await failure(config, 'surplus'))?.[0];
+    const expected = await shown({ transform: { '\\.ts$': 'ts-jest' } });
+    expect(expected).toContain('surplus.test.ts:6:76 - error TS2554');
+    expect(await shown(checking())).toBe(expected);
+  });
+
+  test('find none in the code that the plugin writes', () => warm(checking(), 'meter'));
+
+  test.each([{}, { lazyImports: true }, { transformer: '@swc/jest' }])(
+    'follow a type in another file past the cache, with %j',
+    async (options) => {
+      declare('string');
+      await warm(checking(options), 'gauge');
+      declare('number');
+      expect(await failure(checking(options), 'gauge')).toContain(ERROR);
+      expect(await failure(checking(options), 'gauge')).toContain(ERROR);
+      declare('string');
+      await warm(checking(options), 'gauge');
+    },
+  );
+
+  test('follow it in a watcher', async () => {
+    declare('string');
+    await warm(checking(), 'gauge');
+    await watch(checking(), 'gauge', async (until) => {
+      declare('number');
+      await until('TS2322');
+      project.write('cases/gauge-copy.test.ts', "import './gauge.test';");
+      await until('2 failed');
+      declare('string');
+      await until('2 passed');
+    });
+  });
+
+  test('are off by default', async () => {
+    declare('number');
+    await warm({}, 'gauge');
+  });
+});
+
+test.each([{}, { diagnostics: true }])('one compiler serves a run with %j', async (options) => {
+  const lines = [
+    "import { execSync } from 'child_process';",
+    "import './meter.test';",
+    "console.log(execSync('ps -A -ww -o args=').toString());",
+  ];
+  project.write('cases/processes.test.ts', lines.join('\n'));
+  const transform = { '\\.ts$': ['mockwire/jest-transform', options] };
+  const { output } = await jest({ transform }, '--no-cache', 'processes');
+  const lists = output.split('\n').map((line) => line.trim());
+  expect(
+    lists.filter((line) => line.startsWith(join(project.folder, 'node_modules'))),
+  ).toHaveLength(1);
 });
 
 describe('bad input', () => {
@@ -327,6 +404,7 @@ describe('bad input', () => {
   test.each([
     [{ tsConfig: 'a.json' }, "has no option 'tsConfig'"],
     [{ tsconfig: 'gone.json' }, 'there is no such file'],
+    [{ diagnostics: { warnOnly: true } }, 'must be true or false'],
     [{ transformer: [] }, 'must be a name'],
     [{ transformer: './gone.js' }, "cannot find the transformer './gone.js'"],
     [{ transformer: '<rootDir>/jest.config.js' }, 'is not a synchronous Jest transformer'],

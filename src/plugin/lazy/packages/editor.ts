@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { Transpiler } from '../../emit/transpiler.js';
+import { Workspace } from '../../types/workspace/index.js';
 import { ExportNames } from '../commonjs/export-names.js';
-import { Disk } from '../../types/workspace/disk.js';
 import { deferImports } from '../commonjs/index.js';
 
 /** Gives the code of a compiled ES module with its imports deferred, and with its lines where they were. */
@@ -11,7 +11,7 @@ export type Edit = (file: string, code: string) => string;
 export const editorFile: string = fileURLToPath(import.meta.url);
 
 export function createEditor(root: string): Edit {
-  const transpiler = new Transpiler(root, undefined, new Disk());
+  const transpiler = new Transpiler(new Workspace({ root }), 'ts-jest', false);
   const names = new ExportNames(() => {});
   return (file, code) => {
     const input = { code, source: undefined, isSetUp: false, starNames: names.starsOf(file, code) };

@@ -9,9 +9,7 @@ export function builtIn(emitter: Emitter): Backend {
   const compile: Backend['compile'] = (job) => {
     const { file, source, rewritten, jest } = job;
     const compiled = emitter.compile(...inputOf(job));
-    const hoisted = jest.supportsStaticESM
-      ? undefined
-      : hoistMocks(compiled.code, emitter.transpiler);
+    const hoisted = jest.supportsStaticESM ? undefined : hoistMocks(compiled.code);
     const steps = [rewritten, compiled, hoisted].filter((step) => step !== undefined);
     return withComposedMap(steps, file, source);
   };

@@ -1,61 +1,48 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { MagicString } from 'magic-string';
 import { invalidArgument } from '../../../support/errors.js';
-import { withComposedMap, type Transformed } from '../../emit/maps.js';
 import { checkPeer } from '../../../support/internals.js';
-import { compileAlone, isIsolated, isTsJest, withoutTypeCheck } from './ts-jest.js';
+import { edited, withComposedMap, type Transformed } from '../../emit/maps.js';
 import type { Backend, JestTransformer, Job, ProjectConfig, TransformOptions } from './types.js';
 
 /** Transformers for Jest 27 may give the code alone. */
 type Output = Transformed | string;
 
-/** Yields each text to give to the transformer, and gets back what it made of that. */
-type Passes = Generator<string, Transformed, Transformed>;
-
 /** A backend that hands the rewritten code to the user's own Jest transformer. */
 export function delegateTo(entry: string | [string, unknown?], config: ProjectConfig): Backend {
-  const [name, options = {}] = typeof entry === 'string' ? [entry] : entry;
-  const path = locate(name, config.rootDir);
-  return start(name, load(name, path, options), options);
-}
+  const [name, transformerConfig = {}] = typeof entry === 'string' ? [entry] : entry;
+  const transformer = load(name, locate(name, config.rootDir), transformerConfig);
+  const checksTypes =
+    (name.includes('ts-jest') || isTsJest(transformer)) && !isUnchecked(transformerConfig);
 
-function start(name: string, transformer: JestTransformer, transformerConfig: unknown): Backend {
   // Jest instruments afterwards, with the composed map; the transformer's own would be off.
   const adapt = (jest: TransformOptions) => ({ ...jest, transformerConfig, instrument: false });
 
-  const checksTypes = name.includes('ts-jest') || isTsJest(transformer);
-
-  const checked = (output: Output): Transformed => {
-    const step = typeof output === 'string' ? { code: output } : output;
-    const peer = { name, versions: 'in a release made for Jest 27 to 30' };
-    checkPeer(peer, 'process() to give code', () => typeof step.code === 'string');
-    return step;
+  /**
+   * ts-jest must check the user's source, so it compiles our code unchecked. It is given the source
+   * last, because it checks other files against the last text that it saw. Appended code needs neither.
+   */
+  const passesOf = ({ file, source, rewritten }: Job) => {
+    const needsSource = checksTypes && rewritten !== undefined && rewritten.map !== null;
+    const steps = needsSource ? [rewritten, withoutTypeCheck(rewritten)] : rewritten && [rewritten];
+    const finish = (output: Output): Transformed => {
+      const step = typeof output === 'string' ? { code: output } : output;
+      const peer = { name, versions: 'in a release made for Jest 27 to 30' };
+      checkPeer(peer, 'process() to give code', () => typeof step.code === 'string');
+      return steps ? withComposedMap([...steps, step], file, source) : step;
+    };
+    return { code: steps?.at(-1)?.code ?? source, needsSource, finish };
   };
-  const run = (code: string, { file, jest }: Job) =>
-    checked(transformer.process(code, file, adapt(jest)));
-
-  function* passesFor(job: Job): Passes {
-    const { file, source, rewritten } = job;
-    if (!rewritten) return yield source;
-    const compose = (...steps: Transformed[]) =>
-      withComposedMap([rewritten, ...steps], file, source);
-    if (!checksTypes || isIsolated(transformer)) return compose(yield rewritten.code);
-
-    const texts = { source, rewritten, checked: yield source };
-    const alone = compileAlone(transformer, (code) => run(code, job), texts);
-    if (alone) return compose(alone);
-    const unchecked = withoutTypeCheck(rewritten);
-    const output = yield unchecked.code;
-    // The files that import this one must be checked against its source.
-    yield source;
-    return compose(unchecked, output);
-  }
 
   const compile = (job: Job): Transformed => {
-    const passes = passesFor(job);
-    let pass = passes.next();
-    while (!pass.done) pass = passes.next(run(pass.value, job));
-    return pass.value;
+    const { code, needsSource, finish } = passesOf(job);
+    try {
+      return finish(transformer.process(code, job.file, adapt(job.jest)));
+    } finally {
+      // Where both passes fail, this error is the one with the user's lines.
+      if (needsSource) transformer.process(job.source, job.file, adapt(job.jest));
+    }
   };
 
   return {
@@ -64,15 +51,30 @@ function start(name: string, transformer: JestTransformer, transformerConfig: un
     // For ES modules, ts-jest reports type errors only on this path.
     async compileAsync(job) {
       if (!transformer.processAsync) return compile(job);
-      const passes = passesFor(job);
-      let pass = passes.next();
-      while (!pass.done) {
-        const output = await transformer.processAsync(pass.value, job.file, adapt(job.jest));
-        pass = passes.next(checked(output));
+      const { code, needsSource, finish } = passesOf(job);
+      try {
+        return finish(await transformer.processAsync(code, job.file, adapt(job.jest)));
+      } finally {
+        if (needsSource) await transformer.processAsync(job.source, job.file, adapt(job.jest));
       }
-      return pass.value;
     },
   };
+}
+
+/** Presets and a project's own wrappers hand out ts-jest, or a subclass, under other names. */
+function isTsJest(value: object | null): boolean {
+  if (!value) return false;
+  return value.constructor?.name === 'TsJestTransformer' || isTsJest(Object.getPrototypeOf(value));
+}
+
+/** Whether ts-jest's own options turn its checks off. */
+function isUnchecked(options: unknown): boolean {
+  const { diagnostics, isolatedModules } = Object(options) as Record<string, unknown>;
+  return diagnostics === false || isolatedModules === true;
+}
+
+function withoutTypeCheck({ code }: Transformed): Transformed {
+  return edited(new MagicString(code).prepend('// @ts-nocheck\n'));
 }
 
 interface Loaded extends Partial<JestTransformer> {

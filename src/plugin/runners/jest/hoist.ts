@@ -1,66 +1,63 @@
 // Jest's Babel plugin does not fit compiled CommonJS: it misses a `jest` that was imported, and
 // refuses factories that use the compiler's helpers and temporary variables.
 import { MagicString } from 'magic-string';
-import {
-  isBlock,
-  isCallExpression,
-  isExpressionStatement,
-  isPropertyAccessExpression,
-  type Node,
-  type SourceFile,
-} from '../../compiler.js';
 import { edited, type Transformed } from '../../emit/maps.js';
-import type { Transpiler } from '../../emit/transpiler.js';
+import { specifierOf } from '../../syntax/commonjs.js';
+import {
+  calleeOf,
+  declaredBy,
+  nameOf,
+  pathOf,
+  statementsOf,
+  walk,
+  type Node,
+} from '../../syntax/nodes.js';
+import { treeOf } from '../../syntax/parse.js';
 
 const HOISTED = ['mock', 'unmock', 'deepUnmock', 'enableAutomock', 'disableAutomock'];
-const MENTION = new RegExp(`\\.(?:${HOISTED.join('|')})\\(`);
-const GLOBALS_IMPORT = /^const (\S+) = (?:__importStar\()?require\(["']@jest\/globals["']\)/;
-/** Directives and the compiler's helpers, which load nothing. */
-const PREAMBLE = /^(?:["']|var __\w+ = \(this && )/;
 
 /** Moves `jest.mock` and its kin to the top of their block, in the compiler's CommonJS output. */
-export function hoistMocks(code: string, transpiler: Transpiler): Transformed | undefined {
-  if (!code.includes('jest') || !MENTION.test(code)) return undefined;
-  return transpiler.parse(code, (file) => hoistIn(file, code));
+export function hoistMocks(code: string): Transformed | undefined {
+  const mayHoist = code.includes('jest') && HOISTED.some((name) => code.includes(`.${name}(`));
+  const tree = mayHoist ? treeOf(code) : undefined;
+  if (!tree) return undefined;
+
+  const imports = statementsOf(tree).filter(importsGlobals);
+  const jestNames = ['jest', ...imports.flatMap(declaredBy).map(([name]) => `${name}.jest`)];
+  const isMockCall = (node: Node | undefined): boolean => {
+    if (node?.type !== 'CallExpression' || !node.callee?.object) return false;
+    const { object: owner, property } = node.callee;
+    if (!HOISTED.includes(nameOf(property))) return false;
+    return jestNames.includes(pathOf(owner) ?? '') || isMockCall(owner);
+  };
+
+  const text = new MagicString(code);
+  // Inner blocks come last: a range can no longer be moved once its inside has been reordered.
+  walk(tree, (node) => {
+    if (node !== tree && node.type !== 'BlockStatement') return;
+    const statements = statementsOf(node);
+    const calls = statements.filter(({ expression }) => isMockCall(expression));
+    if (calls.length === 0) return;
+    const first = [...(node === tree ? imports : []), ...calls];
+    const anchor = statements.find((each) => !isPreamble(each) && !first.includes(each));
+    for (const { start, end } of first) {
+      if (anchor && start > anchor.start) text.move(start, end, anchor.start);
+    }
+  });
+  return text.hasChanged() ? edited(text) : undefined;
 }
 
-function hoistIn(file: SourceFile, code: string): Transformed | undefined {
-  const text = new MagicString(code);
-  const textOf = (node: Node) => code.slice(node.getStart(file), node.end);
+function importsGlobals(statement: Node): boolean {
+  return declaredBy(statement).some(([, value]) => {
+    const required = value && calleeOf(value) === '__importStar' ? value.arguments?.[0] : value;
+    return specifierOf(required) === '@jest/globals';
+  });
+}
 
-  const jestNames = new Set(['jest']);
-  const imports = new Set<Node>();
-  for (const statement of file.statements) {
-    const name = GLOBALS_IMPORT.exec(textOf(statement))?.[1];
-    if (!name) continue;
-    jestNames.add(`${name}.jest`);
-    imports.add(statement);
-  }
-
-  const isMockCall = (node: Node): boolean => {
-    if (!isCallExpression(node) || !isPropertyAccessExpression(node.expression)) return false;
-    const { expression: owner, name } = node.expression;
-    return HOISTED.includes(name.text) && (jestNames.has(textOf(owner)) || isMockCall(owner));
-  };
-  const hoist = (statements: readonly Node[]) => {
-    const calls = statements.filter((s) => isExpressionStatement(s) && isMockCall(s.expression));
-    if (calls.length === 0) return;
-    const first = new Set([...statements.filter((s) => imports.has(s)), ...calls]);
-    const anchor = statements.find((s) => !PREAMBLE.test(textOf(s)) && !first.has(s));
-    if (!anchor) return;
-    for (const statement of first) {
-      if (statement.pos < anchor.pos) continue;
-      text.move(statement.getStart(file), statement.end, anchor.getStart(file));
-    }
-  };
-  // Inner blocks come last: a range can no longer be moved once its inside has been reordered.
-  const visit = (node: Node): void => {
-    if (isBlock(node)) hoist(node.statements);
-    node.forEachChild(visit);
-  };
-  hoist(file.statements);
-  visit(file);
-
-  if (!text.hasChanged()) return undefined;
-  return edited(text);
+/** Directives load nothing, and nor do the compiler's helpers: `var __a = (this && this.__a) || ...`. */
+function isPreamble(statement: Node): boolean {
+  const isHelper = declaredBy(statement).some(
+    ([, value]) => value?.left?.left?.type === 'ThisExpression',
+  );
+  return isHelper || typeof statement.directive === 'string';
 }

@@ -4,6 +4,7 @@ import { checkOptions } from '../../../support/options.js';
 import { digest } from '../../types/cache/files.js';
 import { builtIn } from './built-in.js';
 import { delegateTo } from './delegate.js';
+import { refuseErrors } from './diagnostics.js';
 import { lazily } from './lazy.js';
 import { asItIs, deferPackagesOf, handedOver, hookJest, isBuiltPackage } from './packages.js';
 import { refreshSessions, sessionFor } from './session.js';
@@ -18,6 +19,8 @@ export interface JestTransformOptions {
   transformer?: string | [name: string, options?: unknown];
   /** Loads an imported module at its first use, so that a mocked dependency's is never loaded. CommonJS only. */
   lazyImports?: boolean;
+  /** Fails a test file if a file that it loads has a type error, as TypeScript 7 finds them. */
+  diagnostics?: boolean;
 }
 
 const ownVersion = digest(readFileSync(new URL(import.meta.url), 'utf8'));
@@ -31,10 +34,12 @@ export function createTransformer(options: JestTransformOptions = {}): Created {
   refreshSessions();
   if (options.lazyImports) hookJest();
 
-  let delegate: ReturnType<typeof delegateTo> | undefined;
+  // Errors are found under the project's exact options, and types are read under wider ones.
+  const mayShare = !options.transformer && !options.diagnostics;
+  let delegate: Backend | undefined;
   const prepare = (source: string, file: string, jest: TransformOptions): [Backend, Job] => {
     checkJestVersion(jest);
-    const session = sessionFor(jest, options.tsconfig);
+    const session = sessionFor(jest, options.tsconfig, mayShare);
     const job = { file, source, rewritten: undefined, jest };
     // A module that does not load would be missing from the report, or have other figures.
     const isLazy = options.lazyImports && !jest.instrument && !jest.collectCoverage;
@@ -44,6 +49,9 @@ export function createTransformer(options: JestTransformOptions = {}): Created {
     if (options.transformer) delegate ??= delegateTo(options.transformer, jest.config);
     const backend = delegate ?? builtIn(session.emitter);
     const format = jest.supportsStaticESM ? 'module' : 'commonjs';
+    // Jest asks for a key even where it has the output, so a cached file is checked too.
+    if (options.diagnostics)
+      refuseErrors(session.emitter.errorsIn(file, source, format), jest.config);
     const rewritten = session.rewrite(file, source, format);
     return [isLazy ? lazily(backend, session) : backend, { ...job, rewritten }];
   };
@@ -79,8 +87,8 @@ function checkJestVersion(jest: TransformOptions): void {
 
 function checkJestOptions(options: JestTransformOptions): void {
   const owner = 'mockwire/jest-transform';
-  checkOptions(owner, options, ['tsconfig', 'transformer', 'lazyImports']);
-  const { tsconfig, transformer, lazyImports } = options;
+  checkOptions(owner, options, ['tsconfig', 'transformer', 'lazyImports', 'diagnostics']);
+  const { tsconfig, transformer } = options;
   const isName = (value: unknown) => typeof value === 'string' && value !== '';
   if (tsconfig !== undefined && !isName(tsconfig)) {
     throw invalidArgument(`The tsconfig option of ${owner} must be a path.`);
@@ -90,8 +98,9 @@ function checkJestOptions(options: JestTransformOptions): void {
       `The transformer option of ${owner} must be a name such as 'ts-jest', or [name, options].`,
     );
   }
-  if (lazyImports !== undefined && typeof lazyImports !== 'boolean') {
-    throw invalidArgument(`The lazyImports option of ${owner} must be true or false.`);
+  for (const name of ['lazyImports', 'diagnostics'] as const) {
+    if (options[name] === undefined || typeof options[name] === 'boolean') continue;
+    throw invalidArgument(`The ${name} option of ${owner} must be true or false.`);
   }
 }
 

@@ -2,10 +2,11 @@
 // itself, and ends with the process.
 import { slash } from '../../paths.js';
 import type { Transformed } from '../../emit/maps.js';
-import type { Format } from '../../emit/transpiler.js';
+import { Transpiler, type Format } from '../../emit/transpiler.js';
 import { ExportNames } from '../../lazy/commonjs/export-names.js';
 import { createTransformer, type Transformer } from '../../types/transform.js';
 import { isInstalled, remember } from '../../types/workspace/files.js';
+import { Workspace } from '../../types/workspace/index.js';
 import { Emitter } from './emitter.js';
 import { JestMemory } from './memory.js';
 import type { TransformOptions } from './types.js';
@@ -18,7 +19,7 @@ const memories = new Map<string, JestMemory>();
 let lastUse: number | undefined;
 process.once('exit', () => sessions.forEach((session) => session.close()));
 
-/** The compilers of one project, for as long as none of the files that they read changes. */
+/** The compiler of one project, for as long as none of the files that it read changes. */
 export class Session {
   readonly emitter: Emitter;
   readonly memories: Set<JestMemory> = new Set();
@@ -28,9 +29,13 @@ export class Session {
   readonly #results = new Map<string, { source: string; rewritten: Transformed | undefined }>();
   readonly #transformer: Transformer;
 
-  constructor(root: string, tsconfig: string | undefined) {
-    this.#transformer = createTransformer({ root, tsconfig });
-    this.emitter = new Emitter({ root, tsconfig }, this.#transformer.disk);
+  /** With `mayShare`, the program that compiles also gives the types. */
+  constructor(root: string, tsconfig: string | undefined, mayShare: boolean) {
+    const workspace = new Workspace({ root, tsconfig });
+    const transpiler = new Transpiler(workspace, 'ts-jest', mayShare);
+    const variantFor = mayShare ? transpiler.sharedVariant.bind(transpiler) : undefined;
+    this.#transformer = createTransformer({ root, tsconfig, variantFor }, workspace);
+    this.emitter = new Emitter(transpiler, this.#transformer.remember);
   }
 
   rewrite(file: string, source: string, format: Format = 'commonjs'): Transformed | undefined {
@@ -50,18 +55,21 @@ export class Session {
 
   close(): void {
     this.#transformer.close();
-    this.emitter.close();
   }
 }
 
-export function sessionFor(jest: TransformOptions, tsconfig: string | undefined): Session {
+export function sessionFor(
+  jest: TransformOptions,
+  tsconfig: string | undefined,
+  mayShare: boolean,
+): Session {
   lastUse = Date.now();
   const { rootDir } = jest.config;
   const path = tsconfig?.replace('<rootDir>', rootDir);
-  const key = JSON.stringify([rootDir, path]);
+  const key = JSON.stringify([rootDir, path, mayShare]);
   let session = sessions.get(key);
   if (!session) {
-    sessions.set(key, (session = new Session(rootDir, path)));
+    sessions.set(key, (session = new Session(rootDir, path, mayShare)));
   }
   session.memories.add(remember(memories, jest.configString, () => new JestMemory(jest.config)));
   return session;

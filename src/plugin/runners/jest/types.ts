@@ -4,7 +4,6 @@ import type { Transformed } from '../../emit/maps.js';
 export interface ProjectConfig {
   readonly rootDir: string;
   readonly cwd?: string;
-  readonly globals?: { readonly 'ts-jest'?: object };
   readonly automock?: boolean;
   readonly resetModules?: boolean;
   readonly setupFiles?: readonly string[];

@@ -4,8 +4,7 @@ import { slash } from '../../paths.js';
 import { withComposedMap } from '../../emit/maps.js';
 import { Transpiler } from '../../emit/transpiler.js';
 import { createTransformer, type Transformer } from '../../types/transform.js';
-import { Configs } from '../../types/workspace/configs.js';
-import { CompilerProcess } from '../../types/workspace/process.js';
+import { Workspace } from '../../types/workspace/index.js';
 import { formatOf } from './format.js';
 import { resolveImport } from './resolve.js';
 
@@ -13,23 +12,21 @@ import { resolveImport } from './resolve.js';
 export class Project {
   readonly #transformer: Transformer;
   readonly #transpiler: Transpiler;
-  readonly #configs: Configs;
-  #configReader: CompilerProcess | undefined;
+  readonly #workspace: Workspace;
 
   /** `remote` is for the thread in which Node runs hooks, where no test runs. */
   constructor(root: string, remote: boolean) {
-    this.#transformer = createTransformer({ root, remote });
-    const { disk } = this.#transformer;
-    this.#transpiler = new Transpiler(root, undefined, disk);
-    const api = () => (this.#configReader ??= new CompilerProcess(root, disk)).api;
-    this.#configs = new Configs(api, { root: slash(root) }, disk);
+    this.#workspace = new Workspace({ root });
+    this.#transpiler = new Transpiler(this.#workspace, 'tsc', true);
+    const variantFor = this.#transpiler.sharedVariant.bind(this.#transpiler);
+    this.#transformer = createTransformer({ root, remote, variantFor }, this.#workspace);
   }
 
   resolve(specifier: string, importer: string): string | undefined {
     return resolveImport(
       specifier,
       importer,
-      (file) => this.#configs.of(slash(file)).options.paths ?? {},
+      (file) => this.#workspace.configs.of(slash(file)).options.paths ?? {},
     );
   }
 

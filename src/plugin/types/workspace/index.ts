@@ -1,20 +1,23 @@
 import { resolve } from 'node:path';
-import type { API, FileContext } from '../../compiler.js';
+import type { API, FileContext, Project } from '../../compiler.js';
 import { absolutePath, slash } from '../../paths.js';
 import { Configs, type WorkspaceOptions } from './configs.js';
 import { Disk } from './disk.js';
-import { isScript } from './files.js';
+import { isScript, remember } from './files.js';
 import { Graph } from './graph.js';
 import { Imports } from './imports.js';
 import { CompilerProcess } from './process.js';
-import { Programs } from './programs.js';
+import { Programs, type Variant } from './programs.js';
 
 export type FileEvent = 'create' | 'update' | 'delete';
 
 /** A project as one compiler sees it. */
-export interface View {
+interface View {
+  readonly configs: Configs;
+  readonly imports: Imports;
   readonly graph: Graph;
   readonly programs: Programs;
+  readonly variants: Map<Variant, Programs>;
 }
 
 /** The compiler's view of a project. It starts a child process when first needed. */
@@ -33,9 +36,26 @@ export class Workspace {
     return this.#open().graph;
   }
 
+  get configs(): Configs {
+    return this.#open().configs;
+  }
+
+  get api(): API {
+    this.#open();
+    return this.#compiler().api;
+  }
+
+  /** A project that holds the file, with `code` in place of its text on disk. */
+  projectFor(file: string, code?: string, variant?: Variant): Project {
+    const { configs, imports, graph, programs, variants } = this.#open();
+    const open = (): Programs =>
+      new Programs(() => this.api, configs, imports, graph, this.#options.testFiles, variant);
+    return (variant ? remember(variants, variant, open) : programs).projectFor(slash(file), code);
+  }
+
   /** Valid until the next call of any method. Without `code`, the file is as it is on disk. */
-  contextFor(file: string, code?: string): FileContext {
-    const { program, checker } = this.#open().programs.projectFor(slash(file), code);
+  contextFor(file: string, code?: string, variant?: Variant): FileContext {
+    const { program, checker } = this.projectFor(file, code, variant);
     const sourceFile = program.getSourceFile(slash(file));
     if (!sourceFile) throw new Error('the compiler did not load the file');
     return { api: this.#compiler().api, program, checker, sourceFile, root: this.#options.root };
@@ -45,10 +65,10 @@ export class Workspace {
     // Anything but an edit to a script can change which files there are and how imports resolve.
     if (event !== 'update' || !isScript(file)) return this.close();
     if (!this.#parts) return;
-    const { graph, programs } = this.#parts;
+    const { graph, programs, variants } = this.#parts;
     for (const name of graph.namesOf(file)) {
       graph.forget(name);
-      programs.noteChange(name);
+      for (const each of [programs, ...variants.values()]) each.noteChange(name);
     }
   }
 
@@ -70,6 +90,6 @@ export class Workspace {
     const imports = new Imports(api, configs);
     const graph = new Graph(configs, imports);
     const programs = new Programs(api, configs, imports, graph, this.#options.testFiles);
-    return (this.#parts = { graph, programs });
+    return (this.#parts = { configs, imports, graph, programs, variants: new Map() });
   }
 }

@@ -1,4 +1,10 @@
-import { createFileSystemLayer, type API, type Project, type Snapshot } from '../../compiler.js';
+import {
+  createFileSystemLayer,
+  type API,
+  type Project,
+  type RawCompilerOptions,
+  type Snapshot,
+} from '../../compiler.js';
 import { folderOf, isInside, joinPath, relativePath } from '../../paths.js';
 import type { Config, Configs } from './configs.js';
 import { isDeclaration, isTest } from './files.js';
@@ -16,6 +22,13 @@ interface Loaded {
   readonly partial: boolean;
 }
 
+/** Another way to load a project than the one that only describes types. Its files are parsed once for all. */
+export interface Variant {
+  optionsOf(config: Config): RawCompilerOptions;
+  /** The text that the compiler is shown in place of a file's, if another. Without `text`, the file is on disk. */
+  adapt?(file: string, text?: string): string | undefined;
+}
+
 /** One program for each configuration in use, all in one snapshot that follows the disk. */
 export class Programs {
   readonly #api: () => API;
@@ -23,6 +36,7 @@ export class Programs {
   readonly #imports: Imports;
   readonly #graph: Graph;
   readonly #testFiles: () => readonly string[];
+  readonly #variant: Variant | undefined;
   readonly #loaded = new Map<Config, Loaded>();
   readonly #changed = new Set<string>();
   #edited = false;
@@ -36,12 +50,14 @@ export class Programs {
     imports: Imports,
     graph: Graph,
     testFiles: () => readonly string[] = () => [],
+    variant?: Variant,
   ) {
     this.#api = api;
     this.#configs = configs;
     this.#imports = imports;
     this.#graph = graph;
     this.#testFiles = testFiles;
+    this.#variant = variant;
   }
 
   noteChange(file: string): void {
@@ -92,14 +108,14 @@ export class Programs {
     const paths = { ...pastExports, ...config.options.paths };
     const program = {
       rootFiles,
-      compilerOptions: { ...config.options, paths },
+      compilerOptions: { ...(this.#variant?.optionsOf(config) ?? config.options), paths },
       options: { projectReferences: config.parsed.projectReferences },
     };
     const snapshot = this.#update({
       ...(previous
         ? { reconfigurePrograms: [{ ...program, id: previous.id }] }
         : { createPrograms: [program] }),
-      fileSystem: this.#referencesLayer(config),
+      fileSystem: this.#layer(config, all),
     });
     const { id } = previous ?? snapshot.operation.createdPrograms![0]!;
     this.#loaded.set(config, { id, extras, partial });
@@ -127,8 +143,8 @@ export class Programs {
       .filter((each) => this.#graph.reachesMockwire(each));
   }
 
-  /** The compiler reads a referenced project's options itself, so it is shown adapted ones. */
-  #referencesLayer(config: Config): Changes['fileSystem'] {
+  #layer(config: Config, scripts: readonly string[]): Changes['fileSystem'] {
+    // The compiler reads a referenced project's options itself, so it is shown adapted ones.
     const files = this.#configs.referencesOf(config).map(({ file, parsed, options }) => {
       const raw = parsed.raw as { compilerOptions?: object };
       const compilerOptions = {
@@ -139,6 +155,10 @@ export class Programs {
       };
       return [file!, JSON.stringify({ ...raw, compilerOptions })] as const;
     });
+    for (const script of scripts) {
+      const text = this.#variant?.adapt?.(script);
+      if (text !== undefined) files.push([script, text]);
+    }
     return files.length > 0 ? createFileSystemLayer(files) : undefined;
   }
 
