@@ -83,7 +83,8 @@ describe("Jest, under TypeScript 5's defaults", () => {
   beforeAll(() => {
     write('old', options, {
       'node_modules/modern/index.mjs': 'export const modern = 3;',
-      'client.ts': 'class Client { open = true }\nexport = Client;',
+      'client.ts':
+        'class Client { open = true }\nnamespace Client { export const version = 1; }\nexport = Client;',
       'made.ts': "import * as Client from './client';\nexport const made = new Client();",
       'script.ts': 'module.exports = (function () { return this === undefined; })();',
       'strict.ts':

@@ -6,6 +6,7 @@ import { isFile, isOwnScript, readText, remember } from '../types/workspace/file
 import type { Workspace } from '../types/workspace/index.js';
 import type { Variant } from '../types/workspace/programs.js';
 import { withMappedExports } from './exports.js';
+import { digestOfInputs } from './inputs.js';
 import { withoutWrappers, withRequires } from './interop.js';
 import { composeMaps, withoutMapComment, type Transformed } from './maps.js';
 import {
@@ -46,8 +47,7 @@ export class Transpiler {
   transpile(file: string, code: string, format: Format): Transformed {
     if (!this.#needsProgram(file, format)) return this.#transpileAlone(file, code, format);
     const path = slash(file);
-    const variant = this.sharedVariant(path, format) ?? this.#exactVariant(format);
-    const program = this.#programFor(path, code, variant);
+    const program = this.#programFor(path, code, this.#variantFor(path, format));
     refuseBrokenSyntax(file, program.getSyntacticDiagnostics(path));
     const outputs = [...program.getJavaScriptEmit([path]).outputFiles];
     const script = outputs.find(([name]) => !name.endsWith('.map'))?.[1];
@@ -55,6 +55,21 @@ export class Transpiler {
     // The compiler emits nothing for a file that it takes for part of a library.
     if (!script) return this.#transpileAlone(file, code, format);
     return this.#finish(file, code, { code: script.text, map: map?.text });
+  }
+
+  /** Stands for all that the result of `transpile` depends on beside the code, if that can be told. It compiles nothing. */
+  inputsOf(file: string, format: Format): string | undefined {
+    const path = slash(file);
+    const config = this.#configOf(path);
+    const options = [
+      emitOptions(config, format, this.#model),
+      hasInterop(config),
+      isAlwaysStrict(config),
+    ];
+    if (!this.#needsProgram(path, format)) return JSON.stringify(options);
+    const { program } = this.#workspace.projectFor(path, undefined, this.#variantFor(path, format));
+    const others = digestOfInputs(this.#workspace, program, path);
+    return others && JSON.stringify([options, others]);
   }
 
   /** The errors in a file of the project. JavaScript has them only under `checkJs`. */
@@ -90,6 +105,10 @@ export class Transpiler {
     } finally {
       parsed.dispose();
     }
+  }
+
+  #variantFor(file: string, format: Format): Variant {
+    return this.sharedVariant(file, format) ?? this.#exactVariant(format);
   }
 
   #exactVariant(format: Format): Variant {

@@ -1,9 +1,9 @@
 // mockwire/jest-transform as installed, under real Jest, in a project on TypeScript 5.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -213,6 +213,21 @@ describe('compiled code that was cached', () => {
     await warm({}, 'const-enum');
     writeScale(274);
     expect((await jest({}, 'const-enum')).output).toMatch(/\+ +274/);
+  });
+
+  test('is kept for the files that an edit cannot reach', async () => {
+    const cacheDirectory = join(project.folder, 'node_modules/.cache/reach');
+    const written = () =>
+      readdirSync(cacheDirectory, { recursive: true, encoding: 'utf8' })
+        .filter((name) => name.includes('transform-cache') && name.endsWith('.map'))
+        .map((name) => basename(name));
+    await warm({ cacheDirectory }, 'const-enum|meter');
+    const before = written();
+    project.write('src/scale.ts', `${original('src/scale.ts')}// edited\n`);
+    await warm({ cacheDirectory }, 'const-enum|meter');
+    const added = written().filter((name) => !before.includes(name));
+    expect(added.join()).toContain('constenumtest');
+    expect(added.join()).not.toContain('metertest');
   });
 
   test('follows it in a watcher too', async () => {

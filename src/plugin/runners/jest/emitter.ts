@@ -2,6 +2,7 @@ import type { Diagnostic } from '../../compiler.js';
 import type { Transformed } from '../../emit/maps.js';
 import type { Format, Transpiler } from '../../emit/transpiler.js';
 import { digest } from '../../types/cache/files.js';
+import { ownBuild } from '../../types/cache/index.js';
 import type { Transformer } from '../../types/transform.js';
 
 /** Compiles and checks for Jest. A result is kept until anything that the compiler read has changed. */
@@ -18,7 +19,10 @@ export class Emitter {
   /** Jest keeps the compiled code under this key. An edit to another file, such as an enum's, can change it. */
   keyOf(file: string, code: string, format: Format): string {
     return this.#remember(file, `output ${format}`, code, () =>
-      digest(this.compile(file, code, format).code),
+      digest(
+        ownBuild() +
+          (this.transpiler.inputsOf(file, format) ?? this.compile(file, code, format).code),
+      ),
     );
   }
 

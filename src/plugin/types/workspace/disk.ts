@@ -30,6 +30,12 @@ export class Disk {
     return stats;
   }
 
+  /** The state in which the path was first seen, as in a `Reading`. */
+  stateAt(path: string): string | null {
+    this.note(path);
+    return this.#states.get(path) ?? null;
+  }
+
   isFile(path: string): boolean {
     return this.stat(path)?.isFile() ?? false;
   }
