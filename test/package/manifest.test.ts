@@ -24,9 +24,13 @@ test('every peer is optional, and is installed here to be tested', () => {
   expect(Object.keys(manifest.devDependencies)).toEqual(expect.arrayContaining(peers));
 });
 
-test('the native compilers are those of the bundled client', () => {
-  const typescript = readFileSync(join(root, 'node_modules/typescript/package.json'), 'utf8');
-  expect(manifest.optionalDependencies).toEqual(JSON.parse(typescript).optionalDependencies);
+test('the native packages are those of the bundled compiler and parser', () => {
+  const [compilers, parsers] = ['typescript', 'oxc-parser'].map(
+    (name) =>
+      JSON.parse(readFileSync(join(root, 'node_modules', name, 'package.json'), 'utf8'))
+        .optionalDependencies,
+  );
+  expect(manifest.optionalDependencies).toEqual({ ...compilers, ...parsers });
 });
 
 test('there is no install script', () => {

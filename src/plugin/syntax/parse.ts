@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type { Comment, EcmaScriptModule, ParserOptions } from 'oxc-parser';
+import { MockwireError } from '../../support/errors.js';
 import type { Node } from './nodes.js';
 
 // The parser is native code, so it loads with the first file to be read. The build bundles this call.
@@ -17,7 +18,7 @@ export interface Parsed {
 
 /** The name of the file tells the language. Without one, the code is JavaScript. */
 export function parse(code: string, file = 'compiled.js'): Parsed {
-  oxc ??= require('oxc-parser') as typeof import('oxc-parser');
+  oxc ??= load();
   const options: ParserOptions = { sourceType: 'unambiguous', preserveParens: false };
   // Projects write JSX in files of any JavaScript extension.
   if (!/\.[cm]?tsx?$/.test(file)) options.lang = 'jsx';
@@ -28,4 +29,18 @@ export function parse(code: string, file = 'compiled.js'): Parsed {
 export function treeOf(code: string, file?: string): Node | undefined {
   const parsed = parse(code, file);
   return parsed.errors.length === 0 ? parsed.program : undefined;
+}
+
+function load(): typeof import('oxc-parser') {
+  try {
+    return require('oxc-parser') as typeof import('oxc-parser');
+  } catch (cause) {
+    throw new MockwireError(
+      'COMPILER_FAILED',
+      `The type plugin needs the @oxc-parser/binding package for ${process.platform}-${process.arch}, but could not load it.\n` +
+        'It is an optional dependency of mockwire. Install again on this platform, without ' +
+        '--omit=optional, --no-optional or --ignore-optional.',
+      { cause },
+    );
+  }
 }

@@ -66,7 +66,7 @@ export function createTransformer(
     return cache.remember(`${file} kind`, code, () => {
       if (!workspace.disk.isFile(file) || workspace.graph.isOwn(file)) return null;
       if (graphWith(file, code).reachesMockwire(file)) return 'test';
-      return checkedNames(code).length > 0 ? 'production' : null;
+      return checkedNames(code, file).length > 0 ? 'production' : null;
     });
   }
 
@@ -98,7 +98,7 @@ export function createTransformer(
     if (!kind) return undefined;
     // The compiler drops a byte-order mark before it counts positions.
     const context = (): FileContext => contextFor(file, code.replace(/^\uFEFF/, ''), format);
-    const source = { code, format, context };
+    const source = { file, code, format, context };
     const entry = `${file} ${format}`;
     let made: ReturnType<typeof prepare> | undefined;
     const prepared = cache.remember(entry, code, () => (made = prepare(kind, source)).prepared);
@@ -108,7 +108,7 @@ export function createTransformer(
     const { roots, map } = prepared;
     serveTable(key, (request) => {
       if ('place' in request)
-        return { use: guarded(resultUse)(request.place.file, request.place, format) };
+        return { use: guarded(resultUse)(request.place.file, request.place) };
       const { question } = request;
       const isNew = !prepared.answers[question];
       const answers = guarded(() => table.answer(question))(file);
@@ -127,12 +127,10 @@ export function createTransformer(
     return workspace.contextFor(file, code, options.variantFor?.(file, format));
   }
 
-  function resultUse(file: string, { line, column }: Position, format: Format): ResultUse {
+  function resultUse(file: string, { line, column }: Position): ResultUse {
     if (!isScript(file) || isInstalled(file) || !isFile(file)) return 'other';
     const code = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
-    return cache.remember(`${file} use ${line}:${column}`, code, () =>
-      resultUseAt(contextFor(file, code, format).sourceFile, line, column),
-    );
+    return resultUseAt(code, file, line, column);
   }
 
   /** A trip over the socket is slow, so there the code carries all that is known already. */

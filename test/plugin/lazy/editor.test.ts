@@ -10,7 +10,7 @@ const READER = `${MARK}\nconst part_1 = require("./part");\nexports.read = () =>
 /** A global scope and a module registry, as a runner gives each test file. */
 function sandbox() {
   const root = writeFiles({ 'package.json': { name: 'app' } });
-  const edit = createEditor(root);
+  const edit = createEditor();
   const context = createContext({ process });
   const scripts: string[] = [];
   const required: string[] = [];

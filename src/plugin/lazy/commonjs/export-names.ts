@@ -1,19 +1,15 @@
-// Tells from text alone which names each `export *` of a file passes on, so that a barrel can go
+// Tells, without loading anything, which names each `export *` of a file passes on, so that a barrel can go
 // straight to the module behind a name. A name that is missed or wrong only costs time.
 import { dirname, join } from 'node:path';
-import { findSource } from '../../runners/node/resolve.js';
+import { findSource } from '../../find-source.js';
 import { readText, remember } from '../../types/workspace/files.js';
-import { outlineOf } from '../vite/outline.js';
-import { ES_MODULE_MARK, wasModule } from './compiled.js';
+import { exportsIn, isModuleMark, starsIn } from '../../syntax/commonjs.js';
+import { bindingsOf } from '../../syntax/exports.js';
+import { statementsOf } from '../../syntax/nodes.js';
+import { treeOf } from '../../syntax/parse.js';
 
 /** By specifier. A module with no entry is loaded at once. */
 export type StarNames = Readonly<Record<string, readonly string[]>>;
-
-/** As written, or as a package has it compiled. Only a relative path is surely the file that Jest loads. */
-const STAR =
-  /(?:\bexport\s*\*\s*from\s*|_export_?(?:[sS]tar)?(?:\._)?\)?\(require\()['"](\.[^'"]*)['"]/g;
-const COMPILED_NAME = /\bexports(?:\.([\w$]+) =|, ['"]([\w$]+)['"],)/g;
-const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
 
 export class ExportNames {
   readonly #names = new Map<string, readonly string[] | undefined>();
@@ -23,9 +19,15 @@ export class ExportNames {
     this.#onRead = onRead;
   }
 
-  starsOf(file: string, text: string): StarNames {
+  starsOf(file: string, code: string): StarNames {
+    // Jest asks about each file in each run, and few are barrels, so the others are not parsed.
+    return /export\s*\*|_export/.test(code) ? this.#starsOf(file, read(code, file).stars) : {};
+  }
+
+  #starsOf(file: string, specifiers: readonly string[]): StarNames {
     const stars: Record<string, readonly string[]> = {};
-    for (const [, specifier = ''] of text.matchAll(STAR)) {
+    // Only a relative path is surely the file that Jest loads.
+    for (const specifier of specifiers.filter((each) => each.startsWith('.'))) {
       const target = findSource(join(dirname(file), specifier));
       const names = target && this.#namesOf(target);
       if (names) stars[specifier] = names;
@@ -39,22 +41,28 @@ export class ExportNames {
       // Barrels may export each other.
       this.#names.set(file, []);
       this.#onRead(file);
-      const text = readText(file);
-      const stars = Object.values(this.starsOf(file, text));
-      const names = [...new Set([...ownNames(text), ...stars.flat()])];
-      return names.length > 0 || stars.length > 0 || isEmpty(text) ? names : undefined;
+      const own = read(readText(file), file);
+      const stars = Object.values(this.#starsOf(file, own.stars));
+      const names = [...new Set([...own.names, ...stars.flat()])].filter(
+        (name) => name !== 'default' && name !== '__esModule',
+      );
+      return names.length > 0 || stars.length > 0 || own.isEmpty ? names : undefined;
     });
   }
 }
 
-function ownNames(text: string): string[] {
-  const names = wasModule(text)
-    ? Array.from(text.matchAll(COMPILED_NAME), ([, assigned, defined]) => assigned ?? defined!)
-    : [...(outlineOf(text)?.exports.keys() ?? [])];
-  return names.filter((name) => name !== 'default' && name !== '__esModule');
-}
-
-/** A file of types compiles to this. */
-function isEmpty(text: string): boolean {
-  return wasModule(text) && !/[(=]/.test(text.replace(ES_MODULE_MARK, '').replace(COMMENT, ''));
+/** The exports of a module as written, or as a package has it compiled. */
+function read(code: string, file: string): { names: string[]; stars: string[]; isEmpty?: boolean } {
+  const program = treeOf(code, file);
+  if (!program) return { names: [], stars: [] };
+  const statements = statementsOf(program);
+  if (statements.some(isModuleMark)) {
+    // A file of types compiles to nothing but these.
+    const isEmpty = statements.every((each) => each.directive || isModuleMark(each));
+    const stars = starsIn(program).map(({ specifier }) => specifier);
+    return { names: exportsIn(program), stars, isEmpty };
+  }
+  const { exports, requests } = bindingsOf(program);
+  const stars = requests.filter(({ exportsAll }) => exportsAll).map(({ specifier }) => specifier);
+  return { names: [...exports.keys()], stars };
 }

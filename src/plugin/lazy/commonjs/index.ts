@@ -2,13 +2,10 @@
 // they are: an import's variable starts as a proxy, which loads the module and gives way to it.
 import { MagicString } from 'magic-string';
 import { digest } from '../../types/cache/files.js';
-import {
-  isExpressionStatement,
-  isStringLiteral,
-  type Node,
-  type SourceFile,
-} from '../../compiler.js';
-import { deferrableStars, type Star } from './barrels.js';
+import { starsIn, type Star } from '../../syntax/commonjs.js';
+import { requiresIn } from '../../syntax/imports.js';
+import { pathOf, statementsOf, walk, type Node } from '../../syntax/nodes.js';
+import { treeOf } from '../../syntax/parse.js';
 import { bareImports, deferrableBindings, plainRequires, type Binding } from './bindings.js';
 import type { StarNames } from './export-names.js';
 import { metadataCalls } from './metadata.js';
@@ -25,6 +22,7 @@ const REQUIRE = 'mockwire$require';
 const quote = JSON.stringify;
 
 interface Input {
+  readonly file: string;
   /** The compiled code. */
   readonly code: string;
   /** The file as the user wrote it. A package that comes compiled has none. */
@@ -33,75 +31,87 @@ interface Input {
   readonly isSetUp: boolean;
 }
 
-/** `file` is the syntax tree of the compiled code. Gives the edits to that code, if it needs any. */
-export function deferImports(
-  file: SourceFile,
-  { code, source, starNames, isSetUp }: Input,
-): MagicString | undefined {
-  const change = registryChange(file);
-  const bindings = deferrableBindings(file, source ?? '');
-  const stars = deferrableStars(file, starNames);
-  const calls = metadataCalls(file, new Set(bindings.map(({ name }) => name)));
-  const bare = bareImports(file);
-  const plain = plainRequires(file);
+/** Gives the edits to compiled code, if it needs any. Jest reports code that cannot be read. */
+export function deferImports({
+  file,
+  code,
+  source,
+  starNames,
+  isSetUp,
+}: Input): MagicString | undefined {
+  const program = treeOf(code);
+  if (!program) return undefined;
+  const change = registryChange(program);
+  const written = requiresIn(source ?? '', file);
+  const bindings = written ? deferrableBindings(program, written) : [];
+  const stars = deferrableStars(program, starNames);
+  const calls = metadataCalls(program, new Set(bindings.map(({ name }) => name)));
+  const bare = bareImports(program);
+  const plain = plainRequires(program);
   if (!change && !plain && [bindings, stars, calls, bare].every(({ length }) => length === 0))
     return undefined;
 
   const text = new MagicString(code);
   bindings.forEach(({ statement, initializer }, index) => {
-    const start = statement.getStart(file);
-    if (code.startsWith('const', start)) text.update(start, start + 'const'.length, 'let');
-    text.update(initializer.getStart(file), initializer.end, `${HANDLE}.defer(${index})`);
+    const { start, kind } = statement;
+    if (kind === 'const') text.update(start, start + kind.length, 'let');
+    text.update(initializer.start, initializer.end, `${HANDLE}.defer(${index})`);
   });
-  stars.forEach(({ call }, index) =>
-    text.update(call.getStart(file), call.end, `${STAR}(${index})`),
-  );
+  stars.forEach(({ call }, index) => text.update(call.start, call.end, `${STAR}(${index})`));
   for (const call of bare)
-    text.appendRight(call.getStart(file), `${HANDLE}.whole(`).appendLeft(call.end, ')');
+    text.appendRight(call.start, `${HANDLE}.whole(`).appendLeft(call.end, ')');
   // The compiler's expression still runs where it stood, so that coverage counts it as before.
   for (const { call, value, fallbacks } of calls) {
-    text.appendRight(call.getStart(file), `(${TYPES}.begin(${fallbacks !== undefined}), `);
-    text.appendRight(value.getStart(file), `${TYPES}.end(`);
+    text.appendRight(call.start, `(${TYPES}.begin(${fallbacks !== undefined}), `);
+    text.appendRight(value.start, `${TYPES}.end(`);
     text.appendLeft(value.end, fallbacks ? `, ${JSON.stringify(fallbacks)})` : ')');
     text.appendLeft(call.end, ')');
   }
-  const first = file.statements.find(
-    (statement) => !isExpressionStatement(statement) || !isStringLiteral(statement.expression),
-  );
-  const declarations = [moduleHeader(bindings, { change, isSetUp })];
-  if (stars.length > 0) declarations.push(barrelHeader(stars));
+  const first = statementsOf(program).find(({ directive }) => typeof directive !== 'string');
+  const declarations = [moduleHeader(code, bindings, { change, isSetUp })];
+  if (stars.length > 0) declarations.push(barrelHeader(code, stars, starNames));
   if (calls.length > 0) declarations.push(`${TYPES} = ${evaluated(lazyMetadata)}(${HANDLE})`);
   if (plain) declarations.push(`${REQUIRE} = (require = ${HANDLE}.guarded(${quote(plain)}))`);
   const header = `/* istanbul ignore next */ const ${declarations.join(', ')};`;
   // On a line of its own, no source map covers it. A package gets no map, so its lines must stay.
-  return text.appendLeft(first!.getStart(file), source === undefined ? header : `\n${header}\n`);
+  return text.appendLeft(first!.start, source === undefined ? header : `\n${header}\n`);
 }
 
-function moduleHeader(bindings: Binding[], traits: Traits): string {
+function deferrableStars(program: Node, known: StarNames): Star[] {
+  let stars = starsIn(program).filter(({ specifier }) => Object.hasOwn(known, specifier));
+  if (stars.length === 0) return stars;
+  walk(program, (node) => {
+    // Such a file would put another object in the place of the one that loads the modules.
+    if (pathOf(node) === 'module.exports') stars = [];
+  });
+  return stars;
+}
+
+function moduleHeader(code: string, bindings: Binding[], traits: Traits): string {
   const imports = bindings.map(({ name, specifier, members, initializer, required }) => {
     const parts = [
       quote(specifier),
       quote([...members]),
       `(${HANDLE}) => { ${name} = ${HANDLE}; }`,
     ];
-    if (initializer !== required) parts.push(asFunctionOf(required, initializer));
+    if (initializer !== required) parts.push(asFunctionOf(code, required, initializer));
     return `[${parts.join(', ')}]`;
   });
   const args = `module, require, [${imports.join(', ')}], ${quote(traits)}, ${evaluated(lazySurroundings)}`;
   return `${HANDLE} = ${evaluated(lazyModule)}(${args})`;
 }
 
-function barrelHeader(stars: Star[]): string {
+function barrelHeader(code: string, stars: Star[], names: StarNames): string {
   const entries = stars.map(
-    ({ specifier, names, call, required }) =>
-      `[${quote(specifier)}, ${quote(names)}, ${asFunctionOf(required, call)}]`,
+    ({ specifier, call, required }) =>
+      `[${quote(specifier)}, ${quote(names[specifier])}, ${asFunctionOf(code, required, call)}]`,
   );
   return `${STAR} = ${evaluated(lazyBarrel)}(${HANDLE}, require, [${entries.join(', ')}])`;
 }
 
 /** The compiler's helper call, as a function that takes the required module. */
-function asFunctionOf(required: Node, call: Node): string {
-  return `(${HANDLE}) => ${call.getText().replace(required.getText(), () => HANDLE)}`;
+function asFunctionOf(code: string, required: Node, call: Node): string {
+  return `(${HANDLE}) => ${code.slice(call.start, required.start)}${HANDLE}${code.slice(required.end, call.end)}`;
 }
 
 /** Compiling the runtime for each module would cost more than the imports that it puts off. */

@@ -1,12 +1,4 @@
-import {
-  isArrayLiteralExpression,
-  isCallExpression,
-  isConditionalExpression,
-  isIdentifier,
-  isStringLiteral,
-  type Node,
-  type SourceFile,
-} from '../../compiler.js';
+import { calleeOf, namesIn, stringOf, walk, type Node } from '../../syntax/nodes.js';
 import type { Fallback } from './runtime/metadata.js';
 
 /** One call that stores emitted types, such as `__metadata("design:type", User)`. */
@@ -18,36 +10,22 @@ export interface MetadataCall {
 }
 
 const KEY = /^design:(?:type|paramtypes|returntype)$/;
+const HELPER = /metadata(?:\._)?$/;
 
 /** `deferred` holds the variables of the imports that wait. */
-export function metadataCalls(file: SourceFile, deferred: ReadonlySet<string>): MetadataCall[] {
-  const namesDeferred = (node: Node): boolean =>
-    isIdentifier(node) ? deferred.has(node.text) : node.forEachChild(namesDeferred) === true;
-
+export function metadataCalls(program: Node, deferred: ReadonlySet<string>): MetadataCall[] {
   const calls: MetadataCall[] = [];
-  const visit = (node: Node): void => {
-    const value = emittedBy(node);
-    if (!value) return node.forEachChild(visit);
-    const canWait = isArrayLiteralExpression(value) && namesDeferred(value);
-    calls.push({
-      call: node,
-      value,
-      fallbacks: canWait ? value.elements.map(fallbackOf) : undefined,
-    });
-  };
-  visit(file);
+  walk(program, (call) => {
+    const [key, value, more] = call.arguments ?? [];
+    if (!value || more || !KEY.test(stringOf(key) ?? '') || !HELPER.test(calleeOf(call))) return;
+    const canWait = [...namesIn(value)].some((name) => deferred.has(name));
+    calls.push({ call, value, fallbacks: canWait ? value.elements?.map(fallbackOf) : undefined });
+  });
   return calls;
 }
 
-function emittedBy(node: Node): Node | undefined {
-  if (!isCallExpression(node) || node.arguments.length !== 2) return undefined;
-  const [key, value] = node.arguments;
-  if (!key || !isStringLiteral(key) || !KEY.test(key.text)) return undefined;
-  return /metadata(?:\._)?\)?$/.test(node.expression.getText()) ? value : undefined;
-}
-
 /** A compiler that sees one file cannot tell a class from an interface, so it emits a test. */
-function fallbackOf(type: Node): Fallback {
-  if (!isConditionalExpression(type)) return 'never';
-  return /["']function["']$/.test(type.condition.getText()) ? 'unlessFunction' : 'ifUndefined';
+function fallbackOf(type: Node | null): Fallback {
+  if (!type?.test) return 'never';
+  return stringOf(type.test.right) === 'function' ? 'unlessFunction' : 'ifUndefined';
 }

@@ -1,12 +1,6 @@
 // What `require` gives depends on Jest's module registry at that moment. An import that waits past
 // a change to the registry would give another module than it does without the option.
-import {
-  isCallExpression,
-  isExpressionStatement,
-  isPropertyAccessExpression,
-  type Node,
-  type SourceFile,
-} from '../../compiler.js';
+import { nameOf, walk, type Node } from '../../syntax/nodes.js';
 
 /** When a file changes the registry: ahead of its imports, as a hoisted `jest.mock` does, or later. */
 export type RegistryChange = 'hoisted' | 'later';
@@ -15,24 +9,26 @@ const HOISTED = /^(?:mock|unmock|deepUnmock|(?:en|dis)ableAutomock)$/;
 const NEVER_HOISTED =
   /^(?:resetModules|isolateModules(?:Async)?|doMock|dontMock|setMock|autoMockO(?:n|ff))$/;
 
-export function registryChange(file: SourceFile): RegistryChange | undefined {
-  if (!file.text.includes('jest')) return undefined;
+export function registryChange(program: Node): RegistryChange | undefined {
   const found = new Set<RegistryChange>();
-  const visit = (node: Node): void => {
-    if (isPropertyAccessExpression(node) && /jest/i.test(node.expression.getText())) {
-      const { text } = node.name;
-      if (NEVER_HOISTED.test(text)) found.add('later');
-      if (HOISTED.test(text)) found.add(isTopLevelCall(node, file) ? 'hoisted' : 'later');
-    }
-    node.forEachChild(visit);
-  };
-  visit(file);
+  walk(program, (node, above) => {
+    if (!node.object || node.computed) return;
+    const name = nameOf(node.property);
+    if (NEVER_HOISTED.test(name) && isJest(node.object)) found.add('later');
+    if (HOISTED.test(name) && isJest(node.object))
+      found.add(isTopLevelCall(node, above) ? 'hoisted' : 'later');
+  });
   return found.has('later') ? 'later' : [...found][0];
 }
 
-function isTopLevelCall(node: Node, file: SourceFile): boolean {
-  const { parent } = node;
-  if (isExpressionStatement(parent)) return parent.parent === file;
-  const isChained = isCallExpression(parent) || isPropertyAccessExpression(parent);
-  return isChained && parent.expression === node && isTopLevelCall(parent, file);
+/** Compilers write `jest`, `globals_1.jest` or `_getJestObj()`, and calls on it can be chained. */
+function isJest({ name, property, object, callee, expressions }: Node): boolean {
+  const inner = object ?? callee ?? expressions?.at(-1);
+  return /jest/i.test(name ?? property?.name ?? '') || (inner !== undefined && isJest(inner));
+}
+
+function isTopLevelCall(node: Node, [, statement, ...chain]: readonly Node[]): boolean {
+  const isChained = (link: Node, index: number): boolean =>
+    (link.callee ?? link.object) === (chain[index + 1] ?? node);
+  return statement?.type === 'ExpressionStatement' && chain.every(isChained);
 }

@@ -1,6 +1,6 @@
 import { slash } from '../../paths.js';
 import { attempt, cacheFolder, digest, readKept, writeKept } from '../../types/cache/files.js';
-import { wasModule } from '../commonjs/compiled.js';
+import { wasModule } from '../../syntax/commonjs.js';
 import { packageOf } from './choice.js';
 import type { Edit } from './editor.js';
 
@@ -17,13 +17,12 @@ interface Kept {
 export function keptEdits(root: string, build: string, edit: Edit): Edit {
   const folder = cacheFolder(slash(root), 'packages');
   return (file, source) => {
-    // In CommonJS that was written by hand, any `require` may be there for its effects.
-    if (!wasModule(source)) return source;
     const [name, from] = [digest(file), digest(`${build} ${packageOf(file)?.version} ${source}`)];
     const kept = readKept<Kept>(folder, name);
     if (kept?.from === from) return kept.code;
+    // In CommonJS that was written by hand, any `require` may be there for its effects.
     // A file that cannot be edited runs as it is, which only takes longer.
-    const code = attempt(() => edit(file, source));
+    const code = attempt(() => (wasModule(source) ? edit(file, source) : source));
     if (folder && code !== undefined) attempt(() => writeKept(folder, name, { from, code }));
     return code ?? source;
   };

@@ -2,7 +2,7 @@
 // `vi.mock`, which therefore works as on any other module.
 import type { Context } from '../../vite-types.js';
 import { readText, remember } from '../../types/workspace/files.js';
-import { wasModule } from '../commonjs/compiled.js';
+import { wasModule } from '../../syntax/commonjs.js';
 import { PREFIX } from '../vite/rewrite.js';
 import { canBeLazy, isLazyRun, type ViteConfig, type Vitest } from '../vite/config.js';
 import { isOfLazyPackage } from './choice.js';

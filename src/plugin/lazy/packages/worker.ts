@@ -54,7 +54,7 @@ function hookCompile({ root, build, editorFile }: Settings): void {
     type Editor = typeof import('./editor.js');
     isEditing = true;
     try {
-      edit ??= (createRequire(editorFile)(editorFile) as Editor).createEditor(root);
+      edit ??= (createRequire(editorFile)(editorFile) as Editor).createEditor();
     } finally {
       isEditing = false;
     }

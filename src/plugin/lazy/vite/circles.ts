@@ -2,7 +2,7 @@
 // out may have been the one that entered there. So the loading is played through beforehand.
 import type { Uses } from './evaluation.js';
 import type { Source, Sources } from './graph.js';
-import type { Binding, Request } from './module.js';
+import type { Binding, Request } from '../../syntax/exports.js';
 import type { Plan } from './runtime.js';
 
 /**

@@ -1,4 +1,5 @@
-import type { Module, Request } from './module.js';
+import type { Request } from '../../syntax/exports.js';
+import type { Module } from './module.js';
 
 /** A compiled module of the project, with its requests resolved. */
 export interface Source extends Module {

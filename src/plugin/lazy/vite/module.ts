@@ -1,37 +1,10 @@
 // Reads what a compiled module imports and exports, and which imports only its constructors' types need.
 import { evaluationOf, type Evaluation } from './evaluation.js';
 import { constructorTypes } from './metadata.js';
-import {
-  declaredBy,
-  forEachChild,
-  nameOf,
-  statementsOf,
-  stringOf,
-  type Node,
-} from '../../syntax/nodes.js';
+import { bindingsOf, type Bindings } from '../../syntax/exports.js';
+import { forEachChild, nameOf, statementsOf, stringOf, type Node } from '../../syntax/nodes.js';
 
-/** An `import` or an `export ... from`. */
-export interface Request {
-  readonly specifier: string;
-  /** Where the quoted specifier stands. */
-  readonly start: number;
-  readonly end: number;
-  readonly exportsAll: boolean;
-  /** The exports that it is there for, if nothing but the types of constructors names them. */
-  typesOnly?: readonly string[];
-}
-
-/** An export of another module. The name `*` stands for the whole namespace. */
-export interface Binding {
-  readonly request: Request;
-  readonly name: string;
-}
-
-export interface Module {
-  readonly requests: readonly Request[];
-  readonly imports: ReadonlyMap<string, Binding>;
-  /** For each exported name, the local name or the other module's export behind it. */
-  readonly exports: ReadonlyMap<string, string | Binding>;
+export interface Module extends Bindings {
   readonly dynamicImports: readonly string[];
   /** What `vi.mock` and `vi.doMock` name. A path that is computed is `undefined`. */
   readonly mocks: readonly (string | undefined)[];
@@ -41,7 +14,7 @@ export interface Module {
 }
 
 export function readModule(program: Node): Module {
-  const links = readLinks(program);
+  const links = bindingsOf(program);
   const { inTypes, elsewhere, ...found } = readBody(program, links.imports);
   for (const request of links.requests) {
     const locals = [...links.imports].filter(([, binding]) => binding.request === request);
@@ -52,42 +25,6 @@ export function readModule(program: Node): Module {
       request.typesOnly = [...new Set(names.flat())];
   }
   return { ...links, ...found, evaluation: evaluationOf(program) };
-}
-
-function readLinks(program: Node): Pick<Module, 'requests' | 'imports' | 'exports'> {
-  const requests: Request[] = [];
-  const imports = new Map<string, Binding>();
-  const exports = new Map<string, string | Binding>();
-  for (const statement of statementsOf(program)) {
-    const { type, source, specifiers = [], exported, declaration } = statement;
-    if (source) {
-      const exportsAll = type === 'ExportAllDeclaration' && !exported;
-      const request = {
-        specifier: nameOf(source),
-        start: source.start,
-        end: source.end,
-        exportsAll,
-      };
-      requests.push(request);
-      if (exported) exports.set(nameOf(exported), { request, name: '*' });
-      for (const each of specifiers) {
-        if (each.exported)
-          exports.set(nameOf(each.exported), { request, name: nameOf(each.local) });
-        else imports.set(nameOf(each.local), { request, name: importedName(each) });
-      }
-    } else if (type === 'ExportDefaultDeclaration') {
-      exports.set('default', declaration?.name ?? declaration?.id?.name ?? 'default');
-    } else if (type === 'ExportNamedDeclaration') {
-      for (const [name] of declaredBy(statement)) exports.set(name, name);
-      for (const each of specifiers) exports.set(nameOf(each.exported), nameOf(each.local));
-    }
-  }
-  return { requests, imports, exports };
-}
-
-function importedName({ type, imported }: Node): string {
-  if (imported) return nameOf(imported);
-  return type === 'ImportDefaultSpecifier' ? 'default' : '*';
 }
 
 /** Only parameters are told from imports. Another variable of an import's name keeps that import. */

@@ -1,6 +1,7 @@
 // Follows an imported name through barrels to the class that it stands for, without loading anything.
 import { readText, remember } from '../../types/workspace/files.js';
-import { methodsIn, outlineOf, type Outline, type Reference } from './outline.js';
+import { hasStatics, methodsOf, outlineOf, type Outline } from '../../syntax/classes.js';
+import type { Binding } from '../../syntax/exports.js';
 import type { UnloadedClass } from './runtime.js';
 
 /** Gives the project's own script that a specifier names, and `undefined` for anything else. */
@@ -25,7 +26,7 @@ export class Origins {
   readonly #found = new Map<string, Promise<Found>>();
 
   outline(file: string): Outline | undefined {
-    return remember(this.#outlines, file, () => outlineOf(readText(file)));
+    return remember(this.#outlines, file, () => outlineOf(readText(file), file));
   }
 
   /** Gives `undefined` unless each export is surely a type, or a class whose bases are all the project's. */
@@ -55,8 +56,9 @@ export class Origins {
       const found = await this.#follow(file, entry, resolve, [...path, step]);
       return found === 'absent' ? 'unknown' : found;
     }
-    for (const specifier of name === 'default' ? [] : outline.exportsAll) {
-      const found = await this.#follow(file, { specifier, name }, resolve, [...path, step]);
+    for (const request of outline.requests) {
+      if (!request.exportsAll || name === 'default') continue;
+      const found = await this.#follow(file, { request, name }, resolve, [...path, step]);
       if (found !== 'absent') return found;
     }
     return 'absent';
@@ -64,12 +66,12 @@ export class Origins {
 
   async #follow(
     file: string,
-    entry: string | Reference,
+    entry: string | Binding,
     resolve: Resolve,
     path: string[],
   ): Promise<Found> {
     if (typeof entry === 'string') return this.#local(file, entry, resolve, path);
-    const target = await resolve(entry.specifier, file);
+    const target = await resolve(entry.request.specifier, file);
     // Two `export *` cannot both give a name, so a library's need not be searched first.
     if (target === undefined) return 'absent';
     const found = await this.#exported(target, entry.name, resolve, path);
@@ -78,19 +80,20 @@ export class Origins {
 
   async #local(file: string, name: string, resolve: Resolve, path: string[]): Promise<Found> {
     const step = `local ${classId(file, name)}`;
-    const declared = this.outline(file)?.locals.get(name);
-    if (!declared || path.includes(step)) return 'unknown';
-    if ('specifier' in declared) return this.#follow(file, declared, resolve, path);
-    if (declared.kind !== 'class')
-      return declared.kind === 'type' ? { class: undefined, files: [file] } : 'unknown';
+    const outline = this.outline(file);
+    if (!outline || path.includes(step)) return 'unknown';
+    const imported = outline.imports.get(name);
+    if (imported) return this.#follow(file, imported, resolve, path);
+    const declared = outline.locals.get(name) ?? 'other';
+    if (declared === 'type') return { class: undefined, files: [file] };
+    // A stand-in has no statics.
+    if (declared === 'other' || hasStatics(declared)) return 'unknown';
 
-    // A stand-in has no statics. Where the word means something else, the import only costs time.
-    if (declared.body.includes('static')) return 'unknown';
-    const own = { id: classId(file, name), name, methods: methodsIn(declared.body) };
-    if (declared.base === undefined) return { class: own, files: [file] };
+    const own = { id: classId(file, name), name, methods: methodsOf(declared) };
+    if (!declared.superClass) return { class: own, files: [file] };
     // Known types and `instanceof` go by a class's bases. Those of a library or a mixin cannot be told
     // without running the code.
-    const base = await this.#local(file, declared.base, resolve, [...path, step]);
+    const base = await this.#local(file, declared.superClass.name ?? '', resolve, [...path, step]);
     if (typeof base === 'string' || !base.class) return 'unknown';
     return { class: { ...own, base: base.class }, files: [file] };
   }

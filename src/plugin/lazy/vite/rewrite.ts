@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import MagicString from 'magic-string';
 import type { Source } from './graph.js';
 import { classId } from './origins.js';
-import type { Outline } from './outline.js';
+import type { Outline } from '../../syntax/classes.js';
 import { createRuntime, type Plan } from './runtime.js';
 
 /** What the specifiers of all generated modules begin with. */
@@ -48,7 +48,10 @@ export function rewrite(
   const text = new MagicString(code);
   const added: string[] = [];
   if (planKey)
-    text.appendLeft(/^#!.*\n/.exec(code)?.[0].length ?? 0, `import ${quote(PREFIX + planKey)};`);
+    text.appendLeft(
+      code.startsWith('#!') ? code.indexOf('\n') + 1 : 0,
+      `import ${quote(PREFIX + planKey)};`,
+    );
   for (const [{ start, end, specifier }, key] of gates) {
     text.update(start, end, quote(PREFIX + key));
     // Watch mode and `vitest related` go by the imports that they see, also by one that never runs.
@@ -57,7 +60,7 @@ export function rewrite(
   for (const { start, end } of gates.size > 0 ? decorations : [])
     text.appendLeft(start, `${LOCAL}.decorated(`).appendLeft(end, ')');
   for (const [name, declared] of outline?.locals ?? []) {
-    if ('kind' in declared && declared.kind === 'class' && evaluation.onCall.has(name))
+    if (typeof declared !== 'string' && evaluation.onCall.has(name))
       added.push(`${LOCAL}.declared(${quote(classId(file, name))}, ${name});`);
   }
 

@@ -1,6 +1,5 @@
 import type { ClassName, StandIns } from '../../../support/stand-ins.js';
-
-export type MethodKind = 'plain' | 'async' | 'plain*' | 'async*' | 'get';
+import type { MethodKind } from '../../syntax/classes.js';
 
 export interface UnloadedClass extends ClassName {
   readonly methods: readonly (readonly [name: string, kind: MethodKind])[];

@@ -35,8 +35,14 @@ function editsFor(job: Job, code: string, session: Session): MagicString | undef
   if (!keepsRegistry(job.jest.config)) return undefined;
   const { setupFiles, setupFilesAfterEnv } = job.jest.config;
   const isSetUp = [setupFiles, setupFilesAfterEnv].flat().includes(job.file);
-  const input = { code, source: job.source, isSetUp, starNames: starNames(job, session) };
-  return session.emitter.transpiler.parse(code, (tree) => deferImports(tree, input));
+  const input = {
+    file: job.file,
+    code,
+    source: job.source,
+    isSetUp,
+    starNames: starNames(job, session),
+  };
+  return deferImports(input);
 }
 
 /** Jest cannot load an ES module in the middle of an expression. */

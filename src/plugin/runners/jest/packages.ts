@@ -3,7 +3,6 @@
 import { compileFunction } from 'node:vm';
 import { slash } from '../../paths.js';
 import { ownBuild } from '../../types/cache/index.js';
-import { wasModule } from '../../lazy/commonjs/compiled.js';
 import { isOfLazyPackage, packageOf } from '../../lazy/packages/choice.js';
 import { createEditor, type Edit } from '../../lazy/packages/editor.js';
 import { keptEdits } from '../../lazy/packages/store.js';
@@ -51,7 +50,7 @@ function edited(file: string, source: string, config: ProjectConfig): string {
 
 /** Jest too reads a package's file once in a process. */
 function editorFor(root: string): Edit {
-  const edit = keptEdits(root, ownBuild(), createEditor(root));
+  const edit = keptEdits(root, ownBuild(), createEditor());
   const codes = new Map<string, { source: string; code: string }>();
   return (file, source) => {
     if (codes.get(file)?.source !== source) codes.set(file, { source, code: edit(file, source) });
@@ -63,7 +62,7 @@ function editorFor(root: string): Edit {
 export function isBuiltPackage(file: string, source: string): boolean {
   if (!isInstalled(slash(file)) || !/\.c?js$/.test(file)) return false;
   try {
-    return wasModule(source) || Boolean(compileFunction(source));
+    return Boolean(compileFunction(source));
   } catch {
     return false;
   }

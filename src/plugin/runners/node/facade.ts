@@ -1,11 +1,9 @@
 // When a hook gives Node the source of a CommonJS file, Node runs it with a reduced `require`. So
 // an import of such a file gets a small ES module, which loads the file through the real one.
+import { exportsIn, starsIn } from '../../syntax/commonjs.js';
+import { parse } from '../../syntax/parse.js';
 import { formatOf, isTypeScript } from './format.js';
 import type { Project } from './project.js';
-
-// These are the forms in which the compiler writes a named export and `export *`.
-const EXPORT = /\bexports\.([\p{ID_Continue}$]+) =|^Object\.defineProperty\(exports, "([^"]+)"/gmu;
-const EXPORT_ALL = /^__exportStar\(require\(["'](.+)["']\), exports\)/gm;
 
 /** As in Node, the default export is `module.exports`, and named ones are read once it has run. */
 export function facade(file: string, project: Project): string {
@@ -29,9 +27,9 @@ function exportsOf(file: string, project: Project): Set<string> {
   const names = new Set<string>();
   const files = new Set([file]);
   for (const each of files) {
-    const code = project.compile(each);
-    for (const [, assigned, defined = ''] of code.matchAll(EXPORT)) names.add(assigned ?? defined);
-    for (const [, specifier = ''] of code.matchAll(EXPORT_ALL)) {
+    const { program } = parse(project.compile(each));
+    for (const name of exportsIn(program)) names.add(name);
+    for (const { specifier } of starsIn(program)) {
       const target = project.resolve(specifier, each);
       if (target && isTypeScript(target) && formatOf(target) === 'commonjs') files.add(target);
     }

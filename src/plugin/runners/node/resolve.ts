@@ -1,17 +1,10 @@
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { slash } from '../../paths.js';
-import { isFile, isInstalled } from '../../types/workspace/files.js';
+import { findSource } from '../../find-source.js';
+import { isInstalled } from '../../types/workspace/files.js';
 import type { Paths } from '../../types/workspace/options.js';
 import { isTypeScript } from './format.js';
-
-const EXTENSIONS = ['.ts', '.tsx', '.js', '.json'];
-const SOURCES: Record<string, string[]> = {
-  '.js': ['.ts', '.tsx'],
-  '.jsx': ['.tsx'],
-  '.mjs': ['.mts'],
-  '.cjs': ['.cts'],
-};
 
 /**
  * The file that TypeScript means by an import, or `undefined` to leave the
@@ -41,21 +34,6 @@ function isPath(specifier: string): boolean {
 function pathFrom(importer: string, specifier: string): string {
   const path = resolve(dirname(importer), specifier);
   return /(^|\/)\.{0,2}$/.test(specifier) ? join(path, '/') : path;
-}
-
-/** A source file comes before its compiled output, which may be stale. */
-export function findSource(path: string): string | undefined {
-  const [, stem = path, extension = ''] = /^(.*)(\.\w+)$/.exec(path) ?? [];
-  const asFile = [
-    ...(SOURCES[extension] ?? []).map((each) => stem + each),
-    path,
-    ...EXTENSIONS.map((each) => path + each),
-  ];
-  // A folder's package.json may name another file than its index, and Node knows those rules.
-  const asFolder = isFile(join(path, 'package.json'))
-    ? []
-    : EXTENSIONS.map((each) => join(path, `index${each}`));
-  return [...asFile, ...asFolder].find(isFile);
 }
 
 /** As in TypeScript, an exact pattern wins, and then the one with the longest prefix. */

@@ -10,6 +10,7 @@ import { Table, type Known, type Live } from './table.js';
 export type Kind = 'test' | 'production';
 
 export interface Source {
+  readonly file: string;
   readonly code: string;
   readonly format: Format;
   context(): FileContext;
@@ -31,7 +32,7 @@ export function prepare(kind: Kind, source: Source): { prepared: Prepared | null
     const { describer, ...rest } = rewritten;
     return { prepared: { kind, ...rest, ...known }, live: { checker: context.checker, describer } };
   }
-  const code = withChecksListed(source.code, checkedNames(source.code));
+  const code = withChecksListed(source.code, checkedNames(source.code, source.file));
   return { prepared: { kind, code, map: null, roots: [], ...known } };
 }
 
@@ -39,6 +40,6 @@ export function tableOf(prepared: Prepared, source: Source, live: Live | undefin
   const describer = (context: FileContext): Describer =>
     prepared.kind === 'test'
       ? rewrite(context, context.sourceFile.text, source.format)!.describer
-      : describeChecks(context, checkedNames(source.code));
+      : describeChecks(context, checkedNames(source.code, source.file));
   return new Table(prepared, { context: () => source.context(), describer }, live);
 }

@@ -11,7 +11,7 @@ export type { Rewritten };
 
 /** A test may know mockwire only through a helper that it imports, so any import counts. */
 export function mayNeedRewrite(code: string): boolean {
-  return /\b(?:import|require|instanceof)\b/.test(code);
+  return ['import', 'require', 'instanceof'].some((word) => code.includes(word));
 }
 
 /** Carries a test file's types to run time. `code` must be the text that `context` was made from. */

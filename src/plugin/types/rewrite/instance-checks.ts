@@ -1,24 +1,37 @@
 // Production code may ask `mock instanceof Mailer` where no test has the class Mailer in hand. Its file
 // then gets one statement at its end, which lists such classes. Nothing else of the file changes, and the
 // checker sees it only if a mock's prototype is really asked for.
-import { withoutLiterals } from '../../../support/source-text.js';
 import { isBinaryExpression, SyntaxKind, type FileContext, type Node } from '../../compiler.js';
+import { declaredBy, nameOf, pathOf, statementsOf, walk } from '../../syntax/nodes.js';
+import { parse } from '../../syntax/parse.js';
 import type { Describer } from '../describe/describer.js';
 import { TableBuilder } from '../describe/table.js';
 import { identifyClass } from './classes.js';
 import { appendix, postNote, TABLE, UNCOUNTED } from './helper.js';
 
-const CHECK = /\binstanceof\s+([A-Za-z_$][\w$]*(?:\.[\w$]+)*)/g;
+const HOLDERS = [
+  'ClassDeclaration',
+  'VariableDeclaration',
+  'TSModuleDeclaration',
+  'TSImportEqualsDeclaration',
+];
 
 /** The right sides of `instanceof` that name something which the file imports or declares at its top. */
-export function checkedNames(source: string): string[] {
-  if (!source.includes('instanceof')) return [];
-  const code = withoutLiterals(source);
-  const declarations = code.match(
-    /^import\b[^;]*?\b(?:from|require)\b|^(?:export\s+)?(?:default\s+|abstract\s+)*(?:class|namespace|const|let|var)\s+(?:[\w$]+|\{[^}]*\})/gm,
+export function checkedNames(code: string, file: string): string[] {
+  if (!code.includes('instanceof')) return [];
+  const { program } = parse(code, file);
+  const declared = new Set(
+    statementsOf(program).flatMap((statement) => {
+      const { type, declare, specifiers = [] } = statement.declaration ?? statement;
+      if (type === 'ImportDeclaration') return specifiers.map(({ local }) => nameOf(local));
+      return HOLDERS.includes(type) && !declare ? declaredBy(statement).map(([name]) => name) : [];
+    }),
   );
-  const declared = new Set(declarations?.join(' ').split(/[^\w$]+/));
-  const names = new Set(Array.from(code.matchAll(CHECK), ([, name]) => name!));
+  const names = new Set<string>();
+  walk(program, ({ operator, right }) => {
+    const path = operator === 'instanceof' && pathOf(right!);
+    if (path) names.add(path);
+  });
   return [...names].filter((name) => declared.has(name.split('.')[0]!));
 }
 

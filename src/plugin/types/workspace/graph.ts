@@ -1,4 +1,5 @@
 import { folderOf, joinPath, relativePath } from '../../paths.js';
+import { linksIn } from '../../syntax/imports.js';
 import type { Config, Configs } from './configs.js';
 import {
   isInstalled,
@@ -9,12 +10,9 @@ import {
   remember,
   type Manifest,
 } from './files.js';
-import { specifiersIn, type Imports } from './imports.js';
+import type { Imports } from './imports.js';
 
 const MOCKWIRE = /^mockwire(\/|$)/;
-const AUGMENTATION =
-  /<reference\s+(types|lib)\b|\bdeclare\s+(global\b|module\s*['"])|\bexport\s+as\s+namespace\b/;
-const MODULE = /^\uFEFF?\s*(import|export)\b/m;
 
 interface Scan {
   readonly specifiers: readonly string[];
@@ -177,6 +175,7 @@ export class Graph {
 }
 
 function scan(file: string, code: string): Scan {
-  const ambient = /\.tsx?$/.test(file) && !isTest(file) && !MODULE.test(code);
-  return { specifiers: specifiersIn(code), ambient: ambient || AUGMENTATION.test(code) };
+  const { specifiers, isModule, augments } = linksIn(code, file);
+  const ambient = /\.tsx?$/.test(file) && !isTest(file) && !isModule;
+  return { specifiers, ambient: ambient || augments };
 }

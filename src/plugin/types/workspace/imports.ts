@@ -1,25 +1,14 @@
 import { isBuiltin } from 'node:module';
 import type { API, ModuleResolver } from '../../compiler.js';
 import { folderOf, isInside, joinPath } from '../../paths.js';
+import { linksIn } from '../../syntax/imports.js';
 import type { Config, Configs } from './configs.js';
 import { isScript, isTest, remember } from './files.js';
 import { ignoresExports, type Paths } from './options.js';
 
-// Finds imports without parsing. A false match inside a comment or a string only adds a needless
-// dependency.
-const SPECIFIER =
-  /\b(?:from|import|require|importActual|requireActual)(?:\s|\(|\/\*[^*]*\*\/)*(['"`])([^'"`\n]+)\1/g;
-const REFERENCE = /\/\/\/\s*<reference\s+path\s*=\s*['"]([^'"\n]+)/g;
 const ASSET = /\.(css|s[ac]ss|less|svg|png|jpe?g|gif|webp|html|vue|svelte)$|[?:]/;
 
 const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
-
-export function specifiersIn(code: string): string[] {
-  const imported = Array.from(code.matchAll(SPECIFIER), (match) => match[2] ?? '');
-  const referenced = Array.from(code.matchAll(REFERENCE), (match) => `./${match[1]}`);
-  // A match is a view of the whole text, and would keep that in memory.
-  return structuredClone([...new Set([...imported, ...referenced])]);
-}
 
 /** Resolves imports as the checker will, without loading a program. */
 export class Imports {
@@ -62,7 +51,7 @@ export class Imports {
     const resolver = this.#api().createModuleResolver(options);
     const paths: Paths = {};
     for (const specifier of new Set(
-      files.flatMap((file) => specifiersIn(this.#configs.disk.readText(file))),
+      files.flatMap((file) => linksIn(this.#configs.disk.readText(file), file).specifiers),
     )) {
       if (isRelative(specifier) || isBuiltin(specifier)) continue;
       if (/\.[cm]?tsx?$/.test(this.#ask(config, specifier, config.folder) ?? '')) continue;

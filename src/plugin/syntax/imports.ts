@@ -1,0 +1,69 @@
+import type { Comment } from 'oxc-parser';
+import { calleeOf, stringOf, walk, type Node } from './nodes.js';
+import { parse, treeOf } from './parse.js';
+
+/** How a file is tied to others, for the checker. */
+export interface Links {
+  /** All that it imports in any way, also for types alone. */
+  readonly specifiers: readonly string[];
+  readonly isModule: boolean;
+  /** It adds to the global types or to those of another module. */
+  readonly augments: boolean;
+}
+
+const LOADER = /^require$|(?:^|\.)(?:import|require)Actual$/;
+// The parser leaves comments as text, so these two read the inside of one.
+const DIRECTIVE = /^\/\s*<reference\s+(path|types|lib)\s*=\s*['"]([^'"]+)/;
+const DOC_IMPORT = /(?:\bimport\s*\(|@import\b[^'"]*)\s*['"]([^'"\n]+)/g;
+
+export function linksIn(code: string, file: string): Links {
+  const parsed = parse(code, file);
+  const { staticImports, staticExports, hasModuleSyntax } = parsed.module;
+  const requests = [...staticImports, ...staticExports.flatMap(({ entries }) => entries)];
+  const specifiers = new Set(requests.map(({ moduleRequest }) => moduleRequest?.value));
+  let augments = false;
+  for (const comment of parsed.comments) {
+    const [, kind, name] = DIRECTIVE.exec(comment.value) ?? [];
+    if (kind === 'path') specifiers.add(`./${name}`);
+    else if (kind) augments = true;
+    for (const specifier of importsInDoc(comment)) specifiers.add(specifier);
+  }
+  // The tree is costly, and without one of these words it holds no more than the list of imports.
+  const words = code.match(/\b(?:import|require|importActual|requireActual|declare|namespace)\b/g);
+  if ((words?.length ?? 0) > staticImports.length)
+    walk(parsed.program, (node) => {
+      specifiers.add(loadedBy(node));
+      augments ||= isAugmentation(node);
+    });
+  const found = [...specifiers].filter((each) => each !== undefined);
+  return { specifiers: found, isModule: hasModuleSyntax, augments };
+}
+
+/** What the file's own calls of `require` name, or `undefined` if it cannot be read. */
+export function requiresIn(code: string, file: string): string[] | undefined {
+  if (!code.includes('require')) return [];
+  const program = treeOf(code, file);
+  if (!program) return undefined;
+  const found: string[] = [];
+  walk(program, (node) => {
+    const isRequire = calleeOf(node) === 'require' || node.type === 'TSExternalModuleReference';
+    const specifier = isRequire ? loadedBy(node) : undefined;
+    if (specifier !== undefined) found.push(specifier);
+  });
+  return found;
+}
+
+function importsInDoc({ type, value }: Comment): (string | undefined)[] {
+  return type === 'Block' ? Array.from(value.matchAll(DOC_IMPORT), (match) => match[1]) : [];
+}
+
+function loadedBy(node: Node): string | undefined {
+  if (node.type === 'TSExternalModuleReference') return stringOf(node.expression);
+  const path = LOADER.test(calleeOf(node)) ? node.arguments?.[0] : node.source;
+  return path?.quasis?.length === 1 ? path.quasis[0]?.value.cooked : stringOf(path);
+}
+
+function isAugmentation({ type, kind, id }: Node): boolean {
+  if (type === 'TSNamespaceExportDeclaration') return true;
+  return type === 'TSModuleDeclaration' && (kind === 'global' || stringOf(id) !== undefined);
+}
