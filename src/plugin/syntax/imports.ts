@@ -12,6 +12,9 @@ export interface Links {
 }
 
 const LOADER = /^require$|(?:^|\.)(?:import|require)Actual$/;
+/** Each import has one of these, as has all that the parser's list of imports and exports leaves out. */
+const HINT =
+  /\b(?:import|require)(?:Actual)?\b|\b(?:declare|namespace)\b|\bexport\s*(?:type\s*)?\{\s*[}/]/g;
 // The parser leaves comments as text, so these two read the inside of one.
 const DIRECTIVE = /^\/\s*<reference\s+(path|types|lib)\s*=\s*['"]([^'"]+)/;
 const DOC_IMPORT = /(?:\bimport\s*\(|@import\b[^'"]*)\s*['"]([^'"\n]+)/g;
@@ -28,9 +31,8 @@ export function linksIn(code: string, file: string): Links {
     else if (kind) augments = true;
     for (const specifier of importsInDoc(comment)) specifiers.add(specifier);
   }
-  // The tree is costly, and without one of these words it holds no more than the list of imports.
-  const words = code.match(/\b(?:import|require|importActual|requireActual|declare|namespace)\b/g);
-  if ((words?.length ?? 0) > staticImports.length)
+  // The tree is costly, so it is built only if the text has more hints than the list has imports.
+  if ((code.match(HINT)?.length ?? 0) > staticImports.length)
     walk(parsed.program, (node) => {
       specifiers.add(loadedBy(node));
       augments ||= isAugmentation(node);
