@@ -28,9 +28,31 @@ const EXCEPTIONS: Record<string, RegExp> = {
   'frameworks/azure/known-types.ts': /^known-types\//,
 };
 
+/** What each part of the plugin may import of the others. The files beside them serve all. */
+const PLUGIN: Record<string, string[]> = {
+  'runners/vite': ['lazy/vite', 'lazy/packages', 'types', 'syntax'],
+  'runners/jest': ['lazy/commonjs', 'lazy/packages', 'emit', 'types', 'syntax'],
+  'runners/node': ['emit', 'types', 'syntax'],
+  'lazy/packages': ['lazy/vite', 'lazy/commonjs', 'types', 'syntax'],
+  'lazy/vite': ['types', 'syntax'],
+  'lazy/commonjs': ['types', 'syntax'],
+  emit: ['types', 'syntax'],
+  types: ['syntax'],
+  syntax: [],
+};
+
+const partOf = (file: string): string | undefined =>
+  Object.keys(PLUGIN).find((part) => file.startsWith(`plugin/${part}/`));
+
+function breaksPluginOrder(file: string, target: string): boolean {
+  const [from, to] = [partOf(file), partOf(target)];
+  return to !== undefined && to !== from && !(from && PLUGIN[from].includes(to));
+}
+
 function faultsIn(file: string, code: string): string[] {
   const [folder] = file.split('/');
   if (![...CORE, ...SUBPATHS].includes(folder)) return [`${file} is in no layer`];
+  if (/^plugin\/.+\//.test(file) && !partOf(file)) return [`${file} is in no layer`];
   const specifiers = [...code.matchAll(/\b(?:from|import)\s*\(?'([^']+)'/g)].map(
     (match) => match[1],
   );
@@ -39,7 +61,7 @@ function faultsIn(file: string, code: string): string[] {
     .map((specifier) => posix.join(posix.dirname(file), specifier).replace(/\.js$/, '.ts'))
     .filter((target) => {
       const [layer] = target.split('/');
-      if (layer === folder) return false;
+      if (layer === folder) return breaksPluginOrder(file, target);
       if (CORE.includes(folder)) return !CORE.slice(0, CORE.indexOf(folder)).includes(layer);
       const isExcepted = Object.entries(EXCEPTIONS).some(
         ([start, allowed]) => file.startsWith(start) && allowed.test(target),
@@ -69,6 +91,25 @@ test.each([
   ['harness/a.ts', "export * from '../index.js';", 'harness/a.ts imports index.ts'],
   ['lint/x/a.ts', "import '../../mocks/b.js';", 'lint/x/a.ts imports mocks/b.ts'],
   ['lint/a.ts', "await import('../plugin/b.js');", 'lint/a.ts imports plugin/b.ts'],
+  [
+    'plugin/lazy/vite/a.ts',
+    "import '../../runners/vite/b.js';",
+    'plugin/lazy/vite/a.ts imports plugin/runners/vite/b.ts',
+  ],
+  [
+    'plugin/lazy/commonjs/a.ts',
+    "import '../vite/b.js';",
+    'plugin/lazy/commonjs/a.ts imports plugin/lazy/vite/b.ts',
+  ],
+  [
+    'plugin/runners/jest/a.ts',
+    "import '../node/b.js';",
+    'plugin/runners/jest/a.ts imports plugin/runners/node/b.ts',
+  ],
+  ['plugin/types/a.ts', "import '../emit/b.js';", 'plugin/types/a.ts imports plugin/emit/b.ts'],
+  ['plugin/syntax/a.ts', "import '../types/b.js';", 'plugin/syntax/a.ts imports plugin/types/b.ts'],
+  ['plugin/a.ts', "import './types/b.js';", 'plugin/a.ts imports plugin/types/b.ts'],
+  ['plugin/extras/a.ts', '', 'plugin/extras/a.ts is in no layer'],
   ['extras/a.ts', '', 'extras/a.ts is in no layer'],
 ])('the check refuses %s with %s', (file, code, fault) => {
   expect(faultsIn(file, code)).toEqual([fault]);

@@ -47,3 +47,5 @@ export type {
 } from 'typescript/sync';
 export { all } from 'typescript/sync';
 export type { APIRequestGenerator, NodeHandle, TupleTypeReference } from 'typescript/sync';
+
+export type Format = 'module' | 'commonjs';

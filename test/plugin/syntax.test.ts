@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { exportsIn, wasModule } from '../../src/plugin/syntax/commonjs.js';
+import { exportsIn, replacedExports, wasModule } from '../../src/plugin/syntax/commonjs.js';
 import { linksIn, requiresIn } from '../../src/plugin/syntax/imports.js';
 import { parse } from '../../src/plugin/syntax/parse.js';
 import { resultUseAt } from '../../src/plugin/types/host/result-use.js';
@@ -48,6 +48,15 @@ test('reads the exports of compiled code, but not its strings', () => {
   expect(exportsIn(parse(code).program)).toEqual(['a', 'b-c', 'd']);
   expect(wasModule(code)).toBe(false);
   expect(wasModule(`"use strict";exports.__esModule = true;${code}`)).toBe(true);
+});
+
+test('reads what is assigned to module.exports', () => {
+  const code = `module.exports = { a, 'b-c': 1, d() {}, [e]: 2, ...require('./f') };
+    module.exports = require('./g');`;
+  expect(replacedExports(parse(code).program)).toEqual({
+    names: ['a', 'b-c', 'd'],
+    specifiers: ['./f', './g'],
+  });
 });
 
 test('lists the checked classes that the top of the file can name', () => {

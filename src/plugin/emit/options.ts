@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import {
+  type Format,
   JsxEmit,
   ModuleKind,
   ModuleResolutionKind,
@@ -10,7 +11,7 @@ import {
 import type { Config } from '../types/workspace/configs.js';
 import { ignoresExports } from '../types/workspace/options.js';
 
-export type Format = 'module' | 'commonjs';
+export type { Format };
 
 /** Whose output is matched. ts-jest sets `module` aside, and with it all that `module` implies. */
 export type Model = 'tsc' | 'ts-jest';

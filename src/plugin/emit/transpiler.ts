@@ -1,5 +1,5 @@
 import { MockwireError } from '../../support/errors.js';
-import { type Diagnostic, type Program, type SourceFile } from '../compiler.js';
+import { type Diagnostic, type Program } from '../compiler.js';
 import { slash } from '../paths.js';
 import type { Config } from '../types/workspace/configs.js';
 import { isFile, isOwnScript, readText, remember } from '../types/workspace/files.js';
@@ -95,16 +95,6 @@ export class Transpiler {
     return remember(this.#variants, `shared ${format}`, () => ({
       optionsOf: (each) => sharedOptions(each, format, this.#model),
     }));
-  }
-
-  /** Gives `read` the syntax tree of some code. The tree is valid only during that call. */
-  parse<T>(code: string, read: (file: SourceFile) => T): T {
-    const parsed = this.#workspace.api.createSourceFile('compiled.js', code);
-    try {
-      return read(parsed.sourceFile);
-    } finally {
-      parsed.dispose();
-    }
   }
 
   #variantFor(file: string, format: Format): Variant {

@@ -43,6 +43,19 @@ export function exportsIn(program: Node): string[] {
   return [...names].filter((name) => name !== undefined);
 }
 
+/** The names and the required modules in each `module.exports = ...`, which only code written by hand has. */
+export function replacedExports(program: Node): { names: string[]; specifiers: string[] } {
+  const parts: Node[] = [];
+  walk(program, ({ operator, left, right }) => {
+    if (operator === '=' && !left?.computed && pathOf(left!) === 'module.exports')
+      parts.push(...(right?.properties ?? [right!]));
+  });
+  return {
+    names: parts.flatMap(({ key, computed }) => (key && !computed ? nameOf(key) : [])),
+    specifiers: parts.flatMap((part) => specifierOf(part.argument ?? part) ?? []),
+  };
+}
+
 /** Whether this is the statement by which compilers mark CommonJS that was an ES module. */
 export const isModuleMark = ({ type, expression }: Node): boolean =>
   type === 'ExpressionStatement' && exportSetBy(expression) === '__esModule';

@@ -4,8 +4,7 @@ import type { Position } from '../../support/site.js';
 import type { ResultUse, TypeTable } from '../../support/type-table.js';
 import { slash } from '../paths.js';
 import { Cache } from './cache/index.js';
-import type { FileContext } from '../compiler.js';
-import type { Format } from '../emit/options.js';
+import type { FileContext, Format } from '../compiler.js';
 import { resultUseAt } from './host/result-use.js';
 import { serveTable, socketAddress } from './host/serve.js';
 import { prepare, tableOf, type Kind, type Prepared } from './host/prepared.js';
@@ -107,8 +106,7 @@ export function createTransformer(
     const table = tableOf(prepared, source, made?.live);
     const { roots, map } = prepared;
     serveTable(key, (request) => {
-      if ('place' in request)
-        return { use: guarded(resultUse)(request.place.file, request.place) };
+      if ('place' in request) return { use: guarded(resultUse)(request.place.file, request.place) };
       const { question } = request;
       const isNew = !prepared.answers[question];
       const answers = guarded(() => table.answer(question))(file);

@@ -1,7 +1,7 @@
 // Tells, without loading anything, which names each `export *` of a file passes on, so that a barrel can go
 // straight to the module behind a name. A name that is missed or wrong only costs time.
 import { dirname, join } from 'node:path';
-import { findSource } from '../../find-source.js';
+import { findSource } from '../../types/workspace/find-source.js';
 import { readText, remember } from '../../types/workspace/files.js';
 import { exportsIn, isModuleMark, starsIn } from '../../syntax/commonjs.js';
 import { bindingsOf } from '../../syntax/exports.js';

@@ -6,7 +6,7 @@ import { MockwireError, messageOf } from '../../../support/errors.js';
 import { checkMembers, type Peer } from '../../../support/internals.js';
 import { formatOf, isTypeScript } from './format.js';
 import type { Project } from './project.js';
-import { findSource } from '../../find-source.js';
+import { findSource } from '../../types/workspace/find-source.js';
 
 interface Loading {
   readonly filename?: string | null;

@@ -1,6 +1,6 @@
 // When a hook gives Node the source of a CommonJS file, Node runs it with a reduced `require`. So
 // an import of such a file gets a small ES module, which loads the file through the real one.
-import { exportsIn, starsIn } from '../../syntax/commonjs.js';
+import { exportsIn, replacedExports, starsIn } from '../../syntax/commonjs.js';
 import { parse } from '../../syntax/parse.js';
 import { formatOf, isTypeScript } from './format.js';
 import type { Project } from './project.js';
@@ -28,8 +28,10 @@ function exportsOf(file: string, project: Project): Set<string> {
   const files = new Set([file]);
   for (const each of files) {
     const { program } = parse(project.compile(each));
-    for (const name of exportsIn(program)) names.add(name);
-    for (const { specifier } of starsIn(program)) {
+    const replaced = replacedExports(program);
+    for (const name of [...exportsIn(program), ...replaced.names]) names.add(name);
+    const stars = starsIn(program).map(({ specifier }) => specifier);
+    for (const specifier of [...stars, ...replaced.specifiers]) {
       const target = project.resolve(specifier, each);
       if (target && isTypeScript(target) && formatOf(target) === 'commonjs') files.add(target);
     }

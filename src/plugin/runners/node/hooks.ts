@@ -11,7 +11,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { entryFacade, facade } from './facade.js';
 import { formatOf, isTypeScript } from './format.js';
 import type { Project } from './project.js';
-import { findSource } from '../../find-source.js';
+import { findSource } from '../../types/workspace/find-source.js';
 import { isProjectCode } from './resolve.js';
 
 type Answer<T> = T | Promise<T>;

@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { slash } from '../../paths.js';
-import { findSource } from '../../find-source.js';
+import { findSource } from '../../types/workspace/find-source.js';
 import { isInstalled } from '../../types/workspace/files.js';
 import type { Paths } from '../../types/workspace/options.js';
 import { isTypeScript } from './format.js';

@@ -1,7 +1,6 @@
 import type { TypeTable } from '../../../support/type-table.js';
-import type { FileContext } from '../../compiler.js';
+import type { FileContext, Format } from '../../compiler.js';
 import type { Describer } from '../describe/describer.js';
-import type { Format } from '../../emit/options.js';
 import { rewrite, type Rewritten } from '../rewrite/index.js';
 import { checkedNames, describeChecks, withChecksListed } from '../rewrite/instance-checks.js';
 import { Table, type Known, type Live } from './table.js';

@@ -1,5 +1,4 @@
-import type { FileContext } from '../../compiler.js';
-import type { Format } from '../../emit/options.js';
+import type { FileContext, Format } from '../../compiler.js';
 import { findCalls, rewriteCall } from './calls.js';
 import { linkResults } from './data.js';
 import { rewriteHarness } from './harness.js';

@@ -7,11 +7,11 @@ import {
   type FileContext,
   type Node,
   type Type,
+  type Format,
 } from '../../compiler.js';
 import type { RootIdentity } from '../../../support/type-table.js';
 import type { Describer } from '../describe/describer.js';
 import { TableBuilder, type Role } from '../describe/table.js';
-import type { Format } from '../../emit/options.js';
 import { helperSource, UNCOUNTED, type Wrap } from './helper.js';
 import { closest, isFunctionLiteral } from './syntax.js';
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { isFile } from './types/workspace/files.js';
+import { isFile } from './files.js';
 
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.json'];
 const SOURCES: Record<string, string[]> = {
