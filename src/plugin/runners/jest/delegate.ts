@@ -9,40 +9,48 @@ import type { Backend, JestTransformer, Job, ProjectConfig, TransformOptions } f
 /** Transformers for Jest 27 may give the code alone. */
 type Output = Transformed | string;
 
+/** Yields each text to give to the transformer, and gets back what it made of that. */
+type Passes = Generator<string, Transformed, Transformed>;
+
 /** A backend that hands the rewritten code to the user's own Jest transformer. */
 export function delegateTo(entry: string | [string, unknown?], config: ProjectConfig): Backend {
   const [name, transformerConfig = {}] = typeof entry === 'string' ? [entry] : entry;
   const transformer = load(name, locate(name, config.rootDir), transformerConfig);
-  const checksTypes =
-    (name.includes('ts-jest') || isTsJest(transformer)) && !isUnchecked(transformerConfig);
+  const { isolatedModules } = Object(transformerConfig) as { isolatedModules?: unknown };
+  const readsProject = (name.includes('ts-jest') || isTsJest(transformer)) && !isolatedModules;
 
   // Jest instruments afterwards, with the composed map; the transformer's own would be off.
   const adapt = (jest: TransformOptions) => ({ ...jest, transformerConfig, instrument: false });
 
-  /**
-   * ts-jest must check the user's source, so it compiles our code unchecked. It is given the source
-   * last, because it checks other files against the last text that it saw. Appended code needs neither.
-   */
-  const passesOf = ({ file, source, rewritten }: Job) => {
-    const needsSource = checksTypes && rewritten !== undefined && rewritten.map !== null;
-    const steps = needsSource ? [rewritten, withoutTypeCheck(rewritten)] : rewritten && [rewritten];
-    const finish = (output: Output): Transformed => {
-      const step = typeof output === 'string' ? { code: output } : output;
-      const peer = { name, versions: 'in a release made for Jest 27 to 30' };
-      checkPeer(peer, 'process() to give code', () => typeof step.code === 'string');
-      return steps ? withComposedMap([...steps, step], file, source) : step;
-    };
-    return { code: steps?.at(-1)?.code ?? source, needsSource, finish };
+  const checked = (output: Output): Transformed => {
+    const step = typeof output === 'string' ? { code: output } : output;
+    const peer = { name, versions: 'in a release made for Jest 27 to 30' };
+    checkPeer(peer, 'process() to give code', () => typeof step.code === 'string');
+    return step;
   };
 
+  function* passesFor({ file, source, rewritten }: Job): Passes {
+    if (!rewritten) return yield source;
+    const compose = (...steps: Transformed[]) =>
+      withComposedMap([rewritten, ...steps], file, source);
+    if (!readsProject) return compose(yield rewritten.code);
+
+    // ts-jest must check the user's source. It also takes a file's first text from the disk, whatever it is given.
+    yield source;
+    const unchecked = edited(new MagicString(rewritten.code).prepend('// @ts-nocheck\n'));
+    const output = yield unchecked.code;
+    // The files that import this one must be checked against its source.
+    yield source;
+    return compose(unchecked, output);
+  }
+
   const compile = (job: Job): Transformed => {
-    const { code, needsSource, finish } = passesOf(job);
-    try {
-      return finish(transformer.process(code, job.file, adapt(job.jest)));
-    } finally {
-      // Where both passes fail, this error is the one with the user's lines.
-      if (needsSource) transformer.process(job.source, job.file, adapt(job.jest));
+    const passes = passesFor(job);
+    let pass = passes.next();
+    while (!pass.done) {
+      pass = passes.next(checked(transformer.process(pass.value, job.file, adapt(job.jest))));
     }
+    return pass.value;
   };
 
   return {
@@ -51,12 +59,13 @@ export function delegateTo(entry: string | [string, unknown?], config: ProjectCo
     // For ES modules, ts-jest reports type errors only on this path.
     async compileAsync(job) {
       if (!transformer.processAsync) return compile(job);
-      const { code, needsSource, finish } = passesOf(job);
-      try {
-        return finish(await transformer.processAsync(code, job.file, adapt(job.jest)));
-      } finally {
-        if (needsSource) await transformer.processAsync(job.source, job.file, adapt(job.jest));
+      const passes = passesFor(job);
+      let pass = passes.next();
+      while (!pass.done) {
+        const output = await transformer.processAsync(pass.value, job.file, adapt(job.jest));
+        pass = passes.next(checked(output));
       }
+      return pass.value;
     },
   };
 }
@@ -65,16 +74,6 @@ export function delegateTo(entry: string | [string, unknown?], config: ProjectCo
 function isTsJest(value: object | null): boolean {
   if (!value) return false;
   return value.constructor?.name === 'TsJestTransformer' || isTsJest(Object.getPrototypeOf(value));
-}
-
-/** Whether ts-jest's own options turn its checks off. */
-function isUnchecked(options: unknown): boolean {
-  const { diagnostics, isolatedModules } = Object(options) as Record<string, unknown>;
-  return diagnostics === false || isolatedModules === true;
-}
-
-function withoutTypeCheck({ code }: Transformed): Transformed {
-  return edited(new MagicString(code).prepend('// @ts-nocheck\n'));
 }
 
 interface Loaded extends Partial<JestTransformer> {
