@@ -1,9 +1,11 @@
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, normalize } from 'node:path';
 import { MagicString } from 'magic-string';
 import { invalidArgument } from '../../../support/errors.js';
 import { checkPeer } from '../../../support/internals.js';
 import { edited, withComposedMap, type Transformed } from '../../emit/maps.js';
+import { readText } from '../../types/workspace/files.js';
+import { takeEdits } from './session.js';
 import type { Backend, JestTransformer, Job, ProjectConfig, TransformOptions } from './types.js';
 
 /** Transformers for Jest 27 may give the code alone. */
@@ -27,6 +29,17 @@ export function delegateTo(entry: string | [string, unknown?], config: ProjectCo
     const peer = { name, versions: 'in a release made for Jest 27 to 30' };
     checkPeer(peer, 'process() to give code', () => typeof step.code === 'string');
     return step;
+  };
+
+  /** Under a watcher, ts-jest learns of an edit only by compiling the file, and a file of types is never loaded. */
+  const showEdits = (jest: TransformOptions): void => {
+    for (const file of readsProject ? takeEdits(jest) : []) {
+      try {
+        transformer.process(readText(file), normalize(file), adapt(jest));
+      } catch {
+        // It has the new text by now, and the file's own errors count only when a test loads it.
+      }
+    }
   };
 
   function* passesFor({ file, source, rewritten }: Job): Passes {
@@ -54,7 +67,10 @@ export function delegateTo(entry: string | [string, unknown?], config: ProjectCo
   };
 
   return {
-    cacheKey: ({ source, file, jest }) => transformer.getCacheKey?.(source, file, adapt(jest)),
+    cacheKey({ source, file, jest }) {
+      showEdits(jest);
+      return transformer.getCacheKey?.(source, file, adapt(jest));
+    },
     compile,
     // For ES modules, ts-jest reports type errors only on this path.
     async compileAsync(job) {

@@ -5,7 +5,8 @@ import type { Transformed } from '../../emit/maps.js';
 import { Transpiler, type Format } from '../../emit/transpiler.js';
 import { ExportNames } from '../../lazy/commonjs/export-names.js';
 import { createTransformer, type Transformer } from '../../types/transform.js';
-import { isInstalled, remember } from '../../types/workspace/files.js';
+import { Disk } from '../../types/workspace/disk.js';
+import { isInstalled, isScript, remember } from '../../types/workspace/files.js';
 import { Workspace } from '../../types/workspace/index.js';
 import { Emitter } from './emitter.js';
 import { JestMemory } from './memory.js';
@@ -15,6 +16,8 @@ const PAUSE_MS = 2000;
 
 const sessions = new Map<string, Session>();
 const memories = new Map<string, JestMemory>();
+/** For each of Jest's configurations, the files edited since `takeEdits` was last called. */
+const edits = new Map<string, Set<string>>();
 /** When Jest last used the newest transformer, if it did. */
 let lastUse: number | undefined;
 process.once('exit', () => sessions.forEach((session) => session.close()));
@@ -53,6 +56,17 @@ export class Session {
     return this.#transformer.disk.hasChanged();
   }
 
+  editedFiles(): string[] {
+    const now = new Disk();
+    const { states } = this.#transformer.disk.reading();
+    return states
+      .filter(
+        ([path, state]) =>
+          isScript(path) && !isInstalled(path) && now.isFile(path) && now.stateAt(path) !== state,
+      )
+      .map(([path]) => path);
+  }
+
   close(): void {
     this.#transformer.close();
   }
@@ -75,6 +89,13 @@ export function sessionFor(
   return session;
 }
 
+/** The files that were edited under a watcher since the last call for this configuration. */
+export function takeEdits({ configString }: TransformOptions): string[] {
+  const files = [...(edits.get(configString) ?? [])];
+  edits.set(configString, new Set());
+  return files;
+}
+
 /**
  * Ends the sessions whose files have changed. Looking before every test file would cost the square of
  * the project's size. So it looks after a pause, and where a run may have begun: Jest then makes a
@@ -86,6 +107,7 @@ export function refreshSessions(): void {
   if (isMidRun) return;
   const stale = [...sessions].filter(([, session]) => session.isStale());
   for (const [key, session] of stale) {
+    for (const file of session.editedFiles()) edits.forEach((files) => files.add(file));
     sessions.delete(key);
     session.close();
   }
