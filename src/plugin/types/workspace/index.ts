@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import type { API, FileContext, Project } from '../../compiler.js';
 import { absolutePath, slash } from '../../paths.js';
 import { Configs, type WorkspaceOptions } from './configs.js';
