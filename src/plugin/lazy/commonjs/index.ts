@@ -26,7 +26,7 @@ interface Input {
   /** The compiled code. */
   readonly code: string;
   /** The file as the user wrote it. A package that comes compiled has none. */
-  readonly source: string | undefined;
+  readonly source?: string;
   readonly starNames: StarNames;
   readonly isSetUp: boolean;
 }

@@ -11,13 +11,7 @@ export const editorFile: string = fileURLToPath(import.meta.url);
 export function createEditor(): Edit {
   const names = new ExportNames(() => {});
   return (file, code) => {
-    const input = {
-      file,
-      code,
-      source: undefined,
-      isSetUp: false,
-      starNames: names.starsOf(file, code),
-    };
-    return deferImports(input)?.toString() ?? code;
+    const starNames = names.starsOf(file, code);
+    return deferImports({ file, code, starNames, isSetUp: false })?.toString() ?? code;
   };
 }

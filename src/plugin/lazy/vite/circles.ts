@@ -1,7 +1,7 @@
 // A circular import may work only when it is entered at one of its modules, and an import that is left
 // out may have been the one that entered there. So the loading is played through beforehand.
 import type { Uses } from './evaluation.js';
-import type { Source, Sources } from './graph.js';
+import type { Source, Sources } from './module.js';
 import type { Binding, Request } from '../../syntax/exports.js';
 import type { Plan } from './runtime.js';
 

@@ -1,7 +1,7 @@
 // Reads what a compiled module imports and exports, and which imports only its constructors' types need.
 import { evaluationOf, type Evaluation } from './evaluation.js';
 import { constructorTypes } from './metadata.js';
-import { bindingsOf, type Bindings } from '../../syntax/exports.js';
+import { bindingsOf, type Bindings, type Request } from '../../syntax/exports.js';
 import { forEachChild, nameOf, statementsOf, stringOf, type Node } from '../../syntax/nodes.js';
 
 export interface Module extends Bindings {
@@ -12,6 +12,17 @@ export interface Module extends Bindings {
   readonly decorations: readonly { readonly start: number; readonly end: number }[];
   readonly evaluation: Evaluation;
 }
+
+/** A compiled module of the project, with its requests resolved. */
+export interface Source extends Module {
+  readonly file: string;
+  /** The file behind each request. Libraries and assets have no entry. */
+  readonly targets: ReadonlyMap<Request, string>;
+  /** The key of the gate that each import goes through, if only constructor types need it. */
+  readonly gates: ReadonlyMap<Request, string>;
+}
+
+export type Sources = ReadonlyMap<string, Source>;
 
 export function readModule(program: Node): Module {
   const links = bindingsOf(program);

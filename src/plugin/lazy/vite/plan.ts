@@ -1,7 +1,7 @@
 // Decides which imports one test file does without. Any import that the plan does not list is made.
 import { remember } from '../../types/workspace/files.js';
 import { gateToOpen } from './circles.js';
-import type { Source } from './graph.js';
+import type { Source } from './module.js';
 import type { NamedOrigins, Origins, Resolve } from './origins.js';
 import type { Plan, Substitute } from './runtime.js';
 

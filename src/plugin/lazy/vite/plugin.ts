@@ -1,9 +1,8 @@
 import { absolutePath, folderOf } from '../../paths.js';
 import type { Compiler, Context as HookContext } from '../../vite-types.js';
 import { isOwnScript, isTest, remember } from '../../types/workspace/files.js';
-import type { Source } from './graph.js';
 import type { Request } from '../../syntax/exports.js';
-import { readModule } from './module.js';
+import { readModule, type Source } from './module.js';
 import { Origins, type Resolve } from './origins.js';
 import { planFor } from './plan.js';
 import { PREFIX, RUNTIME, gateCode, keyOf, planCode, rewrite, runtimeCode } from './rewrite.js';

@@ -2,7 +2,7 @@
 // cannot simply be removed. It goes through a gate, which makes it unless the test's plan says not to.
 import { createHash } from 'node:crypto';
 import MagicString from 'magic-string';
-import type { Source } from './graph.js';
+import type { Source } from './module.js';
 import { classId } from './origins.js';
 import type { Outline } from '../../syntax/classes.js';
 import { createRuntime, type Plan } from './runtime.js';

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { invalidArgument, MockwireError } from '../../../support/errors.js';
 import { checkOptions } from '../../../support/options.js';
+import { linksIn } from '../../syntax/imports.js';
 import { digest } from '../../types/cache/files.js';
 import { builtIn } from './built-in.js';
 import { delegateTo } from './delegate.js';
@@ -107,10 +108,11 @@ function checkJestOptions(options: JestTransformOptions): void {
 /** For Jest's `dependencyExtractor`: the imports of a file, with `import type`, which Jest skips. */
 export function extract(
   code: string,
-  _file: string,
+  file: string,
   standard: (code: string) => Set<string>,
 ): Set<string> {
-  return standard(code.replace(/\b(import|export)\s+type\b/g, '$1'));
+  const typed = /\.[cm]?tsx?$/.test(file) ? linksIn(code, file).specifiers : [];
+  return new Set([...standard(code), ...typed]);
 }
 
 /** For Jest's `dependencyExtractor`: a key that makes Jest discard the imports that it cached without this extractor. */
