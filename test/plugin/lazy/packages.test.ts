@@ -39,8 +39,8 @@ test('an edited file is kept until its text or the plugin changes', () => {
   const { run } = project();
   expect(run()).toEqual([`${SOURCE} edited`, true]);
   expect(run()).toEqual([`${SOURCE} edited`, false]);
-  expect(run(`${SOURCE} new`)).toEqual([`${SOURCE} new edited`, true]);
-  expect(run(`${SOURCE} new`, 'second')).toEqual([`${SOURCE} new edited`, true]);
+  expect(run(`${SOURCE} more`)).toEqual([`${SOURCE} more edited`, true]);
+  expect(run(`${SOURCE} more`, 'second')).toEqual([`${SOURCE} more edited`, true]);
 });
 
 test('a kept file that is broken is made again', () => {
