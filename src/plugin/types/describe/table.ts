@@ -54,10 +54,11 @@ export class TableBuilder {
     this.#roots.list.push({ kind: 'error', message: 'It is not a class.' });
   }
 
-  /** Adds nothing to the table, since only the caller can tell whether a class can be reached. */
-  dataClassesIn(type: Type): readonly View[] {
+  /** Gives each class once. It adds none to the table, since only the caller can tell which can be reached. */
+  dataClassesIn(types: readonly Type[]): Set<View> {
     const { context } = this.#roots;
-    return ask(context, dataIn(viewOf(context.checker, type)));
+    const views = new Set(types.map((type) => viewOf(context.checker, type)));
+    return new Set([...views].flatMap((view) => ask(context, dataIn(view))));
   }
 
   /** Marks one of `dataClassesIn` and gives it its constructor, wherever the table holds it. */

@@ -36,7 +36,7 @@ function linkDataIn(
   roots: readonly Type[],
 ): void {
   const links = new Map<string, number>();
-  for (const view of roots.flatMap((root) => output.types.dataClassesIn(root))) {
+  for (const view of output.types.dataClassesIn(roots)) {
     const symbol = classOf(view.type);
     const value = symbol && classValue(context, view.type, call, output, 'tryImportValue');
     if (!symbol || !value) continue;
