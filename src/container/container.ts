@@ -1,3 +1,4 @@
+import type { TypeDescriptor } from '../reflection/descriptor.js';
 import { MockContext, type Dependencies } from '../mocks/context.js';
 import type { Tier } from '../mocks/setup/priority.js';
 import { chooseProvider } from '../providers/registry.js';
@@ -81,6 +82,8 @@ export class Container implements Sources {
   /** The values of scope `mocker` that extensions have made. */
   singletons: Map<unknown, Cell> | undefined = undefined;
   frame: Frame | undefined = undefined;
+  /** While an `answer` hook runs: the types of the answers that led to it, and then its own. */
+  answering: readonly TypeDescriptor[] = [];
 
   constructor(
     options: MockerOptions | undefined,

@@ -19,6 +19,7 @@ import {
 } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
 import type { Container } from './container.js';
+import { contextForStandalone } from './extensions/answers.js';
 import { reachOf } from './extensions/reach.js';
 import { checkMockOptions, type MockOptions } from './options.js';
 import { slotForTest } from './slots/for-test.js';
@@ -140,7 +141,8 @@ export function verifiedMock(
 }
 
 export function standaloneMock(container: Container, token: Token): MockState {
-  return createMock(container.context, token, undefined, dependencyFor(token, undefined).type);
+  const { type } = dependencyFor(token, undefined);
+  return createMock(contextForStandalone(container), token, undefined, type);
 }
 
 export function getObject(container: Container, token: Token, key: Key | undefined): unknown {

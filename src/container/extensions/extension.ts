@@ -67,7 +67,13 @@ export interface ExtensionFor<M> {
    * For a promise it is asked for the promised type. Equal calls are asked for once.
    */
   answer?(
-    member: { readonly name: string; readonly type: TypeToken; readonly isCall: boolean },
+    member: {
+      readonly name: string;
+      readonly type: TypeToken;
+      readonly isCall: boolean;
+      /** How many answers of this type led to the mock that asks, each holding the next standalone mock. */
+      readonly depth: number;
+    },
     mocker: M,
   ): { value: unknown } | undefined;
 }
