@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -15,4 +16,16 @@ test('right uses compile with no cast, and wrong ones do not', { timeout: 120_00
   const run = spawnSync(process.execPath, [tsc, '-p', project], { encoding: 'utf8' });
   expect(run.stdout + run.stderr).toBe('');
   expect(run.status).toBe(0);
+});
+
+test('the error for a misspelt member names it', { timeout: 120_000 }, () => {
+  const folder = join(dirname(project), 'projects/misspelt');
+  const { stdout } = spawnSync(process.execPath, [tsc], { cwd: folder, encoding: 'utf8' });
+  const errors = stdout.split(/^(?=\S)/m);
+  const misspelt = readFileSync(join(folder, 'calls.ts'), 'utf8')
+    .split('\n')
+    .flatMap((line, index) => (line.includes('lable') ? [index + 1] : []));
+  expect(errors.map((error) => Number(/^calls\.ts\((\d+)/.exec(error)?.[1]))).toEqual(misspelt);
+  for (const error of errors)
+    expect(error).toMatch(/'lable'|'\{ lable: \w+; \}' (?:has no|is missing)/);
 });

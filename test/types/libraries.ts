@@ -12,7 +12,7 @@ import { asVitest } from 'mockwire/vitest';
 import type { Collection } from 'mongodb';
 import type { Model } from 'mongoose';
 import type { DataSource, EntityManager, Repository } from 'typeorm';
-import type { PrismaClient } from '../prisma/generated/client.js';
+import { Prisma, type PrismaClient } from '../prisma/generated/client.js';
 import { exactly } from './expect-type.js';
 
 class Pet {
@@ -71,6 +71,24 @@ db.setup((x) => x.keeper.findUnique(Arg.any()).pets()).resolves([]);
 db.setup((x) => x.$transaction(Arg.any())).runsCallback(db.instance);
 db.verify((x) => x.tag.create(Arg.partial({ data: { label: 'a' } })));
 db.verify((x) => x.tag.create({ data: Arg.partial({ label: 'a' }) }));
+db.verify((x) => x.tag.findMany(Arg.partial({ where: { label: 'a' } })));
+db.verify((x) => x.tag.findMany(Arg.partial({ where: { id: Arg.any() }, orderBy: { id: 'asc' } })));
+db.verify((x) =>
+  x.tag.findMany(Arg.partial({ where: { OR: [{ id: 1 }, { label: { in: ['a'] } }] } })),
+);
+db.verify((x) => x.tag.findMany(Arg.partial({ where: Arg.partial({ id: 1 }), distinct: ['id'] })));
+db.verify((x) =>
+  x.pet.findMany(Arg.partial({ where: { born: new Date(), fee: new Prisma.Decimal(1) } })),
+);
+db.verify((x) => x.tag.count(Arg.partial({ where: { label: 'a' } })));
+db.verify((x) => x.tag.findMany(fromPartial({ where: { label: 'a' } })));
+db.verify((x) => x.tag.findMany({ where: fromPartial({ label: 'a' }) }));
+db.verify((x) => x.tag.findMany(Arg.partial<Prisma.TagFindManyArgs>({ cursor: { label: 'a' } })));
+db.verify((x) => x.tag.create(Arg.partial<Prisma.TagCreateArgs>({ data: { label: 'a' } })));
+db.setup((x) => x.tag.findMany(Arg.partial({ where: { id: 1 } }))).resolves([
+  { id: 1, label: 'a' },
+]);
+db.verify((x) => x.pet.findFirst(Arg.partial({ include: { keeper: true }, take: Arg.any() })));
 asVitest(db).tag.count.mockResolvedValue(4);
 // @ts-expect-error a number is no tag
 db.setup((x) => x.tag.findUnique(Arg.any())).resolves(42);

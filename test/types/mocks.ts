@@ -1,4 +1,4 @@
-import { Arg, Times, type Mock } from 'mockwire';
+import { Arg, fromPartial, Times, type Mock } from 'mockwire';
 import { exactly } from './expect-type.js';
 import { Checkout, type Order, type Orders, type Payments } from './fixtures.js';
 
@@ -165,3 +165,21 @@ orders.verify((x) => x.save(captor.capture()));
 exactly<Order>()(captor.values[0]!);
 // @ts-expect-error a captor of another type
 orders.verify((x) => x.find(captor.capture()));
+
+// A method that infers its optional parameter, as Prisma's do, checks the names in a subset itself.
+interface Search {
+  where?: { id?: number; city?: string };
+  order?: 'asc' | 'desc';
+}
+type Subset<T, U> = { [K in keyof T]: K extends keyof U ? T[K] : never };
+declare const finder: Mock<{ find<T extends Search>(search?: Subset<T, Search>): void }>;
+finder.verify((x) => x.find(Arg.partial({ where: { city: 'Oslo' }, order: 'asc' })));
+finder.verify((x) => x.find(fromPartial({ where: { city: 'Oslo' }, order: 'asc' })));
+// @ts-expect-error no such field
+finder.verify((x) => x.find(Arg.partial({ where: { ctiy: 'Oslo' } })));
+// @ts-expect-error no such field
+finder.verify((x) => x.find(fromPartial({ where: { ctiy: 'Oslo' } })));
+orders.setup((x) => x.save(fromPartial({ customer: { city: 'Oslo' } })));
+// @ts-expect-error wrong field value
+orders.setup((x) => x.save(fromPartial({ status: 'lost' })));
+exactly<Order>()(fromPartial<Order>({ id: 1 }));

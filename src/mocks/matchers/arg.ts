@@ -110,6 +110,19 @@ function matcher<T>(kind: MatcherKind, operand?: unknown): T {
 // oxlint-disable-next-line typescript/no-explicit-any -- no other type fits every such place
 type Uninferred = any;
 
+/** Of an optional parameter that the method infers, as Prisma's do, a matcher sees only `undefined`. */
+type MembersOf<T> = [T] extends [undefined] ? never : keyof NonNullable<T>;
+
+/**
+ * A subset's type in such a place, so that the method itself checks the names in it. The values are
+ * left open, because `'asc'` has become `string` by then.
+ */
+export type NamesOf<S> = S extends readonly (infer Item)[]
+  ? NamesOf<Item>[]
+  : S extends Record<string, unknown>
+    ? { [K in keyof S]: 0 extends 1 & S[K] ? Uninferred : NamesOf<S[K]> }
+    : Uninferred;
+
 /** Matchers, for any depth of an argument in a setup or verification. */
 export interface Matchers {
   /** Any value, `undefined` included. */
@@ -124,10 +137,11 @@ export interface Matchers {
   partial<T = Uninferred>(subset: NoInfer<DeepPartial<T>>): T;
   /** The same, where the first overload of the method takes a list of such objects. */
   partial<T>(subset: NoInfer<DeepPartial<T>>): [T] extends [never] ? readonly T[] : T;
-  /** The same, where the first overload takes something else altogether. */
+  /** The same, where the first overload takes something else altogether, or the place has no type yet. */
   partial<T, S extends object>(
-    subset: S & NoInfer<[keyof S & keyof NonNullable<T>] extends [never] ? unknown : never>,
-  ): [S] extends [never] ? T : S;
+    // The compiler reports on the last overload, so a misspelt member has to fail here by its name.
+    subset: [keyof S & MembersOf<T>] extends [never] ? S : NoInfer<DeepPartial<T>>,
+  ): [S] extends [never] ? T : [T] extends [undefined] ? NamesOf<S> : S;
   /** Any further arguments, or none: `(x) => x.log('sent', ...Arg.rest())`. */
   rest(): [];
   /** Makes a captor: pass its `capture()`, then read its `values`. */
