@@ -2,7 +2,13 @@ import { Call } from '../mocks/calls/call.js';
 import { describeCall } from '../mocks/messages/calls.js';
 import { siteName, type Dependency } from '../reflection/dependency.js';
 import { keyName, labelOf, tokenName, type Key, type Token } from '../reflection/token.js';
-import { canUsePlugin, metadataAdvice, pluginAdvice } from '../support/advice.js';
+import {
+  canUsePlugin,
+  metadataAdvice,
+  pluginAdvice,
+  pluginRuns,
+  unseenClass,
+} from '../support/advice.js';
 import { MockwireError, messageOf } from '../support/errors.js';
 import { listOf, nearest } from '../support/text.js';
 import type { Container, Edge } from './container.js';
@@ -42,8 +48,11 @@ export function unknownType(container: Container, dependency: Dependency): Mockw
       `Cannot tell what ${siteName(site)} needs. ${reason}${pathLine(container)}`,
     );
   }
-  const cause =
+  const isUnseen = pluginRuns() && (gap === 'no-metadata' || gap === 'erased');
+  let cause: string =
     gap === 'no-metadata' ? `it has no type metadata. ${metadataAdvice()}` : CAUSES[gap];
+  if (isUnseen && site?.isCall)
+    cause = 'the type plugin found no signature for it, as happens when the target is typed any';
   const remedies = parameter
     ? [
         `- Mock or register that one parameter: mocker.getOrCreateMock(${tokenName(parameter)})`,
@@ -58,6 +67,12 @@ export function unknownType(container: Container, dependency: Dependency): Mockw
     remedies.unshift('- Defer the token with LazyServiceIdentifier or forwardRef');
   else remedies.push('- Name its token with @inject(...)');
   if (gap === 'any') remedies.push('- Declare its type');
+  else if (isUnseen && site)
+    remedies.unshift(
+      site.isCall
+        ? '- Give the target its real type, in place of any, Function or a type that lacks the method'
+        : `- ${unseenClass(tokenName(site.owner))}`,
+    );
   else if (canUsePlugin()) remedies.push(`- Add the type plugin${pluginAdvice()}`);
   return new MockwireError(
     'UNKNOWN_TYPE',

@@ -1,4 +1,4 @@
-import { pluginAdvice } from '../support/advice.js';
+import { pluginAdvice, pluginRuns, unseenClass } from '../support/advice.js';
 import { MockwireError, invalidArgument } from '../support/errors.js';
 import { plural } from '../support/text.js';
 import { planOf, type Plan } from './plan.js';
@@ -42,7 +42,9 @@ export function parameterIndex(
     throw new MockwireError(
       'PLUGIN_REQUIRED',
       `parameter(${tokenName(owner)}, '${position}') needs parameter names, which only the type plugin supplies.\n` +
-        `Pass the index, or add the plugin${pluginAdvice()}`,
+        (pluginRuns()
+          ? `${unseenClass(tokenName(owner))} Or pass the index.`
+          : `Pass the index, or add the plugin${pluginAdvice()}`),
     );
   }
   const count = parameters.length;

@@ -1,5 +1,5 @@
 import { MockwireError, invalidArgument } from '../support/errors.js';
-import { pluginAdvice } from '../support/advice.js';
+import { MISSING_TYPE_ARGUMENT, pluginAdvice, pluginRuns } from '../support/advice.js';
 import { shared } from '../support/shared.js';
 import { identityOf } from '../support/stand-ins.js';
 import type { ShapedArgument, TypeReference } from '../support/type-table.js';
@@ -135,8 +135,10 @@ function readToken(reference: TypeReference, member: string): TypeToken {
 export function pluginRequired(call: string): MockwireError {
   return new MockwireError(
     'PLUGIN_REQUIRED',
-    `${call} has only a type to go by, and types do not exist at run time.\n` +
-      `Pass a class or token, or add the type plugin${pluginAdvice()}`,
+    pluginRuns()
+      ? `${call} got neither a type argument nor a class or token.\n${MISSING_TYPE_ARGUMENT}`
+      : `${call} has only a type to go by, and types do not exist at run time.\n` +
+          `Pass a class or token, or add the type plugin${pluginAdvice()}`,
   );
 }
 
@@ -160,7 +162,9 @@ export function checkToken(value: unknown, member: string): Token {
     throw new MockwireError(
       'PLUGIN_REQUIRED',
       `${member} got no token. If you passed one, it is undefined: look for a circular import.\n` +
-        `To use a type argument alone, add the type plugin${pluginAdvice()}`,
+        (pluginRuns()
+          ? `If not, it needs a token or a type argument. ${MISSING_TYPE_ARGUMENT}`
+          : `To use a type argument alone, add the type plugin${pluginAdvice()}`),
     );
   }
   const kind = (value as { kind?: unknown } | null)?.kind;

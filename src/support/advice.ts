@@ -1,4 +1,5 @@
 // The remedies that depend on the runner and the compiler in use.
+import { PLUGIN_MARK } from './plugin-mark.js';
 import { compilerWithoutMetadata, runnerInUse, type Runner } from './runner.js';
 
 const elsewhere = (where: string): string =>
@@ -22,9 +23,29 @@ const PLUGIN_SET_UP: Record<Runner, string> = {
   browser: elsewhere('here'),
 };
 
-/** Ends a sentence that stops at "the type plugin" with how to get it under this runner. */
+/** Whether the type plugin has rewritten the code that imports mockwire. */
+export function pluginRuns(): boolean {
+  return Symbol.for(PLUGIN_MARK) in globalThis;
+}
+
+/** Why a call has no type although the plugin runs, and what to do about it. */
+export const MISSING_TYPE_ARGUMENT: string =
+  'Write the type argument at the call. If it is there, the plugin could not tell what is called: ' +
+  'call it directly, on a value that is not typed any.';
+
+/** Why a class has no description although the plugin runs, and what to do about it. */
+export function unseenClass(name: string): string {
+  return `The type plugin has not seen ${name}. Pass that class by its own name in the test, and not through a value typed any.`;
+}
+
+/**
+ * Ends a sentence that stops at "the type plugin" with how to get it under this runner. If it runs
+ * already, the sentence must be about a type argument.
+ */
 export function pluginAdvice(): string {
-  return PLUGIN_SET_UP[runnerInUse()];
+  return pluginRuns()
+    ? `, which is running, but saw no type argument here. ${MISSING_TYPE_ARGUMENT}`
+    : PLUGIN_SET_UP[runnerInUse()];
 }
 
 /** Whether the runner in use can take the type plugin. */

@@ -1,5 +1,6 @@
 // The code that is appended to a rewritten file. It reads no global that a test might stub, such as
 // JSON or Map, and leaves all else to the core: see reflection/table/notes.ts.
+import { PLUGIN_MARK } from '../../../support/plugin-mark.js';
 import { NOTES, type Link, type TypeTable } from '../../../support/type-table.js';
 
 /** What becomes of a wrapped value. `refine` and `shape` link nothing, and pass the type along. */
@@ -50,6 +51,7 @@ export function helperSource(prefix: string, indexes: readonly number[], typed: 
       reference.class = value;
       return reference;
     }`,
+    `function ${prefix}mark() { globalThis[globalThis.Symbol.for('${PLUGIN_MARK}')] = true; }`,
     `function ${prefix}spread(reference${ts(': unknown')})${ts(': []')} { return [reference]; }`,
     // The failure of a module that is loaded only for its data classes is kept, not thrown.
     `function ${prefix}failure(cause${ts(': unknown')})${ts(': any')} {

@@ -6,6 +6,7 @@ import {
   type ClassExpression,
   type FileContext,
   type Node,
+  type StringLiteral,
   type Type,
   type Format,
 } from '../../compiler.js';
@@ -13,7 +14,7 @@ import type { RootIdentity } from '../../../support/type-table.js';
 import type { Describer } from '../describe/describer.js';
 import { TableBuilder, type Role } from '../describe/table.js';
 import { helperSource, UNCOUNTED, type Wrap } from './helper.js';
-import { closest, isFunctionLiteral } from './syntax.js';
+import { closest, contains, isFunctionLiteral } from './syntax.js';
 
 /** A rewritten file. Its code cannot run until `withTable` has completed it. */
 export interface Rewritten {
@@ -148,7 +149,12 @@ export class Output {
   }
 
   finish(): Rewritten | undefined {
-    if (this.#requests.length === 0) return undefined;
+    // The mark keeps errors from advising the plugin, even in a file that names no type.
+    const { imports, statements } = this.#context.sourceFile;
+    const entry = imports.find((node) => /^mockwire(?:\/|$)/.test((node as StringLiteral).text));
+    const at = entry && statements.find((statement) => contains(statement, entry))?.end;
+    if (at) this.#insertions.push({ at, text: `;${UNCOUNTED} ${this.#prefix}mark();` });
+    else if (this.#requests.length === 0) return undefined;
     const indexes = this.#requests.map(({ type, at, role }) => this.types.add(type, at, role));
     const { fileName } = this.#context.sourceFile;
     const text = new MagicString(this.#code);
