@@ -39,6 +39,16 @@ export function isInside(folder: string, path: string): boolean {
   return way !== '' && way.split('/')[0] !== '..' && !isAbsolutePath(way);
 }
 
+/** The address of a socket that belongs to a folder. Windows has named pipes, outside any folder. */
+export function socketIn(folder: string): string {
+  if (rulesOf(folder) === win32) return `\\\\.\\pipe\\${win32.basename(folder)}`;
+  return joinPath(folder, 'types');
+}
+
+/** A longer address is cut short or refused. The limit is that of macOS, which has the lowest. */
+export const canHoldSocket = (folder: string): boolean =>
+  Buffer.byteLength(socketIn(folder)) <= 103;
+
 /** The part of the compiler's program that lists its files. */
 interface Listing {
   getSourceFileNames(): readonly string[];

@@ -1,12 +1,14 @@
 import { expect, test } from 'vitest';
 import {
   absolutePath,
+  canHoldSocket,
   fileNameOf,
   foldersAbove,
   isAbsolutePath,
   isInside,
   joinPath,
   relativePath,
+  socketIn,
 } from '../../src/plugin/paths.js';
 
 test.each([
@@ -51,6 +53,12 @@ test.each([
 
 test('the way between two paths has forward slashes', () => {
   expect(relativePath('C:\\app\\test', 'c:/app/src/A.ts')).toBe('../src/A.ts');
+});
+
+test("a socket's address is limited in bytes, but a pipe is not named by its whole folder", () => {
+  expect(canHoldSocket(`/${'e'.repeat(60)}`)).toBe(true);
+  expect(canHoldSocket(`/${'é'.repeat(60)}`)).toBe(false);
+  expect(socketIn(`C:\\${'e'.repeat(200)}\\own`)).toBe('\\\\.\\pipe\\own');
 });
 
 test("a checker's path gives the name as it is spelt", () => {

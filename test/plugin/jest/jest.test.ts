@@ -185,6 +185,8 @@ describe('editing only an interface', () => {
       'src/ports.ts',
       `${source}\ndeclare global { interface Flags {} }\ntype Reading = ${pick};`,
     );
+    // Jest's watcher misses a file that appears together with its folder.
+    project.write('src/far/away/.keep', '');
     onTestFinished(() => {
       rmSync(join(project.folder, 'src/far'), { recursive: true, force: true });
       declare('string');

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import mockwire from 'mockwire/vite';
 import { build, createServer } from 'vite';
@@ -52,6 +53,29 @@ test('serves every form of file, and a failing run ends by itself', async () => 
   expect(output).toContain('forms/wrong.test.ts:5:');
   expect(output).not.toContain('close timed out');
   expect(ok).toBe(false);
+});
+
+test('serves types under a TMPDIR that is too long for a socket', async () => {
+  const long = 'x'.repeat(130);
+  project.write(`${long}/.keep`, '');
+  project.write('long/a.test.ts', typed());
+  project.write(
+    'long/env.cjs',
+    `process.env.TMPDIR = ${JSON.stringify(join(project.folder, long))};`,
+  );
+  const before = readdirSync(project.folder);
+
+  const { ok, output } = await project.tryNode(
+    '-r',
+    './long/env.cjs',
+    project.vitest,
+    'run',
+    'long/',
+  );
+
+  expect(ok, output).toBe(true);
+  // Node 20 would cut the address short, and leave a socket beside the folder.
+  expect(readdirSync(project.folder)).toEqual(before);
 });
 
 test('makes Vite compile no module that the test does not load', async () => {

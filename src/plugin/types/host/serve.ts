@@ -4,12 +4,12 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { json } from 'node:stream/consumers';
-import { messageOf } from '../../../support/errors.js';
+import { MockwireError, messageOf } from '../../../support/errors.js';
 import { shared } from '../../../support/shared.js';
 import { TYPES_CHANNEL, type TypeReply, type TypeRequest } from '../../../support/type-table.js';
+import { canHoldSocket, joinPath, socketIn } from '../../paths.js';
 import { withRealFs } from '../../real-fs.js';
 
 type Answerer = (request: TypeRequest) => TypeReply;
@@ -41,10 +41,8 @@ let socket: string | undefined;
 /** The address at which tests in other threads and processes can ask. Each line is one JSON message. */
 export function socketAddress(): string {
   if (socket) return socket;
-  // Only this user can enter the folder.
-  const folder = mkdtempSync(join(tmpdir(), 'mockwire-'));
-  const path =
-    process.platform === 'win32' ? `\\\\.\\pipe\\${basename(folder)}` : join(folder, 'types');
+  const folder = privateFolder();
+  const path = socketIn(folder);
   const server = createServer((connection) => {
     // A worker that is ended drops its connection, which is no fault.
     connection.unref().on('error', () => {});
@@ -57,6 +55,25 @@ export function socketAddress(): string {
   server.listen({ path, exclusive: true }).unref();
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
   return (socket = path);
+}
+
+/** Only this user can enter it. It lies in `/tmp` if the usual temporary folder will not do. */
+function privateFolder(): string {
+  let cause: unknown;
+  for (const parent of [tmpdir(), '/tmp']) {
+    const start = joinPath(parent, 'mockwire-');
+    try {
+      if (canHoldSocket(`${start}XXXXXX`)) return mkdtempSync(start);
+    } catch (error) {
+      cause = error;
+    }
+  }
+  throw new MockwireError(
+    'COMPILER_FAILED',
+    `The type plugin needs a socket, and can make none in ${tmpdir()} or /tmp.\n` +
+      'Set TMPDIR to a folder that you can write to, with a path of at most 80 bytes.',
+    { cause },
+  );
 }
 
 /** Takes the questions of tests that run in a browser. */
