@@ -87,6 +87,11 @@ export class Graph {
     return [...files, ...manifests, ...this.#configs.sourcesOf(config)];
   }
 
+  /** All that these files import, each name once. */
+  specifiersIn(files: readonly string[]): Set<string> {
+    return new Set(files.flatMap((file) => this.#scan(file).specifiers));
+  }
+
   /** The files that can add to any other's types: ambient ones, and each package in use. */
   sharedBy(config: Config): string[] {
     const importers = new Map<string, string>();

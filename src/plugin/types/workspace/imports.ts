@@ -1,7 +1,6 @@
 import { isBuiltin } from 'node:module';
 import type { API, ModuleResolver } from '../../compiler.js';
 import { folderOf, isInside, joinPath } from '../../paths.js';
-import { linksIn } from '../../syntax/imports.js';
 import type { Config, Configs } from './configs.js';
 import { isScript, isTest, remember } from './files.js';
 import { ignoresExports, type Paths } from './options.js';
@@ -45,14 +44,12 @@ export class Imports {
   }
 
   /** `paths` for the imports that resolve only because the user's compiler ignores `exports`. */
-  pathsPastExports(config: Config, files: readonly string[]): Paths {
+  pathsPastExports(config: Config, specifiers: () => Iterable<string>): Paths {
     if (!ignoresExports(config.parsed.options)) return {};
     const options = { ...config.options, resolvePackageJsonExports: false };
     const resolver = this.#api().createModuleResolver(options);
     const paths: Paths = {};
-    for (const specifier of new Set(
-      files.flatMap((file) => linksIn(this.#configs.disk.readText(file), file).specifiers),
-    )) {
+    for (const specifier of specifiers()) {
       if (isRelative(specifier) || isBuiltin(specifier)) continue;
       if (/\.[cm]?tsx?$/.test(this.#ask(config, specifier, config.folder) ?? '')) continue;
       const file = resolver.resolveModuleName(specifier, config.folder).resolvedModule;

@@ -100,7 +100,7 @@ export class Programs {
     if (previous && !config.files.has(file)) extras.push(...this.#fellowsOf(file, config));
     const all = [...new Set([...config.files, ...extras])];
     const partial = !previous && !this.#edited && !config.parsed.projectReferences?.length;
-    const pastExports = this.#imports.pathsPastExports(config, all);
+    const pastExports = this.#imports.pathsPastExports(config, () => this.#graph.specifiersIn(all));
     const shared = partial
       ? [...this.#graph.sharedBy(config), ...Object.values(pastExports).flat()]
       : [];
