@@ -70,7 +70,7 @@ test("a file with no tsconfig above it does not get one from the drive's root", 
     'tsconfig.spec.json': { compilerOptions },
     '../Shared/stock.ts': "export * from './more';\nexport interface Stock { level(): number }",
     '../Shared/more.ts': 'export {};',
-    'src/a.test.ts': level('../../Shared/stock'),
+    'src/a.test.ts': `import '../../Shared/stock';\n${level('../../Shared/stock')}`,
   });
   // On Windows, `C:` alone means the current folder, which holds these two configurations.
   expect(await node(app, ...RUNNERS.register)).toContain('value=0;');
