@@ -80,7 +80,7 @@ test('the error of a predicate or getter is quoted in part', () => {
     throw new Error(text(9000));
   };
   const getter = Object.defineProperty({}, 'a', { get: fail, enumerable: true });
-  for (const error of [failureOf(Arg.is(fail), 1), failureOf({ a: 1 }, getter)]) {
+  for (const error of [failureOf(Arg.is(fail), 1), failureOf(getter, { a: 1 })]) {
     expect(/a{10,}/.exec(error.message)?.[0]).toHaveLength(4000);
   }
 });
