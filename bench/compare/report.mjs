@@ -41,21 +41,20 @@ export function table(title, samples, columns) {
 }
 
 export function verdict(met, text) {
-  console.log(`${met ? 'met   ' : 'MISSED'} ${text}`);
+  console.log(`${met ? 'passed' : 'FAILED'} ${text}`);
   if (!met) process.exitCode = 1;
 }
 
-/** Judges our median as a multiple of the best rival's, unless `--only` left out a side. */
-export function compare(samples, { ours, rivals, most, read = (sample) => sample }) {
-  if (![ours, ...rivals].every((name) => samples[name])) {
-    if (samples[ours]) console.log(`       ${ours}: no verdict without ${rivals.join(', ')}`);
+/** Judges our median as a multiple of the rival's, unless `--only` left out a side. */
+export function compare(samples, { ours, rival, limit, read }) {
+  if (!samples[ours]) return;
+  if (!samples[rival]) {
+    console.log(`       ${ours}: no verdict without ${rival}`);
     return;
   }
-  const time = (name) => median(samples[name].map(read));
-  const [best] = rivals.toSorted((a, b) => time(a) - time(b));
-  const ratio = time(ours) / time(best);
+  const ratio = median(samples[ours].map(read)) / median(samples[rival].map(read));
   verdict(
-    ratio <= most,
-    `${ours} takes ${figure(ratio)}× the time of ${best}; the target is at most ${figure(most)}×`,
+    ratio <= limit,
+    `${ours} takes ${figure(ratio)}× the time of ${rival}; the limit is ${figure(limit)}×`,
   );
 }

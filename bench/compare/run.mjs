@@ -1,28 +1,22 @@
-// mockwire beside other ways to mock. docs/performance.md has the method.
+// mockwire beside other ways to mock. bench/README.md has the method.
 import { rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { describeMachine } from './report.mjs';
-import { call } from './rows/call.mjs';
 import { cycle } from './rows/cycle.mjs';
 import { firstTen } from './rows/first-ten.mjs';
 import { heap } from './rows/heap.mjs';
-import { importing } from './rows/import.mjs';
 import { scaling } from './rows/scaling.mjs';
-import { suite } from './rows/suite.mjs';
 import { createWorkspace } from './workspace.mjs';
 
-const ROWS = { cycle, 'first-ten': firstTen, call, import: importing, heap, scaling, suite };
+const ROWS = { cycle, 'first-ten': firstTen, heap, scaling };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     runs: { type: 'string', default: '3' },
     ms: { type: 'string', default: '400' },
-    files: { type: 'string', default: '200' },
-    slice: { type: 'string' },
     only: { type: 'string' },
     dist: { type: 'string' },
-    'without-nest': { type: 'boolean' },
     keep: { type: 'boolean' },
   },
 });
@@ -31,10 +25,7 @@ if (unknown) throw new Error(`No row "${unknown}". The rows: ${Object.keys(ROWS)
 const options = {
   runs: wholeNumber('runs'),
   ms: wholeNumber('ms'),
-  files: wholeNumber('files'),
-  slice: wholeNumber(values.slice ? 'slice' : 'files'),
   only: values.only?.split(','),
-  withoutNest: values['without-nest'],
 };
 
 const folder = createWorkspace(values.dist);

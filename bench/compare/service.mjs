@@ -33,16 +33,3 @@ ${PLACE}
 Reflect.defineMetadata('design:paramtypes', [${DEPENDENCIES.join(', ')}], Shop);
 `;
 }
-
-export function typescriptService({ withoutNest }) {
-  const parameters = DEPENDENCIES.map((name, index) => `private ${FIELDS[index]}: ${name}`);
-  return `import 'reflect-metadata';
-${withoutNest ? 'const Injectable = () => () => {};' : "import { Injectable } from '@nestjs/common';"}
-${DEPENDENCIES.map(dependency).join('\n')}
-@Injectable()
-export class Shop {
-  constructor(${parameters.join(', ')}) {}
-${PLACE}
-}
-`;
-}

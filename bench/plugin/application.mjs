@@ -6,10 +6,8 @@ import { toolPath } from '../../scripts/tools.mjs';
 import { median } from '../compare/report.mjs';
 import { domainFiles, FEATURES, INJECTED, kernel, lowerFirst } from './templates.mjs';
 import { OWN_PARAMETERS, prismaSchema, usedBy } from './templates.mjs';
-import { testPair } from './test-pair.mjs';
 
-/** The first feature uses no other service, so it cannot be tested like the rest. */
-export const MOST_FILES = FEATURES.length - 1;
+const SUITE_FILES = 8;
 
 /** The indexes of that many features, spread evenly over a domain. */
 const spread = (count) =>
@@ -25,11 +23,6 @@ const compilerOptions = {
   emitDecoratorMetadata: true,
   strictNullChecks: true,
   skipLibCheck: true,
-};
-
-const CONFIGS = {
-  vitest: 'vitest.config.mjs',
-  jest: { testEnvironment: 'node', roots: ['src', 'test'], transform: { '\\.ts$': 'ts-jest' } },
 };
 
 /** Gives the folder of a Prisma client that has a model for each feature. */
@@ -51,38 +44,32 @@ export function generatePrisma(folder, libraries) {
 }
 
 /** Gives an application for runners.mjs. Each set of tests is repeated in every domain. */
-export function writeApplication(folder, { runner, domains, suiteSize, libraries, prisma }) {
+export function writeApplication(folder, { domains, libraries, prisma }) {
   write(folder, {
     'package.json': '{ "name": "generated", "private": true }',
     'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src', 'test'] }),
-    [CONFIGS.vitest]:
+    'tsconfig.whole.json': JSON.stringify({
+      extends: './tsconfig.json',
+      compilerOptions: { isolatedModules: false },
+    }),
+    'vitest.config.mjs':
       "import swc from 'unplugin-swc';\nexport default { plugins: [swc.vite()] };\n",
   });
   write(join(folder, 'src'), sources(domains));
   cpSync(prisma, join(folder, 'src/prisma'), { recursive: true });
 
-  const writeTests = (indexes) => {
-    const files = { fakes: [], mockwire: [] };
-    for (const domain of domainNames(domains)) {
-      for (const index of indexes) {
-        for (const [kind, text] of Object.entries(testPair(runner, subject(domain, index)))) {
-          const file = `test/${kind}/${domain}.${FEATURES[index]}.spec.ts`;
-          write(folder, { [file]: text });
-          files[kind].push(file);
-        }
-      }
-    }
-    return files;
-  };
-  const [one, many] = [spread(1), spread(suiteSize)].map(writeTests);
+  const subjects = (count) =>
+    domainNames(domains).flatMap((domain) => spread(count).map((index) => subject(domain, index)));
   return {
     folder,
-    runner,
-    tool: toolPath(runner, runner, libraries),
-    config: CONFIGS[runner],
-    caches: [join(folder, 'node_modules/.cache/mockwire')],
-    subject: `src/${domainNames(1)[0]}/${FEATURES[spread(1)[0]]}/service.ts`,
-    tests: { one, many, unrelated: { fakes: many.fakes, mockwire: many.fakes } },
+    libraries,
+    jest: { testEnvironment: 'node', roots: ['src', 'test'] },
+    tsconfigs: {
+      isolated: join(folder, 'tsconfig.json'),
+      whole: join(folder, 'tsconfig.whole.json'),
+    },
+    edited: `src/${domainNames(1)[0]}/${FEATURES[spread(1)[0]]}/service.ts`,
+    subjects: { one: subjects(1), many: subjects(SUITE_FILES) },
   };
 }
 
@@ -123,16 +110,23 @@ function sources(domains) {
 /** A service's tests use one dependency each: a TypeORM repository, Prisma and another service. */
 function subject(domain, index) {
   const [name, used] = [FEATURES[index], usedBy(index)];
-  const [other, place] = [used[0], `../../src/${domain}`];
+  const [other, place] = [used[0], `../src/${domain}`];
   return {
+    stem: `test/${domain}.${name}`,
     name: `${name}Service`,
     from: `${place}/${name}/service`,
     arity: OWN_PARAMETERS + used.length,
     types: {
       Repository: 'typeorm',
-      PrismaService: '../../src/platform',
+      PrismaService: '../src/platform',
       [name]: `${place}/entities`,
       [other]: `${place}/entities`,
+      [`${other}Service`]: `${place}/${other}`,
+    },
+    tokens: {
+      getRepositoryToken: '@nestjs/typeorm',
+      PrismaService: '../src/platform',
+      [name]: `${place}/entities`,
       [`${other}Service`]: `${place}/${other}`,
     },
     constants: `const row = { id: 7, code: 'A7', note: null, total: 50, createdAt: new Date(0), sourceId: null };
@@ -141,6 +135,7 @@ const entity = { ...row, state: 'draft' as const, lines: [] };
     cases: [
       {
         type: `Repository<${name}>`,
+        token: `getRepositoryToken(${name}) as string`,
         position: 0,
         member: 'findOneBy',
         args: '{ id: 7 }',

@@ -1,94 +1,86 @@
-// Runs test files of an application under Vitest or Jest, with or without the plugin.
+// Times one side of a comparison in an application.
 //
-// An application is `{ folder, runner, tool, config, env?, caches, subject }`. `tool` is the runner's
-// script, `caches` lists the folders where mockwire may keep results, and `subject` is the file that
-// the single test file tests. `config` is the application's own configuration: a file's name for
-// Vitest, and an object with one transformer for Jest.
+// An application is `{ folder, libraries, jest, tsconfigs, edited, subjects }`. The runners are installed
+// in `libraries`. `jest` is Jest's configuration without a transform, and Vitest's is vitest.config.mjs.
+// `tsconfigs` names a file with `isolatedModules` and one without. `subjects` holds sets of classes to
+// test, and `edited` is the file of the class in the set `one`.
+import { spawnSync } from 'node:child_process';
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
-import { renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { timeNode } from './process-tree.mjs';
-
-/** The plugin's options on each side of a comparison. The plain side has no plugin. */
-const SIDES = { plain: undefined, plugin: {}, lazy: { lazyImports: true } };
+import { rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { toolPath } from '../../scripts/tools.mjs';
+import { SIDES } from './sides.mjs';
+import { STYLES } from './test-styles.mjs';
 
 const RUNNERS = {
-  vitest({ config }, side, cache) {
-    const options = SIDES[side];
-    const plugins = options ? `[mockwire(${JSON.stringify(options)})]` : '[]';
-    return {
-      args: ['run', '--reporter=default', '--reporter=json'],
-      text: `import own from './${config}';
-${options ? "import mockwire from 'mockwire/vite';" : ''}
-export default { ...own, cacheDir: ${JSON.stringify(cache)}, plugins: [...${plugins}, ...own.plugins] };
-`,
-    };
+  vitest: {
+    args: ['run', '--reporter=default', '--reporter=json'],
+    config(_app, { plugin }, cache) {
+      const plugins = plugin ? `mockwire(${JSON.stringify(plugin)}), ` : '';
+      return `import own from './vitest.config.mjs';
+${plugin ? "import mockwire from 'mockwire/vite';" : ''}
+export default { ...own, cacheDir: ${JSON.stringify(cache)}, plugins: [${plugins}...own.plugins] };
+`;
+    },
   },
-  jest({ config }, side, cache) {
-    const options = SIDES[side];
-    const [[pattern, transformer]] = Object.entries(config.transform);
-    const wrapped = options
-      ? ['mockwire/jest-transform', { transformer, ...options }]
-      : transformer;
-    const whole = { ...config, cacheDirectory: cache, transform: { [pattern]: wrapped } };
-    return {
-      args: ['--json', '--no-watchman', '--runTestsByPath'],
-      text: `export default ${JSON.stringify(whole, null, 2)};\n`,
-    };
+  jest: {
+    args: ['--json', '--no-watchman', '--runTestsByPath'],
+    config(app, { transformer }, cache) {
+      const transform = { '\\.ts$': transformer(app.tsconfigs) };
+      return `export default ${JSON.stringify({ ...app.jest, cacheDirectory: cache, transform })};\n`;
+    },
   },
 };
 
-/** One run, whatever its outcome. `report` is the runner's JSON report, if it wrote one. */
-export async function runTests(app, side, files, { cold = false, edited = false } = {}) {
-  const scratch = join(app.folder, 'node_modules/.cache/bench');
-  const cache = join(scratch, cold ? 'cold' : `${app.runner}-${side}`);
-  const reportFile = join(scratch, 'report.json');
-  const configFile = join(app.folder, `${app.runner}.${side}.config.mjs`);
-  const { args, text } = RUNNERS[app.runner](app, side, cache);
-  mkdirSync(scratch, { recursive: true });
-  // With `allowJs` the file is part of the project, so writing it again would count as an edit.
-  if (!existsSync(configFile) || readFileSync(configFile, 'utf8') !== text)
-    writeFileSync(configFile, text);
-  remove(reportFile);
-  if (cold) remove(cache);
-  if (edited) appendFileSync(join(app.folder, app.subject), '// An edit.\n');
-
+/** The seconds from the runner's start to its exit, either from cold caches or after an edit. */
+export function timeTests(app, name, tests, { cold = false } = {}) {
+  const { args, files, reportFile } = prepare(app, name, tests, cold);
   // Node's compile cache is off on every side, as it would carry work over into a cold run.
-  const env = { ...process.env, ...app.env, NO_COLOR: '1', NODE_DISABLE_COMPILE_CACHE: '1' };
-  const command = [app.tool, ...args, `--config=${configFile}`, `--outputFile=${reportFile}`];
-  const run = () => timeNode([...command, ...files], { cwd: app.folder, env });
-  const result = await (cold ? withoutFolders(app.caches, run) : run());
-  const report = existsSync(reportFile) ? JSON.parse(readFileSync(reportFile, 'utf8')) : undefined;
-  return { ...result, report };
+  const env = { ...process.env, NO_COLOR: '1', NODE_DISABLE_COMPILE_CACHE: '1' };
+  const start = performance.now();
+  const run = spawnSync(process.execPath, args, { cwd: app.folder, env, encoding: 'utf8' });
+  const seconds = (performance.now() - start) / 1000;
+  if (run.status !== 0 || !passedAll(reportFile, files)) {
+    const output = `${run.stdout}${run.stderr}`.slice(-6000);
+    throw new Error(`The side ${name} did not pass in ${app.folder}:\n${output}`);
+  }
+  return seconds;
+}
+
+function prepare(app, name, tests, cold) {
+  const side = SIDES[name];
+  const runner = RUNNERS[side.runner];
+  const caches = join(app.folder, 'node_modules/.cache');
+  const reportFile = join(caches, 'report.json');
+  const configFile = join(app.folder, `${name}.config.mjs`);
+  const files = app.subjects[tests].map((subject) => {
+    const file = join(app.folder, `${subject.stem}.${side.runner}-${side.style}.spec.ts`);
+    writeOnce(file, STYLES[side.style](side.runner, subject));
+    return file;
+  });
+  writeOnce(configFile, runner.config(app, side, join(caches, name)));
+
+  if (cold) rmSync(caches, { recursive: true, force: true });
+  else appendFileSync(join(app.folder, app.edited), '// An edit.\n');
+  mkdirSync(caches, { recursive: true });
+  rmSync(reportFile, { force: true });
+
+  const tool = toolPath(side.runner, side.runner, app.libraries);
+  const options = [...runner.args, `--config=${configFile}`, `--outputFile=${reportFile}`];
+  return { args: [tool, ...options, ...files], files, reportFile };
+}
+
+/** Writing a file again could count as a second edit. */
+function writeOnce(file, text) {
+  if (existsSync(file)) return;
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, text);
 }
 
 /** A run has no time worth reporting unless it ran just these files, and passed all their tests. */
-export async function timeTests(app, side, files, options) {
-  const { status, output, report, ...cost } = await runTests(app, side, files, options);
-  const passed =
-    status === 0 &&
-    report?.testResults.length === files.length &&
-    report.numPassedTests === report.numTotalTests;
-  if (!passed) {
-    throw new Error(`The ${side} side did not pass in ${app.folder}:\n${output.slice(-6000)}`);
-  }
-  return cost;
+function passedAll(reportFile, files) {
+  const report = JSON.parse(readFileSync(reportFile, 'utf8'));
+  return (
+    report.testResults.length === files.length && report.numPassedTests === report.numTotalTests
+  );
 }
-
-/** The folders are put back afterwards, so that a cold run does not cool the warm ones. */
-async function withoutFolders(folders, work) {
-  const aside = (folder) => `${folder}-aside`;
-  const present = folders.filter((folder) => existsSync(folder));
-  for (const folder of present) {
-    remove(aside(folder));
-    renameSync(folder, aside(folder));
-  }
-  try {
-    return await work();
-  } finally {
-    folders.forEach(remove);
-    for (const folder of present) renameSync(aside(folder), folder);
-  }
-}
-
-const remove = (path) => rmSync(path, { recursive: true, force: true });

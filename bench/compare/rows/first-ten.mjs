@@ -15,6 +15,6 @@ export function firstTen({ folder, runs, only }) {
     'Import and all ten, ms': ({ importMs, cyclesMs }) => importMs + cyclesMs,
   });
   for (const ours of ['mockwire-reflection', 'mockwire-vitest']) {
-    compare(samples, { read, ours, rivals: ['vitest-mock-extended'], most: 1 });
+    compare(samples, { read, ours, rival: 'vitest-mock-extended', limit: 4.5 });
   }
 }

@@ -1,13 +1,14 @@
-// One description gives a test file with hand-written fakes and one with mockwire, so that the two
-// cannot drift apart.
+// One description gives a test file in every style, so that the styles cannot drift apart.
 //
-// A subject is `{ name, from, arity, types, constants?, cases }`, where `types` maps the names that
-// are imported as types to their modules. In each case, the constructor's parameter at `position`,
-// of type `type`, answers `member(args)` with `answer`, and the subject's `call` gives `expected`.
+// A subject is `{ stem, name, from, arity, types, tokens, constants?, cases }`. The paths of its test files
+// start with `stem`. `types` maps the names that are imported as types to their modules, and `tokens`
+// those that Suites needs as values.
+//
+// In each case, the constructor's parameter at `position`, of type `type`, answers `member(args)` with
+// `answer`, and the subject's `call` gives `expected`. Suites finds that parameter by `token`,
+// or else by its class.
 
-export function testPair(runner, subject) {
-  return { fakes: withFakes(runner, subject), mockwire: withMockwire(runner, subject) };
-}
+export const STYLES = { fakes: withFakes, suites: withSuites, mockwire: withMockwire };
 
 function withFakes(runner, subject) {
   const spy = runner === 'vitest' ? 'vi.fn()' : 'jest.fn()';
@@ -29,6 +30,25 @@ function withFakes(runner, subject) {
   });
   const imports = runner === 'vitest' ? ["import { expect, test, vi } from 'vitest';"] : [];
   return [head(imports, subject), ...tests].join('\n');
+}
+
+function withSuites(_runner, subject) {
+  const tests = subject.cases.map(
+    (each) => `test(${JSON.stringify(each.call)}, async () => {
+  const { unit, unitRef } = await TestBed.solitary(${subject.name}).compile();
+  const spy = unitRef.get<${each.type}>(${each.token ?? each.type}).${each.member};
+  spy.${each.sync ? 'mockReturnValue' : 'mockResolvedValue'}(${each.answer});
+
+  expect(await unit.${each.call}).toEqual(${each.expected ?? each.answer});
+
+  expect(spy.mock.calls).toEqual([[${each.args}]]);
+});
+`,
+  );
+  return [
+    head(["import { TestBed } from '@suites/unit';"], subject, subject.tokens),
+    ...tests,
+  ].join('\n');
 }
 
 function withMockwire(runner, subject) {
@@ -53,12 +73,14 @@ function withMockwire(runner, subject) {
   return [head(imports, subject), test, ...tests].join('\n');
 }
 
-function head(imports, { name, from, types, constants = '' }) {
+function head(imports, { name, from, types, constants = '' }, values = {}) {
+  const onlyTypes = Object.entries(types).filter(([type]) => !(type in values));
   return [
     "import 'reflect-metadata';",
     ...imports,
-    ...Object.entries(types).map(([type, module]) => `import type { ${type} } from '${module}';`),
+    ...onlyTypes.map(([type, module]) => `import type { ${type} } from '${module}';`),
     `import { ${name} } from '${from}';`,
+    ...Object.entries(values).map(([value, module]) => `import { ${value} } from '${module}';`),
     '',
     constants,
   ].join('\n');
