@@ -25,14 +25,16 @@ export function linksIn(code: string, file: string): Links {
   const requests = [...staticImports, ...staticExports.flatMap(({ entries }) => entries)];
   const specifiers = new Set(requests.map(({ moduleRequest }) => moduleRequest?.value));
   let augments = false;
+  let hints = countHints(code);
   for (const comment of parsed.comments) {
+    hints -= countHints(comment.value);
     const [, kind, name] = DIRECTIVE.exec(comment.value) ?? [];
     if (kind === 'path') specifiers.add(`./${name}`);
     else if (kind) augments = true;
     for (const specifier of importsInDoc(comment)) specifiers.add(specifier);
   }
-  // The tree is costly, so it is built only if the text has more hints than the list has imports.
-  if ((code.match(HINT)?.length ?? 0) > staticImports.length)
+  // The tree is costly, so it is built only if the code has more hints than the list has imports.
+  if (hints > staticImports.length)
     walk(parsed.program, (node) => {
       specifiers.add(loadedBy(node));
       augments ||= isAugmentation(node);
@@ -54,6 +56,8 @@ export function requiresIn(code: string, file: string): string[] | undefined {
   });
   return found;
 }
+
+const countHints = (text: string): number => text.match(HINT)?.length ?? 0;
 
 function importsInDoc({ type, value }: Comment): (string | undefined)[] {
   return type === 'Block' ? Array.from(value.matchAll(DOC_IMPORT), (match) => match[1]) : [];
