@@ -15,6 +15,7 @@ test.for([
   "import a = require('./a');",
   'const a = await import(/* later */ `./a`);',
   "type A = import('./a').A;",
+  "/* import, declare */ type A = import('./a').A; // require",
   "const a = jest.requireActual<A>('./a');",
   "declare module 'b' { export * from './a'; }",
   '/// <reference path="a" />',
