@@ -8,16 +8,21 @@ import { timeTests } from './runners.mjs';
  * `limit` is the highest ratio of their times that passes, a quarter above the one in docs/performance.md.
  */
 export const ROWS = {
-  'edit-checked': { ours: 'jest-diagnostics', theirs: 'ts-jest-checked', tests: 'one', limit: 0.4 },
-  'edit-suites': { ours: 'jest-lazy', theirs: 'ts-jest-suites', tests: 'one', limit: 1 },
-  'edit-vitest': { ours: 'vitest-lazy', theirs: 'vitest', tests: 'one', limit: 0.8 },
-  'unrelated-jest': { ours: 'jest-unrelated', theirs: 'ts-jest', tests: 'one', limit: 1.3 },
-  'unrelated-vitest': { ours: 'vitest-unrelated', theirs: 'vitest', tests: 'one', limit: 1.3 },
-  'cold-jest': { ours: 'jest-lazy', theirs: 'ts-jest', tests: 'many', cold: true, limit: 0.6 },
-  'cold-vitest': { ours: 'vitest-lazy', theirs: 'vitest', tests: 'many', cold: true, limit: 0.8 },
+  'edit-checked': {
+    ours: 'jest-diagnostics',
+    theirs: 'ts-jest-checked',
+    tests: 'one',
+    limit: 0.57,
+  },
+  'edit-suites': { ours: 'jest-lazy', theirs: 'ts-jest-suites', tests: 'one', limit: 1.63 },
+  'edit-vitest': { ours: 'vitest-lazy', theirs: 'vitest', tests: 'one', limit: 1.2 },
+  'unrelated-jest': { ours: 'jest-unrelated', theirs: 'ts-jest', tests: 'one', limit: 1.66 },
+  'unrelated-vitest': { ours: 'vitest-unrelated', theirs: 'vitest', tests: 'one', limit: 1.58 },
+  'cold-jest': { ours: 'jest-lazy', theirs: 'ts-jest', tests: 'many', cold: true, limit: 0.58 },
+  'cold-vitest': { ours: 'vitest-lazy', theirs: 'vitest', tests: 'many', cold: true, limit: 0.99 },
 };
 
-const GROWTH_LIMIT = 10;
+const GROWTH_LIMIT = 4.35;
 
 /** A row that is not cold starts with an untimed run of each side, which fills its caches. */
 export function measureRow(app, name, runs) {

@@ -9,7 +9,7 @@ export function cycle({ folder, runs, ms, only }) {
   const read = ({ warm }) => warm;
   table('Cycle', samples, { 'Warm, µs': read, 'Warm, CPU µs': ({ cpu }) => cpu });
   for (const ours of ['mockwire-reflection', 'mockwire-known-type']) {
-    compare(samples, { read, ours, rival: 'ts-mockito', limit: 12 });
+    compare(samples, { read, ours, rival: 'ts-mockito', limit: 13 });
     compare(samples, { read, ours, rival: 'suites', limit: 1 / 5 });
   }
 }

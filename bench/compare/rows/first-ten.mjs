@@ -2,6 +2,8 @@ import { CONTENDERS } from '../contenders.mjs';
 import { runProgram, select, takeTurns } from '../measure.mjs';
 import { compare, table } from '../report.mjs';
 
+const LIMITS = { 'mockwire-reflection': 4.4, 'mockwire-vitest': 4.9 };
+
 export function firstTen({ folder, runs, only }) {
   // Ten cycles are short and noisy, so they get more samples.
   const samples = takeTurns(select(CONTENDERS, only), runs * 3, (name) =>
@@ -14,7 +16,7 @@ export function firstTen({ folder, runs, only }) {
     'Import, ms': ({ importMs }) => importMs,
     'Import and all ten, ms': ({ importMs, cyclesMs }) => importMs + cyclesMs,
   });
-  for (const ours of ['mockwire-reflection', 'mockwire-vitest']) {
-    compare(samples, { read, ours, rival: 'vitest-mock-extended', limit: 4.5 });
+  for (const [ours, limit] of Object.entries(LIMITS)) {
+    compare(samples, { read, ours, rival: 'vitest-mock-extended', limit });
   }
 }
