@@ -1,6 +1,6 @@
 // Serves the mocks themselves, when one of them needs a dependency to hand to the code under test.
 import type { Dependencies } from '../../mocks/context.js';
-import { emptyValue } from '../../mocks/proxy/empty.js';
+import { emptyValue } from '../../mocks/results/empty.js';
 import { createMock } from '../../mocks/proxy/instance.js';
 import type { Dependency } from '../../reflection/dependency.js';
 import type { ParameterType, TypeDescriptor } from '../../reflection/descriptor.js';

@@ -1,5 +1,5 @@
 // The one resolution order. Asking it has no effect: only an offer's `take` makes anything.
-import { emptyValue } from '../../mocks/proxy/empty.js';
+import { emptyValue } from '../../mocks/results/empty.js';
 import type { Dependency } from '../../reflection/dependency.js';
 import { isRecord, isService, isValueType } from '../../reflection/descriptor.js';
 import { cellValue, runFactory } from '../build/waiting.js';

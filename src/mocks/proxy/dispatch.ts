@@ -1,4 +1,4 @@
-// Decides what each read, write and call on a mock gives.
+// Takes each read, write and call on a mock. results/order.ts decides what a call gives.
 import type { MemberName } from '../../reflection/members.js';
 import type { Call } from '../calls/call.js';
 import { nextInSequence } from '../calls/sequence.js';
@@ -10,21 +10,12 @@ import type { NativeFunction } from '../provider.js';
 import { byPriority, nextPriority } from '../setup/priority.js';
 import type { MockState } from '../state.js';
 import { refuseSpyQuery } from './jest-spy.js';
-import {
-  answerOnTheWay,
-  carriedFrom,
-  hasCarriedAnswer,
-  noteResult,
-  promiseMethod,
-  queryFor,
-  queryTypeOf,
-  runQuery,
-  startHeldQuery,
-  takeAnswer,
-} from './queries.js';
+import { standsForThis } from '../results/chains.js';
+import { onlyListens } from '../results/libraries/rxjs.js';
+import { unconfiguredValue } from '../results/made-up.js';
+import { answerCall } from '../results/order.js';
+import { carriedFrom, noteResult, promiseMethod, startHeldQuery } from '../results/queries.js';
 import { builtInMethod, reservedValue } from './reserved-values.js';
-import { nextInChain, standsForThis, unconfiguredResult, unconfiguredValue } from './results.js';
-import { onlyListens } from './streams.js';
 import { refuseIfStrict } from './strict.js';
 import { isQuiet } from '../calls/quiet.js';
 import { enter } from '../calls/enter.js';
@@ -171,35 +162,4 @@ function callNative(
   } finally {
     member.pending = outer;
   }
-}
-
-function answerCall(mock: MockState, call: Call, args: unknown[]): unknown {
-  const { node } = call;
-  const match = mock.setups.forCall(call);
-  if (!match) {
-    call.isUnanswered = true;
-    const own = ownCodeOf(mock, node);
-    if (own) return Reflect.apply(own, node.parent?.instance, args);
-    mock.context.lastUnconfigured = call;
-    if (!hasCarriedAnswer(mock, node)) refuseIfStrict(mock, node, call);
-  }
-
-  const query = queryTypeOf(mock, node, args);
-  if (query) {
-    const taken = match?.ends
-      ? takeAnswer(match.setup, node, args)
-      : { carried: answerOnTheWay(mock, call, args) };
-    return 'value' in taken ? taken.value : queryFor(mock, call, args, query, taken.carried);
-  }
-  if (match && !match.ends) return nextInChain(mock, call, args);
-  const answer = match?.setup.take();
-  if (answer) return answer(node, args);
-  return runQuery(mock, node) ?? unconfiguredResult(mock, call, args);
-}
-
-function ownCodeOf(mock: MockState, node: MockNode): Function | undefined {
-  const { real } = mock.members.of(node);
-  if (real?.on === 'call') return real.run;
-  // Once a stub on `toString` or its kin is gone, the mock must be safe to print again.
-  return node.role === 'reserved' ? builtInMethod(mock, node) : undefined;
 }

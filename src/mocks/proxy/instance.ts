@@ -16,7 +16,7 @@ import { MockState } from '../state.js';
 import { invoke, nativeFunctionOf, read, write } from './dispatch.js';
 import { refusingSpy } from './jest-spy.js';
 import { INSPECT } from './reserved-names.js';
-import { isStreamMember, makeStream } from './streams.js';
+import { isStreamMember, makeStream } from '../results/libraries/rxjs.js';
 import { quietly } from '../calls/quiet.js';
 import { isSpy, isSpyOn, watchSpy } from './spies.js';
 

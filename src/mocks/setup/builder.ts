@@ -3,7 +3,7 @@ import { actionStep, getStep, type Step } from '../expression/step.js';
 import { Arg } from '../matchers/arg.js';
 import type { MockNode } from '../node.js';
 import { asDeclared } from '../proxy/overloads.js';
-import { watchCallback } from '../proxy/callbacks.js';
+import { watchCallback } from '../results/callbacks.js';
 import { runWithTransaction } from '../proxy/transaction.js';
 import type { MockState } from '../state.js';
 import { checkMethodName, checkNamesProperty } from '../verify/preconditions.js';

@@ -12,10 +12,12 @@ import type { Step } from '../expression/step.js';
 import { MockNode } from '../node.js';
 import type { Setup } from '../setup/setup.js';
 import type { MockState } from '../state.js';
-import type { QueryState } from './members.js';
-import { fits, overloadFor } from './overloads.js';
-import { isSelf, madeUpValue } from './results.js';
-import { refuseIfStrict } from './strict.js';
+import type { QueryState } from '../proxy/members.js';
+import { fits } from '../proxy/overloads.js';
+import { refuseIfStrict } from '../proxy/strict.js';
+import { isSelf } from './chains.js';
+import { madeUpValue } from './made-up.js';
+import type { CallRequest, Rule } from './request.js';
 
 type Carried = QueryState['answer'];
 
@@ -55,23 +57,31 @@ export function hasCarriedAnswer(mock: MockState, node: MockNode): boolean {
   return queryAround(mock, node)?.answer !== undefined;
 }
 
-/** What `exec()` and `execute()` give. */
-export function runQuery(mock: MockState, node: MockNode): Promise<unknown> | undefined {
-  const query = runsQuery(node.name) ? queryAround(mock, node) : undefined;
-  if (!query) return undefined;
-  query.outcome = undefined;
-  return settle(mock, node.parent as MockNode, query);
-}
+/** `exec()` and `execute()` run a query, as often as they are called. */
+export const queryOutcome: Rule = ({ mock, node }) => {
+  const state = runsQuery(node.name) ? queryAround(mock, node) : undefined;
+  if (!state) return undefined;
+  state.outcome = undefined;
+  return { value: settle(mock, node.parent as MockNode, state) };
+};
+
+/** A call whose type is a query gives one, which carries the answer of a setup that ends in the call. */
+export const queryResult: Rule = (request) => {
+  const { mock, call, node, args, match } = request;
+  const type = queryTypeOf(request);
+  if (!type) return undefined;
+  const taken = match?.ends
+    ? takeAnswer(match.setup, node, args)
+    : { carried: answerOnTheWay(mock, call, args) };
+  return 'value' in taken ? taken : { value: queryFor(request, type, taken.carried) };
+};
 
 /** The type of the query that a call gives, if it gives one. */
-export function queryTypeOf(
-  mock: MockState,
-  node: MockNode,
-  args: unknown[],
-): TypeDescriptor | undefined {
+function queryTypeOf(request: CallRequest): TypeDescriptor | undefined {
+  const { mock, node } = request;
   const isRefinement = queryAround(mock, node) !== undefined;
   if (isRefinement && runsQuery(node.name)) return undefined;
-  const { returns } = overloadFor(node, args);
+  const { returns } = request.signature;
   if (isQuery(returns)) return returns;
   // A link whose type cannot be worked out is taken to refine its query, as nearly all do.
   const isOpen = returns.kind === 'unknown' || (returns.kind === 'object' && !returns.members);
@@ -79,16 +89,10 @@ export function queryTypeOf(
 }
 
 /** Gives the query for a call. `answer` is that of a setup which ends in the call. */
-export function queryFor(
-  mock: MockState,
-  call: Call,
-  args: unknown[],
-  type: TypeDescriptor,
-  answer: Carried,
-): object {
-  const { node } = call;
+function queryFor(request: CallRequest, type: TypeDescriptor, answer: Carried): object {
+  const { mock, call, node } = request;
   const earlier = queryAround(mock, node);
-  if (earlier && isSelf(node, overloadFor(node, args))) {
+  if (earlier && isSelf(node, request.signature)) {
     if (answer) Object.assign(earlier, { answer, outcome: undefined });
     return watched(mock, call, node.parent as MockNode, earlier);
   }
@@ -142,7 +146,7 @@ export function carriedFrom(setup: Setup, node: MockNode, args: unknown[]): Carr
 }
 
 /** Takes a setup's answer for a call that gives a query. A promise is carried; all else is the result. */
-export function takeAnswer(
+function takeAnswer(
   setup: Setup,
   node: MockNode,
   args: unknown[],
@@ -158,7 +162,7 @@ export function takeAnswer(
 }
 
 /** The answer of a weaker setup that ends here, or that only goes on to run the query. */
-export function answerOnTheWay(mock: MockState, call: Call, args: unknown[]): Carried {
+function answerOnTheWay(mock: MockState, call: Call, args: unknown[]): Carried {
   const setup = mock.setups.find(
     call.node,
     (steps) => {

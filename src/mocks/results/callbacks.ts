@@ -3,10 +3,21 @@ import type { OverloadType, ParameterType, TypeDescriptor } from '../../reflecti
 import { UNKNOWN, isSameType, nonNullable } from '../../reflection/descriptor.js';
 import type { MockNode } from '../node.js';
 import type { MockState } from '../state.js';
-import { overloadFor } from './overloads.js';
-import { runWithTransaction } from './transaction.js';
+import { asDeclared, overloadFor } from '../proxy/overloads.js';
+import { runWithTransaction } from '../proxy/transaction.js';
+import type { Rule } from './request.js';
 
-export function runCallback(
+export const callbackResult: Rule = ({ mock, node, args, signature: { callback } }) => {
+  const work = callback && args[callback.position];
+  if (!callback || typeof work !== 'function') return undefined;
+  return { value: asDeclared(node, args, () => runCallback(mock, node, callback, work)) };
+};
+
+/** A method such as Prisma's `$transaction([...])` gives what the promises in its list give. */
+export const gatheredPromises: Rule = ({ args: [list], signature }) =>
+  signature.gathers && Array.isArray(list) ? { value: Promise.all(list) } : undefined;
+
+function runCallback(
   mock: MockState,
   node: MockNode,
   { parameters }: NonNullable<OverloadType['callback']>,

@@ -1,11 +1,12 @@
 // Gives real Observables and Subjects, from the project's own copy of rxjs.
-import { UNKNOWN, nonNullable, type TypeDescriptor } from '../../reflection/descriptor.js';
-import { classOf } from '../../reflection/links.js';
-import { memberOf, type MemberName } from '../../reflection/members.js';
-import { nodeModule } from '../../support/host.js';
-import type { MockNode } from '../node.js';
-import type { MockState } from '../state.js';
-import { emptyValue } from './empty.js';
+import { UNKNOWN, nonNullable, type TypeDescriptor } from '../../../reflection/descriptor.js';
+import { classOf } from '../../../reflection/links.js';
+import { memberOf, type MemberName } from '../../../reflection/members.js';
+import { nodeModule } from '../../../support/host.js';
+import type { MockNode } from '../../node.js';
+import type { MockState } from '../../state.js';
+import { emptyValue } from '../empty.js';
+import type { Rule } from '../request.js';
 
 type StreamClass = new (...args: unknown[]) => object;
 
@@ -65,10 +66,10 @@ export function onlyListens(mock: MockState, { parent, name }: MockNode): boolea
 }
 
 /** The working method behind a member of a mock that itself stands for a stream. */
-export function streamMethod(mock: MockState, { parent, name }: MockNode): Function | undefined {
+export const streamMethod: Rule = ({ mock, node: { parent, name }, args }) => {
   if (!parent || parent.depth > 0 || !isStreamMember(name) || !streamClassOf(parent.type))
     return undefined;
   const stream = (mock.members.of(parent).backing ??= makeStream(parent.type)) as object;
   const method: unknown = Reflect.get(stream, name);
-  return typeof method === 'function' ? method.bind(stream) : undefined;
-}
+  return typeof method === 'function' ? { value: Reflect.apply(method, stream, args) } : undefined;
+};

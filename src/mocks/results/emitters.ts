@@ -1,7 +1,6 @@
 // Makes `on`, `emit` and their kin work on the mock of an event emitter.
 import { memberOf, type MemberName } from '../../reflection/members.js';
-import type { MockNode } from '../node.js';
-import type { MockState } from '../state.js';
+import type { Rule } from './request.js';
 
 interface Listener {
   readonly run: unknown;
@@ -97,11 +96,11 @@ class Emitter {
 
 const MARKS: readonly MemberName[] = ['on', 'once', 'emit', 'removeListener', 'listeners'];
 
-/** The working method behind a member, if that is one of an emitter's. */
-export function emitterMethod(mock: MockState, { parent, name }: MockNode): Function | undefined {
+/** The methods of an emitter work. */
+export const emitterMethod: Rule = ({ mock, node: { parent, name }, args }) => {
   if (!parent || name === undefined || name === 'constructor') return undefined;
   if (!Object.hasOwn(Emitter.prototype, name)) return undefined;
   if (!MARKS.every((mark) => memberOf(parent.type, mark))) return undefined;
   const emitter = (mock.members.of(parent).backing ??= new Emitter(mock.instanceFor(parent)));
-  return (Reflect.get(emitter, name) as Function).bind(emitter);
-}
+  return { value: Reflect.apply(Reflect.get(emitter, name) as Function, emitter, args) };
+};

@@ -1,0 +1,62 @@
+// The values that calls and reads get when no answer gives one.
+import { nonNullable, withoutPromise, type TypeDescriptor } from '../../reflection/descriptor.js';
+import type { Call } from '../calls/call.js';
+import type { MockNode } from '../node.js';
+import type { MockState } from '../state.js';
+import { standsForThis } from './chains.js';
+import { emptyValue } from './empty.js';
+import { resultNode } from './nested.js';
+
+/** What a property gives with no answer. */
+export function unconfiguredValue(mock: MockState, node: MockNode): unknown {
+  if (standsForThis(node, node.type)) return mock.instanceFor(node.parent);
+  return madeUpValue(mock, node, undefined, node.type);
+}
+
+/**
+ * A supplied value, or the empty one, for a call or without one for a property. For what a query
+ * gives `onAwait`, the call already has its result, so a nested mock is kept at `node` itself.
+ */
+export function madeUpValue(
+  mock: MockState,
+  node: MockNode,
+  call: Call | undefined,
+  declared: TypeDescriptor,
+  onAwait = false,
+): unknown {
+  const maker = onAwait ? undefined : call;
+  const supplied = suppliedValue(mock, node, maker, declared);
+  if (supplied) return supplied.value;
+  if (call) call.madeUp = truthyPart(declared);
+  return emptyValue(declared, (type, needed) => {
+    if (!needed && mock.context.behavior.unconfiguredReturns !== 'mock') return undefined;
+    if (maker) return mock.instanceFor(resultNode(maker, type));
+    // The nested mock may stand for what a promise holds, or for one case of a union.
+    if (type !== nonNullable(node.type)) node.retype(type);
+    return mock.instanceFor(node);
+  });
+}
+
+/** The awaited type, if code that tests its empty value would take that for a find or a fault. */
+function truthyPart(type: TypeDescriptor): TypeDescriptor | undefined {
+  if (type.kind === 'promise') return truthyPart(type.value);
+  const isObject = type.kind === 'object' && type.described === true;
+  return isObject || (type.kind === 'platform' && type.platform === 'Error') ? type : undefined;
+}
+
+/** What an extension supplies for the member. Equal calls get the same value. */
+function suppliedValue(
+  mock: MockState,
+  node: MockNode,
+  call: Call | undefined,
+  type: TypeDescriptor,
+): { value: unknown } | undefined {
+  const { supplyValue } = mock.context;
+  const awaited = withoutPromise(type);
+  if (!supplyValue || awaited.kind === 'unknown' || awaited.kind === 'undefined') return undefined;
+  const holder = mock.members.of(call ? resultNode(call, nonNullable(awaited)) : node);
+  const name = typeof node.name === 'string' ? node.name : mock.name;
+  const supplied = (holder.unconfigured ??= supplyValue(name, awaited, call !== undefined));
+  if (!supplied) return undefined;
+  return { value: awaited === type ? supplied.value : Promise.resolve(supplied.value) };
+}

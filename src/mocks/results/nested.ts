@@ -1,0 +1,45 @@
+// Finds the nested mock that a call returns.
+import type { TypeDescriptor } from '../../reflection/descriptor.js';
+import { argumentsMatch, type RecordedArguments } from '../calls/arguments.js';
+import type { Call } from '../calls/call.js';
+import { MockNode } from '../node.js';
+
+/** Calls that differ only deep down share a fingerprint. Trying only the latest keeps that linear. */
+const MAX_CANDIDATES = 50;
+
+/** The nested mock that a call returns: the same one for equal arguments. */
+export function resultNode(call: Call, type: TypeDescriptor): MockNode {
+  const { node } = call;
+  const results = node.resultsFor(fingerprint(call.args, 2));
+  let result = results
+    .slice(-MAX_CANDIDATES)
+    .find(({ origin }) => origin && isRepeat(origin, call));
+  if (!result) results.push((result = new MockNode(node.mock, type, node, undefined, call)));
+  result.startChain();
+  return (call.result = result);
+}
+
+function isRepeat(earlier: RecordedArguments, call: Call): boolean {
+  try {
+    return argumentsMatch(earlier.args, call, undefined, 'passive');
+  } catch {
+    // Arguments that cannot be compared must not break the call that they were passed to.
+    return false;
+  }
+}
+
+/** A short text that equal arguments share, and that most different ones do not. */
+function fingerprint(value: unknown, depth: number): string {
+  if (typeof value === 'string') return value.slice(0, 100);
+  if (typeof value === 'number') return String(value);
+  if (typeof value !== 'object' || value === null || depth === 0) return '';
+  try {
+    if (!Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype) return '';
+    const parts = Object.keys(value)
+      .slice(0, 100)
+      .map((key) => fingerprint(Object.getOwnPropertyDescriptor(value, key)?.value, depth - 1));
+    return parts.toSorted().join('');
+  } catch {
+    return '';
+  }
+}

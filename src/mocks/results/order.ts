@@ -1,0 +1,41 @@
+// The one order in which a call gets its result. Each rule answers or declines.
+import type { Call } from '../calls/call.js';
+import { noteIdleCall } from '../doubts/callbacks.js';
+import type { MockState } from '../state.js';
+import { callbackResult, gatheredPromises } from './callbacks.js';
+import { nextInChain, owner } from './chains.js';
+import { emitterMethod } from './emitters.js';
+import { streamMethod } from './libraries/rxjs.js';
+import { madeUpValue } from './made-up.js';
+import { providedService } from './provided.js';
+import { queryOutcome, queryResult } from './queries.js';
+import { CallRequest, type Rule } from './request.js';
+import { realCode, setupAnswer, strictRefusal } from './setups.js';
+
+const ORDER: readonly Rule[] = [
+  realCode,
+  strictRefusal,
+  queryResult,
+  nextInChain,
+  setupAnswer,
+  queryOutcome,
+  emitterMethod,
+  streamMethod,
+  owner,
+  callbackResult,
+  gatheredPromises,
+  providedService,
+];
+
+/** The result of the first rule that applies, or else a made-up value of the call's type. */
+export function answerCall(mock: MockState, call: Call, args: unknown[]): unknown {
+  const request = new CallRequest(mock, call, args);
+  call.isUnanswered = !request.match;
+  for (const rule of ORDER) {
+    const answer = rule(request);
+    if (answer) return answer.value;
+  }
+  const { returns } = request.signature;
+  noteIdleCall(mock, call, returns);
+  return madeUpValue(mock, call.node, call, returns);
+}

@@ -1,0 +1,29 @@
+// The rules that go by whether the test has set a call up.
+import { builtInMethod } from '../proxy/reserved-values.js';
+import { refuseIfStrict } from '../proxy/strict.js';
+import { hasCarriedAnswer } from './queries.js';
+import type { Rule } from './request.js';
+
+/** Where no setup matches, a partial mock's member or a factory runs its own code. */
+export const realCode: Rule = ({ mock, node, match, args }) => {
+  if (match) return undefined;
+  const { real } = mock.members.of(node);
+  // Once a stub on `toString` or its kin is gone, the mock must be safe to print again.
+  const builtIn = node.role === 'reserved' ? builtInMethod(mock, node) : undefined;
+  const code = real?.on === 'call' ? real.run : builtIn;
+  return code && { value: Reflect.apply(code, node.parent?.instance, args) };
+};
+
+/** A strict mock throws here, so that no later rule makes a result up. */
+export const strictRefusal: Rule = ({ mock, node, match, call }) => {
+  if (match) return undefined;
+  mock.context.lastUnconfigured = call;
+  if (!hasCarriedAnswer(mock, node)) refuseIfStrict(mock, node, call);
+  return undefined;
+};
+
+/** A setup that was given no answer declines. */
+export const setupAnswer: Rule = ({ match, node, args }) => {
+  const answer = match?.setup.take();
+  return answer && { value: answer(node, args) };
+};
