@@ -6,6 +6,7 @@ interface NodeModules {
   'node:fs': typeof import('node:fs');
   'node:module': typeof import('node:module');
   'node:path': typeof import('node:path');
+  'node:stream': typeof import('node:stream');
   'node:url': typeof import('node:url');
   'node:util': typeof import('node:util');
 }

@@ -156,6 +156,8 @@ export interface ObjectNode<Ref> extends Described<'object'>, MaybeQuery<Ref> {
   readonly dataClass?: true;
   /** For a class or interface that an installed package declares. */
   readonly library?: Library;
+  /** Beside `library`: what its type parameters stand for. */
+  readonly typeArguments?: readonly Ref[];
   /** For `Store<User>`, the `id` of `Store`. */
   readonly origin?: string;
   /** Beside `origin`: how deeply the type arguments are nested. */
@@ -201,6 +203,7 @@ export type Facet =
   | 'parameters'
   | 'overloads'
   | 'lazy'
+  | 'typeArguments'
   | 'awaited';
 
 /** Asks for one facet of the type at one index. */

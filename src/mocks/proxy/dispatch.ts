@@ -11,7 +11,7 @@ import { byPriority, nextPriority } from '../setup/priority.js';
 import type { MockState } from '../state.js';
 import { refuseSpyQuery } from './jest-spy.js';
 import { standsForThis } from '../results/chains.js';
-import { onlyListens } from '../results/libraries/rxjs.js';
+import { onlyLooks } from '../results/real-values.js';
 import { unconfiguredValue } from '../results/made-up.js';
 import { answerCall } from '../results/order.js';
 import { carriedFrom, noteResult, promiseMethod, startHeldQuery } from '../results/queries.js';
@@ -110,7 +110,7 @@ export function invoke(mock: MockState, node: MockNode, self: unknown, given: un
   const member = mock.members.of(node);
   const call = member.spied ?? enter(mock, 'call', node, args, invoke);
   member.spied = undefined;
-  if (onlyListens(mock, node)) mock.verified.addAlone(call);
+  if (onlyLooks(mock, node)) mock.verified.addAlone(call);
   const native = isQuiet() ? undefined : nativeFunctionOf(mock, node);
   const result = native ? callNative(mock, native, call, self, args) : answerCall(mock, call, args);
   const { parent, name } = node;

@@ -5,7 +5,7 @@ import { isMockCallable, type MemberName } from '../../reflection/members.js';
 import { checkedClassOf } from '../../reflection/table/checked.js';
 import type { Key, Token } from '../../reflection/token.js';
 import { runnerInUse } from '../../support/runner.js';
-import { isObjectLike, prototypesOf } from '../../support/values.js';
+import { isObjectLike } from '../../support/values.js';
 import { brand, nodeOf } from '../brand.js';
 import type { MockContext } from '../context.js';
 import { stepAfter, stepsUpTo } from '../expression/match.js';
@@ -16,9 +16,10 @@ import { MockState } from '../state.js';
 import { invoke, nativeFunctionOf, read, write } from './dispatch.js';
 import { refusingSpy } from './jest-spy.js';
 import { INSPECT } from './reserved-names.js';
-import { isStreamMember, makeStream } from '../results/libraries/rxjs.js';
+import { realTypeOf } from '../results/libraries/index.js';
 import { quietly } from '../calls/quiet.js';
 import { isSpy, isSpyOn, watchSpy } from './spies.js';
+import { watchedValue } from './watched.js';
 
 /** Each mock has its own value under this key. A runner would take two with no keys for equal. */
 const IDENTITY = Symbol('mockwire.identity');
@@ -38,31 +39,10 @@ function makeInstance(mock: MockState, node: MockNode): object {
   // A known method has no nested members, so it needs a proxy only to show a provider's properties.
   if (node.role === 'method' && !mock.context.provider.createFunction)
     return makeMethod(mock, node);
-  const stream = node.depth > 0 ? makeStream(node.type) : undefined;
-  if (stream) return watchStream(mock, node, stream);
+  const real = node.depth > 0 ? realTypeOf(node.type) : undefined;
+  if (real) return watchedValue(mock, node, real);
   const target = isMockCallable(node.type) ? blankFunction() : new BlankObject();
   return brand(new Proxy(target, new Traps(mock, node)), node);
-}
-
-/** The members of a real stream pass through the mock, so that setups and checks of them work. */
-function watchStream(mock: MockState, node: MockNode, stream: object): object {
-  mock.members.of(node).backing = stream;
-  for (const holder of prototypesOf(Object.getPrototypeOf(stream)).toReversed()) {
-    for (const [name, { value, get }] of Object.entries(Object.getOwnPropertyDescriptors(holder))) {
-      if (!isStreamMember(name) || (typeof value !== 'function' && !get)) continue;
-      mock.members.of(node.child(name)).real = get
-        ? { on: 'read', run: get.bind(stream) }
-        : { on: 'call', run: value as Function };
-      Object.defineProperty(stream, name, {
-        get: () => read(mock, node, name),
-        set(next) {
-          write(mock, node, name, next);
-        },
-        configurable: true,
-      });
-    }
-  }
-  return stream;
 }
 
 function makeMethod(mock: MockState, node: MockNode): Function {

@@ -10,6 +10,7 @@ import {
 import { classOf } from '../../reflection/links.js';
 import { memberName } from '../../reflection/members.js';
 import { platformValue } from '../../reflection/platform.js';
+import { realTypeOf } from './libraries/index.js';
 
 /**
  * Makes the nested mock for a value of the type. Where it is not `needed`, because `undefined`
@@ -65,7 +66,9 @@ export function emptyValue(type: TypeDescriptor, nested?: Nested, progress?: Pro
         return mock ?? (allowsUndefined(type) ? undefined : null);
       }
       return emptyValue(
-        type.members.find(isValueType) ?? (type.members[0] as TypeDescriptor),
+        type.members.find(isValueType) ??
+          type.members.find(realTypeOf) ??
+          (type.members[0] as TypeDescriptor),
         nested,
         progress,
       );

@@ -3,6 +3,7 @@ import type { TypeDescriptor } from '../../reflection/descriptor.js';
 import { argumentsMatch, type RecordedArguments } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
 import { MockNode } from '../node.js';
+import { realTypeOf } from './libraries/index.js';
 
 /** Calls that differ only deep down share a fingerprint. Trying only the latest keeps that linear. */
 const MAX_CANDIDATES = 50;
@@ -13,10 +14,14 @@ export function resultNode(call: Call, type: TypeDescriptor): MockNode {
   const results = node.resultsFor(fingerprint(call.args, 2));
   let result = results
     .slice(-MAX_CANDIDATES)
-    .find(({ origin }) => origin && isRepeat(origin, call));
+    .find((each) => each.origin && isRepeat(each.origin, call) && !isSpent(each));
   if (!result) results.push((result = new MockNode(node.mock, type, node, undefined, call)));
   result.startChain();
   return (call.result = result);
+}
+
+function isSpent({ type, instance }: MockNode): boolean {
+  return instance !== undefined && realTypeOf(type)?.isSpent?.(instance) === true;
 }
 
 function isRepeat(earlier: RecordedArguments, call: Call): boolean {

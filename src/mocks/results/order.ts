@@ -5,10 +5,10 @@ import type { MockState } from '../state.js';
 import { callbackResult, gatheredPromises } from './callbacks.js';
 import { nextInChain, owner } from './chains.js';
 import { emitterMethod } from './emitters.js';
-import { streamMethod } from './libraries/rxjs.js';
 import { madeUpValue } from './made-up.js';
 import { providedService } from './provided.js';
 import { queryOutcome, queryResult } from './queries.js';
+import { observableMethod } from './real-values.js';
 import { CallRequest, type Rule } from './request.js';
 import { realCode, setupAnswer, strictRefusal } from './setups.js';
 
@@ -20,7 +20,7 @@ const ORDER: readonly Rule[] = [
   setupAnswer,
   queryOutcome,
   emitterMethod,
-  streamMethod,
+  observableMethod,
   owner,
   callbackResult,
   gatheredPromises,

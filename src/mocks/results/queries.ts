@@ -16,6 +16,7 @@ import type { QueryState } from '../proxy/members.js';
 import { fits } from '../proxy/overloads.js';
 import { refuseIfStrict } from '../proxy/strict.js';
 import { isSelf } from './chains.js';
+import { realTypeOf } from './libraries/index.js';
 import { madeUpValue } from './made-up.js';
 import type { CallRequest, Rule } from './request.js';
 
@@ -23,6 +24,8 @@ type Carried = QueryState['answer'];
 
 const awaitedOf = (type: TypeDescriptor): TypeDescriptor =>
   (type.kind === 'object' ? type.awaited : undefined) ?? UNKNOWN;
+
+const isMockedQuery = (type: TypeDescriptor): boolean => isQuery(type) && !realTypeOf(type);
 
 const runsQuery = (name: MemberName | undefined): boolean => name === 'exec' || name === 'execute';
 
@@ -82,7 +85,7 @@ function queryTypeOf(request: CallRequest): TypeDescriptor | undefined {
   const isRefinement = queryAround(mock, node) !== undefined;
   if (isRefinement && runsQuery(node.name)) return undefined;
   const { returns } = request.signature;
-  if (isQuery(returns)) return returns;
+  if (isMockedQuery(returns)) return returns;
   // A link whose type cannot be worked out is taken to refine its query, as nearly all do.
   const isOpen = returns.kind === 'unknown' || (returns.kind === 'object' && !returns.members);
   return isRefinement && isOpen ? node.parent?.type : undefined;
@@ -125,7 +128,7 @@ export function noteResult(mock: MockState, call: Call, result: unknown): void {
 /** Starts the query that a property holds, as `knex.schema` does. Other members have none. */
 export function startHeldQuery(mock: MockState, node: MockNode): QueryState | undefined {
   const type = asOwner(node.type);
-  if (!isQuery(type)) return undefined;
+  if (!isMockedQuery(type)) return undefined;
   const query = { awaited: awaitedOf(type), call: undefined, answer: undefined };
   return (mock.members.of(node).query = query);
 }

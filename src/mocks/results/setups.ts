@@ -1,6 +1,8 @@
 // The rules that go by whether the test has set a call up.
+import { types } from '../../support/builtins.js';
 import { builtInMethod } from '../proxy/reserved-values.js';
 import { refuseIfStrict } from '../proxy/strict.js';
+import { realTypeOf } from './libraries/index.js';
 import { hasCarriedAnswer } from './queries.js';
 import type { Rule } from './request.js';
 
@@ -23,7 +25,11 @@ export const strictRefusal: Rule = ({ mock, node, match, call }) => {
 };
 
 /** A setup that was given no answer declines. */
-export const setupAnswer: Rule = ({ match, node, args }) => {
-  const answer = match?.setup.take();
-  return answer && { value: answer(node, args) };
+export const setupAnswer: Rule = (request) => {
+  const answer = request.match?.setup.take();
+  if (!answer) return undefined;
+  const value = answer(request.node, request.args);
+  // A library's own kind of promise, such as a ResultAsync, has methods that a plain one lacks.
+  const real = types.isPromise(value) ? realTypeOf(request.signature.returns) : undefined;
+  return { value: real?.fromPromise?.(value as Promise<unknown>) ?? value };
 };

@@ -24,13 +24,14 @@ const FIELDS: Readonly<Record<Facet, readonly string[]>> = {
   overloads: ['overloads'],
   awaited: ['awaited'],
   lazy: ['lazy'],
+  typeArguments: ['typeArguments'],
 };
 
 /** The fields that hold indexes, or lists of indexes and of objects with such fields. */
 const REFERENCES = new Set(
   (
     'element type returns key value types members args elements parameters construct index ' +
-    'overloads callback awaited statics'
+    'overloads callback awaited statics typeArguments'
   ).split(' '),
 );
 

@@ -38,6 +38,7 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
       const nominal = yield* nominalOf(view);
       const library =
         nominal && !nominal.isValue ? libraryOf(nominal.symbol, roots.context.program) : undefined;
+      if (library) facets.push('typeArguments');
       return { ...shape, facets, iterable, dataClass, query, library };
     } else if (query) facets.push('body');
     return { ...shape, facets, query };
@@ -62,6 +63,10 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
 
   *awaited(view) {
     return { awaited: yield* awaitedOf(view) };
+  },
+
+  *typeArguments(view) {
+    return { typeArguments: (yield* nominalOf(view))?.args };
   },
 
   *lazy(view) {

@@ -1,0 +1,13 @@
+// An Effect succeeds with the empty value.
+import { loadFor, type Library } from './library.js';
+
+export const effect: Library = (type) => {
+  if (type.library?.package !== 'effect' || type.library.name !== 'Effect') return undefined;
+  const api = loadFor<{ succeed(value: unknown): object }>(type, 'effect/Effect');
+  return (
+    api && {
+      make: (empty) => api.succeed(empty(type.typeArguments?.[0])),
+      isWatched: (member) => member === 'pipe',
+    }
+  );
+};

@@ -1,0 +1,35 @@
+import type { ObjectType, TypeDescriptor } from '../../../reflection/descriptor.js';
+import { nodeModule } from '../../../support/host.js';
+
+/** A type of a library for which a mock gives a real value, because code cannot work with a made-up one. */
+export interface RealType {
+  /** `empty` gives the empty value of a type that the real one holds. */
+  make(empty: (type: TypeDescriptor | undefined) => unknown): object;
+  /** Whether a member passes through the mock, so that setups and checks of it work. */
+  isWatched(name: string): boolean;
+  /** The methods that act on the value. A call of any other needs no check under `verifyNoOtherCalls`. */
+  readonly actions?: readonly string[];
+  /** Whether the value is used up, so that an equal call needs a new one. */
+  isSpent?(value: object): boolean;
+  /** Turns the promise of an answer into a value of this type. */
+  fromPromise?(promise: Promise<unknown>): object;
+}
+
+/** Recognises the types of one library, or declines. */
+export type Library = (type: ObjectType) => RealType | undefined;
+
+/** The exports of the project's own copy of a module, found from the file that declares the type. */
+// oxlint-disable-next-line typescript/no-unnecessary-type-parameters -- the caller names the module's type
+export function loadFor<Exports>({ library }: ObjectType, specifier: string): Exports | undefined {
+  try {
+    return (
+      library && (nodeModule('node:module')?.createRequire(library.file)(specifier) as Exports)
+    );
+  } catch {
+    // A browser cannot load it, and gets a nested mock.
+    return undefined;
+  }
+}
+
+/** By convention, a name that begins so is for the library's own use. */
+export const isPublic = (name: string): boolean => !/^(?:[_@]|constructor$)/.test(name);

@@ -1,0 +1,22 @@
+// A Result or a ResultAsync is a success that holds the empty value.
+import { isPublic, loadFor, type Library } from './library.js';
+
+interface Neverthrow {
+  ok(value: unknown): object;
+  okAsync(value: unknown): object;
+  ResultAsync: new (result: Promise<unknown>) => object;
+}
+
+export const neverthrow: Library = (type) => {
+  const name = type.library?.package === 'neverthrow' && type.library.name;
+  if (name !== 'Ok' && name !== 'ResultAsync') return undefined;
+  const api = loadFor<Neverthrow>(type, 'neverthrow');
+  if (!api) return undefined;
+  const isWatched = (member: string): boolean => isPublic(member) && member !== 'then';
+  if (name === 'Ok') return { make: (empty) => api.ok(empty(type.typeArguments?.[0])), isWatched };
+  return {
+    make: (empty) => api.okAsync(empty(type.typeArguments?.[0])),
+    isWatched,
+    fromPromise: (promise) => new api.ResultAsync(promise),
+  };
+};

@@ -1,0 +1,45 @@
+// A readable stream ends with no data, and a writable one takes all and finishes.
+import type { Duplex, DuplexOptions } from 'node:stream';
+import type { ObjectType } from '../../../reflection/descriptor.js';
+import { memberOf } from '../../../reflection/members.js';
+import { nodeModule } from '../../../support/host.js';
+import { isPublic, type Library } from './library.js';
+
+const OPTIONS: DuplexOptions = {
+  writableObjectMode: true,
+  read() {
+    this.push(null);
+  },
+  write: (_chunk, _encoding, done) => done(),
+};
+
+/** Streams are known by their members, so that subclasses and `NodeJS.ReadableStream` count too. */
+export const nodeStreams: Library = (type) => {
+  const has = (...names: string[]): boolean => names.every((name) => memberOf(type, name));
+  const [reads, writes] = [
+    has('unpipe', 'pipe', 'read', 'on'),
+    has('writable', 'write', 'end', 'on'),
+  ];
+  const streams = (reads || writes) && !isOfWebFramework(type) && nodeModule('node:stream');
+  if (!streams) return undefined;
+  return {
+    make() {
+      if (!writes) return new streams.Readable(OPTIONS as object);
+      if (!reads) return new streams.Writable({ ...(OPTIONS as object), objectMode: true });
+      // It is also a Duplex and a Transform, whichever of the three the type names.
+      return new streams.PassThrough(OPTIONS as object);
+    },
+    isWatched: isPublic,
+    actions: ['write', 'end'],
+    isSpent(value) {
+      const { readableEnded, writableEnded, destroyed } = value as Duplex;
+      return readableEnded || writableEnded || destroyed;
+    },
+  };
+};
+
+/** A server's request and response are streams too, but tests treat them as services. */
+function isOfWebFramework(type: ObjectType): boolean {
+  if (memberOf(type, 'writeHead')) return true;
+  return !!memberOf(type, 'httpVersion') && type.library?.package !== 'node';
+}
