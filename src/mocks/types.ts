@@ -1,4 +1,5 @@
 import type { AnyFunction } from '../reflection/token.js';
+import type { IsUnreadable } from './generic-types.js';
 import type {
   HasFewOverloads,
   HasOneOverload,
@@ -99,7 +100,9 @@ type SignedMember<V> = 0 extends 1 & V
 
 /** `T` as a setup's expression sees it: the same members, each remembering its signature. */
 export type Recorded<T> = (T extends AnyFunction
-  ? Signed<T>
+  ? IsUnreadable<T> extends true
+    ? unknown
+    : Signed<T>
   : { readonly [K in keyof T]: SignedMember<T[K]> }) &
   T;
 
@@ -146,11 +149,14 @@ export interface SetupAnswers<Result, Args = unknown> {
 }
 
 /** The answers for a call of any overload of `F`. */
-type AnswersOf<F> = F extends (...args: infer A) => infer R
-  ? HasOneOverload<F> extends true
-    ? SetupAnswers<R, A>
-    : SetupAnswers<Overload<F>[1]>
-  : SetupAnswers<unknown>;
+type AnswersOf<F> =
+  IsUnreadable<F> extends true
+    ? SetupAnswers<Promise<unknown[]>>
+    : F extends (...args: infer A) => infer R
+      ? HasOneOverload<F> extends true
+        ? SetupAnswers<R, A>
+        : SetupAnswers<Overload<F>[1]>
+      : SetupAnswers<unknown>;
 
 /** What a property write does, beside being remembered. */
 export interface WriteAnswers<Value = unknown> {
