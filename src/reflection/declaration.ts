@@ -47,7 +47,9 @@ export function toDependency(declaration: Declaration): Dependency {
   const multi = injection.multi === true;
   const declared = declaredType(declaration);
   const own = tokenOfDeclared(declaration, declared);
-  const token = explicit ? ((injection.token ?? undefined) as Token | undefined) : own;
+  const token = explicit
+    ? ((injection.token ?? undefined) as Token | undefined)
+    : (own ?? injection.fallbackToken);
   const isValue = isValueType(declared);
   const mayBeLeftOut = described
     ? described.optional === true || (isValue && isNullable(described.type))

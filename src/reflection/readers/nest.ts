@@ -2,7 +2,7 @@ import { ownMetadata } from '../metadata.js';
 import type { Class } from '../token.js';
 import { isWaiting } from '../waiting.js';
 import { checkMembers, type Peer } from '../../support/internals.js';
-import type { BuiltInReader, Injection } from './reader.js';
+import type { BuiltInReader, Injection, OwnInjection } from './reader.js';
 
 const NEST: Peer = { name: '@nestjs/common', versions: '11 or 12' };
 
@@ -11,7 +11,7 @@ export const nestReader: BuiltInReader = {
   name: 'nest',
   read(cls) {
     const parameters = readParameters(cls);
-    const properties = readProperties(cls);
+    const properties = new Map([...readAssignedFields(cls), ...readProperties(cls)]);
     return parameters.length > 0 || properties.size > 0
       ? { parameters, properties, passesDown: 'token' }
       : undefined;
@@ -51,6 +51,16 @@ function readProperties(cls: Class): Map<string | symbol, Injection> {
       { ...toInjection(type), optional: optional.includes(key) },
     ]),
   );
+}
+
+/** The marks of `@WebSocketServer()` and `@Client()`. */
+const ASSIGNED_FIELDS = ['websockets:is_socket', 'microservices:is_client_instance'];
+
+/** The fields that a running application assigns. Their decorators leave a `null` on the prototype. */
+function readAssignedFields({ prototype }: Class): [string | symbol, OwnInjection][] {
+  return Reflect.ownKeys(prototype as object)
+    .filter((name) => ASSIGNED_FIELDS.some((key) => ownMetadata(key, prototype, name) === true))
+    .map((name) => [name, { fallbackToken: Symbol(name.toString()) }]);
 }
 
 function own<T>(key: string, cls: object): T[] {

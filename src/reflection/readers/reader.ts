@@ -28,6 +28,8 @@ export interface Transform {
 /** An injection with what only a built-in reader can say. */
 export interface OwnInjection extends Injection {
   transform?: Transform;
+  /** The token if the declared type gives none, for a dependency that its library fills whatever its type. */
+  fallbackToken?: symbol;
 }
 
 /** What one class declares itself. Base classes are read separately. */
