@@ -18,7 +18,7 @@ export function linkedType(value: object): TypeDescriptor | undefined {
   return reference && readReference(reference);
 }
 
-/** The type of what `callMethod` or `callFunction` was given, if the plugin described it. */
+/** The type of a computed class, or of what `callMethod` or `callFunction` was given, if the plugin described it. */
 export function targetType(value: object): TypeDescriptor | undefined {
   const reference = links.targets.get(value);
   return reference && readReference(reference);

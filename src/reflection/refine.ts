@@ -1,6 +1,7 @@
+import { prototypesOf } from '../support/values.js';
 import { variantOf, type ObjectType, type TypeDescriptor } from './descriptor.js';
 import { describeDesignType } from './design-types.js';
-import { linkedType } from './links.js';
+import { linkedType, targetType } from './links.js';
 import type { Class } from './token.js';
 
 const withClasses = new WeakMap<TypeDescriptor, ObjectType>();
@@ -15,7 +16,34 @@ export function withClass(type: ObjectType, cls: Class): ObjectType {
 /** All that is known about a class's instances. */
 export function typeOfClass(cls: Class): TypeDescriptor {
   const linked = linkedType(cls);
-  return linked?.kind === 'object' ? withClass(linked, cls) : describeDesignType(cls);
+  const type = linked?.kind === 'object' ? withClass(linked, cls) : describeDesignType(cls);
+  const statics = targetType(cls);
+  if (type.kind !== 'object' || statics?.kind !== 'function') return type;
+  let known = computedTypes.get(statics);
+  if (known?.from !== type)
+    computedTypes.set(
+      statics,
+      (known = { from: type, type: asComputed(type, cls, statics.returns) }),
+    );
+  return known.type;
+}
+
+const computedTypes = new WeakMap<TypeDescriptor, { from: ObjectType; type: ObjectType }>();
+
+/**
+ * The declaration of a class in a mixin function knows neither its base nor its type arguments. The
+ * type of the function's result does, unless it hides members, which the bases may then tell.
+ */
+function asComputed(declared: ObjectType, cls: Class, made: TypeDescriptor): ObjectType {
+  if (made.kind !== 'object' || !made.members) return declared;
+  const bases = prototypesOf(Object.getPrototypeOf(cls)).map((base) => linkedType(base));
+  const lists = [made, declared, ...bases].flatMap((type) =>
+    type?.kind === 'object' && type.members ? [type.members] : [],
+  );
+  const members = lists
+    .flat()
+    .filter((member, index, all) => all.findIndex(({ name }) => name === member.name) === index);
+  return variantOf(declared, { members, index: made.index });
 }
 
 /**

@@ -83,7 +83,7 @@ const symbolHolds = memoised((context, given: TypeSymbol) => {
   return classOf(context.checker.getTypeOfSymbol(symbol)) && heldBy(context, symbol, 0);
 });
 
-function symbolOf(
+export function symbolOf(
   { checker }: FileContext,
   node: Node,
 ): APIRequestGenerator<TypeSymbol | undefined> {

@@ -15,6 +15,7 @@ import {
 } from '../../compiler.js';
 import { memoised } from './cache.js';
 import { identifyClasses, type KnownClass } from './classes.js';
+import { computedClasses } from './computed-classes.js';
 import type { Output } from './output.js';
 import { closest, contains, isFunctionLiteral, isTransparent, mentionsOf } from './syntax.js';
 
@@ -30,14 +31,20 @@ export function linkClasses(
   instanceChecks: Node[],
 ): void {
   const nodes = [...values, ...instanceChecks];
+  const computed = computedClasses(context, values);
   identifyClasses(context, nodes).forEach((known, i) => {
     const node = nodes[i] as Node;
-    if (!known || isSentAsText(node, known)) return;
-    const frame = frameOf(node);
-    if (!frame) return;
-    const role = i < values.length ? 'class' : 'identity';
-    const type = instanceTypeOf(context, known.symbol);
-    output.wrap(node, role, output.describe(type, node, role), { ...frame, name: known.name });
+    const made = computed[i];
+    const frame = (known ?? made) && frameOf(node);
+    if (!frame || isSentAsText(node, known?.symbol) || isSentAsText(node, made?.symbol)) return;
+    if (known) {
+      const role = i < values.length ? 'class' : 'identity';
+      const type = instanceTypeOf(context, known.symbol);
+      output.wrap(node, role, output.describe(type, node, role), { ...frame, name: known.name });
+    }
+    // This link gives the class no identity. Of two links, the first carries the frame.
+    if (made)
+      output.wrap(node, 'target', output.describe(made.type, node, 'target'), known ? {} : frame);
   });
 }
 
@@ -69,8 +76,8 @@ const SENDS_TEXT =
  * Whether the node is in a function whose source is sent elsewhere to run, and which declares the
  * class itself. A call to our helper would fail there.
  */
-function isSentAsText(node: Node, { symbol }: KnownClass): boolean {
-  const handle = symbol.valueDeclaration;
+function isSentAsText(node: Node, symbol: KnownClass['symbol'] | undefined): boolean {
+  const handle = symbol?.valueDeclaration;
   const file = node.getSourceFile();
   const declaration = handle?.path === file.path ? handle.resolve() : undefined;
   if (!declaration) return false;

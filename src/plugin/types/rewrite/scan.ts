@@ -153,7 +153,18 @@ function mayHoldClass(declaration: Node, name: string): boolean {
   return isCapitalised(isPropertyAccessExpression(value) ? value.name.text : name);
 }
 
+/** Typing every call would check the whole file, so its result counts only where a mock is made of it. */
+function isMocked(call: CallExpression): boolean {
+  const { parent } = call;
+  if (!isCallExpression(parent) || parent.arguments[0] !== call) return false;
+  const callee = parent.expression;
+  return isPropertyAccessExpression(callee) && MAKES_MOCK.has(callee.name.text);
+}
+
+const MAKES_MOCK = new Set(['getOrCreateMock', 'createStandaloneMock', 'getObject']);
+
 function mayBeClass(node: Node): boolean {
+  if (isCallExpression(node)) return isMocked(node);
   if (isElementAccessExpression(node)) return isStringLiteral(node.argumentExpression);
   return isIdentifier(node) || isPropertyAccessExpression(node) || isClassExpression(node);
 }
