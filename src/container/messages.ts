@@ -53,6 +53,9 @@ export function unknownType(container: Container, dependency: Dependency): Mockw
     gap === 'no-metadata' ? `it has no type metadata. ${metadataAdvice()}` : CAUSES[gap];
   if (isUnseen && site?.isCall)
     cause = 'the type plugin found no signature for it, as happens when the target is typed any';
+  const base = isUnseen ? site?.base : undefined;
+  if (base)
+    cause = `it belongs to the constructor of the base ${tokenName(base)}, and neither the type after 'extends' nor decorator metadata gives its type`;
   const remedies = parameter
     ? [
         `- Mock or register that one parameter: mocker.getOrCreateMock(${tokenName(parameter)})`,
@@ -67,6 +70,10 @@ export function unknownType(container: Container, dependency: Dependency): Mockw
     remedies.unshift('- Defer the token with LazyServiceIdentifier or forwardRef');
   else remedies.push('- Name its token with @inject(...)');
   if (gap === 'any') remedies.push('- Declare its type');
+  else if (base)
+    remedies.unshift(
+      '- Give the base a type that shows its constructor, in place of any, a cast or Type<...>, or declare a constructor in the subclass',
+    );
   else if (isUnseen && site)
     remedies.unshift(
       site.isCall

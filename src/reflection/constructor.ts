@@ -2,7 +2,7 @@ import { ownMetadata } from './metadata.js';
 import { angularParameterTypes } from './readers/angular.js';
 import { readInjections } from './readers/index.js';
 import type { Injection, Reading } from './readers/reader.js';
-import { constructorForms, passedToBase, type ParameterForm } from './signature.js';
+import { constructorForms, passedToBase, spreadToBase, type ParameterForm } from './signature.js';
 import { isClassSyntax, isNative } from './source.js';
 import type { Class } from './token.js';
 import { designAt, isWaiting, type Design } from './waiting.js';
@@ -18,6 +18,8 @@ export interface ConstructorParameter {
   passesDown: Reading['passesDown'];
   design: Design | undefined;
   form: ParameterForm | undefined;
+  /** The class whose constructor declares the parameter, and its index there. */
+  declaredAt: { readonly cls: Class; readonly index: number };
 }
 
 /** The class, then what it wraps or extends, and so on. */
@@ -49,7 +51,8 @@ export function constructorParameters(levels: readonly Level[], start = 0): Cons
     const hasBase = depth + 1 < levels.length;
     // A mixin's types describe no more than its `...args`.
     const saysNothing = !described || (hasBase && declared === 0 && isRestOnly(designTypes));
-    if (saysNothing && !forms && cls.length === 0) continue;
+    const spread = hasBase && !isPlain ? spreadToBase(cls) : undefined;
+    if (saysNothing && !forms && cls.length === 0 && !spread) continue;
     // A subclass with no constructor of its own may still carry its base's tokens. It then takes
     // the base's types too.
     const types =
@@ -64,11 +67,17 @@ export function constructorParameters(levels: readonly Level[], start = 0): Cons
         passesDown: source?.passesDown,
         design: types && designAt(types, index),
         form: forms && forms.length >= length ? forms[index] : undefined,
+        declaredAt: { cls, index },
       };
     });
     if (hasBase && !parameters.every(hasToken))
       inherit(parameters, passedToBase(cls), constructorParameters(levels, depth + 1));
-    return parameters;
+    if (!spread || declared > spread.position) return parameters;
+    if (!isRestOnly(designTypes, spread.position)) return parameters;
+    // A rest parameter of which no metadata says more stands for the parameters of the base.
+    const ofBase = constructorParameters(levels, depth + 1);
+    const end = Math.max(0, ofBase.length - spread.after);
+    return [...parameters.slice(0, spread.position), ...ofBase.slice(spread.before, end)];
   }
   return [];
 }
@@ -107,9 +116,11 @@ function isNodeBase(cls: Class): boolean {
   });
 }
 
-function isRestOnly(types: readonly unknown[] = []): boolean {
-  if (isWaiting(types, 0)) return false;
-  return types.length <= 1 && types.every((type) => type === Object || type === Array);
+/** Whether the types, from an index on, are no more than those that `...args` is given. */
+function isRestOnly(types: readonly unknown[] = [], from = 0): boolean {
+  if (types.length <= from) return true;
+  if (types.length > from + 1 || isWaiting(types, from)) return false;
+  return types[from] === Object || types[from] === Array;
 }
 
 function hasToken({ injection }: ConstructorParameter): boolean {

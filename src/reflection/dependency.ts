@@ -48,6 +48,8 @@ export interface Site {
   /** A parameter's index or a property's name. */
   readonly position: number | string | symbol;
   readonly method?: string | symbol;
+  /** The base class whose constructor declares the parameter, if the owner's does not. */
+  readonly base?: Class | undefined;
   /** It is a parameter of a method or function, and not of a constructor. */
   readonly isCall?: boolean;
   /** The name of the parameter or, with `depth`, of the member within it. It takes the type plugin. */

@@ -2,6 +2,7 @@ import { standIns } from '../support/stand-ins.js';
 import { prototypesOf } from '../support/values.js';
 import { constructorParameters, levelsOf, type Level } from './constructor.js';
 import { toDependency, withoutLoading } from './declaration.js';
+import { describedParameters } from './described-parameters.js';
 import { withKeys, type Dependency, type Site } from './dependency.js';
 import type { ObjectType, ParameterType, TypeDescriptor } from './descriptor.js';
 import { linkedType, targetType } from './links.js';
@@ -120,18 +121,19 @@ function readParameters(
   isLazy: boolean,
 ): Dependency[] {
   const found = constructorParameters(levels);
-  return Array.from({ length: type?.construct?.length ?? found.length }, (_, index) =>
-    toDependency({
-      site: { owner, position: index },
-      injection: found[index]?.injection,
-      design: isLazy
-        ? withoutLoading(found[index]?.design, type?.construct?.[index])
-        : found[index]?.design,
-      described: type?.construct?.[index],
-      form: found[index]?.form,
+  const isInherited = found.some(({ declaredAt }) => declaredAt.cls.prototype !== owner.prototype);
+  return describedParameters(type, found, isInherited).map((described, index) => {
+    const { injection, design, form, declaredAt } = found[index] ?? {};
+    const base = declaredAt?.cls.prototype === owner.prototype ? undefined : declaredAt?.cls;
+    return toDependency({
+      site: { owner, position: index, base },
+      injection,
+      design: isLazy ? withoutLoading(design, described) : design,
+      described,
+      form,
       parameter: parameterToken(owner, index),
-    }),
-  );
+    });
+  });
 }
 
 function readProperties(
@@ -143,13 +145,18 @@ function readProperties(
   for (const found of levels.flatMap((level) => level.injections).toReversed()) {
     for (const [name, injection] of found.properties ?? []) injections.set(name, injection);
   }
+  if (injections.size === 0) return [];
+  // The type of a base may hide a property that the base's own description has.
+  const members = [described, ...levels.map(({ cls }) => linkedType(cls))].flatMap((type) =>
+    type?.kind === 'object' ? (type.members ?? []) : [],
+  );
   return [...injections].map(([name, injection]) => {
     const type = inheritedMetadata('design:type', owner.prototype, name);
     return toDependency({
       site: { owner, position: name },
       injection,
       design: type === undefined ? undefined : { type },
-      described: described?.members?.find((member) => member.name === name),
+      described: members.find((member) => member.name === name),
     });
   });
 }

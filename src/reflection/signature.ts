@@ -33,15 +33,37 @@ function forwards(code: string, isClass: boolean): boolean {
 
 /** For each constructor parameter, whether it goes to the base as it is, at the same index. */
 export function passedToBase(cls: Class): boolean[] {
-  const code = (isClassSyntax(cls) ? constructorCode(cls) : codeOf(cls)) ?? '';
-  // The second form is what a compiler writes for ES5.
-  const call = /(?<![.\w$#])(?:super\s*\(|[\w$]+\.call\(this\s*(?:,|(?=\))))/.exec(code);
-  if (!call) return [];
-  const args = listFrom(code, call.index + call[0].length);
-  return parametersOf(code).map((parameter, index) => {
+  const { parameters, args } = callOfBase(cls);
+  return parameters.map((parameter, index) => {
     const name = /^[\w$]+(?==|$)/.exec(parameter)?.[0];
     return name !== undefined && name === args[index];
   });
+}
+
+/** Where a constructor spreads its rest parameter into the call of its base. */
+export interface Spread {
+  /** The index of the rest parameter. */
+  readonly position: number;
+  /** How many arguments the constructor itself gives the base, before and after the spread. */
+  readonly before: number;
+  readonly after: number;
+}
+
+export function spreadToBase(cls: Class): Spread | undefined {
+  const { parameters, args } = callOfBase(cls);
+  const rest = parameters.at(-1);
+  const before = rest?.startsWith('...') ? args.indexOf(rest) : -1;
+  if (before < 0) return undefined;
+  return { position: parameters.length - 1, before, after: args.length - before - 1 };
+}
+
+/** The source of a constructor's parameters, and of the arguments that it gives its base. */
+function callOfBase(cls: Class): { parameters: string[]; args: string[] } {
+  const code = (isClassSyntax(cls) ? constructorCode(cls) : codeOf(cls)) ?? '';
+  // The second form is what a compiler writes for ES5.
+  const call = /(?<![.\w$#])(?:super\s*\(|[\w$]+\.call\(this\s*(?:,|(?=\))))/.exec(code);
+  if (!call) return { parameters: [], args: [] };
+  return { parameters: parametersOf(code), args: listFrom(code, call.index + call[0].length) };
 }
 
 /** A class's source from its own constructor on. */

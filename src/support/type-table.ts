@@ -164,6 +164,8 @@ export interface ObjectNode<Ref> extends Described<'object'>, MaybeQuery<Ref> {
   readonly nesting?: number;
   /** The parameters of the class's constructor, inherited or private ones too. Only for a class in hand. */
   readonly construct?: readonly ParameterNode<Ref>[];
+  /** `construct` is only what the type of a base claims, and may differ from the constructor that runs. */
+  readonly claimedConstructor?: true;
   /** `construct` is private or protected. */
   readonly hiddenConstructor?: true;
   /** Beside `hiddenConstructor`: the public static methods, one of which may make instances. */

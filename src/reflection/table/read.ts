@@ -17,7 +17,7 @@ const FIELDS: Readonly<Record<Facet, readonly string[]>> = {
   ).split(' '),
   identity: ['id', 'name', 'origin', 'nesting'],
   body: ['members', 'index'],
-  construct: ['construct', 'hiddenConstructor', 'statics'],
+  construct: ['construct', 'claimedConstructor', 'hiddenConstructor', 'statics'],
   loadable: ['loadable'],
   returns: ['returns'],
   parameters: ['parameters'],

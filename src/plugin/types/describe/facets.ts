@@ -2,6 +2,7 @@
 import type { ErrorNode, Facet } from '../../../support/type-table.js';
 import type { Node } from '../../compiler.js';
 import { libraryOf } from './declarations.js';
+import { scopeOf } from './generics.js';
 import { loadablePositionsOf } from './import-order.js';
 import { bodyOf, isIterable, staticMethodsOf } from './members.js';
 import { goesByName } from './names.js';
@@ -11,7 +12,13 @@ import { awaitedOf, isLazyPromise, isQuery } from './queries.js';
 import { each, type Asking } from './requests.js';
 import { errorNode, type Roots } from './roots.js';
 import { hasKnownMembers, isPlain, mayHaveMembers, returnsOf, shapeOf } from './shape.js';
-import { constructorOf, parametersOf, type Parameter } from './signatures.js';
+import {
+  constructorOf,
+  fullest,
+  parametersOfSignature,
+  signaturesOf,
+  type Parameter,
+} from './signatures.js';
 import { inStableOrder } from './union-order.js';
 import type { View } from './view.js';
 
@@ -90,8 +97,9 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
     const found = yield* constructorOf(view);
     if (!found) return {};
     const construct = yield* parameterNodes(found.parameters, roots, false);
-    if (!found.hidden) return { construct };
-    return { construct, hiddenConstructor: true, statics: yield* staticMethodsOf(view) };
+    const fields = { construct, claimedConstructor: found.claimed || undefined };
+    if (!found.hidden) return fields;
+    return { ...fields, hiddenConstructor: true, statics: yield* staticMethodsOf(view) };
   },
 
   *loadable(view) {
@@ -99,7 +107,11 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
   },
 
   *parameters(view, roots) {
-    return { parameters: yield* parameterNodes(yield* parametersOf(view), roots, true) };
+    const signature = fullest(yield* signaturesOf(view));
+    if (!signature) return { parameters: [] };
+    const scope = yield* scopeOf(view, signature, 'constraint');
+    const parameters = yield* parametersOfSignature(scope, signature);
+    return { parameters: yield* parameterNodes(parameters, roots, true) };
   },
 };
 

@@ -19,9 +19,18 @@ export function* resultOf(
   signature: Signature,
   prefer: 'constraint' | 'default',
 ): Asking<View> {
-  const parameters = yield* signature.getTypeParameters.gen();
   const result = yield* signature.getReturnType.gen();
-  if (parameters.length === 0) return within(owner, result);
+  return within(yield* scopeOf(owner, signature, prefer), result);
+}
+
+/** The owner, with each of a signature's type parameters bound to its constraint or to its default. */
+export function* scopeOf(
+  owner: View,
+  signature: Signature,
+  prefer: 'constraint' | 'default',
+): Asking<View> {
+  const parameters = yield* signature.getTypeParameters.gen();
+  if (parameters.length === 0) return owner;
   const types = yield* each(parameters, function* (parameter) {
     const byDefault = prefer === 'default' ? yield* parameter.getDefault.gen() : undefined;
     return byDefault ?? (yield* parameter.getConstraint.gen()) ?? (yield* unknownIn(owner)).type;
@@ -30,7 +39,7 @@ export function* resultOf(
   ofSignatures.add(bindings);
   for (const [index, parameter] of parameters.entries())
     bindings.set(parameter, viewOf(owner.checker, types[index]!, bindings));
-  return viewOf(owner.checker, result, bindings);
+  return { ...owner, bindings };
 }
 
 /** The type that a view comes to once its conditions and lookups are worked out. */

@@ -24,7 +24,7 @@ export const signaturesOf: (view: View) => Asking<readonly Signature[]> = once(f
 });
 
 /** Picks the first overload with the most parameters, since it has a place for every dependency. */
-function fullest(signatures: readonly Signature[]): Signature | undefined {
+export function fullest(signatures: readonly Signature[]): Signature | undefined {
   return signatures.toSorted((a, b) => b.parameters.length - a.parameters.length)[0];
 }
 
@@ -55,6 +55,8 @@ export const parametersOf: (view: View) => Asking<readonly Parameter[]> = once(f
 export interface Constructor {
   readonly parameters: readonly Parameter[];
   readonly hidden: boolean;
+  /** No constructor declares the signature: it comes from the type of a base, such as `any`. */
+  readonly claimed: boolean;
 }
 
 /** The constructor of the class whose instances are `view`. */
@@ -68,8 +70,9 @@ export const constructorOf: (view: View) => Asking<Constructor | undefined> = on
     const signature = fullest(yield* statics.getConstructSignatures.gen());
     if (!signature) return undefined;
     const hidden = isHidden(signature.declaration?.resolve());
+    const claimed = signature.declaration?.kind !== SyntaxKind.Constructor;
     if (nominal.args.length === 0 || !type.isTypeReference() || type.isClassOrInterface()) {
-      return { hidden, parameters: yield* parametersOfSignature(view, signature) };
+      return { hidden, claimed, parameters: yield* parametersOfSignature(view, signature) };
     }
 
     const generic = yield* type.getTarget.gen();
@@ -91,6 +94,6 @@ export const constructorOf: (view: View) => Asking<Constructor | undefined> = on
       const actual = yield* checker.getTypeOfSymbol.gen(symbol);
       bindings.set(declared[index]!, within(view, actual));
     });
-    return { hidden, parameters: yield* parametersOfSignature(owner, signature) };
+    return { hidden, claimed, parameters: yield* parametersOfSignature(owner, signature) };
   },
 );

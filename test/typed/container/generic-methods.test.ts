@@ -1,0 +1,38 @@
+import { Mocker } from 'mockwire';
+import { expect, test } from 'vitest';
+
+interface Tagged {
+  tags: string[];
+}
+
+class Labels {
+  count<T extends Tagged>(item: T) {
+    return item.tags.length;
+  }
+  echo<K extends 'red' | 'blue', N extends number>(key: K, size: N, more: N[]) {
+    return [key, size, more];
+  }
+  nested<T extends Tagged, U extends T>(options: { item: U }, tags: T['tags']) {
+    return [options.item.tags, tags];
+  }
+}
+
+test('callMethod fills a type parameter from its constraint', () => {
+  const mocker = new Mocker();
+  expect(mocker.callMethod(new Labels(), 'count')).toBe(0);
+  expect(mocker.callMethod(new Labels(), 'echo')).toEqual([
+    expect.stringMatching(/red|blue/),
+    0,
+    [],
+  ]);
+  expect(mocker.callMethod(new Labels(), 'nested')).toEqual([[], []]);
+});
+
+test('callFunction gives the mock that the test has set up for the constraint', () => {
+  const mocker = new Mocker();
+  mocker
+    .getOrCreateMock<Tagged>()
+    .setup((x) => x.tags)
+    .returns(['new']);
+  expect(mocker.callFunction(<T extends Tagged>(item: T) => item.tags)).toEqual(['new']);
+});
