@@ -155,9 +155,13 @@ function typeBehindToken(
 }
 
 function tokenOfDeclared(
-  { design, parameter, site }: Declaration,
+  { design, described, parameter, site }: Declaration,
   type: TypeDescriptor,
 ): Token | undefined {
+  // Any value suits an argument that is typed `any`, so it gets a mock of its own. A constructor's
+  // parameter does not, since a container would need a token for it.
+  if (type.kind === 'unknown' && site.isCall && described && !described.optional && !described.rest)
+    return Symbol(siteName(site));
   if (type.kind === 'unknown' || type.kind === 'error' || type.kind === 'never') return undefined;
   if (type.id !== undefined) return tokenOfType(type);
   // In emitted metadata all functions look alike, as do all arrays, promises and imported enums. So

@@ -36,3 +36,22 @@ test('callFunction gives the mock that the test has set up for the constraint', 
     .returns(['new']);
   expect(mocker.callFunction(<T extends Tagged>(item: T) => item.tags)).toEqual(['new']);
 });
+
+test('a key of a type parameter is a key of its constraint', () => {
+  const pluck = <T extends Tagged, K extends keyof T>(item: T, key: K) => [key, item[key]];
+  expect(new Mocker().callFunction(pluck)).toEqual(['tags', []]);
+});
+
+test('a parameter that accepts anything gets a mock of its own', () => {
+  const mocker = new Mocker();
+  const take = <T>(a: any, b: unknown, c: object, d: T, e?: any) => ({ all: [a, b, c, d], e });
+  const { all, e } = mocker.callFunction(take);
+  expect([new Set(all).size, e]).toEqual([4, undefined]);
+  all[0].save();
+  expect(() => mocker.verifyNoOtherCalls()).toThrow('save()');
+});
+
+test('a parameter for which no value is certain to fit is refused', () => {
+  const name = <T>(key: keyof T) => key;
+  expect(() => new Mocker().callFunction(name)).toThrow('The type keyof T at');
+});

@@ -1,6 +1,7 @@
 // Reads one facet of one type from the checker. The result depends on that type alone.
 import type { ErrorNode, Facet } from '../../../support/type-table.js';
 import type { Node } from '../../compiler.js';
+import { argumentType } from './arguments.js';
 import { libraryOf } from './declarations.js';
 import { scopeOf } from './generics.js';
 import { loadablePositionsOf } from './import-order.js';
@@ -129,10 +130,12 @@ function parameterNodes(
 function* usable(
   view: View,
   at: Node | undefined,
-  { context, identities }: Roots,
+  roots: Roots,
   mayBeGeneric = false,
 ): Asking<View | ErrorNode> {
+  const { context, identities } = roots;
   const identity = yield* identities.of(view);
   const isFaulty = mayBeGeneric ? identity.fault?.kind === 'error' : identity.fault;
-  return isFaulty ? errorNode(identity, at ?? context.sourceFile, context.root) : view;
+  if (isFaulty) return errorNode(identity, at ?? context.sourceFile, context.root);
+  return mayBeGeneric ? yield* argumentType(view, at, roots) : view;
 }
