@@ -1,7 +1,7 @@
 import type { MemberName } from '../reflection/members.js';
 import { entryOf } from '../support/maps.js';
 import { countBelow } from '../support/sorted.js';
-import type { RecordedArguments } from './calls/arguments.js';
+import type { Call } from './calls/call.js';
 import { nextInSequence } from './calls/sequence.js';
 
 /** A use of a member that gave its owner back, as `status()` of a response does. */
@@ -9,30 +9,48 @@ export interface Link {
   readonly name: MemberName;
   readonly sequence: number;
   /** Absent for a read. */
-  readonly call?: RecordedArguments | undefined;
+  readonly call?: Call | undefined;
+}
+
+interface Entry {
+  readonly link: Link;
+  /** How many chains had begun when the link returned. */
+  readonly chain: number;
+  /** Links with no other call of their owner between them share this number. */
+  readonly run: number;
 }
 
 /** The links of one node, and the moments at which its chains began. */
 export class Links {
-  /** Each list ascends by sequence. `chain` counts the chains that had begun when the link returned. */
-  private readonly byName = new Map<MemberName | undefined, { link: Link; chain: number }[]>();
+  /** Each list ascends by sequence. */
+  private readonly byName = new Map<MemberName | undefined, Entry[]>();
   private readonly starts: number[] = [];
+  private run = 0;
 
   add(link: Link): void {
     const named = entryOf(this.byName, link.name, () => []);
     // A link hides those of its name that were made while it ran.
     while ((named.at(-1)?.link.sequence ?? 0) > link.sequence) named.pop();
-    named.push({ link, chain: this.starts.length });
+    named.push({ link, chain: this.starts.length, run: this.run });
   }
 
   startChain(): void {
     this.starts.push(nextInSequence());
   }
 
-  /** The latest link of that name in the chain that was under way at the moment `before`. */
-  latest(name: MemberName | undefined, before: number): Link | undefined {
-    const named = this.byName.get(name);
-    const found = named?.[countBelow(named, before, ({ link }) => link.sequence) - 1];
-    return found && found.chain >= countBelow(this.starts, before, Number) ? found.link : undefined;
+  /** After a call that is no link, a link replaces those of its name, as a second `status()` does. */
+  endRun(): void {
+    this.run++;
+  }
+
+  /** The latest run of links of that name in the chain that was under way at that moment, last first. */
+  *before(name: MemberName | undefined, moment: number): Generator<Link, void> {
+    const named = this.byName.get(name) ?? [];
+    const chain = countBelow(this.starts, moment, Number);
+    const last = countBelow(named, moment, ({ link }) => link.sequence) - 1;
+    for (let at = last, entry; (entry = named[at]); at--) {
+      if (entry.chain < chain || entry.run !== named[last]?.run) return;
+      yield entry.link;
+    }
   }
 }

@@ -1,7 +1,8 @@
 import { UNKNOWN, type TypeDescriptor } from '../reflection/descriptor.js';
 import { memberOf, type Member, type MemberName } from '../reflection/members.js';
+import { countBelow } from '../support/sorted.js';
 import type { BrandedNode } from './brand.js';
-import type { RecordedArguments } from './calls/arguments.js';
+import type { Call } from './calls/call.js';
 import { Links, type Link } from './links.js';
 import { Outline } from './outline.js';
 import { isReserved } from './proxy/reserved-names.js';
@@ -22,10 +23,16 @@ const MAX_LABEL = 1000;
  */
 export class MockNode implements BrandedNode {
   readonly depth: number;
+  /** How many steps lead here if all links are left out. */
+  readonly leastSteps: number;
+  /** For the result of a link, the node at which its links began. For any other, the node itself. */
+  readonly base: MockNode;
+  /** On a base: the results of the links that have begun there. */
+  linked: MockNode[] | undefined = undefined;
   /** The mock's own member that this node lies under, or else the root. Setups are filed by it. */
   readonly top: MockNode;
   readonly root: MockNode;
-  /** On the root: some node of the mock has had a link. */
+  /** On the root: some node of the mock has had a link that gave its owner back. */
   hasLinks = false;
   role: Role = 'unknown';
   member: Member | undefined = undefined;
@@ -34,6 +41,8 @@ export class MockNode implements BrandedNode {
   private members: Map<MemberName, MockNode> | undefined = undefined;
   private links: Links | undefined = undefined;
   private moments: number[] | undefined = undefined;
+  /** For the result of a link: the sequence of each call that gave it. */
+  private givenAt: number[] | undefined = undefined;
   private ownOutline: Outline<MockNode> | undefined = undefined;
   private results: Map<string, MockNode[]> | undefined = undefined;
 
@@ -42,13 +51,19 @@ export class MockNode implements BrandedNode {
     public type: TypeDescriptor,
     readonly parent?: MockNode,
     readonly name?: MemberName,
-    /** For the result of a call to `parent`, the arguments of that call. */
-    readonly origin?: RecordedArguments,
+    /** For the result of a call to `parent`, the first such call. */
+    readonly origin?: Call,
+    /** That call is a link which gave a new object, so that each branch of a chain has its own node and type. */
+    readonly isLink: boolean = false,
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
     this.root = parent?.root ?? this;
     this.top = !parent || (parent.depth === 0 && !origin) ? this : parent.top;
+    this.base = (isLink && parent?.parent?.base) || this;
+    this.leastSteps = isLink ? this.base.leastSteps : (parent?.leastSteps ?? -1) + 1;
     if (origin) this.outline.addResult(parent?.name, this);
+    if (isLink) (this.base.linked ??= []).push(this);
+    if (isLink) this.outline.links.add(parent?.name);
   }
 
   /** That of the whole mock. */
@@ -84,6 +99,8 @@ export class MockNode implements BrandedNode {
   }
 
   addLink(link: Link): void {
+    // Nothing marks where a chain on the mock itself begins, so only its latest link of a name counts.
+    if (!this.parent) this.endRun();
     (this.links ??= new Links()).add(link);
     (this.root.moments ??= []).push(link.sequence);
     this.outline.links.add(link.name);
@@ -95,18 +112,30 @@ export class MockNode implements BrandedNode {
     return this.moments ?? [];
   }
 
-  /** The call that makes this node was repeated, so the links so far belong to an earlier chain. */
-  startChain(): void {
+  /** A call has given this node. If it is a repeat, the links so far belong to an earlier chain. */
+  startChain(sequence: number): void {
     this.links?.startChain();
+    if (this.isLink) (this.givenAt ??= []).push(sequence);
+  }
+
+  /** A member was called that did not give this node back. */
+  endRun(): void {
+    this.links?.endRun();
+  }
+
+  /** For the result of a link: when a call last gave it, before that moment. */
+  madeBefore(moment: number): number {
+    const { givenAt = [] } = this;
+    return givenAt[countBelow(givenAt, moment, Number) - 1] ?? moment;
   }
 
   forgetLinks(): void {
     this.links = this.moments = undefined;
   }
 
-  /** The latest link of that name in the chain that was under way at the moment `before`. */
-  latestLink(name: MemberName | undefined, before: number): Link | undefined {
-    return this.links?.latest(name, before);
+  /** The links of that name that gave this node back on the way to that moment, the last first. */
+  linksBefore(name: MemberName | undefined, moment: number): Iterable<Link> {
+    return this.links?.before(name, moment) ?? [];
   }
 
   /** Takes a type that became known after the node was made. */

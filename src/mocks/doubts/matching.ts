@@ -1,6 +1,5 @@
-import { argumentsMatch } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
-import { wayToCall } from '../expression/match.js';
+import { agrees, wayToCall } from '../expression/match.js';
 import type { Step } from '../expression/step.js';
 import type { Mode } from '../values/compare.js';
 
@@ -15,9 +14,6 @@ export function orFalse(matches: () => boolean): boolean {
 
 /** Whether the steps end in that call, with the arguments compared in another way than a check's. */
 export function describesIn(mode: Mode, steps: readonly Step[], call: Call): boolean {
-  const way = wayToCall(steps, steps.length - 1, call);
-  return (
-    way?.every(({ step, given }) => argumentsMatch(step.args ?? [], given, undefined, mode)) ??
-    false
-  );
+  const way = wayToCall(steps, steps.length - 1, call, mode);
+  return way?.every((pair) => agrees(pair, undefined, mode)) ?? false;
 }

@@ -1,10 +1,15 @@
 // Matches the steps of an expression with a place in a mock, or with a call that was made there.
-import { argumentsMatch, type RecordedArguments } from '../calls/arguments.js';
+import { argumentsMatch } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
 import { keepCaptures } from '../matchers/arg.js';
 import type { MockNode } from '../node.js';
-import type { Capture } from '../values/compare.js';
+import type { Capture, Mode } from '../values/compare.js';
+import { lacksArgument } from './left-out.js';
 import { actionStep, getStep, type Step } from './step.js';
+import { directWay, waysTo, type Pair, type Place, type Way } from './ways.js';
+
+/** An index tells this many ways apart. Where there are more, it goes by no link's arguments. */
+const MAX_WAYS = 32;
 
 /** The steps that lead to a node, with the arguments as they were; or only the last `limit`. */
 export function stepsTo(end: MockNode, limit: number = Infinity): Step[] {
@@ -15,110 +20,118 @@ export function stepsTo(end: MockNode, limit: number = Infinity): Step[] {
   return steps.toReversed();
 }
 
-/** A step of an expression that has arguments, and the call that it stands for. */
-export interface Pair {
-  readonly step: Step;
-  readonly node: MockNode;
-  readonly given: RecordedArguments;
-}
+/** Where the first `count` steps must lead. With a call's `pair`, the next step must make that call. */
+const placeOf = (node: MockNode, count: number): Place => ({ node, count, before: Infinity });
 
-/** The calls on the way to some place, the last first. */
-export type Way = readonly Pair[];
-
-/**
- * Whether the first `count` steps lead to `end`, going by member names alone. If they do, it gives
- * the calls on the way, the last first. A member that returned `this` leads back to its owner, so
- * such a step stands for the latest link of that name.
- */
-function wayTo(
-  steps: readonly Step[],
-  count: number,
-  end: MockNode,
-  before: number,
-): Pair[] | undefined {
-  const pairs: Pair[] = [];
-  for (let node = end; ;) {
-    const step = steps[count - 1];
-    const name = step?.kind === 'call' ? steps[count - 2]?.name : step?.name;
-    const link = count > node.depth ? node.latestLink(name, before) : undefined;
-    if (link && step && (step.kind === 'call') === (link.call !== undefined)) {
-      if (link.call) pairs.push({ step, node: node.child(link.name), given: link.call });
-      count -= link.call ? 2 : 1;
-      before = link.sequence;
-      continue;
-    }
-    if (!node.parent) return count === 0 ? pairs : undefined;
-    if (!step || (node.origin ? step.kind !== 'call' : step.name !== node.name)) return undefined;
-    if (node.origin) pairs.push({ step, node: node.parent, given: node.origin });
-    node = node.parent;
-    count--;
-  }
-}
-
-/** The same for a call, which the step at `index` must make. */
-export function wayToCall(steps: readonly Step[], index: number, call: Call): Pair[] | undefined {
+function placeOfCall(steps: readonly Step[], index: number, call: Call): Place | undefined {
   const step = steps[index];
   if (step?.kind !== call.kind) return undefined;
-  const pairs = wayTo(steps, index, call.node, call.sequence);
-  return pairs && [{ step, node: call.node, given: call }, ...pairs];
+  const { node, sequence } = call;
+  return { node, count: index, before: sequence, pair: { step, node, given: call } };
+}
+
+/** The first few ways to a place, going by member names alone. */
+function firstWays(steps: readonly Step[], place: Place | undefined, limit: number): Way[] {
+  if (!place) return [];
+  const { node, count, pair } = place;
+  if (count === node.leastSteps) {
+    const way = directWay(steps, node);
+    if (pair) way?.unshift(pair);
+    return way ? [way] : [];
+  }
+  const ways: Way[] = [];
+  if (count < node.leastSteps || count > mostSteps(steps, node)) return ways;
+  for (const way of waysTo(steps, place)) if (ways.push(way) === limit) break;
+  return ways;
+}
+
+/** Of the ways to a place, one whose links have the right arguments, or else the first. */
+function bestWay(steps: readonly Step[], place: Place | undefined, mode?: Mode): Way | undefined {
+  const [first, second] = firstWays(steps, place, 2);
+  if (!place || !first || !second) return first;
+  const mayAgree = (pair: Pair | undefined): boolean => {
+    try {
+      return !pair || agrees(pair, undefined, mode);
+    } catch {
+      // The caller compares the way that it gets, and so meets this error itself.
+      return true;
+    }
+  };
+  // The predicate of a link must not see the links of a chain that began otherwise.
+  const start = first.at(-1);
+  if ((start?.given === second.at(-1)?.given && !mayAgree(start)) || !mayAgree(place.pair))
+    return first;
+  return waysTo(steps, place, mayAgree).next().value ?? first;
+}
+
+/** The way by which the step at `index` makes the call, if the member names allow one. */
+export function wayToCall(
+  steps: readonly Step[],
+  index: number,
+  call: Call,
+  mode?: Mode,
+): Way | undefined {
+  return bestWay(steps, placeOfCall(steps, index, call), mode);
+}
+
+/** Whether a call has the arguments that its step names. */
+export function agrees(pair: Pair, captures?: Capture[], mode?: Mode): boolean {
+  return argumentsMatch(pair.step.args ?? [], pair.given, captures, mode) && !lacksArgument(pair);
 }
 
 /** The earlier calls are compared first, so that a predicate sees only calls of its own chain. */
-function argumentsAgree(pairs: readonly Pair[] | undefined, captures?: Capture[]): boolean {
-  return (
-    pairs !== undefined &&
-    pairs.findLast(({ step, given }) => !argumentsMatch(step.args ?? [], given, captures)) ===
-      undefined
-  );
+function argumentsAgree(way: Way | undefined, captures?: Capture[]): boolean {
+  return way !== undefined && way.findLast((pair) => !agrees(pair, captures)) === undefined;
 }
 
-/** The most steps that may lead to a node. Only links make that differ from its depth. */
-function mostSteps(steps: readonly Step[], node: MockNode): number {
-  return node.root.hasLinks ? steps.length : node.depth;
+/** The most steps that may lead to a node. Links that gave their owner back add nothing to its depth. */
+function mostSteps(steps: { readonly length: number }, node: MockNode): number {
+  return node.root.hasLinks ? steps.length : Math.min(steps.length, node.depth);
 }
 
-/** The most steps that lead to a node and pass the test. */
-function furthest(
-  steps: readonly Step[],
-  node: MockNode,
-  passes: (count: number) => boolean,
-): number | undefined {
-  for (let count = mostSteps(steps, node); count >= node.depth; count--)
-    if (passes(count)) return count;
-  return undefined;
+/** How many of some steps may lead to a node, the most first. */
+export function countsFor(steps: { readonly length: number }, node: MockNode): number[] {
+  const counts: number[] = [];
+  for (let count = mostSteps(steps, node); count >= node.leastSteps; count--) counts.push(count);
+  return counts;
 }
 
-/** Every way by which the steps lead through `node`, going by member names alone. */
+/** For an index: the ways by which `count` steps lead to `node`, going by member names alone. */
+export function waysAt(steps: readonly Step[], count: number, node: MockNode): Way[] {
+  const ways = firstWays(steps, placeOf(node, count), MAX_WAYS + 1);
+  return ways.length > MAX_WAYS ? [[]] : ways;
+}
+
+/** The same for a call, which the step at `index` must make. */
+export function waysToCall(steps: readonly Step[], index: number, call: Call): Way[] {
+  const ways = firstWays(steps, placeOfCall(steps, index, call), MAX_WAYS + 1);
+  return ways.length > MAX_WAYS ? [(ways[0] as Way).slice(0, 1)] : ways;
+}
+
+/** The same for steps that end in `node` or go on from it. */
 export function waysThrough(steps: readonly Step[], node: MockNode): Way[] {
-  return allWays(steps, node, (count) => wayTo(steps, count, node, Infinity));
+  return countsFor(steps, node).flatMap((count) => waysAt(steps, count, node));
 }
 
-/** The same for steps that end in a call or go on from it. */
-export function waysThroughCall(steps: readonly Step[], call: Call): Way[] {
-  return allWays(steps, call.node, (index) => wayToCall(steps, index, call));
-}
-
-function allWays(
-  steps: readonly Step[],
-  node: MockNode,
-  wayAt: (count: number) => Way | undefined,
-): Way[] {
-  const ways: Way[] = [];
-  for (let count = mostSteps(steps, node); count >= node.depth; count--) {
-    const way = wayAt(count);
-    if (way) ways.push(way);
-  }
-  return ways;
+/** How many of the steps lead to `node`, going by member names alone. */
+export function namesUpTo(steps: readonly Step[], node: MockNode): number | undefined {
+  return countsFor(steps, node).find((count) => firstWays(steps, placeOf(node, count), 1)[0]);
 }
 
 /** Whether the steps lead through `node`, going by member names alone. */
 export function followsMembers(steps: readonly Step[], node: MockNode): boolean {
-  return furthest(steps, node, (count) => !!wayTo(steps, count, node, Infinity)) !== undefined;
+  return namesUpTo(steps, node) !== undefined;
+}
+
+/** The calls by which the first `count` steps lead to `node`, if their arguments agree. */
+export function matchedWay(steps: readonly Step[], count: number, node: MockNode): Way | undefined {
+  const way = bestWay(steps, placeOf(node, count));
+  return argumentsAgree(way) ? way : undefined;
 }
 
 /** How many of the steps lead to `node`, if they lead through it, the arguments on the way included. */
 export function stepsUpTo(steps: readonly Step[], node: MockNode): number | undefined {
-  return furthest(steps, node, (count) => argumentsAgree(wayTo(steps, count, node, Infinity)));
+  return countsFor(steps, node).find((count) => matchedWay(steps, count, node));
 }
 
 export function follows(steps: readonly Step[], node: MockNode): boolean {
@@ -130,14 +143,14 @@ export function stepAfter(steps: readonly Step[], node: MockNode): Step | undefi
   return steps[stepsUpTo(steps, node) ?? steps.length];
 }
 
-/** Whether the steps up to `index` describe the call. */
-export function reachesAt(steps: readonly Step[], index: number, call: Call): boolean {
-  return argumentsAgree(wayToCall(steps, index, call));
-}
-
-/** The index of the step that makes the call, if the steps describe it or go on from its result. */
-export function indexOfCall(steps: readonly Step[], call: Call): number | undefined {
-  return furthest(steps, call.node, (index) => reachesAt(steps, index, call));
+/** Whether the steps up to `index` describe the call. What captors meet is added to `captures`. */
+export function reachesAt(
+  steps: readonly Step[],
+  index: number,
+  call: Call,
+  captures?: Capture[],
+): boolean {
+  return argumentsAgree(wayToCall(steps, index, call), captures);
 }
 
 /** Whether the steps end in that call. */
@@ -148,18 +161,21 @@ export function describes(steps: readonly Step[], call: Call): boolean {
 /** Like `describes`. If they do, their captors get the call's arguments. */
 export function matchAndCapture(steps: readonly Step[], call: Call): boolean {
   const captures: Capture[] = [];
-  if (!argumentsAgree(wayToCall(steps, steps.length - 1, call), captures)) return false;
+  if (!reachesAt(steps, steps.length - 1, call, captures)) return false;
   if (captures.length > 0) keepCaptures(captures, call.sequence);
   return true;
 }
 
 /** Whether the steps end in a call or write to the same member, whatever the arguments. */
 export function isSameMember(steps: readonly Step[], call: Call): boolean {
-  return wayToCall(steps, steps.length - 1, call) !== undefined;
+  return firstWays(steps, placeOfCall(steps, steps.length - 1, call), 1).length > 0;
 }
 
 /** The calls that the steps would have to match to describe `call`, or to go on from it. */
-export function pairsFor(steps: readonly Step[], call: Call): Pair[] {
-  const index = furthest(steps, call.node, (at) => !!wayToCall(steps, at, call));
-  return (index !== undefined && wayToCall(steps, index, call)) || [];
+export function pairsFor(steps: readonly Step[], call: Call): Way {
+  for (const index of countsFor(steps, call.node)) {
+    const way = wayToCall(steps, index, call);
+    if (way) return way;
+  }
+  return [];
 }

@@ -3,20 +3,20 @@ import { PathMap, entryOf } from '../../support/maps.js';
 import { countBelow } from '../../support/sorted.js';
 import type { RecordedArguments } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
-import { wayToCall } from '../expression/match.js';
+import { waysToCall } from '../expression/match.js';
 import type { Step } from '../expression/step.js';
 import type { MockNode } from '../node.js';
 import { Column, type Rows } from './column.js';
-import { partAt, partsOf } from './parts.js';
+import { UNCERTAIN, partAt, partsOf } from './parts.js';
 import { FEW, SCAN_LIMIT, shapeOf } from './shape.js';
 
 /** A column costs as much as a few searches, so it is made only for a path that checks keep naming. */
 const SEARCHES_WITHOUT_COLUMN = 2;
 
-/** The calls that expressions of one shape end in, oldest first. */
+/** The calls that expressions of one shape end in, oldest first. A call has a row for each way to it. */
 class Family {
   private readonly calls: Call[] = [];
-  /** For each call, the arguments that each step stands for. */
+  /** For each row, the arguments that each step stands for. */
   private readonly given: (RecordedArguments | undefined)[][] = [];
   private readonly columns = new PathMap<{ searches: number; column?: Column }>();
   private seen = 0;
@@ -28,10 +28,10 @@ class Family {
     const { steps } = this;
     for (; this.seen < source.length; this.seen++) {
       const call = source[this.seen] as Call;
-      const way = wayToCall(steps, steps.length - 1, call);
-      if (!way) continue;
-      this.calls.push(call);
-      this.given.push(steps.map((step) => way.find((pair) => pair.step === step)?.given));
+      for (const way of waysToCall(steps, steps.length - 1, call)) {
+        this.calls.push(call);
+        this.given.push(steps.map((step) => way.find((pair) => pair.step === step)?.given));
+      }
     }
   }
 
@@ -40,8 +40,11 @@ class Family {
     const [best, ...others] = calls.length > SCAN_LIMIT ? this.narrow(steps) : [];
     const firstFrom = (row: number): number => best?.firstFrom(row) ?? row;
     const start = countBelow(calls, after + 1, ({ sequence }) => sequence);
-    for (let row = firstFrom(start); row < calls.length; row = firstFrom(row + 1))
-      if (others.every((rows) => rows.has(row))) yield calls[row] as Call;
+    let last: Call | undefined;
+    for (let row = firstFrom(start); row < calls.length; row = firstFrom(row + 1)) {
+      const call = calls[row] as Call;
+      if (call !== last && others.every((rows) => rows.has(row))) yield (last = call);
+    }
   }
 
   /** What each part of the arguments leaves, the fewest first. */
@@ -63,8 +66,10 @@ class Family {
     const slot = this.columns.entryOf([index, ...path], () => ({ searches: 0 }));
     if (slot.searches++ < SEARCHES_WITHOUT_COLUMN) return undefined;
     const column = (slot.column ??= new Column());
-    while (column.length < this.calls.length)
-      column.add(partAt('call', this.given[column.length]?.[index]?.args ?? [], path));
+    while (column.length < this.calls.length) {
+      const args = this.given[column.length]?.[index]?.args;
+      column.add(args ? partAt('call', args, path) : { path, value: UNCERTAIN, holders: [] });
+    }
     return column;
   }
 }

@@ -1,8 +1,8 @@
 import { PathMap, entryOf } from '../../support/maps.js';
 import { backwards, mergeDescending } from '../../support/sorted.js';
 import type { MemberName } from '../../reflection/members.js';
-import type { Way } from '../expression/match.js';
 import type { Step } from '../expression/step.js';
+import type { Way } from '../expression/ways.js';
 import type { MockNode } from '../node.js';
 import { byPriority } from '../setup/priority.js';
 import type { Setup } from '../setup/setup.js';
@@ -105,10 +105,11 @@ export class SetupIndex {
     return found.length === 1 && found[0] ? found[0] : mergeDescending(found, byPriority);
   }
 
-  /** A setup that leads to a node has every name on the way there, so the rarest name will do. */
+  /** A setup that leads to a node has every name on the way there but those of links, so the rarest name will do. */
   private familiesAround(end: MockNode): readonly Family[] {
     let fewest: readonly Family[] = this.families;
-    for (let node = end; node.parent && end.depth - node.depth < MAX_NAMES; node = node.parent) {
+    let left = MAX_NAMES;
+    for (let node = end.base; node.parent && left-- > 0; node = node.parent.base) {
       const named = node.name === undefined ? fewest : (this.byName.get(node.name) ?? []);
       if (named.length < fewest.length) fewest = named;
     }

@@ -1,9 +1,11 @@
 // Writes calls and expressions as text, and says where they differ.
 import { indent, plural } from '../../support/text.js';
-import { argumentCount, fixedArguments, type RecordedArguments } from '../calls/arguments.js';
+import { argumentCount, fixedArguments } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
+import { lacksArgument } from '../expression/left-out.js';
 import { pairsFor, stepsTo } from '../expression/match.js';
 import { actionStep, type Step } from '../expression/step.js';
+import type { Pair } from '../expression/ways.js';
 import { MAX_LINKS } from '../node.js';
 import { compare, isUnchanged, type Difference, type Mode } from '../values/compare.js';
 import { print, printAccess, printArguments, shortName } from '../values/print.js';
@@ -41,13 +43,12 @@ export function describeCall({ node, kind, args }: Call): string {
 function describeDifferences(steps: readonly Step[], call: Call, mode: Mode): string[] {
   const [own, ...way] = pairsFor(steps, call);
   const earlier: string[] = [];
-  for (const { step, node, given } of way) {
+  for (const pair of way) {
     if (earlier.length >= MAX_DIFFERENCES) break;
-    earlier.unshift(
-      ...differencesAt(step, given, mode).map((line) => `in ${node.label}(), ${line}`),
-    );
+    earlier.unshift(...differencesAt(pair, mode).map((line) => `in ${pair.node.label}(), ${line}`));
   }
-  return [...earlier, ...differencesAt(own?.step, call, mode)];
+  const last = own ?? { step: actionStep(call.kind, []), node: call.node, given: call };
+  return [...earlier, ...differencesAt(last, mode)];
 }
 
 export function withDifferences(
@@ -59,8 +60,9 @@ export function withDifferences(
   return [heading, ...describeDifferences(steps, call, mode).map(indent)].join('\n');
 }
 
-function differencesAt(step: Step | undefined, call: RecordedArguments, mode: Mode): string[] {
-  const wanted = step?.args ?? [];
+function differencesAt(pair: Pair, mode: Mode): string[] {
+  const { step, given: call } = pair;
+  const wanted = step.args ?? [];
   const expected = fixedArguments(wanted);
   const count = argumentCount(call.args);
   const countDiffers = [`wanted ${plural(expected.length, 'argument')}, got ${count}`];
@@ -77,7 +79,7 @@ function differencesAt(step: Step | undefined, call: RecordedArguments, mode: Mo
     }
     if (!difference) continue;
     if (index >= call.args.length) return [...lines, ...countDiffers];
-    const subject = step?.kind === 'set' ? 'the value' : `argument ${index}`;
+    const subject = step.kind === 'set' ? 'the value' : `argument ${index}`;
     const copy = findCopy(call.args[index]);
     const changed = copy && !isUnchanged(copy);
     const note = changed ? ' (as it was at the call; it has changed since)' : '';
@@ -85,5 +87,5 @@ function differencesAt(step: Step | undefined, call: RecordedArguments, mode: Mo
     const shown = mode === 'contents' ? { ...difference, isUndecided: false } : difference;
     lines.push(`${subject} ${describeDifference(shown)}${note}`);
   }
-  return lines;
+  return lacksArgument(pair) ? [...lines, ...countDiffers] : lines;
 }

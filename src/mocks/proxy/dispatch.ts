@@ -118,6 +118,7 @@ export function invoke(mock: MockState, node: MockNode, self: unknown, given: un
     call.isLink = true;
     parent.addLink({ name, sequence: call.sequence, call });
   } else call.escaped = result !== undefined && result !== null && result !== call.result?.instance;
+  if (!call.isLink) parent?.endRun();
   if (call.escaped) node.outline.escapedCalls.add(name);
   noteResult(mock, call, result);
   return result;

@@ -13,6 +13,8 @@ export interface QueryState {
   readonly call: Call | undefined;
   /** The answer of the longest setup that its chain begins with. */
   answer: (() => unknown) | undefined;
+  /** How many steps that setup has, without one that runs the query. */
+  answerLength?: number | undefined;
   /** Whether anything has run it. All links of a chain share this. */
   pending?: Pending | undefined;
   /** A promise is settled once, however often it is awaited. */

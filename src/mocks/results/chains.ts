@@ -8,8 +8,9 @@ import {
 } from '../../reflection/descriptor.js';
 import type { MockNode } from '../node.js';
 import { asDeclared } from '../proxy/overloads.js';
+import { givesLink } from './links.js';
 import { resultNode } from './nested.js';
-import type { Rule } from './request.js';
+import type { CallRequest, Rule } from './request.js';
 
 /** Whether a call of that overload gives the object that it is called on. */
 export function isSelf(node: MockNode, { self, returns }: OverloadType): boolean {
@@ -32,7 +33,16 @@ export const nextInChain: Rule = (request) => {
   const { mock, node, call, match } = request;
   if (!match || match.ends) return undefined;
   const { signature } = request;
-  const isLink = isSelf(node, signature) && signature.returns.kind !== 'promise';
-  const next = isLink ? node.parent : resultNode(call, nonNullable(signature.returns));
+  const { returns } = signature;
+  const givesOwner = isSelf(node, signature) && returns.kind !== 'promise';
+  const next = givesOwner ? node.parent : resultNode(call, nonNullable(returns), returns);
   return { value: mock.instanceFor(next) };
 };
+
+/** Whether the call is a link in a chain that a setup goes on with, and which that setup may leave out. */
+export function isLeftOutOfSetup(request: CallRequest): boolean {
+  const { mock, node, signature } = request;
+  if (!node.parent?.parent) return false;
+  const isLink = isSelf(node, signature) || givesLink(node, signature.returns);
+  return isLink && mock.setups.leadThrough(node.parent);
+}

@@ -30,7 +30,7 @@ export function madeUpValue(
   if (call) call.madeUp = truthyPart(declared);
   return emptyValue(declared, (type, needed) => {
     if (!needed && mock.context.behavior.unconfiguredReturns !== 'mock') return undefined;
-    if (maker) return mock.instanceFor(resultNode(maker, type));
+    if (maker) return mock.instanceFor(resultNode(maker, type, declared));
     // The nested mock may stand for what a promise holds, or for one case of a union.
     if (type !== nonNullable(node.type)) node.retype(type);
     return mock.instanceFor(node);
@@ -54,7 +54,7 @@ function suppliedValue(
   const { supplyValue } = mock.context;
   const awaited = withoutPromise(type);
   if (!supplyValue || awaited.kind === 'unknown' || awaited.kind === 'undefined') return undefined;
-  const holder = mock.members.of(call ? resultNode(call, nonNullable(awaited)) : node);
+  const holder = mock.members.of(call ? resultNode(call, nonNullable(awaited), type) : node);
   const name = typeof node.name === 'string' ? node.name : mock.name;
   const supplied = (holder.unconfigured ??= supplyValue(name, awaited, call !== undefined));
   if (!supplied) return undefined;

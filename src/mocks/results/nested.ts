@@ -3,20 +3,24 @@ import type { TypeDescriptor } from '../../reflection/descriptor.js';
 import { argumentsMatch, type RecordedArguments } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
 import { MockNode } from '../node.js';
+import { givesLink } from './links.js';
 import { realTypeOf } from './libraries/index.js';
 
 /** Calls that differ only deep down share a fingerprint. Trying only the latest keeps that linear. */
 const MAX_CANDIDATES = 50;
 
-/** The nested mock that a call returns: the same one for equal arguments. */
-export function resultNode(call: Call, type: TypeDescriptor): MockNode {
+/** The nested mock that a call returns: the same one for equal arguments. `declared` may be a promise or a union that holds `type`. */
+export function resultNode(call: Call, type: TypeDescriptor, declared = type): MockNode {
   const { node } = call;
   const results = node.resultsFor(fingerprint(call.args, 2));
   let result = results
     .slice(-MAX_CANDIDATES)
     .find((each) => each.origin && isRepeat(each.origin, call) && !isSpent(each));
-  if (!result) results.push((result = new MockNode(node.mock, type, node, undefined, call)));
-  result.startChain();
+  if (!result) {
+    result = new MockNode(node.mock, type, node, undefined, call, givesLink(node, declared));
+    results.push(result);
+  }
+  result.startChain(call.sequence);
   return (call.result = result);
 }
 

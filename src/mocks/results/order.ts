@@ -7,7 +7,7 @@ import { nextInChain, owner } from './chains.js';
 import { emitterMethod } from './emitters.js';
 import { madeUpValue } from './made-up.js';
 import { providedService } from './provided.js';
-import { queryOutcome, queryResult } from './queries.js';
+import { longerAnswer, queryOutcome, queryResult } from './queries.js';
 import { observableMethod } from './real-values.js';
 import { CallRequest, type Rule } from './request.js';
 import { realCode, setupAnswer, strictRefusal } from './setups.js';
@@ -16,6 +16,7 @@ const ORDER: readonly Rule[] = [
   realCode,
   strictRefusal,
   queryResult,
+  longerAnswer,
   nextInChain,
   setupAnswer,
   queryOutcome,

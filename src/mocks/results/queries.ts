@@ -7,16 +7,17 @@ import { ignoreRejection } from '../../support/values.js';
 import type { Call } from '../calls/call.js';
 import { isQuiet } from '../calls/quiet.js';
 import { Pending, attach, pendingOf, watchPromise } from '../doubts/pending.js';
-import { matchAndCapture, wayToCall } from '../expression/match.js';
 import type { Step } from '../expression/step.js';
 import { MockNode } from '../node.js';
 import type { Setup } from '../setup/setup.js';
+import type { SetupMatch } from '../setup/table.js';
 import type { MockState } from '../state.js';
 import type { QueryState } from '../proxy/members.js';
 import { fits } from '../proxy/overloads.js';
 import { refuseIfStrict } from '../proxy/strict.js';
 import { isSelf } from './chains.js';
 import { realTypeOf } from './libraries/index.js';
+import { givesLink } from './links.js';
 import { madeUpValue } from './made-up.js';
 import type { CallRequest, Rule } from './request.js';
 
@@ -73,11 +74,32 @@ export const queryResult: Rule = (request) => {
   const { mock, call, node, args, match } = request;
   const type = queryTypeOf(request);
   if (!type) return undefined;
-  const taken = match?.ends
-    ? takeAnswer(match.setup, node, args)
-    : { carried: answerOnTheWay(mock, call, args) };
-  return 'value' in taken ? taken : { value: queryFor(request, type, taken.carried) };
+  const isOutdone = ({ length }: SetupMatch): boolean => length < carriedLength(mock, node);
+  const own = match?.ends ? match : setupOnTheWay(mock, call);
+  if (!own || isOutdone(own)) return { value: queryFor(request, type, undefined) };
+  const { setup, length } = own;
+  const taken =
+    own === match ? takeAnswer(setup, node, args) : { carried: () => setup.take()?.(node, args) };
+  if ('value' in taken) return taken;
+  return {
+    value: queryFor(
+      request,
+      type,
+      taken.carried && { answer: taken.carried, answerLength: length },
+    ),
+  };
 };
+
+/** A query that carries the answer of a longer setup is run with that, and not with a setup of `exec()` that leaves links out. */
+export const longerAnswer: Rule = (request) => {
+  const { mock, node, match } = request;
+  const isOutdone = match?.ends && withoutRun(match.setup.steps).length < carriedLength(mock, node);
+  return isOutdone ? queryOutcome(request) : undefined;
+};
+
+function carriedLength(mock: MockState, node: MockNode): number {
+  return queryAround(mock, node)?.answerLength ?? 0;
+}
 
 /** The type of the query that a call gives, if it gives one. */
 function queryTypeOf(request: CallRequest): TypeDescriptor | undefined {
@@ -91,20 +113,28 @@ function queryTypeOf(request: CallRequest): TypeDescriptor | undefined {
   return isRefinement && isOpen ? node.parent?.type : undefined;
 }
 
-/** Gives the query for a call. `answer` is that of a setup which ends in the call. */
-function queryFor(request: CallRequest, type: TypeDescriptor, answer: Carried): object {
+/** Gives the query for a call. `own` is the answer of a setup which ends in the call. */
+function queryFor(
+  request: CallRequest,
+  type: TypeDescriptor,
+  own: Pick<QueryState, 'answer' | 'answerLength'> | undefined,
+): object {
   const { mock, call, node } = request;
   const earlier = queryAround(mock, node);
   if (earlier && isSelf(node, request.signature)) {
-    if (answer) Object.assign(earlier, { answer, outcome: undefined });
+    if (own) Object.assign(earlier, { ...own, outcome: undefined });
     return watched(mock, call, node.parent as MockNode, earlier);
   }
-  const result = (call.result = new MockNode(node.mock, asOwner(type), node, undefined, call));
+  const isLink = givesLink(node, type);
+  const result = new MockNode(node.mock, asOwner(type), node, undefined, call, isLink);
+  call.result = result;
+  result.startChain(call.sequence);
   const awaited = awaitedOf(result.type);
   node.resultsFor('query').push(result);
   const inherited = earlier?.answer && fitting(earlier.answer, () => settleEmpty(), awaited);
   const settleEmpty = (): unknown => madeUpValue(mock, result.child('then'), call, awaited, true);
-  const query = { awaited, call, answer: answer ?? inherited, pending: earlier?.pending };
+  const carried = own ?? { answer: inherited, answerLength: earlier?.answerLength };
+  const query = { awaited, call, ...carried, pending: earlier?.pending };
   return watched(mock, call, result, (mock.members.of(result).query = query));
 }
 
@@ -164,17 +194,12 @@ function takeAnswer(
   return { carried: () => value };
 }
 
-/** The answer of a weaker setup that ends here, or that only goes on to run the query. */
-function answerOnTheWay(mock: MockState, call: Call, args: unknown[]): Carried {
-  const setup = mock.setups.find(
-    call.node,
-    (steps) => {
-      const way = wayToCall(steps, withoutRun(steps).length - 1, call);
-      return way ? [way] : [];
-    },
-    ({ steps, next }) => next?.canWait && matchAndCapture(withoutRun(steps), call),
-  );
-  return setup && (() => setup.take()?.(call.node, args));
+/** A weaker setup that ends here, or that only goes on to run the query. */
+function setupOnTheWay(mock: MockState, call: Call): SetupMatch | undefined {
+  return mock.setups.forCall(call, ({ steps, next }, length) => {
+    const own = withoutRun(steps);
+    return next?.canWait && own.length === length ? own : undefined;
+  });
 }
 
 function withoutRun(steps: readonly Step[]): readonly Step[] {

@@ -3,6 +3,7 @@ import { types } from '../../support/builtins.js';
 import { builtInMethod } from '../proxy/reserved-values.js';
 import { refuseIfStrict } from '../proxy/strict.js';
 import { realTypeOf } from './libraries/index.js';
+import { isLeftOutOfSetup } from './chains.js';
 import { hasCarriedAnswer } from './queries.js';
 import type { Rule } from './request.js';
 
@@ -17,10 +18,12 @@ export const realCode: Rule = ({ mock, node, match, args }) => {
 };
 
 /** A strict mock throws here, so that no later rule makes a result up. */
-export const strictRefusal: Rule = ({ mock, node, match, call }) => {
+export const strictRefusal: Rule = (request) => {
+  const { mock, node, match, call } = request;
   if (match) return undefined;
   mock.context.lastUnconfigured = call;
-  if (!hasCarriedAnswer(mock, node)) refuseIfStrict(mock, node, call);
+  if (mock.refusesUnconfigured && !hasCarriedAnswer(mock, node) && !isLeftOutOfSetup(request))
+    refuseIfStrict(mock, node, call);
   return undefined;
 };
 

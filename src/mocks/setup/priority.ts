@@ -33,10 +33,13 @@ export function nextPriority(): Priority {
   return { tier: current.tier, sequence: nextInSequence() };
 }
 
+export function byTier(a: { priority: Priority }, b: { priority: Priority }): number {
+  return TIERS.indexOf(a.priority.tier) - TIERS.indexOf(b.priority.tier);
+}
+
 /** For sorting, weakest first. */
 export function byPriority(a: { priority: Priority }, b: { priority: Priority }): number {
-  const [x, y] = [a.priority, b.priority];
-  return TIERS.indexOf(x.tier) - TIERS.indexOf(y.tier) || x.sequence - y.sequence;
+  return byTier(a, b) || a.priority.sequence - b.priority.sequence;
 }
 
 export function isDefault({ priority }: { priority: Priority }): boolean {

@@ -1,19 +1,23 @@
 import { choosingSetup } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
 import {
+  countsFor,
   follows,
   followsMembers,
-  indexOfCall,
-  matchAndCapture,
-  stepsUpTo,
+  matchedWay,
+  namesUpTo,
+  reachesAt,
+  waysAt,
   waysThrough,
-  waysThroughCall,
+  waysToCall,
 } from '../expression/match.js';
 import type { Step } from '../expression/step.js';
 import { SetupIndex, type WaysOf } from '../lookup/setup-index.js';
 import { SCAN_LIMIT } from '../lookup/shape.js';
+import { keepCaptures } from '../matchers/arg.js';
 import type { MockNode } from '../node.js';
-import { byPriority, isDefault } from './priority.js';
+import type { Capture } from '../values/compare.js';
+import { byPriority, byTier, isDefault } from './priority.js';
 import type { Setup } from './setup.js';
 
 /** The setups that begin with one member of the mock. */
@@ -28,12 +32,16 @@ export interface SetupMatch {
   readonly setup: Setup;
   /** It has no further step, so its answer is due. */
   readonly ends: boolean;
+  /** How many of its steps have matched. */
+  readonly length: number;
 }
 
 /** The setups of one mock. */
 export class SetupTable {
   private readonly groups = new Map<MockNode, Group>();
   private count = 0;
+  /** The most steps that a setup has had. */
+  private readonly longest = { length: 0 };
   private index: SetupIndex | undefined = undefined;
 
   /** `top` is the member that the setup begins with, or the root if it calls the mock itself. */
@@ -43,6 +51,7 @@ export class SetupTable {
     const place = group.setups.findLastIndex((other) => byPriority(other, setup) < 0) + 1;
     group.setups.splice(place, 0, setup);
     this.count++;
+    this.longest.length = Math.max(this.longest.length, setup.steps.length);
     this.index?.add(setup);
     group.hasReads ||= setup.steps.at(-1)?.kind === 'get';
   }
@@ -85,10 +94,7 @@ export class SetupTable {
 
   /** Whether a setup calls the node's member there, whatever the arguments. */
   nameAsMethod(node: MockNode): boolean {
-    return this.hasShape(
-      node,
-      (steps) => steps[node.depth]?.kind === 'call' && followsMembers(steps, node),
-    );
+    return this.hasShape(node, (steps) => steps[namesUpTo(steps, node) ?? -1]?.kind === 'call');
   }
 
   /** Whether a setup around the node may end in a read. */
@@ -98,29 +104,36 @@ export class SetupTable {
 
   /** The strongest setup that names a read of the node, or goes on from it. */
   forRead(node: MockNode): SetupMatch | undefined {
-    return this.strongest(
-      node,
-      (steps) => waysThrough(steps, node),
-      (steps) => {
-        const count = stepsUpTo(steps, node);
-        return count === undefined || steps[count]?.kind === 'set'
-          ? undefined
-          : count === steps.length;
-      },
-    );
+    return this.strongest(node, (length) => {
+      const setup = this.find(
+        node,
+        (steps) => waysAt(steps, length, node),
+        ({ steps }) => steps[length]?.kind !== 'set' && matchedWay(steps, length, node),
+      );
+      return setup && { setup, length, ends: length === setup.steps.length };
+    });
   }
 
-  /** The strongest setup that ends in a call or write, or goes on from it. Its captors get the arguments. */
-  forCall(call: Call): SetupMatch | undefined {
-    return this.strongest(
-      call.node,
-      (steps) => waysThroughCall(steps, call),
-      (steps) => {
-        if (matchAndCapture(steps, call)) return true;
-        const goesOn = steps.length > call.node.depth + 1 && indexOfCall(steps, call) !== undefined;
-        return goesOn ? false : undefined;
-      },
-    );
+  /**
+   * The strongest setup that ends in a call or write, or goes on from it. The captors of one that
+   * ends get the arguments. `stepsOf` may leave out a setup, or its last steps.
+   */
+  forCall(
+    call: Call,
+    stepsOf: (setup: Setup, length: number) => readonly Step[] | undefined = ({ steps }) => steps,
+  ): SetupMatch | undefined {
+    const match = this.strongest(call.node, (index) => {
+      const length = index + 1;
+      let captures: Capture[] = [];
+      const setup = this.find(
+        call.node,
+        (steps) => waysToCall(steps, index, call),
+        (each) => reachesAt(stepsOf(each, length) ?? [], index, call, (captures = [])),
+      );
+      return setup && { setup, length, ends: stepsOf(setup, length)?.length === length, captures };
+    });
+    if (match?.ends && match.captures.length > 0) keepCaptures(match.captures, call.sequence);
+    return match;
   }
 
   /** The strongest setup that passes a test. Only one that matches in one of `waysOf` may pass it. */
@@ -149,15 +162,18 @@ export class SetupTable {
     this.index = undefined;
   }
 
-  /** `ends` gives `undefined` for steps that do not match. */
-  private strongest(
+  /** Within a tier, the match that leaves out the fewest links wins. */
+  private strongest<Match extends SetupMatch>(
     node: MockNode,
-    waysOf: WaysOf,
-    ends: (steps: readonly Step[]) => boolean | undefined,
-  ): SetupMatch | undefined {
-    let found: boolean | undefined;
-    const setup = this.find(node, waysOf, ({ steps }) => (found = ends(steps)) !== undefined);
-    return setup && { setup, ends: found === true };
+    matchAt: (count: number) => Match | undefined,
+  ): Match | undefined {
+    let best: Match | undefined;
+    for (const count of countsFor(this.longest, node)) {
+      const match = matchAt(count);
+      if (match && (!best || byTier(match.setup, best.setup) > 0)) best = match;
+      if (best?.setup.priority.tier === 'test') break;
+    }
+    return best;
   }
 
   /** `fits` must go by member names alone. */

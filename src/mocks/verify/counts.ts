@@ -2,7 +2,7 @@
 import type { Call } from '../calls/call.js';
 import { nextInSequence } from '../calls/sequence.js';
 import type { MockContext } from '../context.js';
-import { matchAndCapture, stepsUpTo } from '../expression/match.js';
+import { matchAndCapture, matchedWay } from '../expression/match.js';
 import { actionStep, getStep, type Step } from '../expression/step.js';
 import {
   wrongCallCount,
@@ -76,16 +76,17 @@ function verifyReads(wanted: Wanted, times: Times): void {
   const readsOf = (node: MockNode): number => mock.journal.useOf(node).reads;
   const count = nodes.reduce((sum, node) => sum + readsOf(node), 0);
   if (!times.allows(count)) throw wrongReadCount(wanted, times, count);
-  for (const node of nodes) if (readsOf(node) > 0) mock.verified.addChain(node, nextInSequence());
+  for (const node of nodes.filter(readsOf))
+    mock.verified.addChain(node, nextInSequence(), matchedWay(steps, steps.length, node) ?? []);
 }
 
 /** Steps with a call among them name a node for each result that the call's arguments match. */
 function nodesNamedBy(root: MockNode, steps: readonly Step[]): MockNode[] {
   let direct: MockNode | undefined = root;
   for (const step of steps) direct = step.kind === 'get' ? direct?.child(step.name) : undefined;
-  if (direct && !root.hasLinks) return [direct];
+  if (direct && root.outline.links.size === 0) return [direct];
   const { name } = steps.at(-1) as Step;
   return root
     .descendants()
-    .filter((node) => node.name === name && stepsUpTo(steps, node) === steps.length);
+    .filter((node) => node.name === name && matchedWay(steps, steps.length, node));
 }

@@ -64,7 +64,7 @@ export function checkObservable(mock: MockState, steps: readonly Step[]): void {
   for (let i = 0; i < steps.length - 1; i++) {
     const step = steps[i] as Step;
     if (step.kind === 'get') {
-      nodes = nodes.map((node) => node.child(step.name));
+      nodes = withLinks(nodes).map((node) => node.child(step.name));
       if (steps[i + 1]?.kind !== 'set') for (const node of nodes) checkRecorded(mock, node);
       nodes = nodes.map((node) => (isReadLink(node) ? (node.parent as MockNode) : node));
     } else {
@@ -78,6 +78,11 @@ export function checkObservable(mock: MockState, steps: readonly Step[]): void {
       ];
     }
   }
+}
+
+/** The next step may come after links that the steps leave out. */
+function withLinks(nodes: readonly MockNode[]): MockNode[] {
+  return [...new Set(nodes.flatMap((node) => [node, ...(node.linked ?? [])]))];
 }
 
 /** Goes by names and types alone, and so spares most checks a look at each call on their way. */
@@ -99,7 +104,7 @@ function mayBeUnobservable(root: MockNode, steps: readonly Step[]): boolean {
 }
 
 function isReadLink({ parent, name }: MockNode): boolean {
-  const link = parent?.latestLink(name, Infinity);
+  const [link] = parent?.linksBefore(name, Infinity) ?? [];
   return link !== undefined && !link.call;
 }
 

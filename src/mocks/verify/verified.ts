@@ -1,12 +1,12 @@
-import type { RecordedArguments } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
 import { pairsFor } from '../expression/match.js';
 import type { Step } from '../expression/step.js';
+import type { Way } from '../expression/ways.js';
 import type { MockNode } from '../node.js';
 
 /** The calls of one mock that passing checks have matched. `verifyNoOtherCalls` reports the rest. */
 export class Verified {
-  private readonly calls = new Set<RecordedArguments>();
+  private readonly calls = new Set<Call>();
   /** For the result of a call: the calls that returned it count up to this sequence number. */
   private readonly results = new Map<MockNode, number>();
   /** So many of the journal's first calls are known to be accounted for. */
@@ -15,9 +15,9 @@ export class Verified {
   /** With the `steps` that matched the call, the links that they name count too. */
   add(call: Call, steps?: readonly Step[]): void {
     this.calls.add(call);
-    if (steps && call.node.root.hasLinks)
-      for (const { given } of pairsFor(steps, call)) this.calls.add(given);
-    this.addChain(call.node, call.sequence);
+    const { node, sequence } = call;
+    const hasLinks = node.root.hasLinks || node.leastSteps < node.depth;
+    this.addChain(node, sequence, steps && hasLinks ? pairsFor(steps, call) : []);
   }
 
   /** Accounts for a call, and not for those that led to it. */
@@ -25,10 +25,15 @@ export class Verified {
     this.calls.add(call);
   }
 
-  /** Verifying the end of a chain also accounts for the earlier calls that led there. */
-  addChain(end: MockNode, sequence: number): void {
-    for (let node: MockNode | undefined = end; node; node = node.parent) {
-      if (node.origin) this.results.set(node, Math.max(this.results.get(node) ?? 0, sequence));
+  /** Verifying the end of a chain also accounts for the calls that led there, but for no link that is not on `way`. */
+  addChain(end: MockNode, sequence: number, way: Way): void {
+    const addResult = (node: MockNode | undefined): void => {
+      if (node?.origin) this.results.set(node, Math.max(this.results.get(node) ?? 0, sequence));
+    };
+    for (let node: MockNode | undefined = end.base; node; node = node.parent?.base) addResult(node);
+    for (const { given } of way) {
+      this.calls.add(given);
+      addResult(given.result);
     }
   }
 
