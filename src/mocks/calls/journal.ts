@@ -26,6 +26,8 @@ export class Journal {
   readonly calls: Call[] = [];
   /** The test has read `calls` of the mock. */
   wasShown = false;
+  /** The links for which a setup gave a value of its own, on which their chains went on unseen. */
+  readonly escapedLinks: Call[] = [];
   private readonly uses = new Map<MockNode, Use>();
   private index: CallIndex | undefined = undefined;
 

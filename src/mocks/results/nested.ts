@@ -10,7 +10,11 @@ import { realTypeOf } from './libraries/index.js';
 const MAX_CANDIDATES = 50;
 
 /** The nested mock that a call returns: the same one for equal arguments. `declared` may be a promise or a union that holds `type`. */
-export function resultNode(call: Call, type: TypeDescriptor, declared = type): MockNode {
+export function resultNode(
+  call: Call,
+  type: TypeDescriptor,
+  declared: TypeDescriptor = type,
+): MockNode {
   const { node } = call;
   const results = node.resultsFor(fingerprint(call.args, 2));
   let result = results

@@ -1,9 +1,11 @@
 // The rules that go by whether the test has set a call up.
 import { types } from '../../support/builtins.js';
+import { isObjectLike } from '../../support/values.js';
 import { builtInMethod } from '../proxy/reserved-values.js';
 import { refuseIfStrict } from '../proxy/strict.js';
 import { realTypeOf } from './libraries/index.js';
 import { isLeftOutOfSetup } from './chains.js';
+import { givesLink } from './links.js';
 import { hasCarriedAnswer } from './queries.js';
 import type { Rule } from './request.js';
 
@@ -29,10 +31,11 @@ export const strictRefusal: Rule = (request) => {
 
 /** A setup that was given no answer declines. */
 export const setupAnswer: Rule = (request) => {
-  const answer = request.match?.setup.take();
+  const { mock, call, match, node, args } = request;
+  const answer = match?.setup.take();
   if (!answer) return undefined;
-  const value = answer(request.node, request.args);
-  // A library's own kind of promise, such as a ResultAsync, has methods that a plain one lacks.
-  const real = types.isPromise(value) ? realTypeOf(request.signature.returns) : undefined;
-  return { value: real?.fromPromise?.(value as Promise<unknown>) ?? value };
+  const value = answer(node, args);
+  const mayEscape = node.depth > 1 && isObjectLike(value) && value !== node.parent?.instance;
+  if (mayEscape && givesLink(node, request.signature.returns)) mock.journal.escapedLinks.push(call);
+  return { value };
 };

@@ -36,6 +36,15 @@ export interface SetupMatch {
   readonly length: number;
 }
 
+/**
+ * Whether a match wins although it is the shorter. On the mock itself, the links of an earlier chain
+ * may have made the other one longer, so there a setup that only goes on gains nothing by its length.
+ */
+function beatsLonger(shorter: SetupMatch, longer: SetupMatch, node: MockNode): boolean {
+  const order = node.depth <= 1 && !longer.ends ? byPriority : byTier;
+  return order(shorter.setup, longer.setup) > 0;
+}
+
 /** The setups of one mock. */
 export class SetupTable {
   private readonly groups = new Map<MockNode, Group>();
@@ -170,8 +179,7 @@ export class SetupTable {
     let best: Match | undefined;
     for (const count of countsFor(this.longest, node)) {
       const match = matchAt(count);
-      if (match && (!best || byTier(match.setup, best.setup) > 0)) best = match;
-      if (best?.setup.priority.tier === 'test') break;
+      if (match && (!best || beatsLonger(match, best, node))) best = match;
     }
     return best;
   }

@@ -17,6 +17,7 @@ import {
   checkExposed,
   checkMethodName,
   checkNamesProperty,
+  checkNoLinkEscaped,
   checkNotBypassed,
   checkObservable,
 } from './preconditions.js';
@@ -29,6 +30,7 @@ export function verify(given: MockState, expression: readonly Step[], count: unk
   const times = checkTimes(count);
   checkExposed(mock);
   checkObservable(mock, steps);
+  if (times.max === 0) checkNoLinkEscaped(mock, steps);
   if (steps.at(-1)?.kind === 'get') return verifyReads(wanted, times);
   const matching = mock.journal.candidatesFor(steps).filter((call) => matchAndCapture(steps, call));
   verifyCalls(wanted, times, matching, verify);

@@ -1,7 +1,7 @@
 // Refuses the checks that could never fail, whatever the code under test does.
 import type { MemberName } from '../../reflection/members.js';
 import { MockwireError } from '../../support/errors.js';
-import { reachesAt } from '../expression/match.js';
+import { reachesAt, stepAfter } from '../expression/match.js';
 import { invalidExpression, type Step } from '../expression/step.js';
 import type { MockNode } from '../node.js';
 import { builtInMethod, isAbsent } from '../proxy/reserved-values.js';
@@ -77,6 +77,14 @@ export function checkObservable(mock: MockState, steps: readonly Step[]): void {
         ...new Set(calls.flatMap((call) => (call.isLink ? call.node.parent : call.result) ?? [])),
       ];
     }
+  }
+}
+
+/** Refuses a `never` on a chain that went on with a real value, after a link that the steps leave out. */
+export function checkNoLinkEscaped(mock: MockState, steps: readonly Step[]): void {
+  for (const { node } of mock.journal.escapedLinks) {
+    const next = stepAfter(steps, node.parent as MockNode);
+    if (next && next.name !== node.name) throw unobservable(`${node.label}()`);
   }
 }
 

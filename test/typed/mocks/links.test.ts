@@ -167,6 +167,16 @@ describe('what counts as a link', () => {
     expect(() => mock.verify((x) => x.batch().add('9').add('0').run())).toThrow(failed);
   });
 
+  test('`never` is refused if the chain went on with a value of the test', () => {
+    const mock = store();
+    mock.setup((x) => x.batch().add('a')).returns(fromPartial({ run: () => 1 }));
+    expect(mock.instance.batch().add('a').run()).toBe(1);
+    expect(() => mock.verify((x) => x.batch().run(), Times.never)).toThrow(
+      withCode('NOT_OBSERVABLE'),
+    );
+    mock.verify((x) => x.batch().add('b'), Times.never);
+  });
+
   test('a chain may begin at a property', () => {
     const mock = store();
     mock.setup((x) => x.current.run()).returns(3);
