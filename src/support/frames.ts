@@ -42,6 +42,16 @@ export function countRunningFrames(fn: Function): number {
   return typeof count === 'number' ? count : 0;
 }
 
+/** A text that is the same whenever `fn` is called through the same places. It needs no source map. */
+export function wayInto(fn: Function, frames: number): string | undefined {
+  const way = capture(fn, frames, (found) =>
+    found
+      .map((each) => `${each.getFileName()}:${each.getLineNumber()}:${each.getColumnNumber()}`)
+      .join(),
+  );
+  return typeof way === 'string' ? way : undefined;
+}
+
 /** The path or URL of this code. `import.meta` would stop some bundlers, and misleads in others. */
 export function ownFile(): string | undefined {
   const file = capture(capture, 1, ([frame]) => frame?.getFileName());

@@ -108,7 +108,7 @@ export interface MemberNode<Ref> {
   readonly usesThis?: true;
 }
 
-/** One way to call a function. Its own type parameters stand for their constraints. */
+/** One way to call a function. Its own type parameters stand for their defaults, or else their constraints. */
 export interface OverloadNode<Ref> {
   /** Absent if the function has no other overload to tell this one from. */
   readonly parameters?: readonly ParameterNode<Ref>[];
@@ -122,6 +122,28 @@ export interface OverloadNode<Ref> {
   };
   /** The result is a promise of what the promises in the first argument give. */
   readonly gathers?: true;
+  /** The result is the argument at this position, or a promise of it. */
+  readonly echoes?: number;
+  /** The result depends on the type parameters, so each call has a type of its own. */
+  readonly generic?: true;
+  /** The type parameters that an argument fixes if it is a class, and the result that still holds them. */
+  readonly open?: {
+    readonly returns: Ref;
+    readonly parameters: readonly { readonly position: number; readonly type: Ref }[];
+  };
+}
+
+/** Where a function is called, and the name of the member that it is. */
+export interface CallPlace extends Position {
+  readonly name?: string | undefined;
+}
+
+/** What the compiler makes of one call in the source. */
+export interface CallNode<Ref> {
+  /** The position of the signature that it chose, if that is one of the function's own. */
+  readonly overload?: number;
+  /** Absent if the type still holds a type parameter. */
+  readonly returns?: Ref;
 }
 
 export interface FunctionNode<Ref> extends Described<'function'> {
@@ -208,14 +230,27 @@ export type Facet =
   | 'typeArguments'
   | 'awaited';
 
-/** Asks for one facet of the type at one index. */
-export type Question = `${number} ${Facet}`;
+/** A facet of a type, or one call of it in the source. */
+export type Topic = Facet | `call ${string}`;
 
-export const questionOn = (index: number, facet: Facet): Question => `${index} ${facet}`;
+export const callTopic = ({ file, line, column, name }: CallPlace): Topic =>
+  `call ${line} ${column} ${encodeURIComponent(name ?? '')} ${file}`;
 
-export function readQuestion(question: Question): { index: number; facet: Facet } {
-  const [index, facet] = question.split(' ');
-  return { index: Number(index), facet: facet as Facet };
+export function placeIn(topic: Topic): CallPlace | undefined {
+  const [word, line, column, name, ...file] = topic.split(' ');
+  if (word !== 'call') return undefined;
+  const position = { file: file.join(' '), line: Number(line), column: Number(column) };
+  return { ...position, name: name ? decodeURIComponent(name) : undefined };
+}
+
+/** Asks about the type at one index. */
+export type Question = `${number} ${Topic}`;
+
+export const questionOn = (index: number, topic: Topic): Question => `${index} ${topic}`;
+
+export function readQuestion(question: Question): { index: number; topic: Topic } {
+  const [index, ...topic] = question.split(' ');
+  return { index: Number(index), topic: topic.join(' ') as Topic };
 }
 
 /** The fields of each facet that has been asked for. */

@@ -21,6 +21,8 @@ export class Call implements RecordedArguments {
   afterCheck: number = Infinity;
   /** Where it was made, if that was noted. */
   site: Site | undefined = undefined;
+  /** The function of ours that the caller reached. While the call runs, the caller's frame lies below it. */
+  entry: Function | undefined = undefined;
 
   constructor(
     readonly kind: 'call' | 'set',

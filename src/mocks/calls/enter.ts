@@ -19,6 +19,7 @@ export function enter(
   const { journal, context } = mock;
   const { ledger } = context;
   const call = journal.record(kind, node, args);
+  call.entry = entry;
   if (isQuiet()) return call;
   if (journal.useOf(node).entries <= CALLS_WITH_SITE || ledger.limits.passed.length > 0)
     call.site = ledger.site(entry);

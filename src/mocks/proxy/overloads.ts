@@ -1,4 +1,4 @@
-// Picks the overload that a call means, from the values of its arguments.
+// Picks the overload that a call means from the values of its arguments, where the compiler is not asked.
 import {
   UNKNOWN,
   type OverloadType,
@@ -28,8 +28,12 @@ export function overloadFor({ type }: MockNode, args: readonly unknown[]): Overl
 
 /** What `give` gives, as a promise if the member is declared to return one. */
 export function asDeclared(node: MockNode, args: readonly unknown[], give: () => unknown): unknown {
-  const isAsync = overloadFor(node, args).returns.kind === 'promise';
-  return isAsync ? new Promise((resolve) => resolve(give())) : give();
+  return asResultOf(overloadFor(node, args), give);
+}
+
+/** The same, for a call whose overload is known. */
+export function asResultOf({ returns }: OverloadType, give: () => unknown): unknown {
+  return returns.kind === 'promise' ? new Promise((resolve) => resolve(give())) : give();
 }
 
 function hasRoom(parameters: readonly ParameterType[], count: number): boolean {

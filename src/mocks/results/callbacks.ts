@@ -3,14 +3,15 @@ import type { OverloadType, ParameterType, TypeDescriptor } from '../../reflecti
 import { UNKNOWN, isSameType, nonNullable } from '../../reflection/descriptor.js';
 import type { MockNode } from '../node.js';
 import type { MockState } from '../state.js';
-import { asDeclared, overloadFor } from '../proxy/overloads.js';
+import { asResultOf, overloadFor } from '../proxy/overloads.js';
 import { runWithTransaction } from '../proxy/transaction.js';
 import type { Rule } from './request.js';
 
-export const callbackResult: Rule = ({ mock, node, args, signature: { callback } }) => {
+export const callbackResult: Rule = ({ mock, node, args, signature }) => {
+  const { callback } = signature;
   const work = callback && args[callback.position];
   if (!callback || typeof work !== 'function') return undefined;
-  return { value: asDeclared(node, args, () => runCallback(mock, node, callback, work)) };
+  return { value: asResultOf(signature, () => runCallback(mock, node, callback, work)) };
 };
 
 /** A method such as Prisma's `$transaction([...])` gives what the promises in its list give. */

@@ -7,7 +7,7 @@ import {
   type TypeDescriptor,
 } from '../../reflection/descriptor.js';
 import type { MockNode } from '../node.js';
-import { asDeclared } from '../proxy/overloads.js';
+import { asResultOf } from '../proxy/overloads.js';
 import { givesLink } from './links.js';
 import { resultNode } from './nested.js';
 import type { CallRequest, Rule } from './request.js';
@@ -23,9 +23,9 @@ export function standsForThis({ member, parent }: MockNode, type: TypeDescriptor
 }
 
 /** A method that returns `this` gives the object that it was called on. */
-export const owner: Rule = ({ mock, node, args, signature }) =>
+export const owner: Rule = ({ mock, node, signature }) =>
   isSelf(node, signature)
-    ? { value: asDeclared(node, args, () => mock.instanceFor(node.parent)) }
+    ? { value: asResultOf(signature, () => mock.instanceFor(node.parent)) }
     : undefined;
 
 /** A call from which a setup goes on gives the nested mock on which that setup continues. */

@@ -1,5 +1,5 @@
 // Finds the nested mock that a call returns.
-import type { TypeDescriptor } from '../../reflection/descriptor.js';
+import { withoutPromise, type TypeDescriptor } from '../../reflection/descriptor.js';
 import { argumentsMatch, type RecordedArguments } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
 import { MockNode } from '../node.js';
@@ -9,7 +9,7 @@ import { realTypeOf } from './libraries/index.js';
 /** Calls that differ only deep down share a fingerprint. Trying only the latest keeps that linear. */
 const MAX_CANDIDATES = 50;
 
-/** The nested mock that a call returns: the same one for equal arguments. `declared` may be a promise or a union that holds `type`. */
+/** The nested mock that a call returns: the same one for equal arguments and type. `declared` may be a promise or a union that holds `type`. */
 export function resultNode(
   call: Call,
   type: TypeDescriptor,
@@ -19,13 +19,20 @@ export function resultNode(
   const results = node.resultsFor(fingerprint(call.args, 2));
   let result = results
     .slice(-MAX_CANDIDATES)
-    .find((each) => each.origin && isRepeat(each.origin, call) && !isSpent(each));
+    .find(
+      (each) =>
+        each.origin && isRepeat(each.origin, call) && isOfType(each, type) && !isSpent(each),
+    );
   if (!result) {
     result = new MockNode(node.mock, type, node, undefined, call, givesLink(node, declared));
     results.push(result);
   }
   result.startChain(call.sequence);
   return (call.result = result);
+}
+
+function isOfType({ type }: MockNode, wanted: TypeDescriptor): boolean {
+  return type === wanted || withoutPromise(type).id === withoutPromise(wanted).id;
 }
 
 function isSpent({ type, instance }: MockNode): boolean {

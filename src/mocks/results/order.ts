@@ -2,6 +2,7 @@
 import type { Call } from '../calls/call.js';
 import { noteIdleCall } from '../doubts/callbacks.js';
 import type { MockState } from '../state.js';
+import { echoedArgument } from './argument.js';
 import { callbackResult, gatheredPromises } from './callbacks.js';
 import { nextInChain, owner } from './chains.js';
 import { emitterMethod } from './emitters.js';
@@ -25,6 +26,7 @@ const ORDER: readonly Rule[] = [
   owner,
   callbackResult,
   gatheredPromises,
+  echoedArgument,
   providedService,
 ];
 

@@ -106,6 +106,7 @@ function queryTypeOf(request: CallRequest): TypeDescriptor | undefined {
   const { mock, node } = request;
   const isRefinement = queryAround(mock, node) !== undefined;
   if (isRefinement && runsQuery(node.name)) return undefined;
+  if (request.isPlainlySetUp) return undefined;
   const { returns } = request.signature;
   if (isMockedQuery(returns)) return returns;
   // A link whose type cannot be worked out is taken to refine its query, as nearly all do.

@@ -3,7 +3,7 @@ import type { Call } from '../calls/call.js';
 import type { MockNode } from '../node.js';
 import type { SetupMatch } from '../setup/table.js';
 import type { MockState } from '../state.js';
-import { signatureOf } from './signature.js';
+import { isPlainlyDeclared, signatureOf } from './signature.js';
 
 /** A call that is to be answered, with what every rule may want to know about it. */
 export class CallRequest {
@@ -25,6 +25,11 @@ export class CallRequest {
   /** Working it out may take a trip to the type plugin, so that waits until a rule asks. */
   get signature(): OverloadType {
     return (this.known ??= signatureOf(this.call, this.args));
+  }
+
+  /** A setup ends in the call, and the declaration shows that its answer needs nothing from the call's own type. */
+  get isPlainlySetUp(): boolean {
+    return this.match?.ends === true && isPlainlyDeclared(this.call, this.args);
   }
 }
 

@@ -1,10 +1,12 @@
 // The rules that go by whether the test has set a call up.
 import { types } from '../../support/builtins.js';
+import { types } from '../../support/builtins.js';
 import { isObjectLike } from '../../support/values.js';
 import { builtInMethod } from '../proxy/reserved-values.js';
 import { refuseIfStrict } from '../proxy/strict.js';
 import { realTypeOf } from './libraries/index.js';
 import { isLeftOutOfSetup } from './chains.js';
+import { realTypeOf } from './libraries/index.js';
 import { givesLink } from './links.js';
 import { hasCarriedAnswer } from './queries.js';
 import type { Rule } from './request.js';
@@ -37,5 +39,8 @@ export const setupAnswer: Rule = (request) => {
   const value = answer(node, args);
   const mayEscape = node.depth > 1 && isObjectLike(value) && value !== node.parent?.instance;
   if (mayEscape && givesLink(node, request.signature.returns)) mock.journal.escapedLinks.push(call);
-  return { value };
+  // A library's own kind of promise, such as a ResultAsync, has methods that a plain one lacks.
+  const mayBeReal = types.isPromise(value) && !request.isPlainlySetUp;
+  const real = mayBeReal ? realTypeOf(request.signature.returns) : undefined;
+  return { value: real?.fromPromise?.(value as Promise<unknown>) ?? value };
 };

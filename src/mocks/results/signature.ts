@@ -1,8 +1,58 @@
-import type { OverloadType } from '../../reflection/descriptor.js';
+// Works out what the types say about one call.
+import {
+  isQuery,
+  withoutPromise,
+  type OverloadType,
+  type TypeDescriptor,
+} from '../../reflection/descriptor.js';
+import { linkedType } from '../../reflection/links.js';
+import { compiledCall } from '../../reflection/table/call-places.js';
+import { instantiate } from '../../reflection/table/read.js';
 import type { Call } from '../calls/call.js';
 import { overloadFor } from '../proxy/overloads.js';
 
-/** What the types say about one call. */
-export function signatureOf(call: Call, args: readonly unknown[]): OverloadType {
-  return overloadFor(call.node, args);
+/** The overload that a running call means, with the result that the compiler gives that call in the source. */
+export function signatureOf({ node, entry }: Call, args: readonly unknown[]): OverloadType {
+  const { type, name } = node;
+  const overloads = (type.kind === 'function' && type.overloads) || [];
+  const isOpen = (overload: OverloadType): boolean =>
+    overload.generic === true && !comesFromArgument(overload, args);
+  if (overloads.length < 2 && !overloads.some(isOpen)) return overloadFor(node, args);
+
+  const compiled = entry && compiledCall(type, typeof name === 'string' ? name : undefined, entry);
+  const overload = overloads[compiled?.overload ?? -1] ?? overloadFor(node, args);
+  if (!isOpen(overload)) return overload;
+  const returns = compiled?.returns;
+  const isKnown = returns && awaitedOf(returns).kind !== 'unknown';
+  return { ...overload, returns: isKnown ? returns : withClassArguments(overload, args) };
+}
+
+function awaitedOf(type: TypeDescriptor): TypeDescriptor {
+  return (type.kind === 'object' ? type.awaited : undefined) ?? withoutPromise(type);
+}
+
+function comesFromArgument({ echoes, callback }: OverloadType, args: readonly unknown[]): boolean {
+  if (callback) return typeof args[callback.position] === 'function';
+  return echoes !== undefined && args[echoes] !== undefined;
+}
+
+/** The result, in which a class among the arguments fixes the type parameter that stands for its instances. */
+function withClassArguments(
+  { open, returns }: OverloadType,
+  args: readonly unknown[],
+): TypeDescriptor {
+  const bindings = new Map<TypeDescriptor, TypeDescriptor>();
+  for (const { position, type } of open?.parameters ?? []) {
+    const given = args[position];
+    const instance = typeof given === 'function' ? linkedType(given) : undefined;
+    if (!instance) return returns;
+    bindings.set(type, instance);
+  }
+  return open ? instantiate(open.returns, bindings) : returns;
+}
+
+/** Whether the declaration alone shows a list or a plain promise, which a setup's answer fills as it is. */
+export function isPlainlyDeclared({ node }: Call, args: readonly unknown[]): boolean {
+  const { returns } = overloadFor(node, args);
+  return returns.kind === 'array' || (returns.kind === 'promise' && !isQuery(returns));
 }

@@ -8,6 +8,7 @@ import type { FileContext, Format } from '../compiler.js';
 import { resultUseAt } from './host/result-use.js';
 import { serveTable, socketAddress } from './host/serve.js';
 import { prepare, tableOf, type Kind, type Prepared } from './host/prepared.js';
+import { filesCalledIn } from './host/table.js';
 import { withTable } from './rewrite/helper.js';
 import { mayNeedRewrite } from './rewrite/index.js';
 import { checkedNames } from './rewrite/instance-checks.js';
@@ -56,6 +57,8 @@ export function createTransformer(
   const cache = new Cache(options.variantFor ? 'shared' : 'types', options, workspace.disk);
   /** Forgotten at each edit. Until then, a test may be running on the table of an earlier result. */
   const served = new Map<string, { code: string; result: () => Transformed }>();
+  /** By file, the questions that its table has put to the checker. An edit does not clear this. */
+  const asked = new Map<string, Prepared['asked']>();
   // Jest keys its cache by the rewritten code, so there a table's id must be the same in every run.
   const owner = options.remote ? ++transformers : (options.tsconfig ?? options.root);
 
@@ -75,9 +78,17 @@ export function createTransformer(
 
   function dependenciesOf(file: string, code: string): readonly string[] {
     if (!concerns(file, code)) return [];
-    return cache.remember(`${file} dependencies`, code, () =>
+    const own = cache.remember(`${file} dependencies`, code, () =>
       graphWith(file, code).dependenciesOf(file),
     );
+    // A helper's mock may be called by code that the helper does not import.
+    const callers = filesCalledIn(asked.get(file) ?? []).filter(
+      (caller) => caller !== file && !own.includes(caller),
+    );
+    const theirs = callers.flatMap((caller) =>
+      cache.remember(`${caller} as a caller`, '', () => workspace.graph.dependenciesOf(caller)),
+    );
+    return [...new Set([...own, ...callers, ...theirs])];
   }
 
   function graphWith(file: string, code: string): Workspace['graph'] {
@@ -96,7 +107,9 @@ export function createTransformer(
     const kind = kindOf(file, code);
     if (!kind) return undefined;
     // The compiler drops a byte-order mark before it counts positions.
-    const context = (): FileContext => contextFor(file, code.replace(/^\uFEFF/, ''), format);
+    const text = code.replace(/^\uFEFF/, '');
+    const context = (others?: readonly string[]): FileContext =>
+      workspace.contextFor(file, text, options.variantFor?.(file, format), others);
     const source = { file, code, format, context };
     const entry = `${file} ${format}`;
     let made: ReturnType<typeof prepare> | undefined;
@@ -105,6 +118,7 @@ export function createTransformer(
 
     const table = tableOf(prepared, source, made?.live);
     const { roots, map } = prepared;
+    asked.set(file, prepared.asked);
     serveTable(key, (request) => {
       if ('place' in request) return { use: guarded(resultUse)(request.place.file, request.place) };
       const { question } = request;
@@ -119,10 +133,6 @@ export function createTransformer(
     });
     served.set(key, { code, result });
     return result();
-  }
-
-  function contextFor(file: string, code: string, format: Format): FileContext {
-    return workspace.contextFor(file, code, options.variantFor?.(file, format));
   }
 
   function resultUse(file: string, { line, column }: Position): ResultUse {

@@ -1,7 +1,11 @@
 // Gives a table's types as descriptors whose fields are asked for when they are first read.
 import {
+  callTopic,
   questionOn,
+  type CallNode,
+  type CallPlace,
   type Facet,
+  type Topic,
   type TypeReference,
   type TypeTable,
 } from '../../support/type-table.js';
@@ -31,7 +35,7 @@ const FIELDS: Readonly<Record<Facet, readonly string[]>> = {
 const REFERENCES = new Set(
   (
     'element type returns key value types members args elements parameters construct index ' +
-    'overloads callback awaited statics typeArguments'
+    'overloads callback awaited statics typeArguments open'
   ).split(' '),
 );
 
@@ -40,7 +44,7 @@ const FIELDS_OF = Symbol('fields');
 type Fields = Record<string, unknown>;
 
 class DescribedType {
-  declare readonly [FIELDS_OF]: (facet: Facet) => Fields;
+  declare readonly [FIELDS_OF]: (topic: Topic) => Fields;
 
   get described(): true {
     return true;
@@ -69,6 +73,32 @@ export function readReference({ table, index }: TypeReference): TypeDescriptor {
   return typeAt(table, index);
 }
 
+/** What the compiler makes of the call of a function at a place. */
+export function readCall(fn: TypeDescriptor, place: CallPlace): CallNode<TypeDescriptor> {
+  return fn instanceof DescribedType ? fn[FIELDS_OF](callTopic(place)) : {};
+}
+
+/** The type, with other types in place of some type parameters at any depth. */
+export function instantiate(
+  generic: TypeDescriptor,
+  bindings: ReadonlyMap<TypeDescriptor, TypeDescriptor>,
+): TypeDescriptor {
+  const known = new Map<unknown, unknown>(bindings);
+  function replace(value: unknown): unknown {
+    if (typeof value !== 'object' || value === null) return value;
+    if (Array.isArray(value)) return value.map(replace);
+    if (!(value instanceof DescribedType))
+      return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, replace(part)]));
+    if (!known.has(value))
+      known.set(
+        value,
+        descriptorOf((topic) => replace(value[FIELDS_OF](topic)) as Fields),
+      );
+    return known.get(value);
+  }
+  return replace(generic) as TypeDescriptor;
+}
+
 /** One object for each index, so that a type which holds itself leads back to itself. */
 function typeAt(table: TypeTable, index: number): TypeDescriptor {
   let known = descriptors.get(table);
@@ -77,17 +107,20 @@ function typeAt(table: TypeTable, index: number): TypeDescriptor {
 }
 
 function describedType(table: TypeTable, index: number): TypeDescriptor {
-  const facets: Partial<Record<Facet, Fields>> = {};
-  const fieldsOf = (facet: Facet): Fields =>
-    (facets[facet] ??= withTypes(table, answerFor(table, index, facet)));
+  return descriptorOf((topic) => withTypes(table, answerFor(table, index, topic)));
+}
+
+function descriptorOf(read: (topic: Topic) => Fields): TypeDescriptor {
+  const topics: Partial<Record<Topic, Fields>> = {};
+  const fieldsOf = (topic: Topic): Fields => (topics[topic] ??= read(topic));
   // With these as own properties, two tokens compare and print by the type that they stand for.
   const { kind, id, name } = getters as Record<'kind' | 'id' | 'name', PropertyDescriptor>;
   const own = { kind, id, name, [FIELDS_OF]: { value: fieldsOf } };
   return Object.create(DescribedType.prototype, own) as TypeDescriptor;
 }
 
-function answerFor(table: TypeTable, index: number, facet: Facet): Fields {
-  const question = questionOn(index, facet);
+function answerFor(table: TypeTable, index: number, topic: Topic): Fields {
+  const question = questionOn(index, topic);
   if (!table.answers[question]) Object.assign(table.answers, askHost(table, question));
   return table.answers[question] as Fields;
 }

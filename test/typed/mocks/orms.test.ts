@@ -44,7 +44,7 @@ describe('TypeORM', () => {
     const shelter = new Mocker().createInstance(Shelter);
     expect(await shelter.list()).toEqual([]);
     expect(await shelter.add('Rex')).toEqual({ id: 0, name: '' });
-    expect(await shelter.pets.save([rex])).toEqual([]);
+    expect(await shelter.pets.save([rex])).toEqual([rex]);
     expect(await shelter.rename(1)).toBeNull();
   });
 

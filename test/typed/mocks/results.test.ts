@@ -135,12 +135,12 @@ describe("a callback's result", () => {
   test('is not guessed where the callback need not run', () => {
     const store = new Mocker().createStandaloneMock<Store>().instance;
     expect([
-      store.fold(() => 1, 0),
+      store.fold(() => 1, 7),
       store.either(
         () => 1,
         () => 2,
       ),
-    ]).toEqual([undefined, undefined]);
+    ]).toEqual([7, 0]);
   });
 });
 

@@ -1,11 +1,14 @@
 import {
+  placeIn,
   questionOn,
   readQuestion,
   type Answers,
   type ErrorNode,
   type Facet,
   type Question,
+  type Topic,
 } from '../../../support/type-table.js';
+import { callAt } from './call-place.js';
 import { FACETS, type Fields } from './facets.js';
 import { computed } from './generics.js';
 import { ask, each, type Asking } from './requests.js';
@@ -19,7 +22,7 @@ const LOOKAHEAD = 5;
 
 interface Wanted {
   readonly item: Item;
-  readonly facet: Facet;
+  readonly facet: Topic;
 }
 
 const isView = (value: object): value is View => 'checker' in value;
@@ -44,7 +47,7 @@ export class Describer {
 
   /** The answer to a new question, and to those that are likely to follow it. */
   answer(question: Question): Answers {
-    const { index, facet } = readQuestion(question);
+    const { index, topic: facet } = readQuestion(question);
     const item = this.#items[index];
     if (!item) throw new Error(`no type has the index ${index}`);
     const answers: Answers = {};
@@ -67,9 +70,11 @@ export class Describer {
   }
 
   *#read({ item, facet }: Wanted): Asking<Fields> {
-    return isView(item)
-      ? yield* FACETS[facet](yield* computed(item), this.#roots)
-      : { ...item, facets: [] };
+    if (!isView(item)) return { ...item, facets: [] };
+    const view = yield* computed(item);
+    const place = placeIn(facet);
+    if (place) return { ...(yield* callAt(view, place, this.#roots)) };
+    return yield* FACETS[facet as Facet](view, this.#roots);
   }
 
   #questionOn({ item, facet }: Wanted): Question {
@@ -108,7 +113,9 @@ function likelyAfter({ item, facet }: Wanted, fields: Fields, wasAsked: boolean)
   if (facet === 'shape' && fields.kind === 'function')
     return wasAsked ? [{ item, facet: 'overloads' }] : [];
   // A call fits one of several overloads, so the types of the others may never be needed.
-  if (facet === 'overloads' && (fields.overloads as unknown[]).length > 1) return [];
+  // Nor may those of a generic one, since the call's own type takes their place.
+  const overloads = facet === 'overloads' ? (fields.overloads as { generic?: true }[]) : [];
+  if (overloads.length > 1 || overloads[0]?.generic) return [];
   if (facet === 'construct')
     return inside.flatMap((shape): Wanted[] => [shape, { item: shape.item, facet: 'identity' }]);
   const members =

@@ -13,14 +13,14 @@ import { viewOf, within, type Bindings, type View } from './view.js';
 /** The bindings that a signature has added to. Only types under these are computed. */
 const ofSignatures = new WeakSet<Bindings>();
 
-/** A signature's result, with each type parameter standing for its constraint or for its default. */
+/** A signature's result. Each type parameter but the `open` ones stands for its default or constraint. */
 export function* resultOf(
   owner: View,
   signature: Signature,
-  prefer: 'constraint' | 'default',
+  open: readonly Type[] = [],
 ): Asking<View> {
   const result = yield* signature.getReturnType.gen();
-  return within(yield* scopeOf(owner, signature, prefer), result);
+  return within(yield* scopeOf(owner, signature, 'default', open), result);
 }
 
 /** The owner, with each of a signature's type parameters bound to its constraint or to its default. */
@@ -28,17 +28,21 @@ export function* scopeOf(
   owner: View,
   signature: Signature,
   prefer: 'constraint' | 'default',
+  open: readonly Type[] = [],
 ): Asking<View> {
   const parameters = yield* signature.getTypeParameters.gen();
   if (parameters.length === 0) return owner;
   const types = yield* each(parameters, function* (parameter) {
     const byDefault = prefer === 'default' ? yield* parameter.getDefault.gen() : undefined;
-    return byDefault ?? (yield* parameter.getConstraint.gen()) ?? (yield* unknownIn(owner)).type;
+    if (byDefault && !(byDefault.flags & (TypeFlags.Any | TypeFlags.Unknown))) return byDefault;
+    return (yield* parameter.getConstraint.gen()) ?? byDefault ?? (yield* unknownIn(owner)).type;
   });
   const bindings = new Map(owner.bindings);
   ofSignatures.add(bindings);
-  for (const [index, parameter] of parameters.entries())
-    bindings.set(parameter, viewOf(owner.checker, types[index]!, bindings));
+  for (const [index, parameter] of parameters.entries()) {
+    const type = open.includes(parameter) ? parameter : types[index]!;
+    bindings.set(parameter, viewOf(owner.checker, type, bindings));
+  }
   return { ...owner, bindings };
 }
 

@@ -1,14 +1,14 @@
 // What each way of calling a function gives.
 import type { OverloadNode } from '../../../support/type-table.js';
 import type { Signature, Type } from '../../compiler.js';
+import { classParametersOf, echoedBy } from './from-arguments.js';
 import { argumentOf, computed, resultOf, withoutPromise } from './generics.js';
 import { nominalOf } from './nominal.js';
-import { isQuery } from './queries.js';
 import { each, type Asking } from './requests.js';
 import { partsOf, shapeOf } from './shape.js';
 import { parametersOfSignature, signaturesOf } from './signatures.js';
 import { withoutNullish } from './unions.js';
-import { viewOf, within, type View } from './view.js';
+import { isLeaf, viewOf, within, type View } from './view.js';
 
 type Overload = OverloadNode<View>;
 
@@ -16,8 +16,8 @@ export function* overloadsOf(view: View): Asking<Overload[]> {
   const signatures = yield* signaturesOf(view);
   const overloads = yield* each(signatures, (signature) => describe(view, signature));
   const [first] = overloads;
-  const isLikeFirst = ({ returns, self, callback }: Overload): boolean =>
-    returns === first?.returns && self === first.self && !callback;
+  const isLikeFirst = ({ returns, self, generic }: Overload): boolean =>
+    returns === first?.returns && self === first.self && !generic;
   if (overloads.length < 2 || overloads.every(isLikeFirst)) return overloads.slice(0, 1);
   return yield* each([...signatures.entries()], function* ([index, signature]) {
     const parameters = (yield* parametersOfSignature(view, signature)).map(({ node }) => node);
@@ -37,12 +37,21 @@ function* constrained(view: View): Asking<View> {
 
 function* describe(owner: View, signature: Signature): Asking<Overload> {
   const own: readonly Type[] = yield* signature.getTypeParameters.gen();
-  let returns = yield* resultOf(owner, signature, 'constraint');
+  const returns = yield* resultOf(owner, signature);
   if (yield* returnsThis(owner, signature)) return { returns, self: true };
   if (own.length === 0) return { returns };
-  // The links of a query hand the type of its result on as the default of a type parameter.
-  if (yield* isQuery(returns)) returns = yield* resultOf(owner, signature, 'default');
-  return { returns, ...(yield* sourceOfResult(owner, signature, own)) };
+  const result = yield* promised(within(owner, yield* signature.getReturnType.gen()));
+  if (isLeaf(result)) return { returns };
+  const source = yield* sourceOfResult(owner, signature, own);
+  const echoes = source.callback ? undefined : yield* echoedBy(owner, signature, result);
+  const open = yield* classParametersOf(owner, signature);
+  return {
+    returns,
+    generic: true,
+    ...source,
+    ...(echoes === undefined ? {} : { echoes }),
+    ...(open && { open }),
+  };
 }
 
 /** The checker has replaced `this` in the signature of a member, but not in the one it was made from. */

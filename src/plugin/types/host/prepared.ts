@@ -12,7 +12,7 @@ export interface Source {
   readonly file: string;
   readonly code: string;
   readonly format: Format;
-  context(): FileContext;
+  context(others?: readonly string[]): FileContext;
 }
 
 /** A file's new code, still without its table, and what is known of that table. It is plain JSON. */
@@ -40,5 +40,5 @@ export function tableOf(prepared: Prepared, source: Source, live: Live | undefin
     prepared.kind === 'test'
       ? rewrite(context, context.sourceFile.text, source.format)!.describer
       : describeChecks(context, checkedNames(source.code, source.file));
-  return new Table(prepared, { context: () => source.context(), describer }, live);
+  return new Table(prepared, { context: (others) => source.context(others), describer }, live);
 }

@@ -1,12 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Answers, Question } from '../../../support/type-table.js';
+import { placeIn, readQuestion, type Answers, type Question } from '../../../support/type-table.js';
 import type { Checker, FileContext } from '../../compiler.js';
+import { slash } from '../../paths.js';
 import type { Describer } from '../describe/describer.js';
+import { isOwnScript, isTypeScript } from '../workspace/files.js';
 
 /** What a table needs to answer from the checker. */
 export interface TableSource {
-  /** The file as the checker sees it now. */
-  context(): FileContext;
+  /** The file as the checker sees it now, in a program that also holds the `others`. */
+  context(others: readonly string[]): FileContext;
   /** Reads the file's roots again. */
   describer(context: FileContext): Describer;
 }
@@ -24,6 +26,15 @@ export interface Live {
   readonly describer: Describer;
 }
 
+/** The files whose calls the questions are about. */
+export function filesCalledIn(questions: readonly Question[]): string[] {
+  const files = questions.flatMap((question) => placeIn(readQuestion(question).topic)?.file ?? []);
+  return [...new Set(files.map(slash))];
+}
+
+/** Other code has no types to give a call, and would cost a further program. */
+const hasTypes = (file: string): boolean => isOwnScript(file) && isTypeScript(file);
+
 /** Answers the questions about one file's types, and adds the answers to what is known. */
 export class Table {
   readonly #known: Known;
@@ -40,7 +51,8 @@ export class Table {
   answer(question: Question): Answers {
     const known = this.#known.answers[question];
     if (known) return { [question]: known };
-    const context = this.#source.context();
+    if (!filesCalledIn([question]).every(hasTypes)) return { [question]: {} };
+    const context = this.#source.context(filesCalledIn([...this.#known.asked, question]));
     // Types die with the checker's snapshot, which an edit or a further file replaces.
     const describer =
       this.#live?.checker === context.checker ? this.#live.describer : this.#replay(context);

@@ -3,7 +3,7 @@
 import { readdirSync, type Stats } from 'node:fs';
 import { serverFS, type FileSystemCallbacks } from '../../compiler.js';
 import { joinPath } from '../../paths.js';
-import { isScript, readText, statOf } from './files.js';
+import { isScript, isTypeScript, readText, statOf } from './files.js';
 
 /** All that was read, listed or looked for in vain. It is plain JSON. */
 export interface Reading {
@@ -103,8 +103,6 @@ export class Disk {
     return true;
   }
 }
-
-const isTypeScript = (name: string): boolean => /\.([cm]?ts|tsx)$/.test(name);
 
 function stateOf(stats: Stats | undefined): string | null {
   if (!stats) return '';

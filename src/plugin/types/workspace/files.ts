@@ -3,6 +3,7 @@ import { isAbsolutePath, joinPath, slash } from '../../paths.js';
 import { pnpOf } from './pnp/api.js';
 
 export const isScript = (file: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/.test(file);
+export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
 export const isDeclaration = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 export const isInstalled = (file: string): boolean => file.includes('/node_modules/');
 export const isTest = (file: string): boolean => /[.-](test|spec)\.\w+$|\/__tests__\//.test(file);

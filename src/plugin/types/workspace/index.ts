@@ -44,17 +44,28 @@ export class Workspace {
     return this.#compiler().api;
   }
 
-  /** A project that holds the file, with `code` in place of its text on disk. */
-  projectFor(file: string, code?: string, variant?: Variant): Project {
+  /** A project that holds the file, with `code` in place of its text on disk, and those `others` that exist. */
+  projectFor(
+    file: string,
+    code?: string,
+    variant?: Variant,
+    others: readonly string[] = [],
+  ): Project {
     const { configs, imports, graph, programs, variants } = this.#open();
     const open = (): Programs =>
       new Programs(() => this.api, configs, imports, graph, this.#options.testFiles, variant);
-    return (variant ? remember(variants, variant, open) : programs).projectFor(slash(file), code);
+    const chosen = variant ? remember(variants, variant, open) : programs;
+    return chosen.projectFor(slash(file), code, others);
   }
 
   /** Valid until the next call of any method. Without `code`, the file is as it is on disk. */
-  contextFor(file: string, code?: string, variant?: Variant): FileContext {
-    const { program, checker } = this.projectFor(file, code, variant);
+  contextFor(
+    file: string,
+    code?: string,
+    variant?: Variant,
+    others?: readonly string[],
+  ): FileContext {
+    const { program, checker } = this.projectFor(file, code, variant, others);
     const sourceFile = program.getSourceFile(slash(file));
     if (!sourceFile) throw new Error('the compiler did not load the file');
     return { api: this.#compiler().api, program, checker, sourceFile, root: this.#options.root };

@@ -66,13 +66,28 @@ export class Programs {
     this.#edited = true;
   }
 
-  /** A project that holds the file, with `code` in place of its text on disk if they differ. */
-  projectFor(file: string, code: string | undefined): Project {
+  /** A project that holds the file and the `others`, with `code` in place of the file's text on disk if they differ. */
+  projectFor(file: string, code: string | undefined, others: readonly string[]): Project {
+    let project = this.#holding(file, code);
+    for (const other of others) {
+      if (project.program.getSourceFile(other) || !this.#configs.disk.isFile(other)) continue;
+      this.#dropOverlay();
+      this.#load(this.#configs.of(file), other);
+      project = this.#holding(file, code);
+    }
+    return project;
+  }
+
+  #dropOverlay(): void {
+    this.#overlay?.snapshot.dispose();
+    this.#overlay = undefined;
+  }
+
+  #holding(file: string, code: string | undefined): Project {
     const same =
       this.#changed.size === 0 && this.#overlay?.file === file && this.#overlay.code === code;
     if (same) return this.#overlay!.project;
-    this.#overlay?.snapshot.dispose();
-    this.#overlay = undefined;
+    this.#dropOverlay();
     if (this.#changed.size > 0)
       this.#update({ fileNotifications: { changed: [...this.#changed] } });
     this.#changed.clear();
