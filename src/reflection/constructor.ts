@@ -70,12 +70,13 @@ export function constructorParameters(levels: readonly Level[], start = 0): Cons
         declaredAt: { cls, index },
       };
     });
-    if (hasBase && !parameters.every(hasToken))
-      inherit(parameters, passedToBase(cls), constructorParameters(levels, depth + 1));
-    if (!spread || declared > spread.position) return parameters;
-    if (!isRestOnly(designTypes, spread.position)) return parameters;
     // A rest parameter of which no metadata says more stands for the parameters of the base.
+    const isOpen =
+      spread && declared <= spread.position && isRestOnly(designTypes, spread.position);
+    if (!isOpen && (!hasBase || parameters.every(hasToken))) return parameters;
     const ofBase = constructorParameters(levels, depth + 1);
+    inherit(parameters, passedToBase(cls), ofBase);
+    if (!isOpen) return parameters;
     const end = Math.max(0, ofBase.length - spread.after);
     return [...parameters.slice(0, spread.position), ...ofBase.slice(spread.before, end)];
   }

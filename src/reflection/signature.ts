@@ -15,7 +15,7 @@ export type ParameterForm = 'plain' | 'default' | 'rest';
 export function constructorForms(cls: Class): ParameterForm[] | undefined {
   if (isNative(cls)) return undefined;
   const isClass = isClassSyntax(cls);
-  const code = isClass ? constructorCode(cls) : codeOf(cls);
+  const code = isClass ? constructorCode(codeOf(cls)) : codeOf(cls);
   if (code === undefined || forwards(code, isClass)) return undefined;
   return formsOf(code, isClass);
 }
@@ -59,7 +59,9 @@ export function spreadToBase(cls: Class): Spread | undefined {
 
 /** The source of a constructor's parameters, and of the arguments that it gives its base. */
 function callOfBase(cls: Class): { parameters: string[]; args: string[] } {
-  const code = (isClassSyntax(cls) ? constructorCode(cls) : codeOf(cls)) ?? '';
+  // Without a mark, a string as the last argument would read as a trailing comma.
+  const source = codeOf(cls, '"');
+  const code = (isClassSyntax(cls) ? constructorCode(source) : source) ?? '';
   // The second form is what a compiler writes for ES5.
   const call = /(?<![.\w$#])(?:super\s*\(|[\w$]+\.call\(this\s*(?:,|(?=\))))/.exec(code);
   if (!call) return { parameters: [], args: [] };
@@ -67,8 +69,7 @@ function callOfBase(cls: Class): { parameters: string[]; args: string[] } {
 }
 
 /** A class's source from its own constructor on. */
-function constructorCode(cls: Class): string | undefined {
-  const code = codeOf(cls);
+function constructorCode(code: string): string | undefined {
   let depth = 0;
   for (const match of code.matchAll(/[{}]|(?<![.\w$#])constructor\s*\(/g)) {
     if (match[0] === '{') depth++;

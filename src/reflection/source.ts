@@ -1,8 +1,8 @@
 import { withoutLiterals } from '../support/source-text.js';
 
-/** A function's source, with a space for each comment, string, template and regular expression. */
-export function codeOf(fn: Function): string {
-  return withoutLiterals(Function.prototype.toString.call(fn));
+/** A function's source, with a space for each comment, and a space or `mark` for each literal text. */
+export function codeOf(fn: Function, mark?: string): string {
+  return withoutLiterals(Function.prototype.toString.call(fn), mark);
 }
 
 export function isClassSyntax(fn: Function): boolean {

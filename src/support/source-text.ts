@@ -5,8 +5,8 @@ const TEMPLATE_TEXT = /[`}](?:\\[\s\S]|\$(?!\{)|[^`\\$])*(?:`|\$\{)/y;
 const BEFORE_REGEX =
   /(?:[=(,:[!&|?{;<>*%]|(?<![.\w$])(?:return|typeof|case|else|void|yield|await|in|of))$/;
 
-/** Source code with a space for each comment, string, template and regular expression. */
-export function withoutLiterals(source: string): string {
+/** Source code with a space for each comment, and `mark` for each string, template and regular expression. */
+export function withoutLiterals(source: string, mark = ' '): string {
   const special = /[/"'`{}]/g;
   // For each open brace, whether it belongs to a template's `${`.
   const braces: boolean[] = [];
@@ -31,10 +31,11 @@ export function withoutLiterals(source: string): string {
     } else literal = at(SKIPPED) ?? (BEFORE_REGEX.test(tail) ? at(REGEX) : undefined);
 
     // What a template interpolates is kept, in brackets, so that it never passes for an argument.
-    const blank = `${char === '}' ? ')' : ' '}${literal?.endsWith('${') ? '(' : ''}`;
+    const isComment = literal !== undefined && /^\/[/*]/.test(literal);
+    const blank = `${char === '}' ? ')' : isComment ? ' ' : mark}${literal?.endsWith('${') ? '(' : ''}`;
     code += plain + (literal === undefined ? char : blank);
     if (literal === undefined) tail = char;
-    else if (!/^\/[/*]/.test(literal)) tail = blank;
+    else if (!isComment) tail = blank;
     special.lastIndex = position = index + (literal?.length ?? 1);
   }
   return code + source.slice(position);

@@ -28,3 +28,24 @@ test('spreading something other than its arguments does not make a constructor i
   expect(mocker.createInstance(Sub).name).toBe('fixed');
   expect(mocker.tryGetMock('name')).toBeUndefined();
 });
+
+test("a rest parameter that is spread into super() stands for the base's parameters", () => {
+  @injectable()
+  class Base {
+    constructor(
+      readonly first: unknown,
+      @inject('name') readonly name: unknown,
+      readonly last: unknown,
+    ) {}
+  }
+  class Sub extends (Base as new (...args: unknown[]) => Base) {
+    constructor(
+      @inject('own') readonly own: unknown,
+      ...args: unknown[]
+    ) {
+      super('first', ...args, 'last');
+    }
+  }
+  const mocker = new Mocker().addType('name', { useValue: 'Ada' }).addType('own', { useValue: 1 });
+  expect(mocker.createInstance(Sub)).toEqual({ own: 1, first: 'first', name: 'Ada', last: 'last' });
+});
