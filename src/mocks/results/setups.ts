@@ -1,12 +1,10 @@
 // The rules that go by whether the test has set a call up.
 import { types } from '../../support/builtins.js';
-import { types } from '../../support/builtins.js';
 import { isObjectLike } from '../../support/values.js';
 import { builtInMethod } from '../proxy/reserved-values.js';
 import { refuseIfStrict } from '../proxy/strict.js';
 import { realTypeOf } from './libraries/index.js';
 import { isLeftOutOfSetup } from './chains.js';
-import { realTypeOf } from './libraries/index.js';
 import { givesLink } from './links.js';
 import { hasCarriedAnswer } from './queries.js';
 import type { Rule } from './request.js';
