@@ -103,10 +103,10 @@ describe('a builder that gives a new object for each link', () => {
     await db.instance.deleteFrom('boat').where('id', '=', 1).execute();
     const read = () => void db.instance.selectFrom('boat').execute();
     const remove = () => void db.instance.deleteFrom('boat').execute();
-    mocker.verifyInOrder(() => void [read(), remove()]);
-    expect(() => mocker.verifyInOrder(() => void [remove(), read()])).toThrow(
-      withCode('WRONG_ORDER'),
-    );
+    const inOrder = (...lines: (() => void)[]) =>
+      mocker.verifyInOrder(() => lines.forEach((line) => line()));
+    inOrder(read, remove);
+    expect(() => inOrder(remove, read)).toThrow(withCode('WRONG_ORDER'));
   });
 
   test('a strict mock allows the links of a chain that is set up, and no other end', async () => {
