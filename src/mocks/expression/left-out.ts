@@ -12,15 +12,19 @@ export function lacksArgument({ step, node, given }: Pair): boolean {
   const expected = fixedArguments(step.args ?? []);
   const passed = given.args.length;
   if (step.kind !== 'call' || argumentCount(expected) <= passed) return false;
-  const meant = overloadsOf(node.type).filter((parameters) => takes(parameters, expected));
+  const meant = overloadsOf(node.type, expected.length).filter((each) => takes(each, expected));
   return meant.length > 0 && meant.every((parameters) => !parameters.slice(passed).every(canGo));
 }
 
-/** Overloads that all give the same are listed as one, and then only the fullest is known. */
-function overloadsOf(type: TypeDescriptor): Parameters[] {
+/**
+ * Overloads that all give the same are listed as one, and then only the fullest is known. A step with
+ * fewer arguments than that one has may mean another.
+ */
+function overloadsOf(type: TypeDescriptor, count: number): Parameters[] {
   if (type.kind !== 'function') return [];
   const listed = type.overloads?.flatMap(({ parameters }) => (parameters ? [parameters] : []));
-  return listed?.length ? listed : [type.parameters ?? []];
+  if (listed?.length) return listed;
+  return type.parameters?.length === count ? [type.parameters] : [];
 }
 
 /** Only primitives tell overloads apart here, since an object may be a matcher or hold one. */

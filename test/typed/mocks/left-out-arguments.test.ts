@@ -10,6 +10,8 @@ interface Labels {
   pick(key: string, fallback?: string): string;
   pick(index: number): number;
   pick(index: number, fallback: number): number;
+  expire(key: string, done?: () => void): void;
+  expire(key: string, mode: 'NX', done?: () => void): void;
   log(...parts: string[]): number;
   ping(nothing: void): number;
 }
@@ -47,6 +49,12 @@ test('an optional, rest or void argument may be left out', () => {
   const { instance } = mock;
   expect([instance.find('a'), instance.log(), instance.ping()]).toEqual(['red', 1, 2]);
   expect(() => mock.verify((x) => x.find('a', Arg.any()), Times.never)).toThrow('1 call matched');
+});
+
+test('a longer overload with the same result does not make an optional argument required', () => {
+  const mock = labels();
+  mock.instance.expire('a');
+  expect(() => mock.verify((x) => x.expire('a', Arg.any()), Times.never)).toThrow('1 call matched');
 });
 
 test('without types, any argument may be left out', () => {

@@ -46,6 +46,15 @@ describe('a builder that gives a new object for each link', () => {
     expect(await boats().where('id', '=', 1).execute()).toEqual([ark]);
   });
 
+  test('each branch has the type of its own latest link', async () => {
+    const { db } = harbour();
+    db.setup((x) => x.selectFrom('boat').execute()).resolves([ark]);
+    const base = db.instance.selectFrom('boat');
+    const [ids, names] = [base.select('id'), base.select('name')];
+    expect(await ids.limit(1).executeTakeFirstOrThrow()).toEqual({ id: 0 });
+    expect(await names.limit(1).executeTakeFirstOrThrow()).toEqual({ name: '' });
+  });
+
   test('`never` fails for a deletion behind a `where`', async () => {
     const { db } = harbour();
     await db.instance.deleteFrom('boat').where('id', '=', 1).execute();
