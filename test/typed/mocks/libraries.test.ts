@@ -3,6 +3,7 @@ import type { ReadStream, WriteStream } from 'node:fs';
 import { PassThrough, Readable, type Transform, type Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
+import { inspect } from 'node:util';
 import { Effect } from 'effect';
 import type { Response } from 'express';
 import { Arg, Mocker, Times } from 'mockwire';
@@ -62,7 +63,7 @@ describe("Node's streams", () => {
   });
 
   test("a server's response stays a mock", () => {
-    expect(String(new Mocker().getObject<Files>().response())).toContain('[mock');
+    expect(inspect(new Mocker().getObject<Files>().response())).toContain('[mock');
   });
 });
 
