@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createTransformer, type Transformer } from '../../../src/plugin/types/transform.js';
 import { Workspace } from '../../../src/plugin/types/workspace/index.js';
-import { TYPES_CHANNEL } from '../../../src/support/type-table.js';
+import { callTopic, TYPES_CHANNEL } from '../../../src/support/type-table.js';
 import { scratchFolder } from '../../package/product.js';
 import { writeFiles, type Files } from '../folder.js';
 
@@ -41,10 +41,10 @@ function project(files: Files) {
   );
 }
 
-/** One run of a runner: it compiles the test, which asks for the shape of one of its types. */
+/** One run of a runner: it compiles the test, which asks for the shape of one of its types, or of a call of it. */
 async function run(
   root: string,
-  { index = 0, before = async (_: Transformer) => {}, midway = () => {} } = {},
+  { index = 0, call = '', before = async (_: Transformer) => {}, midway = () => {} } = {},
 ) {
   // A file that is as young as the run is not trusted.
   await sleep(50);
@@ -55,11 +55,14 @@ async function run(
   await before(transformer);
   const { code } = transformer.transform(join(root, 'test/a.test.ts'), TEST)!;
   const table = JSON.parse(/"id":("[^"]+\(module[^"]+")/.exec(code)![1]!);
-  const exchange: any = { request: { table, question: `${index} shape` } };
-  channel(TYPES_CHANNEL).publish(exchange);
+  const ask = (question: string) => {
+    const exchange: any = { request: { table, question } };
+    channel(TYPES_CHANNEL).publish(exchange);
+    return exchange.reply.answers[question];
+  };
+  const { value, kind } = ask(`${call ? ask(`${index} ${call}`).returns : index} shape`);
   midway();
   transformer.close();
-  const { value, kind } = exchange.reply.answers[`${index} shape`];
   return { type: value ?? kind, compiled: loads.mock.calls.length > 0 };
 }
 
@@ -76,6 +79,19 @@ test('a later run needs no compiler, until it asks something new', async () => {
   expect(await run(root, { index: 1 })).toEqual({ type: 'array', compiled: false });
   writeFiles({ 'README.md': 'Text', 'coverage/report.js': '', 'node_modules/.vite/a': '' }, root);
   expect(await run(root)).toEqual({ type: 'old', compiled: false });
+});
+
+test("a later run knows a call's type with no compiler, until its file is edited", async () => {
+  const caller = (type: string) => `declare const get: <T>() => T;\nget<'${type}'>();\nexport {};`;
+  const root = project({
+    'src/port.ts': 'export type Id = <T>() => T;',
+    'src/use.ts': caller('old'),
+  });
+  const call = callTopic({ file: join(root, 'src/use.ts'), line: 2, column: 1, name: 'get' });
+  expect(await run(root, { call })).toEqual({ type: 'old', compiled: true });
+  expect(await run(root, { call })).toEqual({ type: 'old', compiled: false });
+  writeFiles({ 'src/use.ts': caller('new') }, root);
+  expect(await run(root, { call })).toEqual({ type: 'new', compiled: true });
 });
 
 test('a later run lists the dependencies of a file with no compiler', async () => {

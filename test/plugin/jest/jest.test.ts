@@ -90,6 +90,7 @@ describe.each(Object.keys(backends))('compiled for %s', (name) => {
   const own = name === 'commonjs' || name === 'esm';
   const files = [
     'test/signup',
+    'cases/call-types',
     // Jest does not hoist over ES imports.
     ...(name === 'esm' ? [] : ['test/hoisting']),
     ...(own ? ['cases/syntax'] : []),
@@ -142,6 +143,15 @@ describe.each(Object.keys(backends))('compiled for %s', (name) => {
     expect(output).not.toMatch(/did not exit|failed to exit/);
     await expectNoCompiler();
   });
+});
+
+test.for([
+  ['SWC', ['@swc/jest', { jsc: { target: 'es5', parser: { syntax: 'typescript' } } }]],
+  ['ts-jest', ['ts-jest', { tsconfig: { target: 'es2015', lib: ['es2021'] }, diagnostics: false }]],
+])('the type of a call is found in what %s compiles for an old target', async ([, transformer]) => {
+  const transform = { '\\.tsx?$': ['mockwire/jest-transform', { transformer }] };
+  const { ok, output } = await jest({ transform }, '--runInBand', 'cases/call-types');
+  expect(ok, output).toBe(true);
 });
 
 describe('editing only an interface', () => {

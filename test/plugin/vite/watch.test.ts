@@ -67,6 +67,35 @@ test.for([3, 4, 5])(
   },
 );
 
+test(
+  "a call's type follows a caller that the mock's file does not import",
+  { timeout: SLOW },
+  async () => {
+    const caller = (type: string) => `
+    import type { Amount } from './amount.js';
+    export const level = (cache: { get<T>(): T }) => cache.get<${type}>();`;
+    const { folder, vitest, node } = await createShop([], {
+      'src/amount.ts': 'export type Amount = boolean;',
+      'src/shop.ts': caller('number'),
+      'test/cache.ts': `
+      import { Mocker } from 'mockwire';
+      export const cache = new Mocker().getObject<{ get<T>(): T }>();`,
+      'test/shop.test.ts': `
+      import { test } from 'vitest';
+      import { level } from '../src/shop.js';
+      import { cache } from './cache.js';
+      test('level', () => console.log('level=' + JSON.stringify(level(cache)) + ';'));`,
+    });
+    expect(await node(vitest, 'run')).toContain('level=0;');
+    const { write, run } = watch(folder, vitest);
+    await run('level=0;');
+    write({ 'src/shop.ts': caller('Amount') });
+    await run('level=false;');
+    write({ 'src/amount.ts': 'export type Amount = string;' });
+    await run('level="";');
+  },
+);
+
 test('a project follows its tsconfig and types outside the root', { timeout: SLOW }, async () => {
   const paths = (file: string) => ({ compilerOptions: { paths: { stock: [file] } } });
   const { folder, vitest } = await createShop([], {

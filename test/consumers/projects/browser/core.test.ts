@@ -28,6 +28,11 @@ test('builds a class from the types of the plugin', async () => {
   expect(error.stack?.split('\n').find((line) => /^\s+at /.test(line))).toContain('core.test.ts');
 });
 
+test("a page does not know a call's place, so the declaration decides", () => {
+  const prefs = new Mocker().getObject<{ read<T = number>(): T; keep<T>(value: T): T }>();
+  expect([prefs.read(), prefs.keep('a')]).toEqual([0, 'a']);
+});
+
 const frame = document.body.appendChild(document.createElement('iframe'))
   .contentWindow as unknown as typeof globalThis;
 
