@@ -1,6 +1,8 @@
 // Types that ask about a generic function. Inferring from one puts each type parameter's constraint
 // in its place. Comparing it with two overloads puts `any` there, which shows where they are used.
 
+import type { Overloads } from './overload-types.js';
+
 declare const PROBE: unique symbol;
 
 /** No declaration names this type, so only `any` fits it. */
@@ -23,3 +25,59 @@ export type IsUnreadable<F> = undefined extends Probe
       : true
     : false
   : false;
+
+/** Whether a type parameter decides what some overload of `F` gives. `R` is its inferred result. */
+export type HasGenericResult<F, R> = [R] extends [Holding<Probe>]
+  ? false
+  : F extends Erased<never, Holding<Probe>>
+    ? true
+    : false;
+
+/** Without `strictNullChecks`, `unknown` fits any type whose members are optional, but `void` does not. */
+export type IsOpen<T> = void extends T ? true : false;
+
+type Holding<V> = V | readonly V[] | PromiseLike<V | readonly V[] | null | undefined>;
+
+/** Whether `F` has the form `<T>(value: T) => T`, with or without a promise, as `save` often has. */
+export type GivesItsArgument<F, First, R> =
+  IsOpen<First> extends true
+    ? F extends (first: Probe) => Probe | PromiseLike<Probe>
+      ? F extends (first: 0) => Probe | PromiseLike<Probe>
+        ? false
+        : true
+      : false
+    : IsOpen<Awaited<R>> extends true
+      ? false
+      : [Awaited<R>] extends [First]
+        ? F extends Erased<[Probe], Probe | PromiseLike<Probe>>
+          ? true
+          : false
+        : false;
+
+/** Whether `F` takes a type parameter from the class that it is called on, as a static finder does. */
+export type IsGenericInThis<F> =
+  ThisParameterType<F> extends abstract new (...args: never[]) => unknown
+    ? IsOpen<ThisParameterType<F>> extends true
+      ? false
+      : true
+    : false;
+
+/** The overloads of such a method, with `Instance` where their results have the constraint. */
+export type OwnedBy<F, Instance> =
+  ThisParameterType<F> extends abstract new (...args: never[]) => infer Base
+    ? WithResults<Overloads<F>, Base, Instance>
+    : [];
+
+type WithResults<List, From, To> = List extends [[infer A, infer R], ...infer Others]
+  ? [[A, Replaced<R, From, To>], ...WithResults<Others, From, To>]
+  : [];
+
+type Replaced<T, From, To> = 0 extends 1 & T
+  ? T
+  : T extends PromiseLike<infer V>
+    ? Promise<Replaced<V, From, To>>
+    : [T, From] extends [From, T]
+      ? To
+      : T extends readonly unknown[] | Record<string, unknown>
+        ? { [K in keyof T]: Replaced<T[K], From, To> }
+        : T;

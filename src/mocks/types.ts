@@ -1,5 +1,13 @@
 import type { AnyFunction } from '../reflection/token.js';
-import type { IsUnreadable } from './generic-types.js';
+import type { OfParts } from './from-partial.js';
+import type {
+  GivesItsArgument,
+  HasGenericResult,
+  IsGenericInThis,
+  IsOpen,
+  IsUnreadable,
+  OwnedBy,
+} from './generic-types.js';
 import type {
   HasFewOverloads,
   HasOneOverload,
@@ -17,10 +25,17 @@ interface Signature<Args, Result> {
 }
 
 type Chained<V> = [NonNullable<V>] extends [PromiseLike<unknown>]
-  ? unknown
+  ? BesidePromise<NonNullable<V>>
   : [NonNullable<V>] extends [object]
     ? Recorded<NonNullable<V>>
     : unknown;
+
+/** A chain goes on through the members that a library adds to its promise. */
+type BesidePromise<P> = keyof P extends keyof Promise<unknown>
+  ? unknown
+  : {
+      readonly [K in keyof P as Exclude<K, keyof Promise<unknown>>]: SignedMember<P[K]> & P[K];
+    };
 
 /** The signatures that a call in a setup tries ahead of the function's own. */
 type Signed<F> = F extends (...args: infer A) => infer R
@@ -28,14 +43,29 @@ type Signed<F> = F extends (...args: infer A) => infer R
     ? // All calls give one type. Comparing the parameters is left for last: for a generic function it can take minutes.
       HasOneOverload<F> extends true
       ? Plain<A, R>
-      : ((...args: A) => R) extends F
-        ? Plain<A, R>
-        : unknown
+      : HasGenericResult<F, R> extends true
+        ? ForGeneric<F, A, R, ForLoneMatcher<A, R>>
+        : ((...args: A) => R) extends F
+          ? Plain<A, R>
+          : unknown
     : HasOneOverload<F> extends true
-      ? ForLoneMatcher<A, R>
+      ? ForGeneric<F, A, R, ForLoneMatcher<A, R>>
       : HasFewOverloads<F> extends true
-        ? ForMatchers<Overloads<F>, Overload<F>>
+        ? ForGeneric<F, A, R, ForMatchers<Overloads<F>, Overload<F>>>
         : unknown
+  : unknown;
+
+/** A method that is generic in `this` is left to `ForStatic`, which knows the class. */
+type ForGeneric<F, A, R, Matching> =
+  IsGenericInThis<F> extends true ? unknown : Matching & ForOwnArgument<F, A, R>;
+
+/** The signatures for matchers, where `F` is such a method of `Class`. */
+type ForStatic<Class, F> = Class extends abstract new (...args: never[]) => infer Instance
+  ? IsGenericInThis<F> extends true
+    ? HasFewOverloads<F> extends true
+      ? ForMatchers<OwnedBy<F, Instance>, OwnedBy<F, Instance>[number]>
+      : unknown
+    : unknown
   : unknown;
 
 type Plain<A extends unknown[], R> = (...args: A) => Chained<R> & Signature<A, R>;
@@ -46,21 +76,61 @@ declare const MATCHER: unique symbol;
 type Matched<T> = (0 extends 1 & T ? unknown : T) & { readonly [MATCHER]: true };
 
 /** A chain goes on from `Next`, while the answers have the type `Result`. */
-type Open<Next, Result> = (unknown extends Next
+type Open<Next, Result, Args = unknown> = (unknown extends Next
   ? unknown
   : [Next] extends [object]
     ? Next
     : unknown) &
-  Signature<unknown, Result>;
+  Signature<Args, Result>;
 
 /** A matcher says nothing about a type parameter, which therefore stands for its constraint. */
 type ForLoneMatcher<A, R> = A extends [first?: infer First, ...rest: infer Rest]
   ? 0 extends 1 & First
     ? unknown
     : [] extends Rest
-      ? (first: Matched<First>) => Open<R, R>
+      ? (first: Matched<First>) => Open<R, R | WithRelations<R, First>, Likely<A>>
       : unknown
   : unknown;
+
+/** An `include` option names the relations that a result may hold, and a matcher accepts any of them. */
+type WithRelations<R, Options> = 0 extends 1 & Options
+  ? never
+  : 'include' extends keyof NonNullable<Options>
+    ? R extends PromiseLike<infer V>
+      ? Promise<Extended<V, Relations<NonNullable<NonNullable<Options>['include']>>>>
+      : never
+    : never;
+
+type Relations<Include> = Include extends readonly unknown[] | string | boolean
+  ? never
+  : { [K in keyof Include]?: object | null };
+
+type Extended<V, Extra> = V extends readonly (infer Item)[] ? (Item & Extra)[] : V & Extra;
+
+declare const LIKELY: unique symbol;
+
+/** The types that `calls` gives to parameters that have none. Those with one are taken at their word. */
+interface Likely<Args> {
+  readonly [LIKELY]: Args;
+}
+
+/** A generic method's own signature cannot pass its argument's type on to `calls`, so this one stands in. */
+type ForOwnArgument<F, A, R> = A extends [first: infer First, ...rest: infer Rest]
+  ? [] extends Rest
+    ? GivesItsArgument<F, First, R> extends true
+      ? <P extends OneObject<First>>(
+          first: P,
+        ) => Open<Narrowed<R, P>, Narrowed<R, P>, Likely<[P, ...Rest]>>
+      : unknown
+    : unknown
+  : unknown;
+
+/** Lists are left to the method's other overloads, and primitives would keep their literal types. */
+type OneObject<T> = (IsOpen<T> extends true ? object : Extract<T, object>) & {
+  readonly [Symbol.iterator]?: never;
+};
+
+type Narrowed<R, P> = [R] extends [PromiseLike<infer V>] ? Promise<P & V> : P & R;
 
 /** A matcher fits several overloads, of which TypeScript would take the first. Any of their results will do. */
 type ForMatchers<List, All> = List extends [[infer A, infer R], ...infer Others]
@@ -101,9 +171,11 @@ type SignedMember<V> = 0 extends 1 & V
 /** `T` as a setup's expression sees it: the same members, each remembering its signature. */
 export type Recorded<T> = (T extends AnyFunction
   ? IsUnreadable<T> extends true
-    ? unknown
+    ? (first: Matched<unknown>) => Signature<unknown, Promise<unknown[]>>
     : Signed<T>
-  : { readonly [K in keyof T]: SignedMember<T[K]> }) &
+  : {
+      readonly [K in keyof T]: ForStatic<T, T[K]> & SignedMember<T[K]>;
+    }) &
   T;
 
 type ResultOf<E> = 0 extends 1 & E
@@ -124,11 +196,25 @@ type ArgsOf<E> = 0 extends 1 & E
       : unknown;
 
 type Resolved<R> = unknown extends R ? unknown : R extends PromiseLike<infer V> ? V : never;
+/** An async function will do for a promise with methods of its own, which no test can write. */
+type Computed<R> = R | (R extends PromiseLike<infer V> ? Promise<V> : never);
+
 type Values<V> = undefined extends V ? V[] : [first: V, ...then: V[]];
+
+type Returns<Result, Self> = (...values: Values<Result>) => Self;
+
+type Calls<Result, Args, Self> = [Args] extends [unknown[]]
+  ? (implementation: (...args: Args) => Result) => Self
+  : <A extends unknown[] = Args extends Likely<infer L extends unknown[]> ? L : unknown[]>(
+      implementation: (...args: A) => Result,
+    ) => Self;
+
+/** A second signature. In a union with the first, it would misguide what `new Subject()` infers. */
+type IfObservable<Result, Call> = [OfParts<Result>] extends [never] ? unknown : Call;
 
 /** The answers of a setup. Several are used in turn, and the last one repeats. */
 export interface SetupAnswers<Result, Args = unknown> {
-  returns(...values: Values<Result>): this;
+  returns: Returns<Result, this> & IfObservable<Result, Returns<Result | OfParts<Result>, this>>;
   /** For a member that returns a promise. */
   resolves(...values: Values<Resolved<Result>>): this;
   /** For a member that returns a promise. */
@@ -137,9 +223,8 @@ export interface SetupAnswers<Result, Args = unknown> {
   ): this;
   throws(error: unknown, ...then: unknown[]): this;
   /** Computes the answer from the call's arguments. */
-  calls: [Args] extends [unknown[]]
-    ? (implementation: (...args: Args) => Result) => this
-    : <A extends unknown[]>(implementation: (...args: A) => Result) => this;
+  calls: Calls<Computed<Result>, Args, this> &
+    IfObservable<Result, Calls<Result | OfParts<Result>, Args, this>>;
   /** Gives the object that the member belongs to, as a method of a builder does. */
   returnsSelf(): this;
   /** Runs the call's last function argument with these arguments, and gives its result. */
@@ -154,7 +239,7 @@ type AnswersOf<F> =
     ? SetupAnswers<Promise<unknown[]>>
     : F extends (...args: infer A) => infer R
       ? HasOneOverload<F> extends true
-        ? SetupAnswers<R, A>
+        ? SetupAnswers<R | WithRelations<R, A[0]>, A>
         : SetupAnswers<Overload<F>[1]>
       : SetupAnswers<unknown>;
 

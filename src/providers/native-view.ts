@@ -1,12 +1,14 @@
 import type { MockNode } from '../mocks/node.js';
+import type { IsUnreadable } from '../mocks/generic-types.js';
 import type { Overload } from '../mocks/overload-types.js';
 import type { NativeAccess } from '../mocks/provider.js';
 import type { AnyFunction } from '../reflection/token.js';
 
 /** One signature that covers every overload of `F`. Mocking libraries' own types see only the last. */
-export type MergedOverloads<F> = (
-  ...args: Extract<Overload<F>[0], readonly unknown[]>
-) => Overload<F>[1];
+export type MergedOverloads<F> =
+  IsUnreadable<F> extends true
+    ? (...args: unknown[]) => Promise<unknown[]>
+    : (...args: Extract<Overload<F>[0], readonly unknown[]>) => Overload<F>[1];
 
 /** The names of the members of `T` that are functions, optional ones included. */
 export type MethodNames<T> = {

@@ -2,11 +2,21 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { root } from '../../scripts/entries.mjs';
+import { toolPath } from '../../scripts/tools.mjs';
+import { compileTypeTests, MODES } from '../types/compile.js';
 import { createConsumer, type Consumer } from './consumer.js';
 
 const USAGE = 'test/package/projects/consumer/usage.ts';
-const COMPILE_TESTS = ['container', 'mocks', 'overloads', 'fixtures', 'expect-type'];
-const FILES = ['usage.ts', 'data.ts', 'container.ts', 'mocks.ts'];
+const COMPILE_TESTS = [
+  'container',
+  'mocks',
+  'overloads',
+  'generics',
+  'null-checks',
+  'fixtures',
+  'expect-type',
+];
+const FILES = ['usage.ts', 'data.ts', 'container.ts', 'mocks.ts', 'null-checks.ts'];
 let project: Consumer;
 
 beforeAll(async () => {
@@ -28,8 +38,13 @@ test.for(
     [version, 'node16'],
   ]),
 )('TypeScript %s with %s accepts right tests and rejects wrong ones', async ([version, module]) => {
-  const files = Number(version) < 5.3 ? FILES : [...FILES, 'overloads.ts'];
+  const files = Number(version) < 5.3 ? FILES : [...FILES, 'overloads.ts', 'generics.ts'];
   expect(await compile(version, module, ...files)).toMatchObject({ ok: true, output: '' });
+});
+
+test.for(MODES)('TypeScript 5.9 passes every compile test, libraries included: %s', (mode) => {
+  const tsc = toolPath('typescript-5.9', 'tsc', project.folder);
+  expect(compileTypeTests(tsc, mode)).toEqual({ status: 0, output: '' });
 });
 
 test('an older compiler gets one error, which names the minimum', async () => {

@@ -7,7 +7,7 @@ import { SLOW } from '../package/run.js';
 export default defineConfig({
   root,
   test: {
-    globalSetup: ['test/package/scratch.ts'],
+    globalSetup: ['scripts/prisma.mjs', 'test/package/scratch.ts'],
     include: ['test/consumers/*.test.ts'],
     testTimeout: SLOW,
     hookTimeout: 2 * SLOW,

@@ -26,7 +26,7 @@ exactly<Order>()(fixture.freeze<Order>());
 exactly<Order>()(fixture.fill<Order>({ id: 1 }));
 exactly<[number, Order][]>()(fixture.rows<[number, Order]>([[1], [2, { id: 2 }]]));
 exactly<Point>()(fixture.create(Point, { x: 1 }));
-exactly<{ age: number }>()(fixture.create(schema, { age: '1' }));
+exactly<z.output<typeof schema>>()(fixture.create(schema, { age: '1' }));
 exactly<{ id: number }>()(factory(({ sequence }) => ({ id: sequence })).create());
 exactly<Secret>()(fixture.create(Secret));
 exactly<{ a: number }[]>()(fixture.createMany(() => ({ a: 1 })));
@@ -75,3 +75,18 @@ fixture.forType<number>('a');
 fixture.useClass<Order>(Point);
 // @ts-expect-error a row of another type
 fixture.rows<[number]>([['a']]);
+
+// Data with a name and a message is no Error, while an Error is given whole.
+interface Notice {
+  id: number;
+  name: string;
+  message: string;
+}
+fixture.create<Notice>({ id: 1 });
+fixture.create<{ last: Notice }>({ last: { name: 'a' } });
+fixture.build<{ last: Notice }>().with('last.id', 1);
+fixture.create<{ cause: Error }>({ cause: new RangeError('a') });
+// @ts-expect-error no such member
+fixture.create<Notice>({ di: 1 });
+// @ts-expect-error a part of an Error
+fixture.create<{ cause: Error }>({ cause: { name: 'a' } });

@@ -1,5 +1,6 @@
 // Setups on the real types of ORMs and SDKs: right stubs compile, and wrong ones do not.
 import { GetObjectCommand, type S3Client } from '@aws-sdk/client-s3';
+import type { HttpService } from '@nestjs/axios';
 import { getModelToken } from '@nestjs/mongoose';
 import { getRepositoryToken } from '@nestjs/typeorm';
 import type { NodePgDatabase } from 'drizzle-orm/node-postgres';
@@ -11,6 +12,8 @@ import { Arg, fromPartial, type Mock, type Mocker } from 'mockwire';
 import { asVitest } from 'mockwire/vitest';
 import type { Collection } from 'mongodb';
 import type { Model } from 'mongoose';
+import { err, ok, type ResultAsync } from 'neverthrow';
+import { Observable, of, Subject } from 'rxjs';
 import type { DataSource, EntityManager, Repository } from 'typeorm';
 import { Prisma, type PrismaClient } from '../prisma/generated/client.js';
 import { exactly } from './expect-type.js';
@@ -33,6 +36,11 @@ pets.setup((x) => x.save(Arg.is((given: Pet) => given.id > 0))).resolves(pet);
 pets.setup((x) => x.remove(Arg.any())).resolves(pet);
 pets.setup((x) => x.findOneBy(Arg.any())).resolves(fromPartial({ id: 1 }));
 pets.setup((x) => x.findOneBy(Arg.partial({ id: 1 }))).resolves(null);
+pets.setup((x) => x.save(Arg.any<Pet>())).calls(async (given) => ({ id: 5, name: given.name }));
+pets.setup((x) => x.save([pet])).resolves([pet]);
+pets.setup((x) => x.save({ name: 'Rex' })).resolves(pet);
+pets.setup((x) => x.save({ name: Arg.any() })).resolves(pet);
+pets.setup((x) => x.save(pet)).resolves(fromPartial({ id: 1 }));
 pets.setupAnyArgs('save').resolves(pet);
 pets.setupAnyArgs('count').resolves(1);
 pets.verify((x) => x.save(Arg.partial({ name: 'Rex' })));
@@ -45,6 +53,8 @@ pets.setup((x) => x.save(Arg.any())).resolves(42);
 pets.setup((x) => x.create(Arg.any())).returns(42);
 // @ts-expect-error one pet is saved, so one comes back
 pets.setup((x) => x.save(pet)).resolves([pet]);
+// @ts-expect-error no such field
+pets.setup((x) => x.save({ nmae: 'Rex' }));
 // @ts-expect-error a count is a number
 pets.setupAnyArgs('count').resolves('1');
 // @ts-expect-error no method
@@ -89,6 +99,24 @@ db.setup((x) => x.tag.findMany(Arg.partial({ where: { id: 1 } }))).resolves([
   { id: 1, label: 'a' },
 ]);
 db.verify((x) => x.pet.findFirst(Arg.partial({ include: { keeper: true }, take: Arg.any() })));
+db.setup((x) => x.tag.findUnique({ where: { id: 1 } })).calls(async () => ({ id: 1, label: 'a' }));
+db.setup((x) => x.tag.groupBy({ by: ['label'] })).resolves([{ label: 'a' }]);
+db.setup((x) => x.tag.groupBy(Arg.any())).resolves([]);
+db.verify((x) => x.tag.groupBy({ by: ['label'], where: Arg.any() }));
+db.setup((x) => x.keeper.findMany(Arg.any())).resolves([fromPartial({ pets: [] })]);
+db.setup((x) => x.keeper.findFirst(Arg.any())).resolves(fromPartial({ pets: [{ id: 1 }] }));
+declare const keepers: Mock<PrismaClient['keeper']>;
+keepers.setupAnyArgs('findMany').resolves([fromPartial({ pets: [] })]);
+keepers.setupAnyArgs('groupBy').rejects(new Error('down'));
+// @ts-expect-error no such relation
+db.setup((x) => x.keeper.findMany(Arg.any())).resolves([fromPartial({ pest: [] })]);
+// @ts-expect-error a relation is no number
+db.setup((x) => x.keeper.findMany(Arg.any())).resolves([fromPartial({ pets: 1 })]);
+// @ts-expect-error this call includes no relation
+db.setup((x) => x.keeper.findMany({ take: 1 })).resolves([fromPartial({ pets: [] })]);
+// @ts-expect-error a number is no tag
+db.setup((x) => x.tag.findUnique({ where: { id: 1 } })).calls(async () => 42);
+asVitest(db).tag.groupBy.mockRejectedValue(new Error('down'));
 asVitest(db).tag.count.mockResolvedValue(4);
 // @ts-expect-error a number is no tag
 db.setup((x) => x.tag.findUnique(Arg.any())).resolves(42);
@@ -145,3 +173,30 @@ s3.verify((x) => x.send(Arg.partial({ input: { Bucket: 'b' } })));
 declare const response: Mock<Response>;
 response.setup((x) => x.status(Arg.any())).returnsSelf();
 response.verify((x) => x.status(500).json(Arg.partial({ error: 'full' })));
+
+declare const http: Mock<HttpService>;
+http.setup((x) => x.get('/rates')).returns(of(fromPartial({ data: { eur: 2 } })));
+http.setup((x) => x.post(Arg.any(), Arg.any())).calls(() => of(fromPartial({ status: 201 })));
+declare const feed: Mock<{ watch(): Observable<{ state: 'on' | 'off'; pets: Pet[] }> }>;
+feed.setup((x) => x.watch()).returns(of(fromPartial({ state: 'on', pets: [{ id: 1 }] })));
+// @ts-expect-error no such field
+http.setup((x) => x.get('/rates')).returns(of(fromPartial({ dtaa: 1 })));
+feed.setup((x) => x.watch()).returns(new Subject());
+feed
+  .setup((x) => x.watch())
+  .calls(() => new Observable((to) => to.next({ state: 'on', pets: [] })));
+declare const channel: Mock<{ open(): Subject<Pet> }>;
+// @ts-expect-error an observable is no subject
+channel.setup((x) => x.open()).returns(of(fromPartial({ id: 1 })));
+// @ts-expect-error not in the union
+feed.setup((x) => x.watch()).returns(of(fromPartial({ state: 'broken' })));
+// @ts-expect-error a part needs fromPartial
+feed.setup((x) => x.watch()).returns(of({ state: 'on' as const }));
+
+declare const finder: Mock<{ find(): ResultAsync<Pet, 'gone'> }>;
+finder.setup((x) => x.find()).resolves(ok(pet), err('gone'));
+finder.setup((x) => x.find()).calls(async () => ok(pet));
+// @ts-expect-error another error
+finder.setup((x) => x.find()).resolves(err('lost'));
+// @ts-expect-error a pet is no result
+finder.setup((x) => x.find()).resolves(pet);

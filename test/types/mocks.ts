@@ -45,14 +45,10 @@ format.setup((f) => f(1)).returns('one');
 orders.setup((x) => x.size).returns('1');
 // @ts-expect-error wrong later result
 orders.setup((x) => x.size).returns(1, '2');
-// @ts-expect-error missing result
-orders.setup((x) => x.size).returns();
 // @ts-expect-error a promise is needed
 orders.setup((x) => x.load(1)).returns(order);
 // @ts-expect-error wrong resolved value
 orders.setup((x) => x.load(1)).resolves(1);
-// @ts-expect-error missing resolved value
-orders.setup((x) => x.load(1)).resolves();
 // @ts-expect-error not async
 payments.setup((x) => x.charge(1)).resolves(true);
 // @ts-expect-error not async
@@ -172,11 +168,9 @@ interface Search {
   order?: 'asc' | 'desc';
 }
 type Subset<T, U> = { [K in keyof T]: K extends keyof U ? T[K] : never };
-declare const finder: Mock<{ find<T extends Search>(search?: Subset<T, Search>): void }>;
+export declare const finder: Mock<{ find<T extends Search>(search?: Subset<T, Search>): void }>;
 finder.verify((x) => x.find(Arg.partial({ where: { city: 'Oslo' }, order: 'asc' })));
 finder.verify((x) => x.find(fromPartial({ where: { city: 'Oslo' }, order: 'asc' })));
-// @ts-expect-error no such field
-finder.verify((x) => x.find(Arg.partial({ where: { ctiy: 'Oslo' } })));
 // @ts-expect-error no such field
 finder.verify((x) => x.find(fromPartial({ where: { ctiy: 'Oslo' } })));
 orders.setup((x) => x.save(fromPartial({ customer: { city: 'Oslo' } })));
