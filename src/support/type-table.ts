@@ -142,7 +142,7 @@ export interface CallPlace extends Position {
 export interface CallNode<Ref> {
   /** The position of the signature that it chose, if that is one of the function's own. */
   readonly overload?: number;
-  /** Absent if the type still holds a type parameter. */
+  /** Absent if the type still holds a type parameter, or if that signature has none. */
   readonly returns?: Ref;
 }
 

@@ -1,13 +1,16 @@
 // Works out what the types say about one call.
+import type { Class } from '../../reflection/class.js';
 import {
   isQuery,
+  variantOf,
   withoutPromise,
   type OverloadType,
   type TypeDescriptor,
 } from '../../reflection/descriptor.js';
-import { linkedType } from '../../reflection/links.js';
+import { typeOfClass } from '../../reflection/refine.js';
 import { compiledCall } from '../../reflection/table/call-places.js';
 import { instantiate } from '../../reflection/table/read.js';
+import { nodeOf } from '../brand.js';
 import type { Call } from '../calls/call.js';
 import { overloadFor } from '../proxy/overloads.js';
 
@@ -44,9 +47,10 @@ function withClassArguments(
   const bindings = new Map<TypeDescriptor, TypeDescriptor>();
   for (const { position, type } of open?.parameters ?? []) {
     const given = args[position];
-    const instance = typeof given === 'function' ? linkedType(given) : undefined;
-    if (!instance) return returns;
-    bindings.set(type, instance);
+    if (typeof given !== 'function' || nodeOf(given) || !given.prototype) return returns;
+    const instance = typeOfClass(given as Class);
+    // The result is known to be an instance, even of a class whose members the plugin has not seen.
+    bindings.set(type, instance.described ? instance : variantOf(instance, { described: true }));
   }
   return open ? instantiate(open.returns, bindings) : returns;
 }

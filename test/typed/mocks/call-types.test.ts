@@ -7,6 +7,7 @@ import type { EntityManager, Repository } from 'typeorm';
 import { describe, expect, test, vi } from 'vitest';
 import type { PrismaClient } from '../../prisma/generated/client.js';
 import { mockCache } from './callers/helper.js';
+import { isPalletLoaded, type Loader } from './callers/pallet.js';
 import { Settings, type Prefs } from './callers/prefs.js';
 
 const mockPrefs = () => new Mocker().getObject<Prefs>();
@@ -119,6 +120,10 @@ describe('where the type still holds a type parameter', () => {
     const wrap = <T>(kind: new () => T) => store().wrap('a', kind);
     expect((await load(Crate)).bottles).toEqual([]);
     expect(wrap(Crate)).toEqual({ item: { bottles: [] }, all: [] });
+  });
+
+  test('a class that no test names gives a mock of that class', () => {
+    expect(isPalletLoaded(new Mocker().getObject<Loader>())).toBe(true);
   });
 
   test('then its default, and then its constraint', () => {

@@ -41,6 +41,7 @@ export function* callAt(fn: View, place: CallPlace, roots: Roots): Asking<CallNo
   const overload = signatures.findIndex((own) => haveOneDeclaration(own, signature));
   // The name serves where the code sees the mock through a type of its own.
   if (overload < 0 && (call.name === undefined || call.name !== place.name)) return {};
+  if (overload >= 0 && !signatures[overload]!.typeParameters?.length) return { overload };
 
   let returns = viewOf(checker, yield* signature.getReturnType.gen());
   const isChained = call.node.flags & NodeFlags.OptionalChain;
