@@ -26,7 +26,7 @@ export function closeLedger(container: Container): void {
   if (found.length > 0) ledger.suspect(() => found);
   // Cleanup may still await a promise that the component has kept.
   ledger.suspect(() => unawaitedCalls(ledger));
-  if (ledger.limits.passed.length > 0) passCheck();
+  if (ledger.limits.passed.at(-1)?.check) passCheck();
 }
 
 function describeAll(doubts: readonly Doubt[]): string {

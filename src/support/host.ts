@@ -8,6 +8,7 @@ interface NodeModules {
   'node:path': typeof import('node:path');
   'node:stream': typeof import('node:stream');
   'node:url': typeof import('node:url');
+  'node:v8': typeof import('node:v8');
   'node:util': typeof import('node:util');
 }
 

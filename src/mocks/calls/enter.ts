@@ -26,7 +26,7 @@ export function enter(
   if (!ledger.isOn) return call;
   call.afterCheck = ledger.limits.arrive(entry);
   if (ledger.pending.size > 0) takeUpArguments(args);
-  currentFlow().onCall?.(call, args);
+  if (ledger.watches('OUTSIDE_TRANSACTION')) currentFlow().onCall?.(call, args);
   ledger.onCall?.();
   return call;
 }

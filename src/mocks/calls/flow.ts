@@ -1,6 +1,7 @@
 // Follows asynchronous work across awaits and timers, so that a call can tell where its work began.
 import { nodeModule } from '../../support/host.js';
 import type { Call } from './call.js';
+import { hidePromiseMarks } from './promise-marks.js';
 
 /** What a piece of work inherits from the code that started it. */
 export interface Flow {
@@ -58,7 +59,12 @@ function flows(): Flows {
   if (known) return known;
   const NodeStorage = nodeModule('node:async_hooks')?.AsyncLocalStorage;
   const holder = (NodeStorage ?? globalThis) as { [FLOWS]?: Flows };
-  holder[FLOWS] ??= { storage: NodeStorage ? new NodeStorage<Flow>() : new OneFlow(), checks: 0 };
+  if (!holder[FLOWS]) {
+    const storage = NodeStorage ? new NodeStorage<Flow>() : new OneFlow();
+    holder[FLOWS] = { storage, checks: 0 };
+    storage.enterWith(START);
+    hidePromiseMarks();
+  }
   return (known = holder[FLOWS]);
 }
 
@@ -90,6 +96,5 @@ export function passCheck(): number {
 
 /** Where work cannot be followed, only a call that comes after the test's end is known to be late. */
 export function leaveTest(): void {
-  const { storage } = flows();
-  if (storage instanceof OneFlow) storage.enterWith(START);
+  if (known?.storage instanceof OneFlow) known.storage.enterWith(START);
 }

@@ -1,5 +1,4 @@
 import { siteOf, type Site } from '../../support/site.js';
-import { followWork } from '../calls/flow.js';
 import type { Doubt } from './doubt.js';
 import { levelOf, type DoubtLevels } from './levels.js';
 import { Limits } from './limits.js';
@@ -14,7 +13,7 @@ export class Ledger {
   private readonly suspicions = new Set<Suspicion>();
   /** Each tells whether the test has accepted a doubt. */
   readonly allowances: ((doubt: Doubt) => boolean)[] = [];
-  readonly limits: Limits = new Limits();
+  readonly limits: Limits;
   /** The promises and queries that calls have given, and that nothing has taken up yet. */
   readonly pending: Set<Pending> = new Set();
   wasReported = false;
@@ -22,7 +21,7 @@ export class Ledger {
   onCall: (() => void) | undefined = undefined;
 
   constructor(private readonly behavior: { readonly doubts: DoubtLevels }) {
-    if (this.watches('LATE_CALL')) followWork();
+    this.limits = new Limits(() => this.watches('LATE_CALL'));
   }
 
   get isOn(): boolean {

@@ -1,7 +1,7 @@
 // Keeps the checks that one more call could have failed, and finds the calls that came too late for them.
 import type { MemberName } from '../../reflection/members.js';
 import type { Site } from '../../support/site.js';
-import { changeFlow, currentFlow, passCheck } from '../calls/flow.js';
+import { changeFlow, currentFlow, followWork, passCheck } from '../calls/flow.js';
 import { nextInSequence } from '../calls/sequence.js';
 import { doubt, type Doubt, type Place, type Subject } from './doubt.js';
 import { isStartedByTest } from './later-act.js';
@@ -43,8 +43,14 @@ export class Limits {
   /** Some work that began before a check has made a call after it. */
   hasStraggler = false;
 
+  /** `followsWork` tells whether late calls are wanted, since following work slows promises down. */
+  constructor(private readonly followsWork: () => boolean) {
+    if (followsWork()) followWork();
+  }
+
   add<T extends Occurrence>(limit: Limit<T>): void {
-    this.passed.push({ limit, sequence: nextInSequence(), check: passCheck() });
+    const check = this.followsWork() ? passCheck() : 0;
+    this.passed.push({ limit, sequence: nextInSequence(), check });
   }
 
   need(occurrences: readonly Occurrence[]): void {
@@ -56,7 +62,7 @@ export class Limits {
   /** Gives `afterCheck` for a call that is being made through `entry`. */
   arrive(entry: Function): number {
     const latest = this.passed.at(-1);
-    if (!latest) return 0;
+    if (!latest?.check) return 0;
     const { check, olderThan } = currentFlow();
     if (check >= latest.check) return check;
     if (olderThan !== latest.check) {

@@ -473,6 +473,15 @@ test('a test that has failed gets its doubts as hints', async () => {
   expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/hint[^]*MISSED_SETUP/));
 });
 
+test('following work leaves no mark on promises for a runner to compare or print', async () => {
+  await endOf((users) => users.instance.find('a').then(() => neverRemoves(users)));
+  expect({ roles: Promise.resolve() }).toMatchInlineSnapshot(`
+    {
+      "roles": Promise {},
+    }
+  `);
+});
+
 test('pending jobs run under fake timers too', async () => {
   vi.useFakeTimers({ toFake: ['setTimeout', 'setImmediate', 'queueMicrotask'] });
   try {
