@@ -1,4 +1,4 @@
-import { Call } from '../mocks/calls/call.js';
+import { CallAt } from '../mocks/calls/call-at.js';
 import { describeCall } from '../mocks/messages/calls.js';
 import { siteName, type Dependency } from '../reflection/dependency.js';
 import { keyName, labelOf, tokenName, type Key, type Token } from '../reflection/token.js';
@@ -194,7 +194,7 @@ export function constructionFailed(
   if (messageOf(cause).includes('NG0203')) {
     hint =
       "\nFor Angular's inject(), add this to the test or a setup file: import 'mockwire/angular';";
-  } else if (last instanceof Call) {
+  } else if (last instanceof CallAt) {
     hint = `\nIts last unconfigured call was ${describeCall(last)}. If it needs a result, add setup((x) => x${last.node.path}(...)).`;
   } else if (last) {
     hint = `\nThe last unconfigured member it read was ${last.label}. If it needs a value, add setup((x) => x${last.path}).`;

@@ -2,7 +2,7 @@ import { UNKNOWN, type TypeDescriptor } from '../reflection/descriptor.js';
 import { memberOf, type Member, type MemberName } from '../reflection/members.js';
 import { countBelow } from '../support/sorted.js';
 import type { BrandedNode } from './brand.js';
-import type { Call } from './calls/call.js';
+import type { CallAt } from './calls/call-at.js';
 import { Links, type Link } from './links.js';
 import { Outline } from './outline.js';
 import { isReserved } from './proxy/reserved-names.js';
@@ -39,7 +39,7 @@ export class MockNode implements BrandedNode {
   /** What the code under test holds for this place. It is made on first use. */
   instance: object | undefined = undefined;
   private members: Map<MemberName, MockNode> | undefined = undefined;
-  private links: Links | undefined = undefined;
+  private links: Links<MockNode> | undefined = undefined;
   private moments: number[] | undefined = undefined;
   /** For the result of a link: the sequence of each call that gave it. */
   private givenAt: number[] | undefined = undefined;
@@ -52,7 +52,7 @@ export class MockNode implements BrandedNode {
     readonly parent?: MockNode,
     readonly name?: MemberName,
     /** For the result of a call to `parent`, the first such call. */
-    readonly origin?: Call,
+    readonly origin?: CallAt<MockNode>,
     /** That call is a link which gave a new object, so that each branch of a chain has its own node and type. */
     readonly isLink: boolean = false,
   ) {
@@ -98,7 +98,7 @@ export class MockNode implements BrandedNode {
     return results;
   }
 
-  addLink(link: Link): void {
+  addLink(link: Link<MockNode>): void {
     // Nothing marks where a chain on the mock itself begins, so only its latest link of a name counts.
     if (!this.parent) this.endRun();
     (this.links ??= new Links()).add(link);
@@ -134,7 +134,7 @@ export class MockNode implements BrandedNode {
   }
 
   /** The links of that name that gave this node back on the way to that moment, the last first. */
-  linksBefore(name: MemberName | undefined, moment: number): Iterable<Link> {
+  linksBefore(name: MemberName | undefined, moment: number): Iterable<Link<MockNode>> {
     return this.links?.before(name, moment) ?? [];
   }
 

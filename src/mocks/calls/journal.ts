@@ -5,7 +5,8 @@ import { asMatcher } from '../matchers/matcher.js';
 import { matcherInCall } from '../messages/refusals.js';
 import type { MockNode } from '../node.js';
 import { copyArguments } from '../values/copies.js';
-import { Call } from './call.js';
+import { CallAt } from './call-at.js';
+import type { Call } from './call.js';
 import { isQuiet } from './quiet.js';
 
 /** How the code under test has used one member. */
@@ -33,7 +34,7 @@ export class Journal {
 
   /** Enters a call or write, with its arguments as they are now. */
   record(kind: 'call' | 'set', node: MockNode, args: unknown[]): Call {
-    const call = new Call(kind, node, copyArguments(args));
+    const call = new CallAt(kind, node, copyArguments(args));
     if (args.some(asMatcher)) throw matcherInCall(call);
     if (isQuiet()) return call;
     this.calls.push(call);
