@@ -212,7 +212,8 @@ function partsOf(type: TypeDescriptor, described: ParameterType, site: Site): Pa
     };
   }
   if (type.kind !== 'object' || !isBag(type) || (site.depth ?? 0) > 3) return undefined;
-  const isFilled = type.inline === true || described.name === undefined;
+  const isBundle = described.byName && type.members?.every((member) => isService(member.type));
+  const isFilled = (type.inline === true && !isBundle) || described.name === undefined;
   // A named type may be a bundle of services or one service. Inside a bundle, it counts as one.
   if (!isFilled && site.depth !== undefined) return undefined;
   const members = (type.members ?? []).filter(

@@ -89,6 +89,8 @@ export interface ParameterNode<Ref> {
   /** Has `?` or a default. */
   readonly optional?: true;
   readonly rest?: true;
+  /** Its type is written as a name, which the checker forgets for one such as `ReturnType<typeof f>`. */
+  readonly byName?: true;
 }
 
 export interface MemberNode<Ref> {

@@ -200,3 +200,20 @@ finder.setup((x) => x.find()).calls(async () => ok(pet));
 finder.setup((x) => x.find()).resolves(err('lost'));
 // @ts-expect-error a pet is no result
 finder.setup((x) => x.find()).resolves(pet);
+
+interface Pager extends AsyncIterable<Pet> {
+  [Symbol.asyncIterator](): Pager & AsyncIterator<Pet>;
+  byPage(): void;
+}
+interface Page extends Array<Pet> {
+  cursor: string;
+}
+declare const lists: Mock<{ all(): Pager; page(): Page }>;
+declare const someIds: AsyncGenerator<{ id: number }>;
+declare const someWrongIds: AsyncGenerator<{ id: string }>;
+lists.setup((x) => x.all()).returns(fromPartial(someIds));
+lists.setup((x) => x.page()).returns(fromPartial([{ id: 1 }]));
+// @ts-expect-error an id is a number
+lists.setup((x) => x.all()).returns(fromPartial(someWrongIds));
+// @ts-expect-error an id is a number
+lists.setup((x) => x.page()).returns(fromPartial([{ id: '1' }]));

@@ -52,7 +52,7 @@ class Recorder implements ProxyHandler<object> {
     if (tape.steps.length !== this.depth) {
       throw invalidExpression(
         'The expression uses the mock more than once. Describe one call or property in each, ' +
-          'as in (x) => x.save(order).',
+          'as in (x) => x.save(order). To pass one of its members as an argument, read that from mock.instance.',
       );
     }
     tape.steps.push(step);

@@ -14,8 +14,20 @@ export type DeepPartial<T> = T extends
   | ReadonlySet<unknown>
   ? T
   : T extends object
-    ? { [K in keyof T]?: DeepPartial<T[K]> }
+    ? { [K in keyof T]?: DeepPartial<T[K]> } | OnlyItems<T>
     : T;
+
+/** A pager or a list with members of its own may be given by its items alone. */
+type OnlyItems<T> =
+  T extends AsyncIterable<infer Item>
+    ? AsyncIterable<DeepPartial<Item>>
+    : T extends readonly (infer Item)[]
+      ? number extends T['length']
+        ? keyof T extends keyof Item[]
+          ? never
+          : DeepPartial<Item>[]
+        : never
+      : never;
 
 /** Collects the arguments of the calls that matched. */
 export interface Captor<T> {

@@ -68,6 +68,7 @@ export function emptyValue(type: TypeDescriptor, nested?: Nested, progress?: Pro
       return emptyValue(
         type.members.find(isValueType) ??
           type.members.find(realTypeOf) ??
+          type.members.find(hasNoError) ??
           (type.members[0] as TypeDescriptor),
         nested,
         progress,
@@ -80,6 +81,12 @@ export function emptyValue(type: TypeDescriptor, nested?: Nested, progress?: Pro
     default:
       return nested?.(type, type.kind === 'function' && type.described === true);
   }
+}
+
+/** Of `{ data, error: null } | { data: null, error }`, an empty error would look like a real one. */
+function hasNoError(type: TypeDescriptor): boolean {
+  const error = type.kind === 'object' && type.members?.find(({ name }) => name === 'error');
+  return !!error && ['null', 'undefined', 'never'].includes(error.type.kind);
 }
 
 function emptyObject(type: ObjectType, progress: Progress): object | undefined {

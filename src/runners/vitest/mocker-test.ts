@@ -57,7 +57,8 @@ function endedEarly({ result }: RunnerTask): boolean {
 function showSnapshot({ result }: RunnerTask, mocker: Mocker): void {
   // The last one, since errors of earlier attempts stay in the list when a test is retried.
   const error = result?.errors?.at(-1);
-  if (!error) return;
+  // Vitest keeps a thrown mock as a text, which can take no snapshot.
+  if (typeof error !== 'object' || error === null) return;
   const snapshot = failureReport(mocker);
   error.message += snapshot;
   // Some reporters print only the stack, and failures with equal stacks are shown as one.

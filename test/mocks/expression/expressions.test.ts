@@ -40,7 +40,7 @@ test('a wrong expression is refused with its reason', () => {
     }),
   ).toMatchInlineSnapshot(`
     "late: [INVALID_EXPRESSION] An expression's parameter was used after the expression had ended. It is not the mock: use mock.instance.
-    twice: [INVALID_EXPRESSION] The expression uses the mock more than once. Describe one call or property in each, as in (x) => x.save(order).
+    twice: [INVALID_EXPRESSION] The expression uses the mock more than once. Describe one call or property in each, as in (x) => x.save(order). To pass one of its members as an argument, read that from mock.instance.
     async: [INVALID_EXPRESSION] The expression given to setup() is async. Remove async and await.
     text: [INVALID_EXPRESSION] The expression computes with a member, but it is only recorded and has no value. Name the call or property alone, as in (x) => x.count().
     method as a property: [INVALID_EXPRESSION] The expression names the method api.g.f without calling it.

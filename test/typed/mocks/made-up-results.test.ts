@@ -28,3 +28,29 @@ test('the snapshot names each truthy result that no setup gave', async () => {
       "  Gate.find('other') gave an empty Ticket, which is truthy",
   );
 });
+
+test('of a result and an error, the case with no error is given', () => {
+  interface Tables {
+    one(): { data: null; error: { message: string } } | { data: string[]; error: null };
+    other(): { data: string[]; error?: undefined } | { data?: undefined; error: Error };
+  }
+  const tables = new Mocker().getObject<Tables>();
+  expect([tables.one(), tables.other()]).toEqual([{ data: [], error: null }, { data: [] }]);
+});
+
+test("a client that a function's result type names can be set up after the build", () => {
+  interface Payments {
+    count(): number;
+  }
+  const createClient = (): { payments: Payments } => ({ payments: { count: () => 1 } });
+  type Client = ReturnType<typeof createClient>;
+  class Shop {
+    constructor(readonly client: Client) {}
+  }
+  const mocker = new Mocker();
+  const shop = mocker.createInstance(Shop);
+  const client = mocker.getOrCreateMock<Client>();
+  client.setup((x) => x.payments.count()).returns(2);
+  expect(shop.client.payments.count()).toBe(2);
+  mocker.verify<Payments>((x) => x.count());
+});

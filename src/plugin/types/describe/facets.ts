@@ -1,8 +1,8 @@
 // Reads one facet of one type from the checker. The result depends on that type alone.
 import type { ErrorNode, Facet } from '../../../support/type-table.js';
-import type { Node } from '../../compiler.js';
+import { SyntaxKind, type Node } from '../../compiler.js';
 import { argumentType } from './arguments.js';
-import { libraryOf } from './declarations.js';
+import { libraryOf, type Declared } from './declarations.js';
 import { scopeOf } from './generics.js';
 import { loadablePositionsOf } from './import-order.js';
 import { bodyOf, isIterable, staticMethodsOf } from './members.js';
@@ -122,7 +122,11 @@ function parameterNodes(
   mayBeGeneric: boolean,
 ): Asking<Fields[]> {
   return each(parameters, function* ({ node, declaration }) {
-    return { ...node, type: yield* usable(node.type, declaration, roots, mayBeGeneric) };
+    const shape = yield* shapeOf(node.type);
+    const isReference =
+      (declaration as Declared | undefined)?.type?.kind === SyntaxKind.TypeReference;
+    const byName = (isReference && shape.kind === 'object' && shape.inline) || undefined;
+    return { ...node, byName, type: yield* usable(node.type, declaration, roots, mayBeGeneric) };
   });
 }
 
