@@ -73,9 +73,13 @@ function callbackNotRun(mock: MockState): Doubt | undefined {
   return undefined;
 }
 
-/** Whether the method looks like one that runs its argument and waits for it. After a name, that is more likely a listener. */
+/** These verbs begin the name of a method that keeps a function for later. */
+const REGISTERS =
+  /^(?:on|once|add|register|subscribe|listen|consume|watch|observe|process)(?![a-z])/;
+
+/** Whether the method looks like one that runs its argument and waits for it. */
 function waitsFor({ call, returns }: Idle, callback: Function): boolean {
-  if (typeof call.args[0] === 'string' || !call.args.includes(callback)) return false;
+  if (REGISTERS.test(String(call.node.name)) || !call.args.includes(callback)) return false;
   return (
     returns.kind === 'promise' || (returns.kind === 'unknown' && /^async\b/.test(textOf(callback)))
   );

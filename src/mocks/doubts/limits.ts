@@ -4,6 +4,7 @@ import type { Site } from '../../support/site.js';
 import { changeFlow, currentFlow, followWork, passCheck } from '../calls/flow.js';
 import { nextInSequence } from '../calls/sequence.js';
 import { doubt, type Doubt, type Place, type Subject } from './doubt.js';
+import { waitingFakeClock, type FakeClock } from './fake-timers.js';
 import { isStartedByTest } from './later-act.js';
 
 /** A call, or a record of a stand-in. */
@@ -34,6 +35,8 @@ export interface PassedLimit {
   readonly limit: Limit;
   readonly sequence: number;
   readonly check: number;
+  /** The fake clock, if it had timers waiting when the check passed. */
+  readonly clock: FakeClock | undefined;
 }
 
 export class Limits {
@@ -50,7 +53,7 @@ export class Limits {
 
   add<T extends Occurrence>(limit: Limit<T>): void {
     const check = this.followsWork() ? passCheck() : 0;
-    this.passed.push({ limit, sequence: nextInSequence(), check });
+    this.passed.push({ limit, sequence: nextInSequence(), check, clock: waitingFakeClock() });
   }
 
   need(occurrences: readonly Occurrence[]): void {
@@ -63,6 +66,11 @@ export class Limits {
   arrive(entry: Function): number {
     const latest = this.passed.at(-1);
     if (!latest?.check) return 0;
+    if (latest.clock?.duringTick) {
+      this.hasStraggler = true;
+      // The timer may be older than any of the checks that it was waiting through.
+      return this.passed.findLast(({ clock }) => !clock)?.check ?? 0;
+    }
     const { check, olderThan } = currentFlow();
     if (check >= latest.check) return check;
     if (olderThan !== latest.check) {

@@ -19,6 +19,7 @@ class Users {
   }
   async remove(_id: unknown, _options?: object): Promise<void> {}
   async atomically(_work: () => Promise<void>): Promise<void> {}
+  async locked(_key: string, _work: () => unknown): Promise<void> {}
   on(_listener: () => void): void {}
   each(_visit: (id: string) => unknown): void {}
   async consume(_options: { handlers: { each: (id: string) => unknown } }): Promise<void> {}
@@ -194,6 +195,18 @@ const doubtful: [code: string, name: string, Story][] = [
   ],
   [
     'LATE_CALL',
+    'from a fake timer',
+    ({ instance }, mocker) => {
+      vi.useFakeTimers();
+      setTimeout(() => void instance.remove('a'), 1000);
+      mocker.verifyAnyArgs(Users, 'remove', Times.never);
+      mocker.verifyAnyArgs(Users, 'find', Times.never);
+      vi.runAllTimers();
+      vi.useRealTimers();
+    },
+  ],
+  [
+    'LATE_CALL',
     'from a timer',
     async (users) => {
       const { instance } = users;
@@ -220,6 +233,7 @@ const doubtful: [code: string, name: string, Story][] = [
     'a method of the mock itself': ({ instance }) => instance.each(Reflect.get(instance, 'remove')),
     "the component's own methods": (_, mocker) => sweeperOf(mocker).sweep(),
     'a bound method': (_, mocker) => sweeperOf(mocker).sweepBound(),
+    'such work behind a key': (users) => users.instance.locked('a', () => removeLater(users)),
     'work whose text cannot be followed': (users) =>
       users.instance.atomically(async () => removeLater(users)),
   }).map(([name, act]): [string, string, Story] => [
@@ -376,6 +390,17 @@ test.each<[string, Story]>([
       setTimeout(() => void instance.remove('a'), 5);
       await vi.waitFor(() => users.verify((x) => x.remove('a'), Times.once), { interval: 2 });
       await instance.find('a').then(() => instance.remove('a'));
+    },
+  ],
+  [
+    'a fake timer that was set after the check',
+    (users) => {
+      const { instance } = users;
+      vi.useFakeTimers();
+      neverRemoves(users);
+      setTimeout(() => void instance.remove('a'), 1000);
+      vi.runAllTimers();
+      vi.useRealTimers();
     },
   ],
   [
