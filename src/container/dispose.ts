@@ -1,6 +1,7 @@
 import { nodeOf } from '../mocks/brand.js';
 import { refusedCalls } from '../mocks/messages/refusals.js';
 import { verifySetupsUsed } from '../mocks/verify/leftovers.js';
+import { endWaits } from '../mocks/verify/wait.js';
 import { classNameOf } from '../mocks/values/kinds.js';
 import { MockwireError, invalidArgument, messageOf } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
@@ -117,6 +118,8 @@ function finish(
   if (refusals.length > 0) errors.unshift(refusedCalls(refusals));
 
   const testFailed = options?.testFailed === true;
+  const unawaited = endWaits(context);
+  if (unawaited && !testFailed) errors.push(unawaited);
   try {
     if (errors.length === 0 && !testFailed)
       verifySetupsUsed(container.slots.mocks().filter((mock) => mock.wantsSetupsUsed));

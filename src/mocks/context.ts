@@ -1,5 +1,6 @@
 import type { ParameterType, TypeDescriptor } from '../reflection/descriptor.js';
 import type { MockwireError } from '../support/errors.js';
+import type { Site } from '../support/site.js';
 import type { Call } from './calls/call.js';
 import type { MockNode } from './node.js';
 import type { MockProvider } from './provider.js';
@@ -43,6 +44,8 @@ export class MockContext {
   refusals: { node: MockNode; error: MockwireError }[] = [];
   /** The last call or read that had no setup. It is the likely cause when a constructor throws. */
   lastUnconfigured: Call | MockNode | undefined = undefined;
+  /** The calls of `waitFor` that are under way. */
+  readonly waits: Set<{ text(): string; readonly site: Site }> = new Set();
   supplyValue: ValueSupplier | undefined = undefined;
   readonly ledger: Ledger;
 

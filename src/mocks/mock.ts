@@ -6,9 +6,10 @@ import { INSPECT } from './proxy/reserved-names.js';
 import { addAnyArgsSetup, addSetup, type SetupBuilder } from './setup/builder.js';
 import type { MockState } from './state.js';
 import type { Mock, RecordedCall } from './types.js';
-import { verify } from './verify/counts.js';
+import { verify, verifyAnyArgs } from './verify/counts.js';
 import { verifyNoOtherCalls } from './verify/leftovers.js';
 import { checkExposed } from './verify/preconditions.js';
+import { waitFor } from './verify/wait.js';
 
 const STATE = Symbol.for('mockwire.state');
 
@@ -53,6 +54,14 @@ class MockFacade {
 
   verify(expression: unknown, times?: unknown): void {
     verify(this.#state, record(expression, 'verify', false), times);
+  }
+
+  verifyAnyArgs(method: unknown, times?: unknown): void {
+    verifyAnyArgs(this.#state, method, times);
+  }
+
+  waitFor(expression: unknown, times?: unknown, options?: object): Promise<void> {
+    return waitFor(this.#state, record(expression, 'waitFor', false), times, options);
   }
 
   verifySet(expression: unknown, times?: unknown): void {

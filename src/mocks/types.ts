@@ -231,6 +231,8 @@ export interface SetupAnswers<Result, Args = unknown> {
   runsCallback(...args: unknown[]): this;
   /** Runs the class's own method or getter, with the mock as `this`. */
   callsReal(): this;
+  /** Ends the answers: later calls go to the next setup that matches, or get the empty value. */
+  fallsThrough(): void;
 }
 
 /** The answers for a call of any overload of `F`. */
@@ -276,6 +278,8 @@ export interface Mock<T> extends AnyMock {
   readonly calls: readonly RecordedCall[];
   /** Configures a call, a property or a chain. The latest matching setup wins. */
   setup<E>(expression: (x: Recorded<T>) => E): SetupAnswers<ResultOf<E>, ArgsOf<E>>;
+  /** Configures every call of a nested method, as in `(x) => x.user.find`. */
+  setupAnyArgs<F extends AnyFunction | undefined>(method: (x: T) => F): AnswersOf<NonNullable<F>>;
   /** Configures every call of a method, whatever its arguments. */
   setupAnyArgs<K extends MethodName<T>>(
     method: K,
@@ -284,6 +288,16 @@ export interface Mock<T> extends AnyMock {
   setupSet<V>(expression: (x: T) => V): WriteAnswers<[V] extends [void] ? unknown : V>;
   /** Checks that a call or read happened; at least once without `times`. */
   verify(expression: (x: T) => unknown, times?: Times): void;
+  /** Checks that a method was called, with any arguments. A nested one is named as in `(x) => x.user.find`. */
+  verifyAnyArgs(method: (x: T) => AnyFunction | undefined, times?: Times): void;
+  // oxlint-disable-next-line typescript/no-unnecessary-type-parameters -- it keeps `Mock<T>` assignable as before
+  verifyAnyArgs<K extends MethodName<T>>(method: K, times?: Times): void;
+  /** Like `verify`, but waits for the calls, by default for 1,000 ms of real time. */
+  waitFor(
+    expression: (x: T) => unknown,
+    times?: Times,
+    options?: { timeout?: number | undefined },
+  ): Promise<void>;
   /** Checks that a write happened; at least once without `times`. */
   verifySet(expression: (x: T) => unknown, times?: Times): void;
   /** Checks that a passing verification has matched every call and write. */

@@ -22,6 +22,15 @@ export const chains: Cases = {
     );
   },
 
+  'sets up and counts every call of a nested method'(provider) {
+    const { shop, s } = arrange(provider);
+    shop.setupAnyArgs((x) => x.user.find).returns('any');
+    assert.deepEqual([s.user.find(1), s.user.find(2)], ['any', 'any']);
+    shop.verifyAnyArgs((x) => x.user.find, Times.exactly(2));
+    rejected(() => shop.verifyAnyArgs((x) => x.user.find, Times.once));
+    fails('INVALID_EXPRESSION', () => shop.setupAnyArgs((x) => x.user.find(1) as never));
+  },
+
   'tells chains apart by the arguments in the middle'(provider) {
     const { shop, s } = arrange(provider);
     shop.setup((x) => x.table('a').where(1).first()).returns('a1');

@@ -3,6 +3,19 @@ import { Arg, Times, token } from '../index.js';
 import { arrange, mockerOn, fails, Orders, rejected, type Cases } from './support.js';
 
 export const setups: Cases = {
+  'fallsThrough leaves later calls to the next setup, or to the empty value'(provider) {
+    const { orders, o } = arrange(provider);
+    orders
+      .setup((x) => x.find(1))
+      .returns('weak')
+      .fallsThrough();
+    const strong = orders.setupAnyArgs('find').returns('a', 'b');
+    strong.fallsThrough();
+    assert.deepEqual([o.find(1), o.find(2), o.find(1), o.find(1)], ['a', 'b', 'weak', undefined]);
+    fails('INVALID_ARGUMENT', () => strong.returns('c'));
+    fails('INVALID_ARGUMENT', () => orders.setupAnyArgs('find').fallsThrough());
+  },
+
   'answers the matching call only'(provider) {
     const { orders, o } = arrange(provider);
     orders.setup((x) => x.find(1)).returns('one');

@@ -24,6 +24,18 @@ function passesFor(times: Times | undefined, counts: number[]): Cases[string] {
 }
 
 export const verification: Cases = {
+  async 'waitFor waits for a call, and fails if it does not come'(provider) {
+    const { orders, o } = arrange(provider);
+    void Promise.resolve().then(() => o.find(1));
+    await orders.waitFor((x) => x.find(1), Times.once);
+    orders.verifyAnyArgs('find', Times.once);
+    rejected(() => orders.verifyAnyArgs('find', Times.never));
+    await assert.rejects(
+      orders.waitFor((x) => x.find(2), Times.once, { timeout: 10 }),
+      { code: 'VERIFICATION_FAILED' },
+    );
+  },
+
   'no count means at least once': passesFor(undefined, [1, 2, 3, 4]),
   'Times.once': passesFor(Times.once, [1]),
   'Times.never': passesFor(Times.never, [0]),

@@ -7,6 +7,7 @@ interface NodeModules {
   'node:module': typeof import('node:module');
   'node:path': typeof import('node:path');
   'node:stream': typeof import('node:stream');
+  'node:timers/promises': typeof import('node:timers/promises');
   'node:url': typeof import('node:url');
   'node:v8': typeof import('node:v8');
   'node:util': typeof import('node:util');

@@ -217,3 +217,11 @@ lists.setup((x) => x.page()).returns(fromPartial([{ id: 1 }]));
 lists.setup((x) => x.all()).returns(fromPartial(someWrongIds));
 // @ts-expect-error an id is a number
 lists.setup((x) => x.page()).returns(fromPartial([{ id: '1' }]));
+
+declare const nested: Mock<{ pets: { find(id: number): Promise<Pet>; size: number } }>;
+nested.setupAnyArgs((x) => x.pets.find).calls(async (id) => Object.assign(pet, { id }));
+nested.verifyAnyArgs((x) => x.pets.find);
+// @ts-expect-error a number is no pet
+nested.setupAnyArgs((x) => x.pets.find).resolves(1);
+// @ts-expect-error a property is no method
+nested.verifyAnyArgs((x) => x.pets.size);

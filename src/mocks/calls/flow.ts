@@ -94,6 +94,16 @@ export function passCheck(): number {
   return check;
 }
 
+/**
+ * For a check that passes in a flow of its own while the running code awaits it. The result marks
+ * that code as coming after the check.
+ */
+export function markOnceChecked(): () => void {
+  const flow = { ...currentFlow() };
+  flows().storage.enterWith(flow);
+  return () => void (flow.check = flows().checks);
+}
+
 /** Where work cannot be followed, only a call that comes after the test's end is known to be late. */
 export function leaveTest(): void {
   if (known?.storage instanceof OneFlow) known.storage.enterWith(START);

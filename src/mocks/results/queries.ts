@@ -79,7 +79,7 @@ export const queryResult: Rule = (request) => {
   if (!own || isOutdone(own)) return { value: queryFor(request, type, undefined) };
   const { setup, length } = own;
   const taken =
-    own === match ? takeAnswer(setup, node, args) : { carried: () => setup.take()?.(node, args) };
+    own === match ? takeAnswer(setup, node, args) : { carried: setup.takeLater(node, args) };
   if ('value' in taken) return taken;
   return {
     value: queryFor(
@@ -176,7 +176,7 @@ function fitting(answer: () => unknown, empty: () => unknown, awaited: TypeDescr
 /** The setup's answer, which is taken only when the query runs. */
 export function carriedFrom(setup: Setup, node: MockNode, args: unknown[]): Carried {
   setup.used = true;
-  return () => setup.take()?.(node, args);
+  return setup.takeLater(node, args);
 }
 
 /** Takes a setup's answer for a call that gives a query. A promise is carried; all else is the result. */

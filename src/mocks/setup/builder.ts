@@ -1,4 +1,5 @@
 import { MockwireError, invalidArgument, messageOf } from '../../support/errors.js';
+import { stepsForAnyArgs } from '../expression/any-args.js';
 import { actionStep, getStep, type Step } from '../expression/step.js';
 import { Arg } from '../matchers/arg.js';
 import type { MockNode } from '../node.js';
@@ -6,7 +7,7 @@ import { asDeclared } from '../proxy/overloads.js';
 import { watchCallback } from '../results/callbacks.js';
 import { runWithTransaction } from '../proxy/transaction.js';
 import type { MockState } from '../state.js';
-import { checkMethodName, checkNamesProperty } from '../verify/preconditions.js';
+import { checkCallsMethod, checkMethodName, checkNamesProperty } from '../verify/preconditions.js';
 import { Setup, type Answer } from './setup.js';
 import { siteOf } from '../../support/site.js';
 import { missedSetups, runWatched } from '../doubts/setups.js';
@@ -26,6 +27,8 @@ export function addSetup(given: MockState, expression: readonly Step[]): SetupBu
 }
 
 export function addAnyArgsSetup(mock: MockState, name: unknown): SetupBuilder {
+  if (typeof name === 'function')
+    return addSetup(mock, checkCallsMethod(mock, stepsForAnyArgs(name, 'setupAnyArgs')));
   const method = checkMethodName(mock, name, 'setupAnyArgs');
   return addSetup(mock, [getStep(method), actionStep('call', Arg.rest())]);
 }
@@ -106,6 +109,15 @@ export class SetupBuilder {
     return this.add((node, args) => callReal(mock, node, args));
   }
 
+  fallsThrough(): void {
+    if (this.setup.answers.length === 0) {
+      throw invalidArgument(
+        'fallsThrough() ends a list of answers, but this setup has none. Write it as in .returns(1).fallsThrough().',
+      );
+    }
+    this.setup.fallsThrough = true;
+  }
+
   /** Adds an answer for each value. No value at all counts as `undefined`. */
   private each(values: unknown[], give: (value: unknown) => unknown, canWait = false): this {
     for (const value of values.length > 0 ? values : [undefined])
@@ -114,6 +126,8 @@ export class SetupBuilder {
   }
 
   private add(answer: Answer): this {
+    if (this.setup.fallsThrough)
+      throw invalidArgument('An answer cannot follow fallsThrough(). Put that last.');
     this.setup.answers.push(answer);
     return this;
   }

@@ -16,6 +16,8 @@ export class Setup {
   readonly priority: Priority = nextPriority();
   readonly answers: Answer[] = [];
   used = false;
+  /** Its last answer does not repeat. */
+  fallsThrough = false;
   private turn = 0;
 
   constructor(
@@ -31,6 +33,17 @@ export class Setup {
     const { next } = this;
     if (this.turn < this.answers.length) this.turn++;
     return next;
+  }
+
+  /** It has given all its answers, and leaves later calls to other setups. */
+  get isSpent(): boolean {
+    return this.fallsThrough && this.turn >= this.answers.length;
+  }
+
+  /** The answer for a query, which takes its turn when it runs, unless the next call may have to fall through. */
+  takeLater(node: MockNode, args: unknown[]): () => unknown {
+    const taken = this.fallsThrough ? this.take() : undefined;
+    return () => (taken ?? this.take())?.(node, args);
   }
 
   get next(): Answer | undefined {

@@ -117,7 +117,8 @@ export class SetupTable {
       const setup = this.find(
         node,
         (steps) => waysAt(steps, length, node),
-        ({ steps }) => steps[length]?.kind !== 'set' && matchedWay(steps, length, node),
+        ({ steps, isSpent }) =>
+          !isSpent && steps[length]?.kind !== 'set' && matchedWay(steps, length, node),
       );
       return setup && { setup, length, ends: length === setup.steps.length };
     });
@@ -137,7 +138,8 @@ export class SetupTable {
       const setup = this.find(
         call.node,
         (steps) => waysToCall(steps, index, call),
-        (each) => reachesAt(stepsOf(each, length) ?? [], index, call, (captures = [])),
+        (each) =>
+          !each.isSpent && reachesAt(stepsOf(each, length) ?? [], index, call, (captures = [])),
       );
       return setup && { setup, length, ends: stepsOf(setup, length)?.length === length, captures };
     });

@@ -2,6 +2,7 @@
 import type { Call } from '../calls/call.js';
 import { nextInSequence } from '../calls/sequence.js';
 import type { MockContext } from '../context.js';
+import { stepsForAnyArgs } from '../expression/any-args.js';
 import { matchAndCapture, matchedWay } from '../expression/match.js';
 import { actionStep, getStep, type Step } from '../expression/step.js';
 import {
@@ -14,6 +15,7 @@ import {
 import type { MockNode } from '../node.js';
 import type { MockState } from '../state.js';
 import {
+  checkCallsMethod,
   checkExposed,
   checkMethodName,
   checkNamesProperty,
@@ -37,6 +39,8 @@ export function verify(given: MockState, expression: readonly Step[], count: unk
 }
 
 export function verifyAnyArgs(mock: MockState, name: unknown, count: unknown): void {
+  if (typeof name === 'function')
+    return verify(mock, checkCallsMethod(mock, stepsForAnyArgs(name, 'verifyAnyArgs')), count);
   const method = checkMethodName(mock, name, 'verifyAnyArgs');
   const times = checkTimes(count);
   const node = mock.root.child(method);

@@ -40,6 +40,18 @@ export function checkMethodName(
   );
 }
 
+/** Refuses steps that end in a call of what is known to be a property. */
+export function checkCallsMethod(mock: MockState, steps: readonly Step[]): readonly Step[] {
+  let node: MockNode | undefined = mock.root;
+  for (const step of steps.slice(0, -1))
+    node = step.kind === 'get' ? node?.child(step.name) : undefined;
+  if (node?.role !== 'property' || node.type.kind === 'function' || mock.journal.useOf(node).called)
+    return steps;
+  throw invalidExpression(
+    `${node.label} is a property, not a method. Use setup() or verify() with that expression.`,
+  );
+}
+
 /** Refuses an expression that names a method without calling it. */
 export function checkNamesProperty(mock: MockState, node: MockNode, use: 'setup' | 'verify'): void {
   if (!isMethod(mock, node, use)) return;
