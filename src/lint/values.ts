@@ -31,8 +31,12 @@ const MEMBERS = new Map([
 
 /** What a call gives, by its callee. */
 const RESULTS: [callee: RegExp, kind: string][] = [
-  [/^mockwire:Mocker$|^mocker\.(?:add(?:Type|KnownType|Extension)|use\w+Preset)$/, 'mocker'],
+  [
+    /^mockwire:Mocker$|^mocker\.(?:add(?:Type|KnownType|Extension)|use\w+Preset|useRealClasses|allow)$/,
+    'mocker',
+  ],
   [/^mocker\.(?:(?:getOrCreate|getRequired|tryGet|create\w+)Mock|addFactory)$/, 'mock'],
+  [/^(?:fixtures|harness)\.mockOf$/, 'mock'],
   [
     /^mocker\.createInstance(?:Async)?$|^harness\.(?:recreateComponent|componentAsync)$/,
     'component',
@@ -44,7 +48,7 @@ const RESULTS: [callee: RegExp, kind: string][] = [
   [/^mockwire:Arg\.(?:any|is|same|partial|notNull)$|^captor\.capture$/, 'matcher'],
   [/^mockwire:Arg\.captor$/, 'captor'],
   [/^mockwire\/[\w-]+:as(?:Vitest|Jest|Sinon|NodeTest|TsMockito)$/, 'native'],
-  [/^mockwire\/(?:vitest|jest|node-test):mockerTest$/, 'test'],
+  [/^mockwire\/(?:vitest|jest|mocha|node-test):mockerTest$/, 'test'],
   [/^test\.(?:\w+\.)*(?:extend|for|each|skipIf|runIf)$/, 'test'],
 ];
 

@@ -50,6 +50,7 @@ export const cases: Record<string, { valid: string[]; invalid: Fault[] }> = {
       file(`let a = b, b = a; a.${SETUP};`),
     ],
     invalid: [
+      unanswered(file(`mockerTest(C)('t', ({ mockOf }) => { mockOf('a').${SETUP}; });`)),
       ...[
         inTest(`m.${SETUP};`),
         `import { Mocker as M } from 'mockwire'; new M().getOrCreateMock(A).${SETUP};`,
