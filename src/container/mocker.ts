@@ -51,6 +51,7 @@ import { addKnownType } from './register/add-known-type.js';
 import { addType, type RegistrationFor } from './register/add-type.js';
 import { DependenciesOfMocks } from './resolve/for-mocks.js';
 import { takeSnapshot, type MockerSnapshot } from './snapshot.js';
+import { takeTranscript, type TranscriptOptions } from './transcript.js';
 import { disposeForAwaitUsing, disposeForUsing } from '../support/suppressed.js';
 
 /** What `addType()` takes: one of `useValue`, `useClass` and `useFactory`. */
@@ -422,6 +423,11 @@ export class Mocker {
   allow(code: unknown, ...target: unknown[]): this {
     allow(this.#container.unlessDisposed('allow()'), code, target);
     return this;
+  }
+
+  /** Every call in order, a line each, for an inline snapshot. The calls count as verified. */
+  transcript(options: TranscriptOptions = {}): string {
+    return takeTranscript(this.#container, options);
   }
 
   /** The graph, setups and calls as they are now. */

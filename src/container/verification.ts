@@ -1,3 +1,4 @@
+import type { MockState } from '../mocks/state.js';
 import { checkExposed } from '../mocks/verify/preconditions.js';
 import { verifyNoOtherCalls as verifyMocks, verifySetupsUsed } from '../mocks/verify/leftovers.js';
 import { MockwireError } from '../support/errors.js';
@@ -10,13 +11,22 @@ export function verifyNoOtherCalls(container: Container, targets: readonly unkno
   const named = targets.map((target) => targetMock(container, target, 'verifyNoOtherCalls()'));
   named.forEach(checkExposed);
   const mocks = targets.length > 0 ? named : container.slots.mocks();
+  checkAnyInjected(container, mocks, 'verifyNoOtherCalls()');
+  verifyMocks(mocks);
+}
+
+/** A check of mocks that no code could have called cannot fail. */
+export function checkAnyInjected(
+  container: Container,
+  mocks: readonly MockState[],
+  check: string,
+): void {
   if (container.built.length === 0 && !mocks.some((mock) => mock.isWithinReach)) {
     throw new MockwireError(
       'MOCK_NOT_INJECTED',
-      'verifyNoOtherCalls() has nothing to check: no mock was injected. Build the component first.',
+      `${check} has nothing to check: no mock was injected. Build the component first.`,
     );
   }
-  verifyMocks(mocks);
 }
 
 export function verifyAll({ slots, context }: Container): void {

@@ -8,6 +8,9 @@ export class CallAt<Node> implements RecordedArguments {
   readonly sequence: number = nextInSequence();
   /** The nested mock that it returned. */
   result: Node | undefined = undefined;
+  /** What it returned or threw. */
+  outcome: unknown = undefined;
+  threw = false;
   /** It returned the object that it was called on. */
   isLink = false;
   /** It returned a real value, so the journal cannot see what was done with the result. */

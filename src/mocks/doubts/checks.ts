@@ -83,8 +83,27 @@ export function noteOrder(
   }
 }
 
-/** Notes that `verifyNoOtherCalls` has passed. */
-export function noteNoOthers(mocks: readonly MockState[], entry: Function): void {
+/** Notes that a transcript has shown these calls as all that there are. */
+export function noteTranscript(
+  mocks: readonly MockState[],
+  calls: readonly Call[],
+  entry: Function,
+): void {
+  const ledger = mocks[0]?.context.ledger;
+  if (!ledger?.isOn) return;
+  const site = ledger.site(entry);
+  ledger.limits.need(calls);
+  for (const mock of mocks)
+    noteCountedQueries(mock, mock.journal.calls, () => () => placeOfCheck('transcript()', site));
+  noteNoOthers(mocks, entry, 'transcript()');
+}
+
+/** Notes that a check has passed which leaves no room for other calls. */
+export function noteNoOthers(
+  mocks: readonly MockState[],
+  entry: Function,
+  check = 'verifyNoOtherCalls()',
+): void {
   const ledger = mocks[0]?.context.ledger;
   if (!ledger?.isOn) return;
   const site = ledger.site(entry);
@@ -96,7 +115,7 @@ export function noteNoOthers(mocks: readonly MockState[], entry: Function): void
     subject: mocks.length === 1 ? mocks[0] : undefined,
     site,
     forbids: mocks.every(({ root }) => root.type.kind === 'object') ? hasMember : undefined,
-    describe: () => placeOfCheck('verifyNoOtherCalls()', site),
+    describe: () => placeOfCheck(check, site),
     recount: () =>
       inOrder(
         journals.flatMap(({ mock, journal }) =>

@@ -112,7 +112,15 @@ export function invoke(mock: MockState, node: MockNode, self: unknown, given: un
   member.spied = undefined;
   if (onlyLooks(mock, node)) mock.verified.addAlone(call);
   const native = isQuiet() ? undefined : nativeFunctionOf(mock, node);
-  const result = native ? callNative(mock, native, call, self, args) : answerCall(mock, call, args);
+  let result: unknown;
+  try {
+    result = native ? callNative(mock, native, call, self, args) : answerCall(mock, call, args);
+  } catch (error) {
+    call.threw = true;
+    call.outcome = error;
+    throw error;
+  }
+  call.outcome = result;
   const { parent, name } = node;
   if (name !== undefined && parent?.instance && result === parent.instance) {
     call.isLink = true;

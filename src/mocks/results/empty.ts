@@ -10,6 +10,7 @@ import {
 import { classOf } from '../../reflection/links.js';
 import { memberName } from '../../reflection/members.js';
 import { platformValue } from '../../reflection/platform.js';
+import { resolved } from '../calls/outcome.js';
 import { realTypeOf } from './libraries/index.js';
 
 /**
@@ -57,7 +58,7 @@ export function emptyValue(type: TypeDescriptor, nested?: Nested, progress?: Pro
         .filter((part) => !part.optional && !part.rest)
         .map((part) => emptyValue(part.type, undefined, progress));
     case 'promise':
-      return Promise.resolve(emptyValue(type.value, nested, progress));
+      return resolved(emptyValue(type.value, nested, progress));
     case 'platform':
       return platformValue(type.platform);
     case 'union': {

@@ -1,6 +1,7 @@
 // The values that calls and reads get when no answer gives one.
 import { nonNullable, withoutPromise, type TypeDescriptor } from '../../reflection/descriptor.js';
 import type { Call } from '../calls/call.js';
+import { resolved } from '../calls/outcome.js';
 import type { MockNode } from '../node.js';
 import type { MockState } from '../state.js';
 import { standsForThis } from './chains.js';
@@ -58,5 +59,5 @@ function suppliedValue(
   const name = typeof node.name === 'string' ? node.name : mock.name;
   const supplied = (holder.unconfigured ??= supplyValue(name, awaited, call !== undefined));
   if (!supplied) return undefined;
-  return { value: awaited === type ? supplied.value : Promise.resolve(supplied.value) };
+  return { value: awaited === type ? supplied.value : resolved(supplied.value) };
 }

@@ -5,6 +5,7 @@ import type { MemberName } from '../../reflection/members.js';
 import { types } from '../../support/builtins.js';
 import { ignoreRejection } from '../../support/values.js';
 import type { Call } from '../calls/call.js';
+import { resolved } from '../calls/outcome.js';
 import { isQuiet } from '../calls/quiet.js';
 import { Pending, attach, pendingOf, watchPromise } from '../doubts/pending.js';
 import type { Step } from '../expression/step.js';
@@ -53,7 +54,7 @@ export function promiseMethod(mock: MockState, node: MockNode): Function | undef
 function settle(mock: MockState, node: MockNode, query: QueryState): Promise<unknown> {
   const { answer, awaited, call } = query;
   const empty = (): unknown => madeUpValue(mock, node.child('then'), call, awaited, true);
-  return (query.outcome ??= Promise.resolve(answer ? answer() : empty()));
+  return (query.outcome ??= resolved(answer ? answer() : empty()));
 }
 
 /** Whether an earlier link has the answer for the chain that this call goes on with. */

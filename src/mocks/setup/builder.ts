@@ -1,5 +1,6 @@
 import { MockwireError, invalidArgument, messageOf } from '../../support/errors.js';
 import { stepsForAnyArgs } from '../expression/any-args.js';
+import { rejected, resolved } from '../calls/outcome.js';
 import { actionStep, getStep, type Step } from '../expression/step.js';
 import { Arg } from '../matchers/arg.js';
 import type { MockNode } from '../node.js';
@@ -56,12 +57,12 @@ export class SetupBuilder {
   }
 
   resolves(...values: unknown[]): this {
-    return this.each(values, (value) => Promise.resolve(value), true);
+    return this.each(values, resolved, true);
   }
 
   /** The promise is made at the call, so an unused setup leaves no unhandled rejection. */
   rejects(...errors: unknown[]): this {
-    return this.each(errors, (error) => Promise.reject(error), true);
+    return this.each(errors, rejected, true);
   }
 
   throws(...errors: unknown[]): this {

@@ -1,0 +1,27 @@
+// What a call gave. Chaining on a promise would mark its rejection as handled, so only the promises
+// that are made here tell how they settle.
+import { shared } from '../../support/shared.js';
+import { sideField } from '../../support/side-field.js';
+
+export interface Settlement {
+  readonly how: 'resolves' | 'rejects';
+  readonly value: unknown;
+}
+
+const settlements = shared('settlements', sideField<Settlement>);
+
+export function resolved(value: unknown): Promise<unknown> {
+  const promise = Promise.resolve(value);
+  if (promise !== value) settlements.set(promise, { how: 'resolves', value });
+  return promise;
+}
+
+export function rejected(error: unknown): Promise<never> {
+  const promise = Promise.reject(error);
+  settlements.set(promise, { how: 'rejects', value: error });
+  return promise;
+}
+
+export function settlementOf(promise: unknown): Settlement | undefined {
+  return settlements.get(promise);
+}
