@@ -52,6 +52,7 @@ import { addType, type RegistrationFor } from './register/add-type.js';
 import { DependenciesOfMocks } from './resolve/for-mocks.js';
 import { takeSnapshot, type MockerSnapshot } from './snapshot.js';
 import { takeTranscript, type TranscriptOptions } from './transcript.js';
+import { suggest } from './suggest.js';
 import { disposeForAwaitUsing, disposeForUsing } from '../support/suppressed.js';
 
 /** What `addType()` takes: one of `useValue`, `useClass` and `useFactory`. */
@@ -433,6 +434,11 @@ export class Mocker {
   /** The graph, setups and calls as they are now. */
   snapshot(): MockerSnapshot {
     return takeSnapshot(this.#container);
+  }
+
+  /** Source text to paste: a `setup` for each made-up value, and a `verify` for each unchecked call. */
+  suggest(): string {
+    return suggest(this.#container);
   }
 
   /** Resets every tracked mock. Registrations and built components stay. */

@@ -1,3 +1,4 @@
+import type { TypeDescriptor } from '../../reflection/descriptor.js';
 import type { Step } from '../expression/step.js';
 import { CallIndex } from '../lookup/call-index.js';
 import { SCAN_LIMIT } from '../lookup/shape.js';
@@ -8,6 +9,7 @@ import { copyArguments } from '../values/copies.js';
 import { CallAt } from './call-at.js';
 import type { Call } from './call.js';
 import { isQuiet } from './quiet.js';
+import { nextInSequence } from './sequence.js';
 
 /** How the code under test has used one member. */
 export interface Use {
@@ -17,6 +19,22 @@ export interface Use {
   called: boolean;
   /** A read gave a real value, so the journal cannot see what was done with it. */
   escaped: boolean;
+}
+
+/** A value that no setup gave. It is kept by its type, because the code may change the value itself. */
+export interface MadeUp {
+  /** The member that was called or read. */
+  readonly node: MockNode;
+  /** Absent for a property. */
+  readonly call: Call | undefined;
+  readonly sequence: number;
+  readonly type: TypeDescriptor;
+  /** It is what awaiting a query gave. */
+  readonly onAwait: boolean;
+  /** The nested mock that stands for it. */
+  nested: MockNode | undefined;
+  /** What an extension gave in place of the empty value. */
+  supplied: { readonly value: unknown } | undefined;
 }
 
 const UNUSED: Readonly<Use> = { reads: 0, entries: 0, called: false, escaped: false };
@@ -29,6 +47,8 @@ export class Journal {
   wasShown = false;
   /** The links for which a setup gave a value of its own, on which their chains went on unseen. */
   readonly escapedLinks: Call[] = [];
+  /** The values that were made up, oldest first. */
+  readonly madeUp: MadeUp[] = [];
   private readonly uses = new Map<MockNode, Use>();
   private index: CallIndex | undefined = undefined;
 
@@ -58,6 +78,25 @@ export class Journal {
     if (calls.length <= SCAN_LIMIT) return calls.filter(({ sequence }) => sequence > moment);
     this.index ??= new CallIndex((calls[0] as Call).node.root, calls);
     return this.index.candidatesFor(steps, moment);
+  }
+
+  recordMadeUp(
+    node: MockNode,
+    call: Call | undefined,
+    type: TypeDescriptor,
+    onAwait: boolean,
+  ): MadeUp {
+    const entry: MadeUp = {
+      node: call?.node ?? node,
+      call,
+      sequence: call?.sequence ?? nextInSequence(),
+      type,
+      onAwait,
+      nested: undefined,
+      supplied: undefined,
+    };
+    if (!isQuiet() && type.kind !== 'undefined') this.madeUp.push(entry);
+    return entry;
   }
 
   recordRead(node: MockNode): Use {

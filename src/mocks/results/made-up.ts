@@ -27,14 +27,18 @@ export function madeUpValue(
 ): unknown {
   const maker = onAwait ? undefined : call;
   const supplied = suppliedValue(mock, node, maker, declared);
-  if (supplied) return supplied.value;
+  const entry = mock.journal.recordMadeUp(node, call, declared, onAwait);
+  if (supplied) {
+    entry.supplied = supplied;
+    return withoutPromise(declared) === declared ? supplied.value : resolved(supplied.value);
+  }
   if (call) call.madeUp = truthyPart(declared);
   return emptyValue(declared, (type, needed) => {
     if (!needed && mock.context.behavior.unconfiguredReturns !== 'mock') return undefined;
-    if (maker) return mock.instanceFor(resultNode(maker, type, declared));
+    if (maker) return mock.instanceFor((entry.nested = resultNode(maker, type, declared)));
     // The nested mock may stand for what a promise holds, or for one case of a union.
     if (type !== nonNullable(node.type)) node.retype(type);
-    return mock.instanceFor(node);
+    return mock.instanceFor((entry.nested = node));
   });
 }
 
@@ -57,7 +61,5 @@ function suppliedValue(
   if (!supplyValue || awaited.kind === 'unknown' || awaited.kind === 'undefined') return undefined;
   const holder = mock.members.of(call ? resultNode(call, nonNullable(awaited), type) : node);
   const name = typeof node.name === 'string' ? node.name : mock.name;
-  const supplied = (holder.unconfigured ??= supplyValue(name, awaited, call !== undefined));
-  if (!supplied) return undefined;
-  return { value: awaited === type ? supplied.value : resolved(supplied.value) };
+  return (holder.unconfigured ??= supplyValue(name, awaited, call !== undefined));
 }

@@ -1,0 +1,142 @@
+// Writes a made-up value as the answer of a setup, so that the code takes the same way in the next run.
+import { withoutPromise, type TypeDescriptor } from '../../reflection/descriptor.js';
+import { entryOf } from '../../support/maps.js';
+import { isObjectLike } from '../../support/values.js';
+import type { MadeUp } from '../calls/journal.js';
+import type { MockNode } from '../node.js';
+import { emptyValue } from '../results/empty.js';
+import { realTypeOf } from '../results/libraries/index.js';
+import { classNameOf, kindOf, readView } from '../values/kinds.js';
+import { mockOfNode } from './chains.js';
+import { keyText, objectText, quote } from './literals.js';
+import { casesFor, isComplete, typedPrimitive, typeOfField, typeOfItem } from './typing.js';
+
+/** A result of up to so many values is written whole. */
+const MAX_WHOLE = 12;
+const MAX_DEPTH = 8;
+
+const EMPTY_PLATFORM: Readonly<Record<string, string>> = {
+  URL: "new URL('http://localhost/')",
+  RegExp: "new RegExp('')",
+  ArrayBuffer: 'new ArrayBuffer(0)',
+  AbortSignal: 'new AbortController().signal',
+  Buffer: "Buffer.from('')",
+  ...Object.fromEntries(
+    ['Map', 'Set', 'WeakMap', 'WeakSet', 'Error', 'URLSearchParams', 'Headers', 'Uint8Array'].map(
+      (name) => [name, `new ${name}()`],
+    ),
+  ),
+};
+
+export const resolves = ({ type, onAwait }: MadeUp): boolean => onAwait || type.kind === 'promise';
+
+/** Writes the results of one run. A large one keeps only the members that `isNamed` accepts. */
+export class ResultWriter {
+  /** The names of the members that were left out. */
+  readonly cut: Set<string> = new Set();
+  private readonly byNode = new Map<MockNode, MadeUp[]>();
+  private isPartial = false;
+
+  constructor(
+    madeUp: readonly MadeUp[],
+    private readonly isNamed: (member: string) => boolean,
+  ) {
+    for (const entry of madeUp) entryOf(this.byNode, entry.node, () => []).push(entry);
+  }
+
+  /** The argument of `returns` or `resolves`, if the value can be written. */
+  answer(entry: MadeUp): string | undefined {
+    this.isPartial = false;
+    const text = this.result(entry, 0);
+    return text !== undefined && this.isPartial ? `fromPartial(${text})` : text;
+  }
+
+  private result({ type: declared, nested, supplied }: MadeUp, depth: number): string | undefined {
+    const type = withoutPromise(declared);
+    if (nested) return this.mock(nested, depth);
+    // Without the type plugin, nothing tells which answer would compile.
+    if (type.kind === 'error' || (type.kind === 'unknown' && !type.described)) return undefined;
+    const value = supplied ? supplied.value : emptyValue(type);
+    return this.value(value, type, sizeOf(value, 0) > MAX_WHOLE, depth);
+  }
+
+  /** A nested mock knows which of its members the code has used. */
+  private mock(node: MockNode, depth: number): string | undefined {
+    if (realTypeOf(node.type) || depth > MAX_DEPTH) return undefined;
+    const { journal } = mockOfNode(node);
+    if (journal.useOf(node).called || node.type.kind === 'function')
+      return this.method(node, depth);
+    this.isPartial = true;
+    const fields = node.children().flatMap((child) => {
+      const { name, role } = child;
+      if (typeof name !== 'string' || role === 'reserved' || !journal.useOf(child).reads) return [];
+      const read = this.byNode.get(child)?.find(({ call }) => !call);
+      const text = read ? this.given(read, depth + 1) : this.mock(child, depth + 1);
+      return text === undefined ? [] : `${keyText(name)}: ${text}`;
+    });
+    return objectText(fields);
+  }
+
+  /** The result of a function is no part of the object around it, so it needs a `fromPartial` of its own. */
+  private method(node: MockNode, depth: number): string {
+    const [entry] = this.byNode.get(node) ?? [];
+    const wasPartial = this.isPartial;
+    this.isPartial = false;
+    const text = entry && this.result(entry, depth + 1);
+    const result = text !== undefined && this.isPartial ? `fromPartial(${text})` : text;
+    this.isPartial = wasPartial;
+    const body = result?.startsWith('{') ? `(${result})` : (result ?? 'undefined as never');
+    return `${entry && resolves(entry) ? 'async ' : ''}() => ${body}`;
+  }
+
+  private given(entry: MadeUp, depth: number): string | undefined {
+    const text = this.result(entry, depth);
+    return text !== undefined && resolves(entry) ? `Promise.resolve(${text})` : text;
+  }
+
+  private value(
+    value: unknown,
+    declared: TypeDescriptor,
+    isLarge: boolean,
+    depth: number,
+  ): string | undefined {
+    const [type] = casesFor(value, declared);
+    if (!type || depth > MAX_DEPTH) return undefined;
+    if (!isObjectLike(value)) return typedPrimitive(value, declared);
+    switch (kindOf(value)) {
+      case 'array': {
+        const items = (value as unknown[]).map((item, index) =>
+          this.value(item, typeOfItem(type, index), isLarge, depth + 1),
+        );
+        return items.includes(undefined) ? undefined : `[${items.join(', ')}]`;
+      }
+      case 'date':
+        return `new Date(${(value as Date).getTime() ? quote((value as Date).toISOString()) : 0})`;
+      default:
+        return type.kind === 'object' || kindOf(value) === 'plain'
+          ? this.fields(value, declared, isLarge, depth)
+          : EMPTY_PLATFORM[classNameOf(value)];
+    }
+  }
+
+  private fields(value: object, declared: TypeDescriptor, isLarge: boolean, depth: number): string {
+    const keys = Object.keys(value);
+    const cases = casesFor(value, declared);
+    const type = cases.find((each) => keys.every((key) => typeOfField(each, key))) ?? declared;
+    const written = keys.flatMap((key) => {
+      const fieldType = typeOfField(type, key);
+      const isWanted = fieldType && (!isLarge || this.isNamed(key));
+      const text = isWanted && this.value(readView(value, key), fieldType, isLarge, depth + 1);
+      if (!isWanted) this.cut.add(key);
+      return text ? { key, text } : [];
+    });
+    const names = written.map(({ key }) => key);
+    this.isPartial ||= !isComplete(type, names);
+    return objectText(written.map(({ key, text }) => `${keyText(key)}: ${text}`));
+  }
+}
+
+function sizeOf(value: unknown, depth: number): number {
+  if (typeof value !== 'object' || value === null || depth > MAX_DEPTH) return 1;
+  return Object.values(value).reduce<number>((sum, part) => sum + sizeOf(part, depth + 1), 1);
+}
