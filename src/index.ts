@@ -21,6 +21,7 @@ export type {
 } from './container/options.js';
 export type { MockerSnapshot, SnapshotData } from './container/snapshot.js';
 export { verifyConstructorGuards } from './harness/guards.js';
+export type { MockOf } from './harness/mock-of.js';
 export { scenario, type Scenario } from './harness/scenario.js';
 export { MockerTestBase } from './harness/test-base.js';
 export { Arg, type Captor } from './mocks/matchers/arg.js';

@@ -57,6 +57,13 @@ export function contextOf(mocker: object): MockContext {
   return Reflect.get(mocker, CONTEXT) as MockContext;
 }
 
+/** A mocker gives its container under this key, to the harness of the same build. */
+export const CONTAINER: unique symbol = Symbol('container');
+
+export function containerOf(mocker: object): Container {
+  return Reflect.get(mocker, CONTAINER) as Container;
+}
+
 /** The state of one mocker. The functions beside this file work on it. */
 export class Container implements Sources {
   readonly context: MockContext;

@@ -16,7 +16,7 @@ import { callFunction, callMethod } from './build/method.js';
 import { checkClass, createInstance, createInstanceAsync } from './build/instance.js';
 import { whenReady } from './build/waiting.js';
 import { verifyAll, verifyNoOtherCalls } from './verification.js';
-import { CONTEXT, Container } from './container.js';
+import { CONTAINER, CONTEXT, Container } from './container.js';
 import { setUpDefaults } from './defaults.js';
 import { dispose, disposeAsync, onDispose } from './dispose.js';
 import { dependencyHandle, type DependencyHandle } from './extensions/lookup.js';
@@ -76,6 +76,11 @@ export class Mocker {
   readonly #container: Container;
 
   static {
+    Object.defineProperty(this.prototype, CONTAINER, {
+      get(this: Mocker) {
+        return this.#container;
+      },
+    });
     Object.defineProperty(this.prototype, CONTEXT, {
       get(this: Mocker) {
         return this.#container.context;

@@ -1,11 +1,16 @@
 import { checkClass } from '../container/build/instance.js';
+import { containerOf } from '../container/container.js';
+import { mockOf, setSubject } from '../container/mock-of.js';
 import { Mocker } from '../container/mocker.js';
 import { layOptions, type DisposeOptions, type MockerOptions } from '../container/options.js';
+import { facadeOf } from '../mocks/mock.js';
 import { atTier } from '../mocks/setup/priority.js';
+import type { Mock } from '../mocks/types.js';
 import type { Class } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
 import { isBeingCalled } from '../support/frames.js';
 import { ignoreRejection, isThenable } from '../support/values.js';
+import type { FieldMock, FieldName, NameFor } from './mock-of.js';
 import { startScenario, type Scenario } from './scenario.js';
 import { disposeForAwaitUsing, disposeForUsing } from '../support/suppressed.js';
 
@@ -41,10 +46,13 @@ export abstract class MockerTestBase<T> {
     const laidOver = overrides?.harness === new.target ? overrides.options : undefined;
     const described = (new.target as { [COMPONENT]?: () => unknown })[COMPONENT];
     this.#type = (hasType ? first : described?.()) as Class<T>;
-    if (hasType || this.createComponent === MockerTestBase.prototype.createComponent) {
-      checkClass(this.#type, `The super() call of ${new.target.name}`);
-    }
+    const isNeeded = hasType || this.createComponent === MockerTestBase.prototype.createComponent;
+    const member = `The super() call of ${new.target.name}`;
+    if (isNeeded) checkClass(this.#type, member);
     this.#mocker = new Mocker(laidOver ? layOptions(options, laidOver) : options);
+    // A harness that builds its own component may have a type argument that is no class.
+    if (isNeeded || (this.#type as { class?: unknown } | undefined)?.class)
+      setSubject(containerOf(this.#mocker), checkClass(this.#type, member));
   }
 
   /** Makes the harness and runs `setupMocks`, with these options laid over its own. */
@@ -69,6 +77,20 @@ export abstract class MockerTestBase<T> {
   /** The class under test, built on first use. */
   get component(): T {
     return this.#built ? this.#built.component : this.recreateComponent();
+  }
+
+  /** For a parameter that no field of its name holds. The type argument gives its type. */
+  mockOf<D = never>(name: NameFor<D>): Mock<NoInfer<D>>;
+  /**
+   * The tracked mock behind a constructor parameter or injected property, typed from the field of
+   * that name. It does not build the component.
+   */
+  mockOf<C, K extends string>(
+    this: { readonly component: C },
+    name: FieldName<C, K>,
+  ): FieldMock<C, K>;
+  mockOf(name: string): unknown {
+    return facadeOf(mockOf(containerOf(this.mocker), name));
   }
 
   /** The component, built if need be with async factories and hooks awaited. */
@@ -122,6 +144,14 @@ export abstract class MockerTestBase<T> {
 
   /** Runs after each build. */
   protected onComponentCreated(_component: T): void {}
+
+  /**
+   * Override it as `async beforeTest(component)`, with that one parameter. `mockerTest` then builds
+   * the component and awaits this before each test.
+   */
+  protected beforeTest(..._component: unknown[]): unknown {
+    return undefined;
+  }
 
   #setUp(): void {
     if (this.#setUpFailure) throw this.#setUpFailure.error;

@@ -4,7 +4,7 @@ import type { Class } from './token.js';
 /**
  * Decorator metadata does not say whether a parameter has a default or gathers the rest, nor
  * whether a class declares a constructor. This reads that from the source. It compares names
- * only with each other, so minified code reads the same.
+ * only with each other, so minified code reads the same, but for the names of its parameters.
  */
 export type ParameterForm = 'plain' | 'default' | 'rest';
 
@@ -38,6 +38,53 @@ export function passedToBase(cls: Class): boolean[] {
     const name = /^[\w$]+(?==|$)/.exec(parameter)?.[0];
     return name !== undefined && name === args[index];
   });
+}
+
+/** What a constructor does with one of its parameters. */
+export interface ParameterUse {
+  /** A destructured or rest parameter has none. */
+  readonly name: string | undefined;
+  /** The fields that it is assigned to as it is. */
+  readonly fields: readonly string[];
+  /** Its index among the arguments of the base's constructor, or -1. */
+  readonly indexInBase: number;
+}
+
+const uses = new WeakMap<Class, ParameterUse[]>();
+
+export function parameterUses(cls: Class): ParameterUse[] {
+  if (!uses.has(cls)) uses.set(cls, isNative(cls) ? [] : readUses(cls));
+  return uses.get(cls) as ParameterUse[];
+}
+
+function readUses(cls: Class): ParameterUse[] {
+  const source = codeOf(cls, '"');
+  const code = isClassSyntax(cls) ? constructorCode(source) : source;
+  if (code === undefined) return [];
+  const { args } = callOfBase(cls);
+  // A compiler that targets ES5 writes `_this`.
+  const assignment = /(?<![.\w$])_?this\.([\w$]+)\s*=\s*([\w$]+)\s*(?=[;,)}\n]|\?\?|\|\||$)/g;
+  const assignments = [...bodyOf(code).matchAll(assignment)];
+  return parametersOf(code).map((parameter) => {
+    const name = /^[\w$]+(?==|$)/.exec(parameter)?.[0];
+    return {
+      name,
+      fields: assignments.filter((match) => match[2] === name).map((match) => match[1] as string),
+      indexInBase: name === undefined ? -1 : args.indexOf(name),
+    };
+  });
+}
+
+/** The body of the function that the code starts with. */
+function bodyOf(code: string): string {
+  let depth = 0;
+  let start = 0;
+  for (const { 0: bracket, index } of code.matchAll(/[(){}]/g)) {
+    if (bracket === '{' && depth === 0) start = index;
+    depth += '({'.includes(bracket) ? 1 : -1;
+    if (bracket === '}' && depth === 0) return code.slice(start, index + 1);
+  }
+  return '';
 }
 
 /** Where a constructor spreads its rest parameter into the call of its base. */

@@ -6,6 +6,7 @@ import {
   type Class,
   type Mocker,
   type MockerOptions,
+  type MockOf,
   type TypeToken,
 } from '../index.js';
 import { pluginAdvice } from '../support/advice.js';
@@ -18,6 +19,8 @@ export interface MockerFixtures<T, H = MockerTestBase<T>> {
   /** Built before the test's body runs, and only if the test names it. */
   component: T;
   harness: H;
+  /** The mock behind a constructor parameter or injected property, by its name. */
+  mockOf: MockOf<T>;
   /** Test data. It is the fixture that the harness gave `addFixture`, if it did. */
   fixture: Fixture;
 }
@@ -55,6 +58,22 @@ export function startHarness(type: HarnessClass, options: MockerOptions | undefi
   const harness = type.create(options);
   showsSnapshot.add(harness.mocker);
   return harness;
+}
+
+/** The fixture `mockOf`. It goes by the base class, since a harness may have its own member of that name. */
+export function mockOfFor(harness: Harness): MockOf<object> {
+  return MockerTestBase.prototype.mockOf.bind(harness) as MockOf<object>;
+}
+
+/** A member named `beforeTest` that does not take just the component is the harness's own helper. */
+function hasBeforeTest(harness: Harness): boolean {
+  const hook: unknown = Reflect.get(harness, 'beforeTest');
+  return typeof hook === 'function' && hook.length === 1;
+}
+
+/** Builds the component and awaits the harness's `beforeTest`, if it has that hook. */
+export async function runBeforeTest(harness: Harness): Promise<void> {
+  if (hasBeforeTest(harness)) await harness['beforeTest'](await harness.componentAsync());
 }
 
 const fixtures = shared('fixtures', () => new WeakMap<object, Fixture>());

@@ -5,6 +5,8 @@ import { destructuredKeys } from './named-fixtures.js';
 import {
   failureReport,
   loadFixtures,
+  mockOfFor,
+  runBeforeTest,
   startHarness,
   type Harness,
   type HarnessClass,
@@ -63,10 +65,12 @@ export class TestRun {
   private async fixtures(keys: string[] | undefined): Promise<MockerFixtures<object>> {
     const { harness } = this;
     const fixtureOf = (keys?.includes('fixture') ?? true) ? await loadFixtures() : undefined;
+    await runBeforeTest(harness);
     if (keys?.includes('component')) await harness.componentAsync();
     return {
       harness,
       mocker: harness.mocker,
+      mockOf: mockOfFor(harness),
       get component() {
         return harness.component;
       },

@@ -1,4 +1,4 @@
-import { MockerTestBase, scenario, type Mocker } from 'mockwire';
+import { MockerTestBase, scenario, type Mock, type Mocker, type Token } from 'mockwire';
 import { mockerTest } from 'mockwire/vitest';
 import { exactly } from './expect-type.js';
 import { Checkout, Payments } from './fixtures.js';
@@ -38,3 +38,44 @@ mockerTest(CheckoutTests)('a harness', ({ component, harness, mocker }) => {
   exactly<Mocker>()(mocker);
 });
 mockerTest(Checkout)('a component', ({ component }) => exactly<Checkout>()(component));
+
+class Till {
+  constructor(
+    private readonly payments: Payments,
+    protected readonly spare?: Payments,
+  ) {}
+  both(): unknown[] {
+    return [this.payments, this.spare];
+  }
+}
+
+mockerTest(Till)('mockOf', ({ mockOf, harness }) => {
+  exactly<Mock<Payments>>()(mockOf('payments'));
+  exactly<Mock<Payments>>()(mockOf('spare'));
+  exactly<Mock<Payments>>()(harness.mockOf('payments'));
+  exactly<Mock<Payments>>()(mockOf<Payments>('unstored'));
+  // @ts-expect-error no such field
+  mockOf('payment');
+  // @ts-expect-error no such field
+  harness.mockOf('payment');
+});
+
+export class TillTests extends MockerTestBase<Till> {
+  protected override setupMocks(): void {
+    exactly<Mock<Payments>>()(this.mockOf('payments'));
+    // @ts-expect-error no such field
+    this.mockOf('payment');
+  }
+  protected override async beforeTest(component: Till): Promise<void> {
+    await Promise.all(component.both());
+  }
+}
+
+export class OwnMembers extends MockerTestBase<Till> {
+  override mockOf<D>(token: Token<D>): Mock<D> {
+    return this.mocker.getOrCreateMock(token);
+  }
+  override beforeTest(name: string, count: number): string {
+    return name.repeat(count);
+  }
+}

@@ -8,7 +8,7 @@ import { globalsFor } from './globals.js';
 import { createTestApi, type JestTest } from './test-api.js';
 
 /**
- * A Jest `test` with the fixtures `mocker`, `component` and `harness`, from a `MockerTestBase`
+ * A Jest `test` with the fixtures `component`, `mockOf`, `mocker` and `harness`, from a `MockerTestBase`
  * subclass. The mocker is disposed after each test, and a failed test shows its snapshot.
  */
 export function mockerTest<H extends { mocker: Mocker; component: unknown }>(

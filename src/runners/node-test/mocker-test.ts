@@ -21,7 +21,7 @@ export interface NodeTest<F> extends Declaration<F> {
 }
 
 /**
- * A `test` of `node:test` with the fixtures `mocker`, `component` and `harness`, from a `MockerTestBase`
+ * A `test` of `node:test` with the fixtures `component`, `mockOf`, `mocker` and `harness`, from a `MockerTestBase`
  * subclass. The mocker is disposed after each test, and a failed test shows its snapshot.
  */
 export function mockerTest<H extends { mocker: Mocker; component: unknown }>(

@@ -5,13 +5,15 @@ import {
   failureReport,
   harnessClassFor,
   loadFixtures,
+  mockOfFor,
+  runBeforeTest,
   startHarness,
   type FixturesFor,
   type MockerFixtures,
 } from '../subject.js';
 
 /**
- * A Vitest `test` with the fixtures `mocker`, `component` and `harness`, from a `MockerTestBase`
+ * A Vitest `test` with the fixtures `component`, `mockOf`, `mocker` and `harness`, from a `MockerTestBase`
  * subclass. The mocker is disposed after each test, and a failed test shows its snapshot.
  */
 export function mockerTest<H extends { mocker: Mocker; component: unknown }>(
@@ -41,9 +43,11 @@ export function mockerTest(type?: unknown, options?: MockerOptions): unknown {
       // Not in the fixture's teardown: an error there stops the teardown of other fixtures.
       onTestFinished(() => harness.disposeAsync({ testFailed: endedEarly(task) }));
       onTestFailed(() => showSnapshot(task, harness.mocker));
+      await runBeforeTest(harness);
       await use(harness);
     },
     mocker: ({ harness }, use) => use(harness.mocker),
+    mockOf: ({ harness }, use) => use(mockOfFor(harness)),
     component: async ({ harness }, use) => use(await harness.componentAsync()),
     fixture: async ({ mocker }, use) => use((await loadFixtures())(mocker)),
   });

@@ -1,0 +1,29 @@
+import type { Mock } from '../mocks/types.js';
+
+// Indexing reaches a private field, which `keyof` does not list, and gives `unknown` for a wrong
+// name. The directive is written as TSDoc because no other comment is kept in the declarations.
+// oxlint-disable-next-line typescript/ban-ts-comment, typescript/prefer-ts-expect-error -- see above
+/** @ts-ignore */
+type Field<T, K extends string> = T[K];
+
+/** `K` if `T` has such a field, and otherwise a text that the compiler's error will quote. */
+export type FieldName<T, K extends string> = 0 extends 1 & Field<T, K>
+  ? K
+  : unknown extends Field<T, K>
+    ? 'the name of a field of the class under test'
+    : K;
+
+type Resolved<F> = 0 extends 1 & F ? F : F extends Promise<infer V> ? V : F;
+
+export type FieldMock<T, K extends string> = Mock<Resolved<NonNullable<Field<T, K>>>>;
+
+/** Any name, but only once the test has given a type argument. */
+export type NameFor<D> = [D] extends [never] ? never : string;
+
+/** Gives the tracked mock behind a constructor parameter or injected property of `T`. */
+export interface MockOf<T> {
+  /** For a parameter that no field of its name holds. The type argument gives its type. */
+  <D = never>(name: NameFor<D>): Mock<NoInfer<D>>;
+  /** It is typed from the field of that name, even a private one. It does not build the component. */
+  <K extends string>(name: FieldName<T, K>): FieldMock<T, K>;
+}

@@ -1,0 +1,136 @@
+import { inject, injectable, multiInject, named, optional } from 'inversify';
+import { MockerTestBase, token } from 'mockwire';
+import { mockerTest } from 'mockwire/vitest';
+import { describe, expect, test } from 'vitest';
+
+class Stock {
+  count(_sku: string): number {
+    return -1;
+  }
+}
+interface Mailer {
+  send(to: string): boolean;
+}
+const MAILER = token<Mailer>('Mailer');
+
+@injectable()
+class Base {
+  @inject('audit') protected readonly audit!: Mailer;
+  constructor(protected readonly stock: Stock) {}
+}
+
+@injectable()
+class Shop extends Base {
+  private readonly outbox: Mailer;
+  constructor(
+    @inject(MAILER) @named('main') mailer: Mailer,
+    inventory: Stock,
+    @inject(MAILER) @named('spare') private readonly spare: Mailer,
+    @multiInject('plugin') readonly plugins: Mailer[],
+    @inject('extra') @optional() readonly extra?: Mailer,
+  ) {
+    super(inventory);
+    this.outbox = mailer;
+  }
+  all() {
+    return { stock: this.stock, outbox: this.outbox, spare: this.spare, audit: this.audit };
+  }
+}
+
+class ShopTests extends MockerTestBase<Shop> {
+  built = 0;
+  constructor() {
+    super(Shop, { behavior: { mockOptional: false } });
+  }
+  protected override setupMocks() {
+    this.mockOf('stock')
+      .setup((x) => x.count('tea'))
+      .returns(3);
+  }
+  protected override onComponentCreated() {
+    this.built++;
+  }
+}
+
+describe('mockOf', () => {
+  const it = mockerTest(ShopTests);
+  const names = ['stock', 'outbox', 'spare', 'audit'] as const;
+
+  it('gives the mocks that the component will get, without building it', ({ mockOf, harness }) => {
+    const mocks = names.map((name) => mockOf<object>(name).instance);
+    expect(harness.built).toBe(0);
+    expect(new Set(mocks).size).toBe(4);
+    for (const [index, name] of names.entries())
+      expect(harness.component.all()[name]).toBe(mocks[index]);
+  });
+
+  it('gives the mocks that the component has got', ({ mockOf, component, mocker }) => {
+    for (const name of names) expect(mockOf<object>(name).instance).toBe(component.all()[name]);
+    expect(mockOf('stock')).toBe(mocker.getOrCreateMock(Stock));
+    expect(mockOf<Mailer>('mailer')).toBe(mockOf('outbox'));
+    expect(component.all().stock.count('tea')).toBe(3);
+  });
+
+  it('lists the names after a wrong one', ({ mockOf }) => {
+    expect(() => mockOf<Stock>('stok')).toThrow(/names are: audit, outbox, stock, spare/);
+    expect(() => mockOf<Stock>(Stock as never)).toThrow(/use mocker.getOrCreateMock/);
+  });
+
+  it('refuses what is not a mock', ({ mockOf, mocker, harness }) => {
+    mocker.addType('audit', { useValue: { send: () => true } });
+    expect(harness.component.extra).toBeUndefined();
+    expect(() => mockOf('audit')).toThrow(/registered as a real value/);
+    expect(() => mockOf('plugins')).toThrow(/is a list/);
+    expect(() => mockOf('extra')).toThrow(/was left out/);
+  });
+
+  test('reads names where there is no metadata, and says when it cannot', () => {
+    class Plain {
+      constructor(readonly stock: Stock) {}
+    }
+    class Hidden {
+      readonly stock: Stock;
+      constructor({ stock }: { stock: Stock }) {
+        this.stock = stock;
+      }
+    }
+    class Tests<T> extends MockerTestBase<T> {}
+    const plain = new Tests(Plain);
+    expect(plain.mockOf('stock').instance).toBe(plain.component.stock);
+    expect(() => new Tests(Hidden).mockOf('stock')).toThrow(/does not show the name.*type plugin/s);
+  });
+});
+
+describe('beforeTest', () => {
+  class Started extends ShopTests {
+    seen: Shop[] = [];
+    protected override async beforeTest(component: Shop) {
+      await new Promise((resolve) => setTimeout(resolve, 1));
+      this.seen.push(component);
+    }
+  }
+
+  mockerTest(Started)('is awaited once, with the component', ({ harness }) => {
+    expect(harness.seen).toHaveLength(1);
+    expect(harness.seen[0]).toBe(harness.component);
+  });
+});
+
+describe('a harness with its own members of these names', () => {
+  class Own extends MockerTestBase<Shop> {
+    calls = 0;
+    constructor() {
+      super(Shop);
+    }
+    override beforeTest() {
+      this.calls++;
+    }
+  }
+  Object.assign(Own.prototype, { mockOf: () => 'own' });
+
+  mockerTest(Own)('keeps them to itself', ({ harness, mockOf, component }) => {
+    expect(harness.calls).toBe(0);
+    expect(harness.mockOf('stock')).toBe('own');
+    expect(mockOf('stock').instance).toBe(component.all().stock);
+  });
+});
