@@ -5,6 +5,7 @@ import { isIdentifier, primitiveText, quote } from '../mocks/suggest/literals.js
 import { isParameterToken, isTypeToken, tokenName, type Token } from '../reflection/token.js';
 import { isObjectLike, prototypesOf } from '../support/values.js';
 import type { Container } from './container.js';
+import { mockOfName } from './mock-of.js';
 
 /** Each value that a tracked mock made up, oldest first, with the statement that would give the same. */
 export function suggestedSetups(container: Container): Suggestion[] {
@@ -40,6 +41,8 @@ function wordsInCode({ built }: Container): Set<string> {
 }
 
 function handleOf(container: Container, mock: MockState): string {
+  const field = mockOfName(container, mock);
+  if (field !== undefined) return `mockOf(${quote(field)})`;
   const { token, key } = mock;
   const options = key === undefined ? '' : `{ key: ${valueText(key)} }`;
   if (isTypeToken(token)) return `mocker.getOrCreateMock<${tokenName(token)}>(${options})`;
