@@ -20,6 +20,13 @@ export type FieldMock<T, K extends string> = Mock<Resolved<NonNullable<Field<T, 
 /** Any name, but only once the test has given a type argument. */
 export type NameFor<D> = [D] extends [never] ? never : string;
 
+/**
+ * `X`, unless `P` is `any`. The compiler puts `any` for the type parameters of an overloaded method
+ * when it checks an override, so this lets a harness keep a `mockOf` of its own, of any signature.
+ */
+// oxlint-disable-next-line typescript/no-explicit-any -- nothing else fits every override
+export type Overridable<P, X> = 0 extends 1 & P ? any : X;
+
 /** Gives the tracked mock behind a constructor parameter or injected property of `T`. */
 export interface MockOf<T> {
   /** For a parameter that no field of its name holds. The type argument gives its type. */

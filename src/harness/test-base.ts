@@ -10,7 +10,7 @@ import type { Class } from '../reflection/token.js';
 import { MockwireError } from '../support/errors.js';
 import { isBeingCalled } from '../support/frames.js';
 import { ignoreRejection, isThenable } from '../support/values.js';
-import type { FieldMock, FieldName, NameFor } from './mock-of.js';
+import type { FieldMock, FieldName, NameFor, Overridable } from './mock-of.js';
 import { startScenario, type Scenario } from './scenario.js';
 import { disposeForAwaitUsing, disposeForUsing } from '../support/suppressed.js';
 
@@ -80,15 +80,15 @@ export abstract class MockerTestBase<T> {
   }
 
   /** For a parameter that no field of its name holds. The type argument gives its type. */
-  mockOf<D = never>(name: NameFor<D>): Mock<NoInfer<D>>;
+  mockOf<D = never>(name: Overridable<D, NameFor<D>>): Overridable<D, Mock<NoInfer<D>>>;
   /**
    * The tracked mock behind a constructor parameter or injected property, typed from the field of
    * that name. It does not build the component.
    */
   mockOf<C, K extends string>(
     this: { readonly component: C },
-    name: FieldName<C, K>,
-  ): FieldMock<C, K>;
+    name: Overridable<C, FieldName<C, K>>,
+  ): Overridable<C, FieldMock<C, K>>;
   mockOf(name: string): unknown {
     return facadeOf(mockOf(containerOf(this.mocker), name));
   }

@@ -66,7 +66,7 @@ export function mockOfFor(harness: Harness): MockOf<object> {
 }
 
 /** A member named `beforeTest` that does not take just the component is the harness's own helper. */
-function hasBeforeTest(harness: Harness): boolean {
+export function hasBeforeTest(harness: object): boolean {
   const hook: unknown = Reflect.get(harness, 'beforeTest');
   return typeof hook === 'function' && hook.length === 1;
 }

@@ -1,7 +1,7 @@
 import { inject, injectable, multiInject, named, optional } from 'inversify';
 import { MockerTestBase, token } from 'mockwire';
 import { mockerTest } from 'mockwire/vitest';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 
 class Stock {
   count(_sku: string): number {
@@ -102,11 +102,13 @@ describe('mockOf', () => {
 });
 
 describe('beforeTest', () => {
+  let runs = 0;
   class Started extends ShopTests {
     seen: Shop[] = [];
     protected override async beforeTest(component: Shop) {
       await new Promise((resolve) => setTimeout(resolve, 1));
       this.seen.push(component);
+      runs++;
     }
   }
 
@@ -114,6 +116,18 @@ describe('beforeTest', () => {
     expect(harness.seen).toHaveLength(1);
     expect(harness.seen[0]).toBe(harness.component);
   });
+
+  describe('in a test that names no fixture', () => {
+    beforeAll(() => void (runs = 0));
+    mockerTest(Started)('runs too', () => expect(runs).toBe(1));
+  });
+
+  class Broken extends ShopTests {
+    protected override async beforeTest(_component: Shop) {
+      throw new Error('no start');
+    }
+  }
+  mockerTest(Broken).fails('fails the test if it rejects', () => {});
 });
 
 describe('a harness with its own members of these names', () => {

@@ -1,4 +1,4 @@
-import { MockerTestBase, scenario, type Mock, type Mocker, type Token } from 'mockwire';
+import { MockerTestBase, scenario, type Mock, type Mocker, type Class } from 'mockwire';
 import { mockerTest } from 'mockwire/vitest';
 import { exactly } from './expect-type.js';
 import { Checkout, Payments } from './fixtures.js';
@@ -72,7 +72,7 @@ export class TillTests extends MockerTestBase<Till> {
 }
 
 export class OwnMembers extends MockerTestBase<Till> {
-  override mockOf<D>(token: Token<D>): Mock<D> {
+  override mockOf<D>(token: Class<D>): Mock<D> {
     return this.mocker.getOrCreateMock(token);
   }
   override beforeTest(name: string, count: number): string {

@@ -2,7 +2,6 @@ import { expect } from '@jest/globals';
 import { NotFoundException } from '@nestjs/common';
 import { MockerTestBase, Times, type Mocker } from 'mockwire';
 import { asJest, jestProvider, mockerTest, useProvider } from 'mockwire/jest';
-import { LoansRepository } from '../src/loans.repository';
 import { POLICY, RenewalsService } from '../src/renewals.service';
 
 useProvider(jestProvider);
@@ -15,8 +14,8 @@ class RenewalTests extends MockerTestBase<RenewalsService> {
 
 const test = mockerTest(RenewalTests);
 
-test.each([7, 8])('reports the unknown loan %i', async (id, { component, mocker }) => {
-  const loans = mocker.getOrCreateMock(LoansRepository);
+test.each([7, 8])('reports the unknown loan %i', async (id, { component, mockOf }) => {
+  const loans = mockOf('loans');
   asJest(loans).find.mockResolvedValue(undefined);
 
   await expect(component.renew(id)).rejects.toThrow(NotFoundException);

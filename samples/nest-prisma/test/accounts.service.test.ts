@@ -1,9 +1,8 @@
 import { BadRequestException, NotFoundException } from '@nestjs/common';
-import { Arg, fromPartial, Times } from 'mockwire';
+import { fromPartial, Times } from 'mockwire';
 import { mockerTest } from 'mockwire/vitest';
 import { expect } from 'vitest';
 import { AccountsService } from '../src/accounts.service.js';
-import { PrismaService } from '../src/prisma.service.js';
 
 const test = mockerTest(AccountsService);
 
@@ -11,29 +10,27 @@ test('a missing account is not found', async ({ component }) => {
   await expect(component.balance(1)).rejects.toThrow(NotFoundException);
 });
 
-test('the balance is that of the account', async ({ component, mocker }) => {
-  const prisma = mocker.getOrCreateMock(PrismaService);
-  prisma
+test('the balance is that of the account', async ({ component, mockOf }) => {
+  mockOf('prisma')
     .setup((x) => x.account.findUnique({ where: { id: 1 } }))
     .resolves(fromPartial({ cents: 500 }));
 
   expect(await component.balance(1)).toBe(500);
 });
 
-test('a withdrawal leaves an entry', async ({ component, mocker }) => {
+test('a withdrawal leaves an entry', async ({ component, mockOf }) => {
   await component.withdraw(1, 200);
 
-  mocker.verify(
-    PrismaService,
+  mockOf('prisma').verify(
     (x) => x.entry.create({ data: { accountId: 1, cents: -200 } }),
     Times.once,
   );
 });
 
-test('an overdraft leaves none', async ({ component, mocker }) => {
-  const prisma = mocker.getOrCreateMock(PrismaService);
-  prisma.setup((x) => x.account.update(Arg.any())).resolves(fromPartial({ cents: -1 }));
+test('an overdraft leaves none', async ({ component, mockOf }) => {
+  const prisma = mockOf('prisma');
+  prisma.setupAnyArgs((x) => x.account.update).resolves(fromPartial({ cents: -1 }));
 
   await expect(component.withdraw(1, 200)).rejects.toThrow(BadRequestException);
-  prisma.verify((x) => x.entry.create(Arg.any()), Times.never);
+  prisma.verifyAnyArgs((x) => x.entry.create, Times.never);
 });

@@ -1,14 +1,14 @@
-import { Arg, MockerTestBase, Times, type Mocker } from 'mockwire';
+import { MockerTestBase, Times } from 'mockwire';
 import { mockerTest } from 'mockwire/vitest';
 import { expect } from 'vitest';
 import { MemoryRepository } from '../src/app.js';
-import type { Booking, Room } from '../src/model.js';
-import type { Mailer, NewId, Repository } from '../src/ports.js';
+import type { Booking } from '../src/model.js';
+import type { Repository } from '../src/ports.js';
 import { Reception } from '../src/reception.js';
 
 class ReceptionTests extends MockerTestBase<Reception> {
-  protected override setupMocks(mocker: Mocker): void {
-    const rooms = mocker.getOrCreateMock<Repository<Room>>();
+  protected override setupMocks(): void {
+    const rooms = this.mockOf('rooms');
     rooms.setup((x) => x.get('Attic')).resolves({ id: 'Attic', seats: 6 });
   }
 }
@@ -16,21 +16,21 @@ class ReceptionTests extends MockerTestBase<Reception> {
 const test = mockerTest(ReceptionTests);
 const booking = { id: 'b-1', room: 'Attic', day: '2030-05-17', host: 'ada@example.com' };
 
-test('saves the booking and tells the host', async ({ component, mocker }) => {
-  const newId = mocker.getOrCreateMock<NewId>();
+test('saves the booking and tells the host', async ({ component, mockOf }) => {
+  const newId = mockOf('newId');
   newId.setup((f) => f()).returns('b-1');
 
   await component.book('Attic', booking.day, booking.host);
 
-  mocker.verify<Repository<Booking>>((x) => x.save(booking), Times.once);
-  mocker.verify<Mailer>((x) => x.send(booking.host, 'Attic is yours on 2030-05-17'), Times.once);
-  mocker.verify<Repository<Room>>((x) => x.save(Arg.any()), Times.never);
+  mockOf('bookings').verify((x) => x.save(booking), Times.once);
+  mockOf('mailer').verify((x) => x.send(booking.host, 'Attic is yours on 2030-05-17'), Times.once);
+  mockOf('rooms').verifyAnyArgs('save', Times.never);
 });
 
-test('refuses an unknown room', async ({ component, mocker }) => {
+test('refuses an unknown room', async ({ component, mockOf }) => {
   await expect(component.book('Cellar', booking.day, booking.host)).rejects.toThrow('no room');
 
-  mocker.verify<Mailer>((x) => x.send(Arg.any(), Arg.any()), Times.never);
+  mockOf('mailer').verifyAnyArgs('send', Times.never);
 });
 
 test('refuses a second booking, with a real repository', async ({ harness, mocker }) => {

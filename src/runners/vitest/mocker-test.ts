@@ -4,6 +4,7 @@ import type { Mocker, MockerOptions } from '../../index.js';
 import {
   failureReport,
   harnessClassFor,
+  hasBeforeTest,
   loadFixtures,
   mockOfFor,
   runBeforeTest,
@@ -38,14 +39,18 @@ export function mockerTest(type?: unknown, options?: MockerOptions): unknown {
 
   // Vitest reads each fixture's needs from its source, so the parameters must stay destructured.
   return test.extend<MockerFixtures<object>>({
-    harness: async ({ task, onTestFinished, onTestFailed }, use) => {
-      const harness = startHarness(harnessClass, options);
-      // Not in the fixture's teardown: an error there stops the teardown of other fixtures.
-      onTestFinished(() => harness.disposeAsync({ testFailed: endedEarly(task) }));
-      onTestFailed(() => showSnapshot(task, harness.mocker));
-      await runBeforeTest(harness);
-      await use(harness);
-    },
+    harness: [
+      async ({ task, onTestFinished, onTestFailed }, use) => {
+        const harness = startHarness(harnessClass, options);
+        // Not in the fixture's teardown: an error there stops the teardown of other fixtures.
+        onTestFinished(() => harness.disposeAsync({ testFailed: endedEarly(task) }));
+        onTestFailed(() => showSnapshot(task, harness.mocker));
+        await runBeforeTest(harness);
+        await use(harness);
+      },
+      // The hook runs before a test that names no fixture, too.
+      { auto: hasBeforeTest(harnessClass.prototype as object) },
+    ],
     mocker: ({ harness }, use) => use(harness.mocker),
     mockOf: ({ harness }, use) => use(mockOfFor(harness)),
     component: async ({ harness }, use) => use(await harness.componentAsync()),

@@ -1,4 +1,4 @@
-import { Mocker, parameter } from 'mockwire';
+import { Mocker, MockerTestBase, parameter } from 'mockwire';
 import { expect, test } from 'vitest';
 import type Audit from '../src/audit';
 import type { Tax } from '../src/billing';
@@ -31,6 +31,16 @@ test('a type argument reaches the injected mock, before and after building', () 
   expect(orders.fax).not.toBe(orders.mailer);
   expect(orders.audit).toBe(mocker.getOrCreateMock<Audit>().instance);
   expect(orders.tax).toBe(mocker.getOrCreateMock<Tax>().instance);
+});
+
+test('mockOf reaches the injected mock, and loads nothing', () => {
+  class Tests extends MockerTestBase<Orders> {}
+  const before = [...loaded];
+  const tests = new Tests(Orders);
+  const mailer = tests.mockOf('mailer');
+  expect(tests.component.mailer).toBe(mailer.instance);
+  expect(tests.component.fax).toBe(tests.mockOf('fax').instance);
+  expect(loaded).toEqual(before);
 });
 
 test('parameter() reaches the injected mock', () => {
