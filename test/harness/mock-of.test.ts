@@ -1,7 +1,8 @@
 import { inject, injectable, multiInject, named, optional } from 'inversify';
 import { MockerTestBase, token } from 'mockwire';
-import { mockerTest } from 'mockwire/vitest';
+import { mockerTest, type MockerFixtures } from 'mockwire/vitest';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { TestRun } from '../../src/runners/test-run.js';
 
 class Stock {
   count(_sku: string): number {
@@ -120,6 +121,19 @@ describe('beforeTest', () => {
   describe('in a test that names no fixture', () => {
     beforeAll(() => void (runs = 0));
     mockerTest(Started)('runs too', () => expect(runs).toBe(1));
+  });
+
+  test('is awaited under a runner that has no fixtures of its own', async () => {
+    const run = new TestRun(Started, undefined);
+    const seen: unknown[] = [];
+    const body = ({ harness, mockOf }: MockerFixtures<Shop, Started>) =>
+      seen.push(harness.seen[0]?.all().stock, mockOf('stock').instance);
+
+    await run.call(body, undefined, [], []);
+    await run.finish(false);
+
+    expect(seen).toHaveLength(2);
+    expect(seen[0]).toBe(seen[1]);
   });
 
   class Broken extends ShopTests {

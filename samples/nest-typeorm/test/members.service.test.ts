@@ -7,7 +7,7 @@ import { Departure, Member } from '../src/entities.js';
 import { MembersService } from '../src/members.service.js';
 
 const test = mockerTest(MembersService);
-const ada = { id: 1, email: 'ada@example.org', active: true };
+const ada = { id: 1, email: 'ada@example.org', active: true } as const;
 
 test('a new address joins', async ({ component, mockOf }) => {
   const members = mockOf('members');
