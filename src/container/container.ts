@@ -15,6 +15,7 @@ import {
 } from './extensions/extension.js';
 import type { KnownType } from './register/known-type.js';
 import { behaviorFrom, checkMockerOptions, type MockerOptions } from './options.js';
+import type { RealClasses } from './resolve/real-class.js';
 import type { Cell, Source } from './slots/cell.js';
 import type { Slot } from './slots/slot.js';
 import { Slots, type SlotReader } from './slots/table.js';
@@ -48,6 +49,7 @@ export interface Sources {
   readonly slots: SlotReader;
   readonly knownTypes: readonly KnownType[];
   readonly extensions: readonly AnyExtension[];
+  readonly realClasses: RealClasses | undefined;
 }
 
 /** A mocker gives its `MockContext` under this key, which the ESM and CommonJS builds share. */
@@ -70,6 +72,7 @@ export class Container implements Sources {
   readonly builtIns: boolean;
   readonly slots: Slots = new Slots();
   knownTypes: readonly KnownType[] = [];
+  realClasses: RealClasses | undefined = undefined;
   readonly edges: Edge[] = [];
   readonly built: Built[] = [];
   /** The test's own values, which are never disposed. */

@@ -174,6 +174,14 @@ export function cycle(path: readonly Token[], token: Token): MockwireError {
   );
 }
 
+export function realCycle(path: readonly Token[], token: Token): MockwireError {
+  return new MockwireError(
+    'CIRCULAR_DEPENDENCY',
+    `These real dependencies need each other: ${pathText([...path, token])}\n` +
+      `Leave one of them a mock, as in useRealClasses({ except: [${tokenName(token)}] }).`,
+  );
+}
+
 export function asyncRequired(container: Container, what: string): MockwireError {
   return new MockwireError(
     'ASYNC_REQUIRED',

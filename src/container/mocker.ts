@@ -14,6 +14,7 @@ import { addExtension } from './extensions/add-extension.js';
 import { connectSuppliers } from './extensions/answers.js';
 import { callFunction, callMethod } from './build/method.js';
 import { checkClass, createInstance, createInstanceAsync } from './build/instance.js';
+import { injectInto } from './build/inject-into.js';
 import { whenReady } from './build/waiting.js';
 import { verifyAll, verifyNoOtherCalls } from './verification.js';
 import { CONTAINER, CONTEXT, Container } from './container.js';
@@ -49,6 +50,7 @@ import {
 } from './options.js';
 import { addKnownType } from './register/add-known-type.js';
 import { addType, type RegistrationFor } from './register/add-type.js';
+import { useRealClasses, type RealClassOptions } from './register/real-classes.js';
 import { DependenciesOfMocks } from './resolve/for-mocks.js';
 import { takeSnapshot, type MockerSnapshot } from './snapshot.js';
 import { takeTranscript, type TranscriptOptions } from './transcript.js';
@@ -324,6 +326,18 @@ export class Mocker {
   addKnownType(first: unknown, second?: KnownType): this {
     addKnownType(this.#container.unlessDisposed('addKnownType()'), first, second);
     return this;
+  }
+
+  /** Builds the project's own concrete classes for real, at any depth. Needs the type plugin. */
+  useRealClasses(options: RealClassOptions = {}): this {
+    useRealClasses(this.#container.unlessDisposed('useRealClasses()'), options);
+    return this;
+  }
+
+  /** Fills the injected properties of an object that exists, and gives it back. */
+  injectInto<T extends object>(object: T): T {
+    injectInto(this.#container.unlessDisposed('injectInto()'), object);
+    return object;
   }
 
   /** Joins a DI library to this mocker. The latest extension that does not decline wins. */

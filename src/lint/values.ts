@@ -59,6 +59,7 @@ const ANNOTATIONS = new Map([
   ['mockwire:MockerTestBase', 'harness'],
   ['mockwire/vitest:MockerFixtures', 'fixtures'],
   ['mockwire/jest:MockerFixtures', 'fixtures'],
+  ['mockwire/mocha:MockerFixtures', 'fixtures'],
   ['mockwire/node-test:MockerFixtures', 'fixtures'],
   ['harnessClass', 'harness'],
 ]);

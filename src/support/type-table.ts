@@ -196,6 +196,8 @@ export interface ObjectNode<Ref> extends Described<'object'>, MaybeQuery<Ref> {
   readonly statics?: readonly MemberNode<Ref>[];
   /** The positions in `construct` whose class only an unlucky order of imports keeps out of the metadata. */
   readonly loadable?: readonly number[];
+  /** For a concrete class of the project that extends no package's: its constructor, in hand or not. */
+  readonly own?: Pick<ObjectNode<Ref>, 'construct' | 'claimedConstructor' | 'loadable'>;
 }
 
 /** An error type, or one that holds an unresolved type parameter. It fails only where it is used. */
@@ -225,6 +227,7 @@ export type Facet =
   | 'body'
   | 'construct'
   | 'loadable'
+  | 'own'
   | 'returns'
   | 'parameters'
   | 'overloads'

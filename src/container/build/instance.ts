@@ -19,7 +19,7 @@ import { resolveArguments, resolveDependency } from '../resolve/dependency.js';
 import type { Resolved } from '../resolve/order.js';
 import { noteUnresolvable } from './resolvable.js';
 
-type Fields = Record<string | symbol, unknown>;
+export type Fields = Record<string | symbol, unknown>;
 
 /** A class to build, with the type arguments that the test gave it. */
 export interface Blueprint {
@@ -102,7 +102,7 @@ function build(
     const properties = plan.properties.map((each) =>
       resolveDependency(container, each, plan.all, edges),
     );
-    for (const edge of edges) container.edges.push(edge);
+    noteReceived(container, edges);
 
     let instance: Fields;
     container.canWait = false;
@@ -128,6 +128,14 @@ function build(
   }
 }
 
+/** Keeps the edges of a consumer that has all of its values. */
+export function noteReceived(container: Container, edges: readonly Edge[]): void {
+  for (const edge of edges) {
+    container.edges.push(edge);
+    edge.slot?.registration?.noteDelivered(edge.dependency.site);
+  }
+}
+
 type Constructor = new (...args: unknown[]) => Fields;
 
 /** Runs the constructor inside each extension's `construct` hook. */
@@ -142,7 +150,7 @@ function construct({ extensions, mocker }: Container, cls: Class, args: unknown[
   throw invalidArgument("An extension's construct() must call run() before it returns.");
 }
 
-function inject(instance: Fields, { dependency, source, value }: Resolved): void {
+export function inject(instance: Fields, { dependency, source, value }: Resolved): void {
   const name = dependency.site?.position as string | symbol;
   // A property's own initial value is its default.
   const keepsDefault =

@@ -26,8 +26,10 @@ export type RegistrationFor<T, M> = {
   key?: Key | undefined;
   /** Overrides an earlier registration, or registers after a component was built. */
   replace?: boolean | undefined;
+  /** Gives each consumer a value of its own, in place of one for all. */
+  scope?: 'transient' | undefined;
 } & (
-  | { useValue: T; useClass?: never; useFactory?: never }
+  | { useValue: T; useClass?: never; useFactory?: never; scope?: never }
   | { useClass?: Class<T>; useValue?: never; useFactory?: never }
   | { useFactory: (mocker: M) => T | Promise<T>; useValue?: never; useClass?: never }
 );
@@ -46,7 +48,7 @@ export function addType<M>(
       `addType() got a value in place of its options. Write addType(${tokenText(token)}, { useValue: value }).`,
     );
   }
-  checkOptions('addType()', options, [...FORMS, 'key', 'replace']);
+  checkOptions('addType()', options, [...FORMS, 'key', 'replace', 'scope']);
   const { key } = options;
   const cell = cellFor(container, mocker, token, options);
   if (options.replace !== true) {
@@ -88,7 +90,14 @@ function cellFor<M>(
       `addType(${tokenText(token)}) takes exactly one of: ${FORMS.join(', ')}.`,
     );
   }
+  const { scope } = options;
+  if (scope !== undefined && scope !== 'transient')
+    throw invalidArgument("The option scope takes 'transient'. Leave it out for one shared value.");
   if ('useValue' in options) {
+    if (scope)
+      throw invalidArgument(
+        "A useValue is one value, so it cannot have scope: 'transient'. Use useFactory or useClass.",
+      );
     const { useValue } = options;
     (container.given ??= new Set()).add(useValue);
     return new Cell('registration', 'useValue', () => useValue);
@@ -97,10 +106,9 @@ function cellFor<M>(
     const { useFactory } = options;
     if (typeof useFactory !== 'function')
       throw invalidArgument('useFactory must be a function: (mocker) => value.');
-    const cell: Cell = new Cell('registration', 'useFactory', () =>
-      runFactory(container, token, () => watchFactory(cell, token, () => useFactory(mocker))),
-    );
-    return cell;
+    const make = (cell: Cell): unknown =>
+      runFactory(container, token, () => watchFactory(cell, token, () => useFactory(mocker)));
+    return new Cell('registration', 'useFactory', make, undefined, scope);
   }
   if ('useClass' in options && options.useClass === undefined) {
     throw invalidArgument(
@@ -114,5 +122,6 @@ function cellFor<M>(
     `useClass ${tokenName(cls)}`,
     () => buildDependency(container, blueprint),
     cls,
+    scope,
   );
 }

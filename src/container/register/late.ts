@@ -7,6 +7,7 @@ import type { AnyExtension } from '../extensions/extension.js';
 import { alreadyReceived } from '../messages.js';
 import { formOf } from '../resolve/form.js';
 import { preview } from '../resolve/order.js';
+import type { RealClasses } from '../resolve/real-class.js';
 import { configuredItems, configuredSlot } from '../slots/configured.js';
 import type { Slot } from '../slots/slot.js';
 import { withSlot } from '../slots/table.js';
@@ -15,10 +16,10 @@ import type { KnownType } from './known-type.js';
 const ADD_EARLIER = 'Add it before the component is built.';
 
 function sourcesWith(
-  { slots, knownTypes, extensions }: Sources,
+  { slots, knownTypes, extensions, realClasses }: Sources,
   changes: Partial<Sources>,
 ): Sources {
-  return { slots, knownTypes, extensions, ...changes };
+  return { slots, knownTypes, extensions, realClasses, ...changes };
 }
 
 /** `added` is a slot outside the table that holds the new registration. */
@@ -45,6 +46,18 @@ export function refuseLateKnownType(container: Container, known: KnownType): voi
       slot && preview(container, dependency, slot, sources)?.chosenBy === known,
   );
   if (edge) throw alreadyReceived('This known type', edge, ADD_EARLIER);
+}
+
+export function refuseLateRealClasses(container: Container, realClasses: RealClasses): void {
+  const sources = sourcesWith(container, { realClasses });
+  const edge = container.edges.find(
+    ({ dependency, slot, source }) =>
+      slot &&
+      (source === 'real class') !==
+        (preview(container, dependency, slot, sources)?.source === 'real class'),
+  );
+  if (edge)
+    throw alreadyReceived('useRealClasses()', edge, 'Call it before the component is built.');
 }
 
 export function refuseLateExtension(container: Container, extension: AnyExtension): void {

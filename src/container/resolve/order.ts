@@ -4,12 +4,14 @@ import type { Dependency } from '../../reflection/dependency.js';
 import { isRecord, isService, isValueType } from '../../reflection/descriptor.js';
 import { cellValue, runFactory } from '../build/waiting.js';
 import type { Container, Edge, Sources } from '../container.js';
+import { lookupOf } from '../extensions/extension.js';
 import { findResolutions, makeValues } from '../extensions/resolutions.js';
-import { valueRequired } from '../messages.js';
+import { realCycle, valueRequired } from '../messages.js';
 import type { KnownTypeMatch } from '../register/known-type.js';
 import { Cell, type Source } from '../slots/cell.js';
 import { Slot } from '../slots/slot.js';
 import { trackMock } from './mock.js';
+import { isToBeReal, realClassOf } from './real-class.js';
 import { Request } from './request.js';
 import { makeTransformed } from './transform.js';
 
@@ -32,7 +34,13 @@ const registration: Resolver = ({ container, dependency, slot }) => {
     cell && {
       source: cell.source,
       chosenBy: slot,
-      take: () => cellValue(container, cell.forConsumer(dependency.site), slot.token),
+      take() {
+        const { site } = dependency;
+        const value = cellValue(container, cell.forConsumer(site), slot.token);
+        // A class that is being built may still have to wait and start again, so it says so itself.
+        if (!site || site.isCall || lookupOf(dependency)) cell.noteDelivered(site);
+        return value;
+      },
     }
   );
 };
@@ -88,6 +96,21 @@ const omitted: Resolver = ({ container, dependency: { optional, type } }) =>
     ? { source: 'omitted', take: () => undefined }
     : undefined;
 
+const realClass: Resolver = ({ container, dependency, slot, sources: { realClasses } }) => {
+  if (!realClasses || !isToBeReal(realClasses, dependency)) return undefined;
+  return {
+    source: 'real class',
+    take() {
+      const { cls, type } = realClassOf(dependency);
+      // A generic class may need itself with other type arguments, which is no circle.
+      if (type.origin === undefined && container.path.includes(cls))
+        throw realCycle(container.path, cls);
+      slot.made ??= new Cell('real class', 'real class', () => realClasses.build(cls, type), cls);
+      return cellValue(container, slot.made.forConsumer(dependency.site), slot.token);
+    },
+  };
+};
+
 const builtIn: Resolver = (request) =>
   isBuiltIn(request)
     ? { source: 'built-in', chosenBy: request.knownType?.known, take: createBuiltIn }
@@ -100,6 +123,7 @@ const ORDER: readonly Resolver[] = [
   extension,
   transformed,
   omitted,
+  realClass,
   builtIn,
 ];
 

@@ -10,6 +10,7 @@ export type Source =
   | 'known type'
   | 'extension'
   | 'transform'
+  | 'real class'
   | 'built-in'
   | 'omitted';
 
@@ -34,25 +35,45 @@ export class Cell {
   /** Something has asked for its value, even if making that has failed. */
   wasAsked = false;
   private readonly consumers = new Map<Class, Cell>();
+  /** The cells of consumers that have yet to receive their value. One that has waited asks again. */
+  private undelivered: { site: Site | undefined; cell: Cell }[] = [];
 
   constructor(
     readonly source: Source,
     /** For the snapshot: `useValue`, `useClass Orders`. */
     readonly description: string,
     /** Gives the value, or a `Later`. */
-    private readonly make: () => unknown,
+    private readonly make: (cell: Cell) => unknown,
     /** The class that `make` builds. */
     readonly builds?: Class,
+    /** With `transient`, it makes no value itself, and gives each consumer a cell. */
+    private readonly scope?: 'transient',
   ) {}
 
-  /** The cell that serves a dependency: this one, or for a class of Nest's transient scope one of the consumer's own. */
+  /** The cell that serves a dependency: this one, or in a transient scope one of the consumer's own. */
   forConsumer(site: Site | undefined): Cell {
+    if (this.scope === 'transient') return this.undeliveredFor(site);
     if (!site || !this.builds || !isTransient(this.builds)) return this;
     this.wasAsked = true;
     let own = this.consumers.get(site.owner);
     if (!own)
       this.consumers.set(site.owner, (own = new Cell(this.source, this.description, this.make)));
     return own;
+  }
+
+  /** Notes that the consumer has its value, so that the next one at that place gets a new one. */
+  noteDelivered(site: Site | undefined): void {
+    if (this.scope)
+      this.undelivered = this.undelivered.filter((each) => !isSamePlace(each.site, site));
+  }
+
+  private undeliveredFor(site: Site | undefined): Cell {
+    this.wasAsked = true;
+    const found = this.undelivered.find((each) => isSamePlace(each.site, site));
+    if (found) return found.cell;
+    const cell = new Cell(this.source, this.description, this.make);
+    this.undelivered.push({ site, cell });
+    return cell;
   }
 
   get isIdle(): boolean {
@@ -71,7 +92,7 @@ export class Cell {
     this.current = { status: 'building' };
     let made: unknown;
     try {
-      made = this.make();
+      made = this.make(this);
     } finally {
       this.current = { status: 'idle' };
     }
@@ -90,5 +111,9 @@ export class Cell {
     return { status: 'pending', promise, what };
   }
 }
+
+/** Plans are read anew at times, so one place may have several sites. */
+const isSamePlace = (a: Site | undefined, b: Site | undefined): boolean =>
+  a?.owner === b?.owner && a?.position === b?.position && a?.name === b?.name;
 
 const done = (value: unknown): CellState => ({ status: 'done', value });

@@ -6,7 +6,7 @@ import type { Cell, Source } from './cell.js';
 /** What the mocker holds for one token and key. Its history changes only through its methods. */
 export class Slot {
   mock: MockState | undefined = undefined;
-  /** The value that a known type or a built-in has made for it. */
+  /** The value that a known type, a built-in or `useRealClasses()` has made for it. */
   made: Cell | undefined = undefined;
   /** The dependency that has reached it through its declared type, not through its token. */
   standsFor: Dependency | undefined = undefined;

@@ -23,6 +23,7 @@ const FIELDS: Readonly<Record<Facet, readonly string[]>> = {
   body: ['members', 'index'],
   construct: ['construct', 'claimedConstructor', 'hiddenConstructor', 'statics'],
   loadable: ['loadable'],
+  own: ['own'],
   returns: ['returns'],
   parameters: ['parameters'],
   overloads: ['overloads'],
@@ -35,7 +36,7 @@ const FIELDS: Readonly<Record<Facet, readonly string[]>> = {
 const REFERENCES = new Set(
   (
     'element type returns key value types members args elements parameters construct index ' +
-    'overloads callback awaited statics typeArguments open'
+    'overloads callback awaited statics typeArguments open own'
   ).split(' '),
 );
 

@@ -1,18 +1,17 @@
 import { isDependency, type TypeOutline } from '../../../support/service.js';
 import { isImportedValueClass } from '../../../support/value-libraries.js';
-import { ModifierFlags, SymbolFlags } from '../../compiler.js';
-import { realPath } from '../workspace/files.js';
+import { SymbolFlags } from '../../compiler.js';
 import { LIMITS } from './limits.js';
-import { declarationOf, hasModifier, isFromPlatform, libraryOf } from './declarations.js';
+import { isFromPlatform, libraryOf } from './declarations.js';
 import { bodyOf, staticMethodsOf } from './members.js';
 import { nominalOf } from './nominal.js';
+import { isConcreteSource } from './own-classes.js';
 import { each, once } from './requests.js';
 import type { Asking } from './requests.js';
 import { partsOf, returnsOf, shapeOf } from './shape.js';
 import { constructorOf, parametersOf } from './signatures.js';
 import type { View } from './view.js';
 
-const NOT_SOURCE = /\/node_modules\/|\.d\.(?:\w+\.)?[cm]?ts$/;
 const PLATFORM_SERVICES = new Set(['EventEmitter', 'EventTarget', 'AbortController']);
 
 /** The data classes and value classes in `root`, in its own constructor and in theirs, nearest first. */
@@ -98,13 +97,6 @@ function* holdsData(view: View, verdicts: Verdicts, depth: number): Asking<boole
   const verdict = (yield* isConcreteSource(view)) && (yield* judge(view, verdicts, depth));
   verdicts.set(view, verdict);
   return verdict;
-}
-
-function* isConcreteSource(view: View): Asking<boolean> {
-  const symbol = (yield* nominalOf(view))?.symbol;
-  if (!symbol?.valueDeclaration || NOT_SOURCE.test(realPath(symbol.valueDeclaration.path)))
-    return false;
-  return !hasModifier(declarationOf(symbol), ModifierFlags.Abstract | ModifierFlags.Ambient);
 }
 
 function* judge(view: View, verdicts: Verdicts, depth: number): Asking<boolean> {

@@ -9,6 +9,7 @@ import { bodyOf, isIterable, staticMethodsOf } from './members.js';
 import { goesByName } from './names.js';
 import { nominalOf } from './nominal.js';
 import { overloadsOf } from './overloads.js';
+import { comesFromPackage, isConcreteSource } from './own-classes.js';
 import { awaitedOf, isLazyPromise, isQuery } from './queries.js';
 import { each, type Asking } from './requests.js';
 import { errorNode, type Roots } from './roots.js';
@@ -41,6 +42,7 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
     } else if (shape.kind === 'object') {
       if (yield* hasKnownMembers(view)) facets.push('body');
       if (roots.classes.has(view)) facets.push('construct', 'loadable');
+      if (shape.isClass) facets.push('own');
       const iterable = (yield* isIterable(view)) || undefined;
       const dataClass = roots.dataClasses.has(view) || undefined;
       const nominal = yield* nominalOf(view);
@@ -101,6 +103,16 @@ export const FACETS: Record<Facet, (view: View, roots: Roots) => Asking<Fields>>
     const fields = { construct, claimedConstructor: found.claimed || undefined };
     if (!found.hidden) return fields;
     return { ...fields, hiddenConstructor: true, statics: yield* staticMethodsOf(view) };
+  },
+
+  *own(view, roots) {
+    const isOwn =
+      (yield* isConcreteSource(view)) && !(yield* comesFromPackage(view.checker, view.type));
+    const found = isOwn ? yield* constructorOf(view) : undefined;
+    if (!found) return {};
+    const construct = yield* parameterNodes(found.parameters, roots, false);
+    const loadable = yield* loadablePositionsOf(view);
+    return { own: { construct, claimedConstructor: found.claimed || undefined, loadable } };
   },
 
   *loadable(view) {

@@ -1,0 +1,3 @@
+export type { MockerFixtures } from '../subject.js';
+export { mockerTest } from './mocker-test.js';
+export { useProvider } from './use-provider.js';

@@ -1,0 +1,5 @@
+export class Far {
+  reach(): string {
+    return 'far';
+  }
+}
