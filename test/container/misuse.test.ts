@@ -83,7 +83,7 @@ test('a wrong option is named, with the right ones', () => {
     partial: [INVALID_ARGUMENT] createPartialMock() has no option 'name'. It takes: args, inject, lifecycle, key.
     factory: [INVALID_ARGUMENT] addFactory() has no option 'name'. It takes: key, method, parameters.
     dependency: [INVALID_ARGUMENT] dependency() has no option 'name'. It takes: key, optional, multi, owner, details.
-    addType: [INVALID_ARGUMENT] addType() has no option 'name'. It takes: useValue, useClass, useFactory, key, replace.
+    addType: [INVALID_ARGUMENT] addType() has no option 'name'. It takes: useValue, useClass, useFactory, key, replace, scope.
     known: [INVALID_ARGUMENT] addKnownType() has no option 'name'. It takes: matches, when, create, configureMock, applyDefaults.
     dispose: [INVALID_ARGUMENT] dispose() has no option 'name'. It takes: testFailed."
   `);

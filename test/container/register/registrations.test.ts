@@ -131,6 +131,6 @@ test('a value passed in place of the options is refused, not dropped', () => {
   expect(
     failure(() => new Mocker().addType(Database, { usevalue: 1 } as never)),
   ).toMatchInlineSnapshot(
-    `"[INVALID_ARGUMENT] addType() has no option 'usevalue'. It takes: useValue, useClass, useFactory, key, replace."`,
+    `"[INVALID_ARGUMENT] addType() has no option 'usevalue'. It takes: useValue, useClass, useFactory, key, replace, scope."`,
   );
 });
