@@ -2,7 +2,14 @@
 import type { MockState } from '../mocks/state.js';
 import { Suggestions, type Suggestion } from '../mocks/suggest/lines.js';
 import { isIdentifier, primitiveText, quote } from '../mocks/suggest/literals.js';
-import { isParameterToken, isTypeToken, tokenName, type Token } from '../reflection/token.js';
+import type { TypeDescriptor } from '../reflection/descriptor.js';
+import {
+  isParameterToken,
+  isTypeToken,
+  tokenName,
+  type Key,
+  type Token,
+} from '../reflection/token.js';
 import { isObjectLike, prototypesOf } from '../support/values.js';
 import type { Container } from './container.js';
 import { mockOfName } from './mock-of.js';
@@ -40,25 +47,45 @@ function wordsInCode({ built }: Container): Set<string> {
   return new Set(classes.flatMap((cls) => Function.prototype.toString.call(cls).split(/[^\w$]+/)));
 }
 
-function handleOf(container: Container, mock: MockState): string {
+function handleOf(container: Container, mock: MockState): string | undefined {
   const field = mockOfName(container, mock);
   if (field !== undefined) return `mockOf(${quote(field)})`;
   const { token, key } = mock;
-  const options = key === undefined ? '' : `{ key: ${valueText(key)} }`;
-  if (isTypeToken(token)) return `mocker.getOrCreateMock<${tokenName(token)}>(${options})`;
-  const { described, name } = mock.root.type;
-  const type = typeof token === 'string' && described && name ? `<${name}>` : '';
-  return `mocker.getOrCreateMock${type}(${tokenText(token)}${options && `, ${options}`})`;
+  const keyText = key === undefined ? '' : valueText(key);
+  if (keyText === undefined) return undefined;
+  const options = keyText && `{ key: ${keyText} }`;
+  const type = parameterTypeOf(container, mock) ?? typeText(mock.root.type);
+  if (isTypeToken(token)) return type && `mocker.getOrCreateMock<${type}>(${options})`;
+  const named = tokenText(token);
+  const argument =
+    type && (typeof token === 'string' || typeof token === 'symbol') ? `<${type}>` : '';
+  return named && `mocker.getOrCreateMock${argument}(${named}${options && `, ${options}`})`;
 }
 
-function tokenText(token: Token): string {
-  if (typeof token === 'string') return quote(token);
-  if (typeof token === 'symbol') return valueText(token);
-  if (!isParameterToken(token)) return tokenName(token);
-  return `parameter(${token.owner.name}, ${valueText(token.position)})`;
+/** A long name has been cut short, and is no source text any more. */
+function typeText({ described, name }: TypeDescriptor): string | undefined {
+  return described && !name?.includes('...') ? name : undefined;
 }
 
-/** A symbol of the project's own is most likely held by a constant of its name. */
-function valueText(value: string | number | boolean | symbol): string {
-  return primitiveText(value) ?? (value as symbol).description ?? 'token';
+/** The type of what `callMethod` has passed, in a form that needs no import beside the class's. */
+function parameterTypeOf({ edges }: Container, mock: MockState): string | undefined {
+  for (const { slot, dependency } of edges) {
+    const { site } = dependency;
+    if (slot?.mock !== mock || typeof site?.method !== 'string' || site.depth) continue;
+    return `Parameters<${site.owner.name}[${quote(site.method)}]>[${String(site.position)}]`;
+  }
+  return undefined;
 }
+
+function tokenText(token: Token): string | undefined {
+  if (typeof token === 'string' || typeof token === 'symbol') return valueText(token);
+  if (!isParameterToken(token)) return constantFor(tokenName(token));
+  return `parameter(${token.owner.name}, ${primitiveText(token.position)})`;
+}
+
+function valueText(value: Key): string | undefined {
+  return primitiveText(value) ?? constantFor((value as symbol).description ?? '');
+}
+
+/** A class or a symbol of the project's own is most likely held by a constant of its name. */
+const constantFor = (name: string): string | undefined => (isIdentifier(name) ? name : undefined);

@@ -5,28 +5,39 @@ import {
   type ParameterType,
   type TypeDescriptor,
 } from '../../reflection/descriptor.js';
+import { isClassSyntax } from '../../reflection/source.js';
 import { isObjectLike } from '../../support/values.js';
+import { nodeOf } from '../brand.js';
 import { argumentCount } from '../calls/arguments.js';
 import type { Call } from '../calls/call.js';
 import { overloadFor } from '../proxy/overloads.js';
 import { findCopy, standsForOriginal } from '../values/copies.js';
 import { keysOf, kindOf, readView } from '../values/kinds.js';
-import { keyText, objectText, quote } from './literals.js';
+import { isFromClock } from './clock.js';
+import { dateText, keyText, objectText, primitiveText } from './literals.js';
 import { casesFor, isComplete, typedPrimitive, typeOfField, typeOfItem } from './typing.js';
 
 const ANY = 'Arg.any()';
+const PARTIAL = 'Arg.partial(';
 /** The most values that one argument shows. */
 const MAX_VALUES = 30;
 const MAX_DEPTH = 6;
-const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
 
 /** `cut` holds the names of the members that the suggested results leave out. */
 export function argumentsText(call: Call, cut: ReadonlySet<string>): string {
-  return call.args
-    .slice(0, call.kind === 'set' ? 1 : countToWrite(call))
-    .map((arg, position) => new ArgumentWriter(cut).value(arg, typeAt(call, position)))
-    .join(', ');
+  const args = call.args.slice(0, call.kind === 'set' ? 1 : countToWrite(call));
+  const written = args.map((arg, position) => {
+    const writer = new ArgumentWriter(cut);
+    return { text: writer.value(arg, typeAt(call, position)), lacksName: writer.lacksName };
+  });
+  // The types of the other arguments may depend on the class or the enum that could not be named.
+  const isLoose = written.some(({ lacksName }) => lacksName);
+  return written.map(({ text }) => (isLoose ? loosened(text) : text)).join(', ');
+}
+
+function loosened(text: string): string {
+  if (text.startsWith(PARTIAL)) return `${text.slice(0, -1)} as never)`;
+  return /^[[{]../.test(text) ? `${text} as never` : text;
 }
 
 function parametersOf({ node, args }: Call): readonly ParameterType[] | undefined {
@@ -49,14 +60,9 @@ function typeAt(call: Call, position: number): TypeDescriptor {
   return parameter.optional ? orUndefined(parameter.type) : parameter.type;
 }
 
-/** A time that was read from the clock is another in the next run. */
-function isFromClock(value: unknown): boolean {
-  const isNow = (time: number): boolean => Math.abs(time - Date.now()) < DAY;
-  if (typeof value === 'number') return value > DAY && (isNow(value) || isNow(value * 1000));
-  return typeof value === 'string' && value.endsWith('Z') && isNow(Date.parse(value));
-}
-
 class ArgumentWriter {
+  /** It has met a class, an enum or a brand, which only an import could name. */
+  lacksName = false;
   private room = MAX_VALUES;
   private readonly parents: object[] = [];
 
@@ -64,9 +70,14 @@ class ArgumentWriter {
 
   value(value: unknown, declared: TypeDescriptor): string {
     this.room--;
+    this.lacksName ||= typeof value === 'function' && !nodeOf(value) && isClassSyntax(value);
     const cases = casesFor(value, declared);
     if (cases.length === 0 || isFromClock(value)) return ANY;
-    if (!isObjectLike(value)) return typedPrimitive(value, declared) ?? ANY;
+    if (!isObjectLike(value)) {
+      const [plain, typed] = [primitiveText(value), typedPrimitive(value, declared)];
+      this.lacksName ||= plain !== typed;
+      return (this.parents.length > 0 ? plain : typed) ?? ANY;
+    }
     const copy = findCopy(value);
     if (typeof value === 'function' || !copy || standsForOriginal(copy)) return ANY;
     if (this.parents.includes(value) || this.parents.length >= MAX_DEPTH) return ANY;
@@ -84,11 +95,8 @@ class ArgumentWriter {
         if (items.length > this.room) return ANY;
         return `[${items.map((item, index) => this.value(item, typeOfItem(type, index))).join(', ')}]`;
       }
-      case 'date': {
-        // A date that a test has written out is nearly always a whole minute, and one from the clock is not.
-        const date = value as Date;
-        return date.getTime() % MINUTE === 0 ? `new Date(${quote(date.toISOString())})` : ANY;
-      }
+      case 'date':
+        return dateText(value as Date);
       case 'plain':
         return this.fields(value, cases, true);
       case 'instance':
@@ -114,6 +122,6 @@ class ArgumentWriter {
     if (isPlain && written.size === all.length && isComplete(type, names))
       return fields([...written]);
     const telling = [...written].filter(([, text]) => text !== ANY && text !== 'undefined');
-    return telling.length > 0 ? `Arg.partial(${fields(telling)})` : ANY;
+    return telling.length > 0 ? `${PARTIAL}${fields(telling)})` : ANY;
   }
 }

@@ -50,10 +50,10 @@ function movesOf(owner: MockNode, { name, call }: Link<MockNode>): Move[] {
   return call ? [{ node }, { node, call }] : [{ node }];
 }
 
-/** Whether the node lies within what a promise gave. No expression can go there. */
-export function isBehindPromise(end: MockNode, promised: ReadonlySet<MockNode>): boolean {
+/** Whether the node, or one on the way to it, is such a one. */
+export function liesWithin(end: MockNode, isSuch: (node: MockNode) => boolean): boolean {
   for (let node: MockNode | undefined = end; node; node = node.parent)
-    if (promised.has(node)) return true;
+    if (isSuch(node)) return true;
   return false;
 }
 

@@ -5,15 +5,18 @@ import { inOrder, type Call } from '../calls/call.js';
 import type { MadeUp } from '../calls/journal.js';
 import { pendingOf } from '../doubts/pending.js';
 import type { MockNode } from '../node.js';
+import { overloadFor } from '../proxy/overloads.js';
 import { realTypeOf } from '../results/libraries/index.js';
 import type { MockState } from '../state.js';
-import { expressionText, isBehindPromise, mockOfNode, movesTo, type Move } from './chains.js';
-import { resolves, ResultWriter } from './results.js';
+import { argumentsText } from './arguments.js';
+import { expressionText, liesWithin, mockOfNode, movesTo, type Move } from './chains.js';
+import { quote } from './literals.js';
+import { resolves, ResultWriter, type Written } from './results.js';
 
 /** What only the mocker knows. */
 export interface Surroundings {
-  /** The source text that gives a test the mock. */
-  readonly handleOf: (mock: MockState) => string;
+  /** The source text that gives a test the mock, if there is any. */
+  readonly handleOf: (mock: MockState) => string | undefined;
   /** Whether the code under test may read a member of that name. */
   readonly isNamed: (member: string) => boolean;
 }
@@ -26,7 +29,7 @@ export interface Suggestion {
 
 interface Answer {
   readonly madeUp: MadeUp;
-  readonly text: string | undefined;
+  readonly value: Written | undefined;
 }
 
 export class Suggestions {
@@ -46,7 +49,7 @@ export class Suggestions {
     const results = new ResultWriter(all, surroundings.isNamed);
     this.answers = all
       .filter((entry) => this.needsSetup(entry))
-      .map((madeUp) => ({ madeUp, text: results.answer(madeUp) }));
+      .map((madeUp) => ({ madeUp, value: results.answer(madeUp) }));
     this.cut = results.cut;
   }
 
@@ -60,7 +63,7 @@ export class Suggestions {
     }
     return [...groups]
       .flatMap(([start, answers]) => {
-        const setup = start + answersText(answers);
+        const setup = start + answersText(answers, this.losesType((answers[0] as Answer).madeUp));
         return answers.map(({ madeUp }) => ({ madeUp, setup }));
       })
       .toSorted((a, b) => a.madeUp.sequence - b.madeUp.sequence);
@@ -73,7 +76,7 @@ export class Suggestions {
     const lines: string[] = [];
     for (const call of left.toReversed()) {
       if (covered.has(call) || (call.result && covered.has(call.result))) continue;
-      if (isBehindPromise(call.node, this.replaced)) continue;
+      if (liesWithin(call.node, (node) => this.replaced.has(node))) continue;
       const moves = movesOf(call.node, call, call.sequence);
       for (const move of moves.slice(0, -1))
         if (move.call) covered.add(move.call.result ?? move.call);
@@ -85,17 +88,32 @@ export class Suggestions {
     return [...new Set(lines.toReversed())];
   }
 
+  /** A generic method infers nothing from a matcher, so the setup knows less of the result than the code did. */
+  private losesType({ node, call, sequence }: MadeUp): boolean {
+    return movesOf(node, call, sequence).some(
+      (move) =>
+        move.call &&
+        overloadFor(move.node, move.call.args).generic &&
+        /Arg\.|as never/.test(argumentsText(move.call, this.cut)),
+    );
+  }
+
   private needsSetup(entry: MadeUp): boolean {
-    const { node, nested, type } = entry;
+    const { node, call, nested, type } = entry;
     if (withoutPromise(type).kind === 'undefined' || type.kind === 'never') return false;
-    if (isBehindPromise(node.parent ?? node, this.replaced)) return false;
+    // The members of a library's real value are its own affair.
+    const isClosed = (each: MockNode): boolean =>
+      this.replaced.has(each) || (each.depth > 0 && !!realTypeOf(each.type));
+    if (liesWithin(call ? node : (node.parent ?? node), isClosed)) return false;
     // A nested mock that the code went on with is a part of longer chains, which have the setups.
     return !nested || resolves(entry) || !!realTypeOf(nested.type) || !isUsed(nested);
   }
 
   private statement(method: string, moves: readonly Move[]): string | undefined {
     const expression = expressionText(moves, this.cut);
-    const handle = this.surroundings.handleOf(mockOfNode((moves[0] as Move).node));
+    const mock = mockOfNode((moves[0] as Move).node);
+    const handle =
+      this.surroundings.handleOf(mock) ?? `// No token reaches ${quote(mock.name)}: mock`;
     const body = method === 'verifySet' ? `(${expression})` : expression;
     return expression && `${handle}.${method}((x) => ${body})`;
   }
@@ -115,10 +133,15 @@ function isUsed(node: MockNode): boolean {
 }
 
 /** A setup with no answer leaves the made-up value in place. The last answer repeats. */
-function answersText(answers: readonly Answer[]): string {
-  const texts = answers.map(({ text }) => text);
+function answersText(answers: readonly Answer[], losesType: boolean): string {
+  const texts = answers.map(({ value }) => value && answerText(value, losesType));
   const method = resolves((answers[0] as Answer).madeUp) ? 'resolves' : 'returns';
   if (texts.includes(undefined)) return '; // Add its answer.';
   while (texts.length > 1 && texts.at(-1) === texts.at(-2)) texts.pop();
   return `.${method}(${texts.join(', ')});`;
+}
+
+function answerText({ text, isPartial }: Written, losesType: boolean): string {
+  if (losesType && /^(?:\{|\[.+\])/.test(text)) return `${text} as never`;
+  return isPartial ? `fromPartial(${text})` : text;
 }

@@ -63,3 +63,7 @@ export function accessText(name: MemberName, isOptional: boolean): string | unde
 
 export const objectText = (fields: readonly string[]): string =>
   fields.length > 0 ? `{ ${fields.join(', ')} }` : '{}';
+
+export function dateText(date: Date): string {
+  return `new Date(${date.getTime() ? quote(date.toISOString()) : date.getTime()})`;
+}

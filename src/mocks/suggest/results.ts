@@ -8,7 +8,7 @@ import { emptyValue } from '../results/empty.js';
 import { realTypeOf } from '../results/libraries/index.js';
 import { classNameOf, kindOf, readView } from '../values/kinds.js';
 import { mockOfNode } from './chains.js';
-import { keyText, objectText, quote } from './literals.js';
+import { dateText, keyText, objectText } from './literals.js';
 import { casesFor, isComplete, typedPrimitive, typeOfField, typeOfItem } from './typing.js';
 
 /** A result of up to so many values is written whole. */
@@ -30,6 +30,12 @@ const EMPTY_PLATFORM: Readonly<Record<string, string>> = {
 
 export const resolves = ({ type, onAwait }: MadeUp): boolean => onAwait || type.kind === 'promise';
 
+export interface Written {
+  readonly text: string;
+  /** It lacks something that its type requires. */
+  readonly isPartial: boolean;
+}
+
 /** Writes the results of one run. A large one keeps only the members that `isNamed` accepts. */
 export class ResultWriter {
   /** The names of the members that were left out. */
@@ -44,11 +50,11 @@ export class ResultWriter {
     for (const entry of madeUp) entryOf(this.byNode, entry.node, () => []).push(entry);
   }
 
-  /** The argument of `returns` or `resolves`, if the value can be written. */
-  answer(entry: MadeUp): string | undefined {
+  /** The value as source text, if it can be written. */
+  answer(entry: MadeUp): Written | undefined {
     this.isPartial = false;
     const text = this.result(entry, 0);
-    return text !== undefined && this.isPartial ? `fromPartial(${text})` : text;
+    return text === undefined ? undefined : { text, isPartial: this.isPartial };
   }
 
   private result({ type: declared, nested, supplied }: MadeUp, depth: number): string | undefined {
@@ -56,6 +62,9 @@ export class ResultWriter {
     if (nested) return this.mock(nested, depth);
     // Without the type plugin, nothing tells which answer would compile.
     if (type.kind === 'error' || (type.kind === 'unknown' && !type.described)) return undefined;
+    // `undefined` does not fit every type of which nothing is known, such as `object`.
+    if (type.kind === 'unknown' && !supplied)
+      return type.name === 'any' || type.name === 'unknown' ? 'undefined' : 'undefined as never';
     const value = supplied ? supplied.value : emptyValue(type);
     return this.value(value, type, sizeOf(value, 0) > MAX_WHOLE, depth);
   }
@@ -111,7 +120,7 @@ export class ResultWriter {
         return items.includes(undefined) ? undefined : `[${items.join(', ')}]`;
       }
       case 'date':
-        return `new Date(${(value as Date).getTime() ? quote((value as Date).toISOString()) : 0})`;
+        return dateText(value as Date);
       default:
         return type.kind === 'object' || kindOf(value) === 'plain'
           ? this.fields(value, declared, isLarge, depth)
