@@ -1,7 +1,18 @@
 import { Mocker } from 'mockwire';
 import { expect, test } from 'vitest';
 import { failure } from '../../container/failure.js';
-import { Loop, Prices, Remote, Till, type Rates } from './real/shop.js';
+import {
+  Billed,
+  Loop,
+  Prices,
+  Remote,
+  Shelf,
+  Store,
+  Tax,
+  Till,
+  Timed,
+  type Rates,
+} from './real/shop.js';
 
 const sources = (mocker: Mocker, owner: string) =>
   mocker
@@ -72,4 +83,27 @@ test('a circle names its remedy, which works', () => {
   );
   mocker.useRealClasses({ except: [Loop] });
   expect(mocker.createInstance(Loop).next).toBe(mocker.getRequiredMock(Loop).instance);
+});
+
+test('a class that only a decorator names is refused, since the plugin has not described it', () => {
+  expect(failure(() => new Mocker().useRealClasses().createInstance(Billed))).toContain(
+    '[UNKNOWN_TYPE] useRealClasses() cannot build Fee',
+  );
+});
+
+test('each form of a generic class is built with its own dependencies', () => {
+  const { names, counts } = new Mocker().useRealClasses().createInstance(Store);
+  expect([names.source.next(), counts.source.next()]).toEqual(['', 0]);
+});
+
+test('except covers every form of a generic class, and a class that a decorator names', () => {
+  const mocker = new Mocker().useRealClasses({ except: [Shelf, Tax] });
+  mocker.createInstance(Store);
+  expect(sources(mocker, 'Store')).toEqual(['mock', 'mock', 'mock']);
+});
+
+test('an abstract class that a decorator names stays a mock', () => {
+  const mocker = new Mocker().useRealClasses();
+  mocker.createInstance(Timed);
+  expect(sources(mocker, 'Timed')).toEqual(['mock']);
 });

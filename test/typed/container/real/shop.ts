@@ -51,3 +51,32 @@ export class Remote {
 export class Loop {
   constructor(@Inject(forwardRef(() => Loop)) readonly next: Loop) {}
 }
+
+@Injectable()
+export class Shelf<T> {
+  constructor(readonly source: Source<T>) {}
+}
+export interface Source<T> {
+  next(): T;
+}
+
+@Injectable()
+export class Store {
+  constructor(
+    readonly names: Shelf<string>,
+    readonly counts: Shelf<number>,
+    @Inject(Tax) readonly tax: Tax,
+  ) {}
+}
+
+@Injectable()
+export class Timed {
+  constructor(@Inject(Clock) readonly clock: Clock) {}
+}
+
+class Fee {}
+
+@Injectable()
+export class Billed {
+  constructor(@Inject(Fee) readonly fee: Rates) {}
+}
