@@ -90,6 +90,18 @@ describe('QUERY_NOT_RUN', () => {
     expect(await prisma((db) => db.$transaction([db.tag.delete(where)]))).toBeUndefined();
   });
 
+  test('a transcript that shows a query counts it', async () => {
+    const shown = (act: (db: PrismaClient) => unknown, ending: string) =>
+      codeOf(async (mocker) => {
+        const db = mocker.getOrCreateMock<PrismaClient>();
+        db.setup((x) => x.tag.delete(where)).resolves({ id: 1, label: 'a' });
+        await act(db.instance);
+        expect(mocker.transcript()).toBe(`PrismaClient.tag.delete({ where: { id: 1 } })${ending}`);
+      });
+    expect(await shown((db) => void db.tag.delete(where), '')).toBe('QUERY_NOT_RUN');
+    expect(await shown((db) => db.tag.delete(where), " resolves { id: 1, label: 'a' }")).toBeUndefined();
+  });
+
   test('Prisma, with setups and native stubs', async () => {
     const stubbed = (db: PrismaClient, mock: Mock<PrismaClient>) => {
       asVitest(mock).tag.delete.mockResolvedValue({ id: 1, label: '' });
