@@ -55,6 +55,8 @@ import { DependenciesOfMocks } from './resolve/for-mocks.js';
 import { takeSnapshot, type MockerSnapshot } from './snapshot.js';
 import { takeTranscript, type TranscriptOptions } from './transcript.js';
 import { suggest } from './suggest.js';
+import { reportFailure } from './report/report.js';
+import { REPORT } from '../support/runner.js';
 import { disposeForAwaitUsing, disposeForUsing } from '../support/suppressed.js';
 
 /** What `addType()` takes: one of `useValue`, `useClass` and `useFactory`. */
@@ -86,6 +88,11 @@ export class Mocker {
     Object.defineProperty(this.prototype, CONTEXT, {
       get(this: Mocker) {
         return this.#container.context;
+      },
+    });
+    Object.defineProperty(this.prototype, REPORT, {
+      value(this: Mocker, thrown: unknown) {
+        return reportFailure(this.#container, thrown);
       },
     });
   }

@@ -11,7 +11,7 @@ import {
 } from '../index.js';
 import { pluginAdvice } from '../support/advice.js';
 import { shared } from '../support/shared.js';
-import { showsSnapshot } from '../support/runner.js';
+import { REPORT, showsSnapshot } from '../support/runner.js';
 
 /** What a test made by `mockerTest` can ask for. Each test gets its own. */
 export interface MockerFixtures<T, H = MockerTestBase<T>> {
@@ -88,7 +88,8 @@ export async function loadFixtures(): Promise<(mocker: Mocker) => Fixture> {
 }
 
 /** The text that is added to a failure. */
-export function failureReport(mocker: Mocker): string {
+export function failureReport(mocker: Mocker, thrown: unknown): string {
+  const report = Reflect.get(mocker, REPORT) as (thrown: unknown) => string;
   const seed = fixtures.get(mocker)?.seed;
-  return `\n\n${mocker.snapshot().toString()}\n${seed === undefined ? '' : `Fixture seed: ${seed}\n`}`;
+  return `\n\n${report.call(mocker, thrown)}\n${seed === undefined ? '' : `Fixture seed: ${seed}\n`}`;
 }

@@ -29,7 +29,7 @@ export class TestRun {
       const fixtures = await this.fixtures(keys);
       await Reflect.apply(body, self, [...before, fixtures, ...after]);
     } catch (error) {
-      throw annotate(error, await this.abandon());
+      throw annotate(error, await this.abandon(error));
     }
   }
 
@@ -38,13 +38,13 @@ export class TestRun {
     try {
       await this.harness.disposeAsync({ testFailed });
     } catch (error) {
-      throw annotate(error, this.report());
+      throw annotate(error, this.report(error));
     }
   }
 
   /** Ends a run whose test has failed, and gives the text to show with that failure. */
-  async abandon(): Promise<string> {
-    return (await this.end()) + this.report();
+  async abandon(thrown?: unknown): Promise<string> {
+    return (await this.end()) + this.report(thrown);
   }
 
   /** Disposes the mocker without its last checks, and says what went wrong in that, if anything. */
@@ -57,8 +57,8 @@ export class TestRun {
     }
   }
 
-  report(): string {
-    return failureReport(this.harness.mocker);
+  report(thrown?: unknown): string {
+    return failureReport(this.harness.mocker, thrown);
   }
 
   /** Where `keys` are unknown, the getters make a fixture when the test first reads it. */

@@ -40,3 +40,6 @@ export function compilerWithoutMetadata(): string | undefined {
 
 /** The mockers whose snapshot a runner shows when their test fails. */
 export const showsSnapshot: WeakSet<object> = shared('showsSnapshot', () => new WeakSet());
+
+/** A mocker has a method under this key, which gives its report for what a test has thrown. */
+export const REPORT: unique symbol = Symbol.for('mockwire.report');

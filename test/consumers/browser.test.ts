@@ -20,7 +20,7 @@ test("a failure has the test's line on top, and the snapshot", async () => {
   const { ok, output } = await project.tool('vitest', 'vitest', 'run', 'failing.test');
   expect(output).toContain('find(2)');
   expect(/❯ (\S+:\d+):\d+/.exec(output)?.[1]).toBe('failing.test.ts:8');
-  expect(output).toContain('Shop[0]: Orders (mock)');
+  expect(output).toMatch(/Mocker \(provider.*Calls:\s+Orders\.find\(1\)/s);
   expect(ok).toBe(false);
 });
 

@@ -17,7 +17,7 @@ async function outcomesOf(project: Consumer, ...args: string[]): Promise<Outcome
   return JSON.parse(stdout).testResults.flatMap((file: any) => file.assertionResults);
 }
 
-const ADA = /Greeter\[0\].*send\('Ada'\)/s;
+const ADA = /Mocker \(provider.*Mailer\.send\('Ada'\)/s;
 
 describe.for([
   { major: 27, install: ['jest@27.5.1', 'jest-jasmine2@27.5.1'] },

@@ -43,7 +43,9 @@ describe('how a mockerTest ends', () => {
   });
 
   test('a failure shows the snapshot', () => {
-    expect(outcome('assertion')).toMatchObject(failure(/expected 1 to be 2.*Greeter.*send\(.Ada/s));
+    expect(outcome('assertion')).toMatchObject(
+      failure(/expected 1 to be 2.*Mocker \(provider.*send\(.Ada/s),
+    );
   });
 
   test('a failure shows the seed, if there was a fixture', () => {

@@ -87,7 +87,7 @@ async function showLateFailures(watched: Watched): Promise<void> {
     if (entry?.errors.length) {
       watched.delete(run);
       const [thrown] = [entry.errors.at(-1)].flat();
-      const error = annotate(thrown, await run.abandon()) as Error;
+      const error = annotate(thrown, await run.abandon(thrown)) as Error;
       if (error !== thrown) relocate(error, entry.asyncError);
       entry.errors.splice(-1, 1, error);
     } else if (entry?.status === 'done' && !entry.concurrent) {

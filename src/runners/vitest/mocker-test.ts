@@ -68,7 +68,7 @@ function showSnapshot({ result }: RunnerTask, mocker: Mocker): void {
   const error = result?.errors?.at(-1);
   // Vitest keeps a thrown mock as a text, which can take no snapshot.
   if (typeof error !== 'object' || error === null) return;
-  const snapshot = failureReport(mocker);
+  const snapshot = failureReport(mocker, error);
   error.message += snapshot;
   // Some reporters print only the stack, and failures with equal stacks are shown as one.
   if (error.stack && typeof error.stack === 'string') error.stack += snapshot;

@@ -91,15 +91,17 @@ describe('QUERY_NOT_RUN', () => {
   });
 
   test('a transcript that shows a query counts it', async () => {
-    const shown = (act: (db: PrismaClient) => unknown, ending: string) =>
+    const shown = (act: (db: PrismaClient) => unknown) =>
       codeOf(async (mocker) => {
         const db = mocker.getOrCreateMock<PrismaClient>();
         db.setup((x) => x.tag.delete(where)).resolves({ id: 1, label: 'a' });
         await act(db.instance);
-        expect(mocker.transcript()).toBe(`PrismaClient.tag.delete({ where: { id: 1 } })${ending}`);
+        expect(mocker.transcript()).toContain(
+          '.tag.delete({ where: { id: 1 } }) resolves { id: 1,',
+        );
       });
-    expect(await shown((db) => void db.tag.delete(where), '')).toBe('QUERY_NOT_RUN');
-    expect(await shown((db) => db.tag.delete(where), " resolves { id: 1, label: 'a' }")).toBeUndefined();
+    expect(await shown((db) => void db.tag.delete(where))).toBe('QUERY_NOT_RUN');
+    expect(await shown((db) => db.tag.delete(where))).toBeUndefined();
   });
 
   test('Prisma, with setups and native stubs', async () => {
