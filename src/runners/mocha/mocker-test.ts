@@ -86,7 +86,7 @@ function endUnfinishedRuns(suite: Suite): void {
     const run = unfinished.get(test);
     if (!run) return;
     unfinished.delete(test);
-    const report = await run.abandon();
+    const report = await run.abandon(test.err);
     if (test.err) annotate(test.err, report);
   });
 }

@@ -31,7 +31,19 @@ test('a TypeError names the value that caused it, and not merely the latest', as
     return user!.email;
   });
 
-  expect(report).toMatchInlineSnapshot();
+  expect(report).toMatchInlineSnapshot(`
+    "Mocker (provider: reflection), in short. mocker.snapshot() has the whole.
+    The TypeError most likely comes from this made-up value:
+      Users.find(1) gave undefined
+        mocker.getOrCreateMock<Users>().setup((x) => x.find(1)).resolves(undefined);
+    Made-up values, latest first:
+      Users.nickname() gave undefined
+        mocker.getOrCreateMock<Users>().setup((x) => x.nickname()).returns(undefined);
+    Calls:
+      Users.find(1) resolves
+      Users.nickname()
+      Users.note('found')"
+  `);
 });
 
 test('a property and an empty list can be the cause', async () => {
