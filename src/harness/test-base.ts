@@ -146,7 +146,7 @@ export abstract class MockerTestBase<T> {
   protected onComponentCreated(_component: T): void {}
 
   /**
-   * Override it as `async beforeTest(component)`, with that one parameter. `mockerTest` then builds
+   * Override it as `async beforeTest(component)`. `mockerTest` then builds
    * the component and awaits this before each test.
    */
   protected beforeTest(..._component: unknown[]): unknown {

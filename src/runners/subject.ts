@@ -65,10 +65,12 @@ export function mockOfFor(harness: Harness): MockOf<object> {
   return MockerTestBase.prototype.mockOf.bind(harness) as MockOf<object>;
 }
 
-/** A member named `beforeTest` that does not take just the component is the harness's own helper. */
+/** A member named `beforeTest` is the hook if it takes just the component, or is async and takes nothing. Any other is the harness's own. */
 export function hasBeforeTest(harness: object): boolean {
   const hook: unknown = Reflect.get(harness, 'beforeTest');
-  return typeof hook === 'function' && hook.length === 1;
+  if (typeof hook !== 'function') return false;
+  const isAsync = Object.prototype.toString.call(hook) === '[object AsyncFunction]';
+  return hook.length === 1 || (hook.length === 0 && isAsync);
 }
 
 /** Builds the component and awaits the harness's `beforeTest`, if it has that hook. */

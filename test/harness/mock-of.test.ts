@@ -136,6 +136,16 @@ describe('beforeTest', () => {
     expect(seen[0]).toBe(seen[1]);
   });
 
+  class Brief extends ShopTests {
+    hasRun = false;
+    protected override async beforeTest() {
+      this.hasRun = true;
+    }
+  }
+  mockerTest(Brief)('need not name the component', ({ harness }) => {
+    expect(harness.hasRun).toBe(true);
+  });
+
   class Broken extends ShopTests {
     protected override async beforeTest(_component: Shop) {
       throw new Error('no start');
